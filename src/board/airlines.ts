@@ -1,0 +1,90 @@
+import Delaunator from "delaunator";
+import type { NetName } from "../design/artwork.ts";
+import type { Design } from "../design/design.ts";
+import { memo } from "../geometry/memo.ts";
+import { distance, type Point } from "../geometry/point.ts";
+import type { Shape } from "../geometry/shape.ts";
+import { type Subnet, subnetsOf } from "./connectivity.ts";
+import type { Copper } from "./copper.ts";
+import { DisjointSets } from "./disjoint-sets.ts";
+
+/** A place on copper where an airline may end. */
+export interface Anchor {
+  readonly at: Point;
+  readonly item: Copper;
+}
+
+/** One open connection. */
+export interface Airline {
+  readonly net: NetName;
+  readonly from: Anchor;
+  readonly to: Anchor;
+}
+
+interface Site extends Anchor {
+  readonly subnet: number;
+}
+
+/** A piece of a pour offers this many of its corners at most. */
+const CORNERS_PER_FILL = 64;
+
+/** For each net, the shortest set of lines that would join its subnets. */
+export const airlinesOf = memo((design: Design): readonly Airline[] =>
+  [...subnetsOf(design).values()].flatMap(netAirlines),
+);
+
+export function airlineLength({ from, to }: Airline): number {
+  return distance(from.at, to.at);
+}
+
+/** The middle of a pad or via, the ends of a track, or corners of an area. */
+export function anchorPoints(item: Copper): readonly Point[] {
+  if (item.pad) return [item.pad.center];
+  const [shapes = []] = item.shapes.values();
+  return shapes.flatMap(shapeAnchors);
+}
+
+function shapeAnchors(shape: Shape): readonly Point[] {
+  if (shape.kind === "dot") return [shape.at];
+  if (shape.kind !== "polygon") return [shape.start, shape.end];
+  const stride = Math.ceil(shape.outline.length / CORNERS_PER_FILL);
+  return shape.outline.filter((_, index) => index % stride === 0);
+}
+
+export const netAirlines = memo((all: readonly Subnet[]): readonly Airline[] => {
+  // A loose piece of pour is spare copper, not something to connect.
+  const subnets = all.filter((subnet) => subnet.some((item) => item.kind !== "fill"));
+  if (subnets.length < 2) return [];
+  const sites = subnets.flatMap((items, subnet) =>
+    items.flatMap((item) => anchorPoints(item).map((at): Site => ({ at, item, subnet }))),
+  );
+  const candidates = neighbourPairs(sites)
+    .filter(([a, b]) => a.subnet !== b.subnet)
+    .map(([from, to]) => ({ from, to, length: distance(from.at, to.at) }))
+    .sort((a, b) => a.length - b.length);
+  const joined = new DisjointSets(subnets.length);
+  const airlines: Airline[] = [];
+  for (const { from, to } of candidates) {
+    if (joined.together(from.subnet, to.subnet)) continue;
+    joined.join(from.subnet, to.subnet);
+    airlines.push({ net: from.item.net, from, to });
+  }
+  return airlines;
+});
+
+/** The edges of a Delaunay triangulation, which hold the shortest spanning tree. */
+function neighbourPairs(sites: readonly Site[]): [Site, Site][] {
+  const pairs: [Site, Site][] = [];
+  const link = (a: Site | undefined, b: Site | undefined): void => {
+    if (a && b) pairs.push([a, b]);
+  };
+  // The triangulation skips repeated points and has no triangles when all are in line. A chain
+  // through the points in sorted order covers both cases.
+  const sorted = sites.toSorted((a, b) => a.at.x - b.at.x || a.at.y - b.at.y);
+  for (let index = 1; index < sorted.length; index++) link(sorted[index - 1], sorted[index]);
+  const { triangles } = new Delaunator(sorted.flatMap(({ at }) => [at.x, at.y]));
+  triangles.forEach((corner, edge) => {
+    link(sorted[corner], sorted[triangles[edge % 3 === 2 ? edge - 2 : edge + 1] ?? corner]);
+  });
+  return pairs;
+}

@@ -1,0 +1,96 @@
+import type { Fill, Graphic, KeepOut, Pour, Text, Track, Via } from "./artwork.ts";
+import type { Footprint, Part } from "./parts.ts";
+import {
+  type About,
+  DEFAULT_CLASS,
+  DEFAULT_NET_CLASS,
+  DEFAULT_PREFERENCES,
+  DEFAULT_RULES,
+  DEFAULT_SETUP,
+  type Net,
+  type NetClass,
+  type Preferences,
+  type Rules,
+  type Setup,
+} from "./settings.ts";
+
+/** Nets, classes and footprints go by name; everything else by a number from 1, as a string. */
+export type Id = string;
+
+/** The kinds of record that a design has many of. */
+export interface Records {
+  netClasses: NetClass;
+  nets: Net;
+  footprints: Footprint;
+  parts: Part;
+  graphics: Graphic;
+  texts: Text;
+  keepOuts: KeepOut;
+  pours: Pour;
+  tracks: Track;
+  vias: Via;
+  fills: Fill;
+}
+
+/** The records that a design has one of. */
+export interface Sections {
+  about: About;
+  setup: Setup;
+  rules: Rules;
+  preferences: Preferences;
+}
+
+export type Table = keyof Records;
+export type Section = keyof Sections;
+export type Tables = { readonly [Name in Table]: ReadonlyMap<Id, Records[Name]> };
+
+/** Never changed in place: an edit makes a new design that shares the untouched records. */
+export type Design = Tables & Readonly<Sections>;
+
+/** Points at one record. */
+export interface Ref {
+  readonly table: Table;
+  readonly id: Id;
+}
+
+export function emptyDesign(): Design {
+  return {
+    about: { variables: {} },
+    setup: DEFAULT_SETUP,
+    rules: DEFAULT_RULES,
+    preferences: DEFAULT_PREFERENCES,
+    netClasses: new Map([[DEFAULT_CLASS, DEFAULT_NET_CLASS]]),
+    nets: new Map(),
+    footprints: new Map(),
+    parts: new Map(),
+    graphics: new Map(),
+    texts: new Map(),
+    keepOuts: new Map(),
+    pours: new Map(),
+    tracks: new Map(),
+    vias: new Map(),
+    fills: new Map(),
+  };
+}
+
+export function tableOf<Name extends Table>(
+  design: Tables,
+  table: Name,
+): ReadonlyMap<Id, Records[Name]> {
+  return design[table];
+}
+
+export function sameRef(a: Ref, b: Ref): boolean {
+  return a.table === b.table && a.id === b.id;
+}
+
+/** Orders names as people do, `U2` before `U10`, and the same in every locale. */
+export function compareNames(a: string, b: string): number {
+  const [first, second] = [sortKey(a), sortKey(b)];
+  if (first !== second) return first < second ? -1 : 1;
+  return Number(a > b) - Number(a < b);
+}
+
+function sortKey(name: string): string {
+  return name.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+}

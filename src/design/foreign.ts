@@ -1,0 +1,15 @@
+export type Json = string | number | boolean | null | readonly Json[] | JsonObject;
+
+export interface JsonObject {
+  readonly [key: string]: Json | undefined;
+}
+
+/**
+ * What another program stored that Etchkey does not model, under that format's name, such as
+ * `{ kicad: ... }`. Only that format's reader and writer look inside.
+ */
+export type Foreign = JsonObject;
+
+export interface Imported {
+  readonly foreign?: Foreign;
+}

@@ -1,0 +1,73 @@
+import { applyChanges, type Change, invertChanges } from "./change.ts";
+import type { Design } from "./design.ts";
+
+export interface Step {
+  /** What the user did, such as "move U3". */
+  readonly label: string;
+  readonly changes: readonly Change[];
+}
+
+/** A design with every step that led to it. There is no limit to undo. */
+export class History {
+  private readonly done: Step[] = [];
+  private undone: Step[] = [];
+  private savedAfter: Step | undefined;
+
+  constructor(private current: Design) {}
+
+  get design(): Design {
+    return this.current;
+  }
+
+  /** How many steps can be undone. */
+  get depth(): number {
+    return this.done.length;
+  }
+
+  get modified(): boolean {
+    return this.done.at(-1) !== this.savedAfter;
+  }
+
+  markSaved(): void {
+    this.savedAfter = this.done.at(-1);
+  }
+
+  commit(label: string, changes: readonly Change[]): void {
+    if (changes.length === 0) return;
+    this.current = applyChanges(this.current, changes);
+    this.done.push({ label, changes });
+    this.undone = [];
+  }
+
+  undo(): Step | undefined {
+    const step = this.done.pop();
+    if (!step) return undefined;
+    this.current = applyChanges(this.current, invertChanges(step.changes));
+    this.undone.push(step);
+    return step;
+  }
+
+  redo(): Step | undefined {
+    const step = this.undone.pop();
+    if (!step) return undefined;
+    this.current = applyChanges(this.current, step.changes);
+    this.done.push(step);
+    return step;
+  }
+
+  /** Makes one step of all those taken since the history had the given depth. */
+  mergeSince(depth: number, label: string): void {
+    const steps = this.done.splice(depth);
+    if (steps.length === 0) return;
+    const merged = { label, changes: steps.flatMap((step) => step.changes) };
+    if (this.savedAfter === steps.at(-1)) this.savedAfter = merged;
+    this.done.push(merged);
+  }
+
+  /** Takes back the steps since that depth for good: they cannot be redone. */
+  revertTo(depth: number): void {
+    for (const step of this.done.splice(depth).reverse()) {
+      this.current = applyChanges(this.current, invertChanges(step.changes));
+    }
+  }
+}

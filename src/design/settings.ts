@@ -1,0 +1,108 @@
+import type { Point } from "../geometry/point.ts";
+import { type Length, mm, type Unit } from "../geometry/units.ts";
+import type { Tenting } from "./artwork.ts";
+import type { Imported } from "./foreign.ts";
+import type { Layer } from "./layers.ts";
+import type { Margins } from "./parts.ts";
+
+/** How the board is built. */
+export interface Setup extends Margins, Imported {
+  readonly copperLayers: number;
+  readonly thickness: Length;
+  /** Names that the designer gave to layers. */
+  readonly layerNames?: Readonly<Record<Layer, string>>;
+  /** Mask openings closer than this are merged. */
+  readonly minMaskWeb?: Length;
+  /** A side left out is not tented. */
+  readonly tenting: Tenting;
+  /** The designer's zero for drilling and assembly. */
+  readonly auxiliaryOrigin?: Point;
+  readonly finish?: string;
+}
+
+export type Severity = "error" | "warning" | "ignore";
+
+/** What the fab can make. No class or pad may go below these. */
+export interface Rules extends Imported {
+  readonly minClearance: Length;
+  readonly minTrackWidth: Length;
+  readonly minViaDiameter: Length;
+  readonly minAnnularRing: Length;
+  readonly minDrill: Length;
+  readonly minMicroviaDiameter: Length;
+  readonly minMicroviaDrill: Length;
+  /** From a hole's wall to copper of another net. */
+  readonly holeClearance: Length;
+  readonly holeToHole: Length;
+  /** From copper to the centre line of the outline. */
+  readonly edgeClearance: Length;
+  /** By `RuleName`, for those that differ from their usual severity. */
+  readonly severities?: Readonly<Record<string, Severity>>;
+}
+
+export type RuleName =
+  | "open"
+  | "short"
+  | "clearance"
+  | "track-width"
+  | "via-diameter"
+  | "annular-ring"
+  | "drill-size"
+  | "hole-clearance"
+  | "hole-to-hole"
+  | "edge-clearance"
+  | "keep-out"
+  | "outline";
+
+export interface NetClass extends Imported {
+  readonly clearance: Length;
+  readonly trackWidth: Length;
+  readonly viaDiameter: Length;
+  readonly viaDrill: Length;
+}
+
+/** A net exists as soon as something names it. This holds what else is known about it. */
+export interface Net extends Imported {
+  readonly netClass?: string;
+}
+
+export interface About extends Imported {
+  /** What `${NAME}` stands for in text: `TITLE`, `REVISION`, `COMPANY` and the user's own. */
+  readonly variables: Readonly<Record<string, string>>;
+}
+
+/** Editor settings that travel with the design. */
+export interface Preferences {
+  readonly unit: Unit;
+  readonly grid: Length;
+}
+
+export const DEFAULT_CLASS = "Default";
+
+export const DEFAULT_NET_CLASS: NetClass = {
+  clearance: mm(0.2),
+  trackWidth: mm(0.25),
+  viaDiameter: mm(0.8),
+  viaDrill: mm(0.4),
+};
+
+export const DEFAULT_RULES: Rules = {
+  minClearance: 0,
+  minTrackWidth: mm(0.15),
+  minViaDiameter: mm(0.5),
+  minAnnularRing: mm(0.1),
+  minDrill: mm(0.3),
+  minMicroviaDiameter: mm(0.2),
+  minMicroviaDrill: mm(0.1),
+  holeClearance: mm(0.25),
+  holeToHole: mm(0.25),
+  edgeClearance: mm(0.3),
+};
+
+export const DEFAULT_SETUP: Setup = {
+  copperLayers: 2,
+  thickness: mm(1.6),
+  tenting: { front: true, back: true },
+};
+
+export const DEFAULT_PREFERENCES: Preferences = { unit: "mm", grid: mm(0.635) };

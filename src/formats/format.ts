@@ -1,0 +1,28 @@
+import type { Design } from "../design/design.ts";
+import type { OutputFile } from "../files/write.ts";
+
+export interface Reading {
+  readonly design: Design;
+  /** What could not be carried over, one sentence each. */
+  readonly notes: readonly string[];
+  /** Every file that was read, so that none is overwritten unasked. */
+  readonly sources: readonly string[];
+}
+
+export interface Writing {
+  /** The file that was asked for, then any that must go with it. */
+  readonly files: readonly OutputFile[];
+  readonly notes: readonly string[];
+}
+
+export interface Format {
+  /** What `--to` takes. */
+  readonly name: string;
+  readonly title: string;
+  /** With its dot. */
+  readonly extension: string;
+  /** Judges by content alone, quickly. */
+  recognises(text: string): boolean;
+  read(text: string, path: string): Promise<Reading>;
+  write(design: Design, path: string): Promise<Writing>;
+}

@@ -1,0 +1,25 @@
+import Flatbush from "flatbush";
+import type { Box } from "./box.ts";
+
+/** Finds the items whose boxes meet a box. It is built once and cannot change. */
+export class SpatialIndex<Item> {
+  private readonly tree: Flatbush | undefined;
+
+  constructor(
+    readonly items: readonly Item[],
+    boxOf: (item: Item) => Box,
+  ) {
+    if (items.length === 0) return;
+    this.tree = new Flatbush(items.length);
+    for (const item of items) {
+      const box = boxOf(item);
+      this.tree.add(box.minX, box.minY, box.maxX, box.maxY);
+    }
+    this.tree.finish();
+  }
+
+  search(box: Box): Item[] {
+    const found = this.tree?.search(box.minX, box.minY, box.maxX, box.maxY) ?? [];
+    return found.map((index) => this.items[index] as Item);
+  }
+}
