@@ -1,16 +1,76 @@
-import { boxCorners } from "../box.ts";
-import { mapShape, type Polygon, polygon } from "../shape.ts";
-import { transformPoint } from "../transform.ts";
+import { type Box, boxAround, boxCorners, growBox, isEmptyBox, joinBoxes } from "../box.ts";
+import { add, ORIGIN, type Point, rotate, round } from "../point.ts";
+import { line, mapShape, type Polygon, polygon, type Shape, shapesBox } from "../shape.ts";
+import type { Length } from "../units.ts";
+import { glyphOf, hasGlyph } from "./glyphs.ts";
+import { glyphPoint, overbars, penWidth, type SetLine, setLines } from "./layout.ts";
 import type { Lettering } from "./lettering.ts";
+import { metricsOf } from "./metrics.ts";
 
-/** A turned rectangle that holds all of the text's ink. */
+/** Covers the rounding of points to whole nanometres, here and in KiCad. */
+const ROUNDING: Length = 100;
+
+/** The text's ink where it lies. */
+export function textShapes(lettering: Lettering): readonly Shape[] {
+  return letterShapes(lettering).map((shape) => mapShape(shape, placer(lettering)));
+}
+
+/** A turned rectangle that holds all of the text's ink, in our font and in KiCad's. */
 export function textBox(lettering: Lettering): Polygon {
-  const lines = lettering.text.split("\n");
-  const width = Math.max(...lines.map((line) => line.length)) * lettering.size.x;
-  const height = lines.length * lettering.size.y * 1.6;
-  const box = { minX: -width / 2, maxX: width / 2, minY: -height / 2, maxY: height / 2 };
-  const { at, angle } = lettering;
-  return mapShape(polygon(boxCorners(box)), (point) =>
-    transformPoint({ at, angle }, point),
-  ) as Polygon;
+  const ink = inkBox(lettering);
+  const box = isEmptyBox(ink) ? boxAround([ORIGIN]) : growBox(ink, ROUNDING);
+  const corners = boxCorners(lettering.knockout ? growBox(box, knockoutMargin(lettering)) : box);
+  return polygon(corners.map(placer(lettering)));
+}
+
+/** The characters of a text that are drawn as boxes. */
+export function missingCharacters(lettering: Lettering): string[] {
+  if (lettering.glyphs) return [];
+  const letters = setLines(lettering).flatMap((set) => set.letters);
+  return letters.map((letter) => letter.character).filter((character) => !hasGlyph(character));
+}
+
+function placer({ at, angle, mirrored }: Lettering): (point: Point) => Point {
+  return ({ x, y }) => round(add(at, rotate({ x: mirrored ? -x : x, y }, angle)));
+}
+
+function knockoutMargin(lettering: Lettering): Length {
+  return Math.max(penWidth(lettering) / 2, lettering.size.y / 9);
+}
+
+function letterShapes(lettering: Lettering): Shape[] {
+  if (!lettering.glyphs) return setLines(lettering).flatMap((set) => strokes(set, lettering));
+  return lettering.glyphs.map(([outline = [], ...holes]) => ({ ...polygon(outline), holes }));
+}
+
+function strokes(set: SetLine, lettering: Lettering): Shape[] {
+  const pen = penWidth(lettering);
+  const chains = set.letters.flatMap((letter) =>
+    glyphOf(letter.character).map((stroke) =>
+      stroke.map((point) => glyphPoint(point, letter, set, lettering)),
+    ),
+  );
+  return [...chains, ...overbars(set, lettering)].flatMap((chain) =>
+    chain.slice(1).map((end, index) => line(chain[index] ?? end, end, pen)),
+  );
+}
+
+function inkBox(lettering: Lettering): Box {
+  if (lettering.glyphs) return shapesBox(letterShapes(lettering));
+  const boxes = setLines(lettering).map((set) => {
+    const box = lineBox(set, lettering);
+    return { ...box, minX: box.minX - set.drift.left, maxX: box.maxX + set.drift.right };
+  });
+  return growBox(joinBoxes(boxes), penWidth(lettering) / 2);
+}
+
+function lineBox(set: SetLine, lettering: Lettering): Box {
+  const points = overbars(set, lettering).flat();
+  for (const letter of set.letters) {
+    const { ink } = metricsOf(letter.character);
+    for (const corner of ink ? boxCorners(ink) : []) {
+      points.push(glyphPoint(corner, letter, set, lettering));
+    }
+  }
+  return boxAround(points);
 }
