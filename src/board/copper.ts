@@ -22,6 +22,7 @@ export interface Copper {
   readonly shapes: ReadonlyMap<Layer, readonly Shape[]>;
   readonly hole?: Hole;
   readonly pad?: PlacedPad;
+  readonly text?: Text;
   /** Rings that were left off because nothing connects there, and would return if something did. */
   readonly droppedRings?: ReadonlyMap<Layer, readonly Shape[]>;
   /** Round all of its copper and its hole. */
@@ -54,6 +55,18 @@ export const copperOf = memo((design: Design): readonly Copper[] => {
 export const copperIndex = memo(
   (design: Design) => new SpatialIndex(copperOf(design), (item) => item.box),
 );
+
+/** The layers where an item has copper or a hole. */
+export function layersOf(item: Copper): Iterable<Layer> {
+  return item.hole?.layers ?? item.shapes.keys();
+}
+
+/** An item's metal on a layer. Where a plated hole has no ring, that is its barrel. */
+export function metalOn({ shapes, hole }: Copper, layer: Layer): readonly Shape[] | undefined {
+  return (
+    shapes.get(layer) ?? (hole?.plated && hole.layers.includes(layer) ? [hole.shape] : undefined)
+  );
+}
 
 export function trackShape({ start, mid, end, width }: Track): Shape {
   return mid ? { kind: "arc", start, mid, end, width } : line(start, end, width);
@@ -91,7 +104,7 @@ function graphicCopper(graphic: Graphic, owner: Ref): Copper[] {
 
 function textCopper(text: Text, owner: Ref): Copper[] {
   if (!isCopper(text.layer) || text.hidden || text.text.trim() === "") return [];
-  return [flat("text", owner, "", text.layer, [textBox(text)])];
+  return [{ ...flat("text", owner, "", text.layer, [textBox(text)]), text }];
 }
 
 const boardGraphicCopper = memoWith((graphic: Graphic, id: Id) =>

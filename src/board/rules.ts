@@ -1,6 +1,7 @@
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { DEFAULT_CLASS, DEFAULT_NET_CLASS, type NetClass } from "../design/settings.ts";
+import { memo } from "../geometry/memo.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Copper } from "./copper.ts";
 
@@ -37,11 +38,34 @@ export function clearanceBetween(design: Design, a: RuleSubject, b: RuleSubject)
   return Math.max(wanted, design.rules.minClearance);
 }
 
+/** From the wall of either one's hole to the other's copper. A pad's own clearance holds here too. */
+export function holeClearanceBetween(design: Design, a: RuleSubject, b: RuleSubject): Length {
+  return Math.max(design.rules.holeClearance, ownClearance(a), ownClearance(b));
+}
+
+/** No rule asks for more space than this between two things, so no search need look further. */
+export const widestClearance = memo((design: Design): Length => {
+  const { minClearance, holeClearance, holeToHole } = design.rules;
+  let widest = Math.max(minClearance, holeClearance, holeToHole, netClassOf(design, "").clearance);
+  const footprints = [...design.footprints.values()];
+  const pads = footprints.flatMap((footprint) => footprint.pads);
+  for (const setter of [
+    ...design.netClasses.values(),
+    ...design.pours.values(),
+    ...footprints,
+    ...pads,
+  ]) {
+    widest = Math.max(widest, setter.clearance ?? 0);
+  }
+  return widest;
+});
+
 function ownClearance({ pad }: RuleSubject): Length {
   return pad?.pad.clearance ?? pad?.footprint.clearance ?? 0;
 }
 
 function usualClearance(design: Design, { kind, net, owner }: RuleSubject): Length {
+  if (net === "" && (kind === "graphic" || kind === "text")) return 0;
   const pour = kind === "fill" && owner ? design.pours.get(owner.id) : undefined;
   return Math.max(netClassOf(design, net).clearance, pour?.clearance ?? 0);
 }

@@ -1,0 +1,52 @@
+import type { Design, Ref } from "../design/design.ts";
+import type { Layer } from "../design/layers.ts";
+import type { RuleName } from "../design/settings.ts";
+import { type Point, round } from "../geometry/point.ts";
+import { formatLength, type Length } from "../geometry/units.ts";
+import type { Copper } from "./copper.ts";
+
+/** One place where a board breaks a rule. */
+export interface Finding {
+  readonly rule: RuleName;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly at: Point;
+  /** Such as "pad U3.5" or "track GND on F.Cu". */
+  readonly objects: string[];
+  readonly refs: Ref[];
+  readonly layer?: Layer;
+}
+
+/** An error about some copper. The design's severities are applied later, by `checkBoard`. */
+export function findingOn(
+  design: Design,
+  items: readonly Copper[],
+  facts: Pick<Finding, "rule" | "message" | "at" | "layer">,
+): Finding {
+  const objects = items.map((item) => describeCopper(design, item));
+  const refs = items.map((item) => item.owner);
+  return { severity: "error", ...facts, at: round(facts.at), objects, refs };
+}
+
+/** "clearance is 0.1 mm, needs 0.2 mm" */
+export function shortfall(design: Design, what: string, actual: Length, needed: Length): string {
+  const { unit } = design.preferences;
+  const [has, needs] = [Math.max(0, actual), needed].map((size) => formatLength(size, unit));
+  return `${what} is ${has === needs ? "just under " : ""}${has} ${unit}, needs ${needs} ${unit}`;
+}
+
+export function describeCopper(design: Design, item: Copper): string {
+  const { kind, net, owner, pad } = item;
+  if (pad?.pad.number) return `pad ${pad.name}`;
+  if (pad) return `${pad.pad.kind === "hole" ? "hole" : "pad"} of ${pad.part.reference}`;
+  const part = owner.table === "parts" ? design.parts.get(owner.id) : undefined;
+  const [layer] = item.shapes.keys();
+  const words = [
+    kind === "fill" ? "pour" : kind,
+    net,
+    item.text && `"${item.text.text.replaceAll("\n", " ")}"`,
+    part && `of ${part.reference}`,
+    kind !== "via" && `on ${layer}`,
+  ];
+  return words.filter(Boolean).join(" ");
+}

@@ -1,0 +1,199 @@
+import type { Barred } from "../design/artwork.ts";
+import { type Design, sameRef } from "../design/design.ts";
+import type { Layer } from "../design/layers.ts";
+import { boxCenter, boxesOverlap, growBox } from "../geometry/box.ts";
+import { type Approach, approach } from "../geometry/distance.ts";
+import { startOf } from "../geometry/nearest.ts";
+import type { Point } from "../geometry/point.ts";
+import type { Shape } from "../geometry/shape.ts";
+import type { Length } from "../geometry/units.ts";
+import { type Copper, copperIndex, layersOf, metalOn } from "./copper.ts";
+import { type Finding, findingOn, shortfall } from "./finding.ts";
+import { keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
+import { areTied } from "./net-ties.ts";
+import { edgeIndex, isOnBoard, outlineOf } from "./outline.ts";
+import { clearanceBetween, holeClearanceBetween, widestClearance } from "./rules.ts";
+
+/** A space may fall short by this much, as in KiCad, for rounding in turned and inch-based work. */
+export const TOLERANCE: Length = 500;
+
+interface Breach extends Approach {
+  readonly layer: Layer;
+}
+
+type ShapesOn = (layer: Layer) => readonly Shape[] | undefined;
+
+const BARRED_AS: Partial<Record<Copper["kind"], Barred>> = {
+  track: "tracks",
+  via: "vias",
+  pad: "pads",
+  fill: "pours",
+};
+
+/**
+ * Every rule of spacing and position that a piece of copper breaks. It need not be in the design.
+ * Text counts as its box, and a rule holds even where the design's severities ignore it.
+ */
+export function violationsOf(
+  design: Design,
+  item: Copper,
+  options: { readonly ignoreFills?: boolean } = {},
+): Finding[] {
+  const neighbours = copperIndex(design)
+    .search(growBox(item.box, widestClearance(design)))
+    .filter((other) => !isSame(item, other) && !(options.ignoreFills && other.kind === "fill"));
+  return [
+    ...neighbours.flatMap((other) => violationsBetween(design, item, other)),
+    ...edgeViolations(design, item),
+    ...keepOutViolations(design, item),
+  ];
+}
+
+/** A short or too little clearance, else too little hole clearance; and holes too close. */
+export function violationsBetween(design: Design, a: Copper, b: Copper): Finding[] {
+  const spacing = mayMeet(a, b)
+    ? undefined
+    : (copperSpacing(design, a, b) ?? holeSpacing(design, a, b) ?? holeSpacing(design, b, a));
+  const findings = spacing && !areTied(design, a, b) ? [spacing] : [];
+  const drilling = drillSpacing(design, a, b);
+  return drilling ? [...findings, drilling] : findings;
+}
+
+/** Copper that is too near the outline, or wholly outside it. */
+export function edgeViolations(design: Design, item: Copper): Finding[] {
+  const outline = outlineOf(design);
+  const shapes = [...new Set(item.shapes.values())].flat();
+  const needed = design.rules.edgeClearance;
+  const edges = edgeIndex(outline).search(growBox(item.box, needed));
+  // KiCad allows no tolerance here, beyond rounding.
+  const near = approach(shapes, edges, Math.max(0, needed - 1));
+  const rule = "edge-clearance";
+  if (near) {
+    const message = shortfall(design, "edge clearance", near.gap, needed);
+    return [findingOn(design, [item], { rule, message, at: near.at })];
+  }
+  const at = shapes[0] ? pointOf(shapes[0]) : boxCenter(item.box);
+  if (shapes.length === 0 || isOnBoard(outline, at)) return [];
+  return [findingOn(design, [item], { rule, message: OFF_THE_BOARD, at })];
+}
+
+export const OFF_THE_BOARD = "copper is off the board";
+
+export function keepOutViolations(design: Design, item: Copper): Finding[] {
+  const barred = BARRED_AS[item.kind];
+  return keepOutsOf(design).flatMap((keepOut) => {
+    if (!barred || !keepOut.bars.includes(barred) || !boxesOverlap(keepOut.box, item.box))
+      return [];
+    // A footprint's keep-out is meant for everything but the footprint itself.
+    if (sameRef(keepOut.owner, item.owner)) return [];
+    const inside = intrusion(item, keepOut);
+    if (!inside) return [];
+    const { at, layer } = inside;
+    const message = `keep-out bars ${barred}`;
+    const found = findingOn(design, [item], { rule: "keep-out", message, at, layer });
+    const objects = [...found.objects, describeKeepOut(design, keepOut)];
+    return [{ ...found, objects, refs: [...found.refs, keepOut.owner] }];
+  });
+}
+
+export function describeKeepOut(design: Design, { name, owner }: PlacedKeepOut): string {
+  const part = owner.table === "parts" ? design.parts.get(owner.id) : undefined;
+  return ["keep-out", name, part && `of ${part.reference}`].filter(Boolean).join(" ");
+}
+
+/** Copper may lie right against a keep-out. */
+function intrusion(item: Copper, keepOut: PlacedKeepOut): Breach | undefined {
+  const own: ShapesOn = (layer) => metalOn(item, layer) ?? holeOn(item, layer);
+  return closest(keepOut.layers, own, () => keepOut.shapes, -TOLERANCE);
+}
+
+/** A via that is being moved must not trip over the hole of its old self. */
+function isSame(a: Copper, b: Copper): boolean {
+  return a === b || (a.kind === "via" && a.net === b.net && sameRef(a.owner, b.owner));
+}
+
+function mayMeet(a: Copper, b: Copper): boolean {
+  if (a.net !== b.net) return false;
+  if (a.net !== "") return true;
+  if (a.pad && b.pad) return a.pad.partId === b.pad.partId && a.pad.pad.number === b.pad.pad.number;
+  // Without nets to go by, tracks may end on pads and drawings may overlap each other.
+  if (a.kind === "fill" || b.kind === "fill") return sameRef(a.owner, b.owner);
+  return isArtwork(a) === isArtwork(b);
+}
+
+function isArtwork({ kind }: Copper): boolean {
+  return kind === "graphic" || kind === "text";
+}
+
+function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
+  const needed = clearanceBetween(design, a, b);
+  const near = closest(
+    layersOf(a),
+    (layer) => metalOn(a, layer),
+    (layer) => metalOn(b, layer),
+    Math.max(0, needed - TOLERANCE),
+  );
+  if (!near) return undefined;
+  const { at, layer } = near;
+  if (near.gap <= 0 && a.net !== "" && b.net !== "") {
+    const message = `${a.net} is shorted to ${b.net}`;
+    return findingOn(design, [a, b], { rule: "short", message, at, layer });
+  }
+  const message = shortfall(design, "clearance", near.gap, needed);
+  return findingOn(design, [a, b], { rule: "clearance", message, at, layer });
+}
+
+function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | undefined {
+  if (!drilled.hole) return undefined;
+  const needed = holeClearanceBetween(design, drilled, other);
+  const near = closest(
+    other.shapes.keys(),
+    (layer) => holeOn(drilled, layer),
+    (layer) => other.shapes.get(layer),
+    Math.max(0, needed - TOLERANCE),
+  );
+  if (!near) return undefined;
+  const { at, layer } = near;
+  const message = shortfall(design, "hole clearance", near.gap, needed);
+  return findingOn(design, [drilled, other], { rule: "hole-clearance", message, at, layer });
+}
+
+/** Drills break near other drilled holes, whatever the nets. Slots are milled, so are exempt. */
+function drillSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
+  if (a.hole?.shape.kind !== "dot" || b.hole?.shape.kind !== "dot") return undefined;
+  const needed = design.rules.holeToHole;
+  const near = approach([a.hole.shape], [b.hole.shape], needed - TOLERANCE);
+  if (!near || !sharesDepth(a.hole.layers, b.hole.layers)) return undefined;
+  const message = shortfall(design, "space between holes", near.gap, needed);
+  return findingOn(design, [a, b], { rule: "hole-to-hole", message, at: near.at });
+}
+
+/** Stacked vias, which only meet at one layer, go through different sheets of the board. */
+function sharesDepth(first: readonly Layer[], second: readonly Layer[]): boolean {
+  return first.filter((layer) => second.includes(layer)).length > 1;
+}
+
+function holeOn({ hole }: Copper, layer: Layer): readonly Shape[] | undefined {
+  return hole?.layers.includes(layer) ? [hole.shape] : undefined;
+}
+
+/** The nearest approach on any layer, if it is within `limit`. */
+function closest(
+  layers: Iterable<Layer>,
+  firstOn: ShapesOn,
+  secondOn: ShapesOn,
+  limit: Length,
+): Breach | undefined {
+  let best: Breach | undefined;
+  for (const layer of layers) {
+    const first = firstOn(layer);
+    const second = first && secondOn(layer);
+    const near = first && second && approach(first, second, limit);
+    if (near && near.gap < (best?.gap ?? Infinity)) best = { ...near, layer };
+  }
+  return best;
+}
+
+function pointOf(shape: Shape): Point {
+  return shape.kind === "polygon" ? (shape.outline[0] ?? { x: 0, y: 0 }) : startOf(shape);
+}
