@@ -1,9 +1,10 @@
+import type { Hole } from "../board/copper.ts";
 import type { PlacedPad } from "../board/placed-part.ts";
 import type { NetName, Text } from "../design/artwork.ts";
 import type { Ref } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import type { Box } from "../geometry/box.ts";
-import type { Shape } from "../geometry/shape.ts";
+import { type Shape, shapesBox } from "../geometry/shape.ts";
 
 /** Drawings have two layers beside the board's own, for what is drilled. */
 export const PLATED_HOLES: Layer = "Holes.Plated";
@@ -18,6 +19,15 @@ export interface Figure {
   readonly shapes: readonly Shape[];
   readonly box: Box;
   readonly pad?: PlacedPad;
+  /** What is drilled, on the two layers of holes. */
+  readonly hole?: Hole;
   /** The words that the shapes spell, for a device that sets text itself. */
   readonly text?: Text;
+}
+
+/** All that a figure says beside its geometry. */
+export type Label = Omit<Figure, "shapes" | "box">;
+
+export function figure(label: Label, shapes: readonly Shape[]): Figure {
+  return { ...label, shapes, box: shapesBox(shapes) };
 }

@@ -1,0 +1,85 @@
+import type { Copper } from "../board/copper.ts";
+import type { PlacedPad } from "../board/placed-part.ts";
+import type { Graphic, Text } from "../design/artwork.ts";
+import type { Ref } from "../design/design.ts";
+import { EDGE, isCopper, type Layer } from "../design/layers.ts";
+import type { Margins } from "../design/parts.ts";
+import { textBox, textShapes } from "../geometry/font/text-shapes.ts";
+import { memo } from "../geometry/memo.ts";
+import { type Shape, shapeBox } from "../geometry/shape.ts";
+import { sketchShapes } from "../geometry/sketch.ts";
+import { dashed } from "./dashes.ts";
+import { BARE_HOLES, type Figure, figure, type Label, PLATED_HOLES } from "./figure.ts";
+import { type Opening, openingShapes, padOpening } from "./openings.ts";
+
+/** The mask layer over an outer copper layer. */
+export const MASK_OVER: Readonly<Record<Layer, Layer>> = { "F.Cu": "F.Mask", "B.Cu": "B.Mask" };
+
+/**
+ * Figures by the shapes or hole that they show. Those outlive an edit even where the copper that
+ * holds them does not, as when its unused rings are worked out again.
+ */
+const figuresShowing = memo((_: object) => new Map<Layer, Figure>());
+
+export function copperFigure(item: Copper, layer: Layer, shapes: readonly Shape[]): Figure {
+  const known = figuresShowing(shapes);
+  let made = known.get(layer);
+  if (made?.owner !== item.owner) {
+    made = figure(labelOf(item, layer), shapes);
+    known.set(layer, made);
+  }
+  return made;
+}
+
+export function holeFigure(item: Copper): Figure | undefined {
+  const { hole } = item;
+  if (!hole) return undefined;
+  const layer = hole.plated ? PLATED_HOLES : BARE_HOLES;
+  const known = figuresShowing(hole);
+  const made = known.get(layer) ?? figure({ ...labelOf(item, layer), hole }, [hole.shape]);
+  known.set(layer, made);
+  return made;
+}
+
+function labelOf({ kind, owner, net, pad }: Copper, layer: Layer): Label {
+  return { layer, role: kind === "fill" ? "pour" : kind, owner, net, pad };
+}
+
+export function padFigures(pad: PlacedPad, layer: Layer, owner: Ref, board: Margins): Figure[] {
+  if (isCopper(layer) || !pad.layers.includes(layer)) return [];
+  const label: Label = { layer, role: "pad", owner, net: pad.net, pad };
+  return openingFigures(label, padOpening(pad, layer, board));
+}
+
+export function openingFigures(label: Label, opening: Opening): Figure[] {
+  const shapes = openingShapes(opening);
+  return shapes.length > 0 ? [figure(label, shapes)] : [];
+}
+
+/** What a graphic puts on a layer, beside its copper. An outline is never dashed: it is milled. */
+export function graphicFigures(graphic: Graphic, layer: Layer, owner: Ref): Figure[] {
+  const label: Label = { layer, role: "graphic", owner, net: graphic.net ?? "" };
+  if (graphic.maskOpening !== undefined && layer === MASK_OVER[graphic.layer]) {
+    return openingFigures(label, { shapes: sketchShapes(graphic), margin: graphic.maskOpening });
+  }
+  if (graphic.layer !== layer || isCopper(layer)) return [];
+  const shapes = sketchShapes(graphic);
+  return [figure(label, graphic.dash && layer !== EDGE ? dashed(shapes, graphic.dash) : shapes)];
+}
+
+/** Strokes are made when they are first asked for. */
+export function textFigures(text: Text, owner: Ref): Figure[] {
+  if (text.hidden || text.text.trim() === "") return [];
+  let shapes: readonly Shape[] | undefined;
+  const label: Label = { layer: text.layer, role: "text", owner, net: "", text };
+  return [
+    {
+      ...label,
+      box: shapeBox(textBox(text)),
+      get shapes() {
+        shapes ??= textShapes(text);
+        return shapes;
+      },
+    },
+  ];
+}
