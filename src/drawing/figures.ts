@@ -4,9 +4,11 @@ import type { Graphic, Text } from "../design/artwork.ts";
 import type { Ref } from "../design/design.ts";
 import { EDGE, isCopper, type Layer } from "../design/layers.ts";
 import type { Margins } from "../design/parts.ts";
+import type { Box } from "../geometry/box.ts";
+import { canClip } from "../geometry/font/knockout.ts";
 import { textBox, textShapes } from "../geometry/font/text-shapes.ts";
 import { memo } from "../geometry/memo.ts";
-import { type Shape, shapeBox } from "../geometry/shape.ts";
+import { type Shape, shapeBox, shapesBox } from "../geometry/shape.ts";
 import { sketchShapes } from "../geometry/sketch.ts";
 import { dashed } from "./dashes.ts";
 import { BARE_HOLES, type Figure, figure, type Label, PLATED_HOLES } from "./figure.ts";
@@ -52,8 +54,9 @@ export function padFigures(pad: PlacedPad, layer: Layer, owner: Ref, board: Marg
 }
 
 export function openingFigures(label: Label, opening: Opening): Figure[] {
-  const shapes = openingShapes(opening);
-  return shapes.length > 0 ? [figure(label, shapes)] : [];
+  if (opening.shapes.length === 0) return [];
+  if (opening.margin >= 0) return [figure(label, openingShapes(opening))];
+  return [lazyFigure(label, shapesBox(opening.shapes), true, () => openingShapes(opening))];
 }
 
 /** What a graphic puts on a layer, beside its copper. An outline is never dashed: it is milled. */
@@ -67,19 +70,23 @@ export function graphicFigures(graphic: Graphic, layer: Layer, owner: Ref): Figu
   return [figure(label, graphic.dash && layer !== EDGE ? dashed(shapes, graphic.dash) : shapes)];
 }
 
-/** Strokes are made when they are first asked for. */
 export function textFigures(text: Text, owner: Ref): Figure[] {
   if (text.hidden || text.text.trim() === "") return [];
-  let shapes: readonly Shape[] | undefined;
   const label: Label = { layer: text.layer, role: "text", owner, net: "", text };
-  return [
-    {
-      ...label,
-      box: shapeBox(textBox(text)),
-      get shapes() {
-        shapes ??= textShapes(text);
-        return shapes;
-      },
+  const box = shapeBox(textBox(text));
+  return [lazyFigure(label, box, Boolean(text.knockout), () => textShapes(text))];
+}
+
+/** Makes its shapes when they are first asked for. Stand-ins made without Clipper are not kept. */
+function lazyFigure(label: Label, box: Box, clips: boolean, make: () => readonly Shape[]): Figure {
+  let kept: readonly Shape[] | undefined;
+  return {
+    ...label,
+    box,
+    get shapes() {
+      if (!kept && clips && !canClip()) return make();
+      kept ??= make();
+      return kept;
     },
-  ];
+  };
 }

@@ -1,6 +1,8 @@
 import { type PlacedPad, padFormOn, padShapes } from "../board/placed-part.ts";
 import { isCopper, type Layer } from "../design/layers.ts";
 import type { Margins, PadForm } from "../design/parts.ts";
+import { offset, piecesOf, regionOf, union } from "../geometry/clip.ts";
+import { canClip } from "../geometry/font/knockout.ts";
 import { add, ORIGIN, type Point, scale } from "../geometry/point.ts";
 import { grow, type Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
@@ -54,6 +56,14 @@ function resized(form: PadForm, size: Point, margin: Length): PadForm {
   return { ...form, size, cornerRatio: Math.max(0, radius + margin) / Math.min(size.x, size.y) };
 }
 
+/** An opening that shrinks by more than its pen is wide needs Clipper, and is whole without it. */
 export function openingShapes({ shapes, margin }: Opening): readonly Shape[] {
-  return shapes.map((shape) => grow(shape, Math.max(margin, -shape.width / 2)));
+  if (margin === 0) return shapes;
+  const grown = shapes.map((shape) => grow(shape, margin));
+  if (margin > 0) return grown;
+  const [only] = grown;
+  if (only && grown.length === 1 && only.width > 0) return grown;
+  if (only && grown.length === 1 && only.kind !== "polygon") return [];
+  if (!canClip()) return shapes;
+  return piecesOf(offset(union(regionOf(shapes, { side: "inside" })), margin));
 }

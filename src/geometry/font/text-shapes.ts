@@ -3,6 +3,7 @@ import { add, ORIGIN, type Point, rotate, round } from "../point.ts";
 import { line, mapShape, type Polygon, polygon, type Shape, shapesBox } from "../shape.ts";
 import type { Length } from "../units.ts";
 import { glyphOf, hasGlyph } from "./glyphs.ts";
+import { canClip, knockedOut } from "./knockout.ts";
 import { glyphPoint, overbars, penWidth, type SetLine, setLines } from "./layout.ts";
 import type { Lettering } from "./lettering.ts";
 import { metricsOf } from "./metrics.ts";
@@ -10,14 +11,18 @@ import { metricsOf } from "./metrics.ts";
 /** Covers the rounding of points to whole nanometres, here and in KiCad. */
 const ROUNDING: Length = 100;
 
-/** The text's ink where it lies. */
+/** The text's ink where it lies. A knockout is plain letters until `loadClipper` has finished. */
 export function textShapes(lettering: Lettering): readonly Shape[] {
-  return letterShapes(lettering).map((shape) => mapShape(shape, placer(lettering)));
+  const place = placer(lettering);
+  const letters = letterShapes(lettering).map((shape) => mapShape(shape, place));
+  if (!lettering.knockout || !canClip()) return letters;
+  const plate = growBox(inkBox(lettering, false), knockoutMargin(lettering));
+  return isEmptyBox(plate) ? [] : knockedOut(polygon(boxCorners(plate).map(place)), letters);
 }
 
 /** A turned rectangle that holds all of the text's ink, in our font and in KiCad's. */
 export function textBox(lettering: Lettering): Polygon {
-  const ink = inkBox(lettering);
+  const ink = inkBox(lettering, true);
   const box = isEmptyBox(ink) ? boxAround([ORIGIN]) : growBox(ink, ROUNDING);
   const corners = boxCorners(lettering.knockout ? growBox(box, knockoutMargin(lettering)) : box);
   return polygon(corners.map(placer(lettering)));
@@ -55,10 +60,11 @@ function strokes(set: SetLine, lettering: Lettering): Shape[] {
   );
 }
 
-function inkBox(lettering: Lettering): Box {
+function inkBox(lettering: Lettering, withDrift: boolean): Box {
   if (lettering.glyphs) return shapesBox(letterShapes(lettering));
   const boxes = setLines(lettering).map((set) => {
     const box = lineBox(set, lettering);
+    if (!withDrift) return box;
     return { ...box, minX: box.minX - set.drift.left, maxX: box.maxX + set.drift.right };
   });
   return growBox(joinBoxes(boxes), penWidth(lettering) / 2);
