@@ -1,0 +1,231 @@
+import { anchorPoints } from "../board/airlines.ts";
+import type { Copper } from "../board/copper.ts";
+import { boxCorners } from "../geometry/box.ts";
+import { touching } from "../geometry/distance.ts";
+import { memoWith } from "../geometry/memo.ts";
+import {
+  add,
+  between,
+  distance,
+  type Point,
+  rotate,
+  round,
+  scale,
+  subtract,
+} from "../geometry/point.ts";
+import { dot } from "../geometry/shape.ts";
+import { type Angle, type Length, mm } from "../geometry/units.ts";
+import type { Field } from "./field.ts";
+import { type Cell, HEADINGS } from "./grid/grid.ts";
+import type { Obstacles } from "./grid/obstacles.ts";
+import { merged, type Piece, piecesAlong, type Waypoint } from "./link.ts";
+import type { NetFacts } from "./net-plan.ts";
+
+/** A way from fixed copper, which is seldom on the grid, to a free cell. The checker passed it. */
+export interface Entry {
+  readonly cell: Cell;
+  /** From the copper to the cell. */
+  readonly stub: readonly Waypoint[];
+  /** The stub's tracks, if it reaches past the cells next to its start. */
+  readonly outside: readonly Piece[];
+  readonly necked: boolean;
+}
+
+/** A neck is no narrower than this on a board that sets no minimum width. */
+const USUAL_MINIMUM: Length = mm(0.127);
+/** How far past a pad's edge a stub may run, in lanes. */
+const STUB_LANES = 3;
+const ENTRIES_PER_RAY = 3;
+/** The flood that tests for a way out calls this many cells open country. */
+const FLOOD_LIMIT = 4000;
+
+/** The entries of a pad, track or via. One that is walled in has none. */
+export const entriesOf = memoWith((item: Copper, field: Field, net: NetFacts): readonly Entry[] =>
+  net.stack.flatMap((name, layer) =>
+    item.shapes.has(name) ? new Doorway(field, net, item, layer).entries() : [],
+  ),
+);
+
+/** Finds the entries of one piece of copper on one layer. */
+class Doorway {
+  private readonly obstacles: Obstacles;
+  private readonly fullWidth: Length;
+
+  constructor(
+    private readonly field: Field,
+    private readonly net: NetFacts,
+    private readonly item: Copper,
+    private readonly layer: number,
+  ) {
+    this.obstacles = field.obstaclesFor(net.gauge);
+    this.fullWidth = net.gauge.trackWidth;
+  }
+
+  entries(): Entry[] {
+    const { pad } = this.item;
+    if (!pad) return this.anchors().flatMap((anchor) => this.nearby(anchor));
+    const { center } = pad;
+    const hindered = HEADINGS.map((eighth) => pad.transform.angle + 45 * eighth).filter(
+      (angle) => !this.gridLeadsOut(center, angle),
+    );
+    const rays = hindered.map((angle) => ({
+      angle,
+      found: this.ray(center, angle, this.fullWidth),
+    }));
+    const full = this.leadingOut([...this.nearby(center), ...rays.flatMap(({ found }) => found)]);
+    if (full.length > 0 && !this.field.rescuing) return full;
+    const indirect = full.length > 0 ? [] : this.leadingOut(this.within());
+    const necked = hindered.flatMap((angle) => this.neckedRay(center, angle));
+    return [...full, ...indirect, ...this.leadingOut(necked)];
+  }
+
+  /** A straight track may be met anywhere along it. */
+  private anchors(): readonly Point[] {
+    const [shape] = this.shapes();
+    if (this.item.kind !== "track" || shape?.kind !== "line") return anchorPoints(this.item);
+    const parts = Math.max(
+      1,
+      Math.round(distance(shape.start, shape.end) / this.net.gauge.lane / 2),
+    );
+    return Array.from({ length: parts + 1 }, (_, part) =>
+      round(between(shape.start, shape.end, part / parts)),
+    );
+  }
+
+  private nearby(start: Point): Entry[] {
+    return this.freeCellsRound(start).flatMap((cell) => {
+      const stub = this.stub([start, this.field.grid.pointOf(cell)], this.fullWidth);
+      return this.approved(stub) ? { cell, stub, outside: [], necked: false } : [];
+    });
+  }
+
+  /** For a pad whose middle cannot be reached, such as one that lies over the board's edge. */
+  private within(): Entry[] {
+    const { grid } = this.field;
+    return grid.sitesIn(grid.window(boxCorners(this.item.box), 0)).flatMap((site) => {
+      const cell = this.layer * grid.sites + site;
+      const at = grid.pointOf(cell);
+      if (!this.isFree(cell) || !this.covers(at)) return [];
+      return { cell, stub: this.stub([at], this.fullWidth), outside: [], necked: false };
+    });
+  }
+
+  private gridLeadsOut(center: Point, angle: Angle): boolean {
+    const { grid } = this.field;
+    const reach = this.edgeDistance(center, angle) + this.net.gauge.lane;
+    for (let along = 0; along <= reach; along += grid.pitch) {
+      if (!this.isFree(grid.cellNear(ahead(center, angle, along), this.layer))) return false;
+    }
+    return true;
+  }
+
+  private neckedRay(center: Point, angle: Angle): Entry[] {
+    const least = this.field.design.rules.minTrackWidth || USUAL_MINIMUM;
+    const widths = [0.8, 0.6, 0.4, 0].map((share) =>
+      Math.max(least, Math.round(share * this.fullWidth)),
+    );
+    for (const width of new Set(widths.filter((narrower) => narrower < this.fullWidth))) {
+      const found = this.ray(center, angle, width);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  /** Stubs that run straight out of the pad, and then turn by 45 degrees on to the first cells. */
+  private ray(center: Point, angle: Angle, width: Length): Entry[] {
+    const { grid } = this.field;
+    const edge = this.edgeDistance(center, angle);
+    const found = new Map<Cell, Entry>();
+    const reach = edge + STUB_LANES * this.net.gauge.lane;
+    for (let along = edge; along <= reach && found.size < ENTRIES_PER_RAY; along += grid.pitch) {
+      const tip = round(ahead(center, angle, along));
+      const cells = this.freeCellsRound(tip).filter((cell) => !found.has(cell));
+      if (cells.length === 0) continue;
+      if (!this.approved(this.stub([center, tip], width))) break;
+      for (const cell of cells) {
+        const at = grid.pointOf(cell);
+        const offset = rotate(subtract(at, center), -angle);
+        const corner = round(ahead(center, angle, Math.max(0, offset.x - Math.abs(offset.y))));
+        const stub = this.stub([center, corner, at], width);
+        const outside = this.approved(stub);
+        if (outside) found.set(cell, { cell, stub, outside, necked: width < this.fullWidth });
+      }
+    }
+    return [...found.values()];
+  }
+
+  private edgeDistance(center: Point, angle: Angle): Length {
+    let along = 0;
+    while (this.covers(ahead(center, angle, along))) along += this.field.grid.pitch;
+    return along;
+  }
+
+  /** Drops entries into pockets that hold no via and nothing else of the net. */
+  private leadingOut(entries: readonly Entry[]): Entry[] {
+    const verdicts = new Map<Cell, boolean>();
+    return entries.filter(({ cell }) => verdicts.get(cell) ?? this.flood(cell, verdicts));
+  }
+
+  private flood(start: Cell, verdicts: Map<Cell, boolean>): boolean {
+    const { grid } = this.field;
+    const seen = new Set([start]);
+    const waiting = [start];
+    let open = false;
+    for (let cell = waiting.pop(); cell !== undefined && !open; cell = waiting.pop()) {
+      open = verdicts.get(cell) === true || seen.size > FLOOD_LIMIT || this.leadsOn(cell);
+      for (const heading of HEADINGS) {
+        const next = cell + (grid.steps[heading] ?? 0);
+        if ((this.obstacles.barredSteps[cell] ?? 0) & (1 << heading)) continue;
+        if (!seen.has(next) && this.isFree(next)) waiting.push(next);
+        if (this.isFree(next)) seen.add(next);
+      }
+    }
+    for (const cell of seen) verdicts.set(cell, open);
+    return open;
+  }
+
+  /** Whether a via fits at a cell, or it lies on other copper of the net, or well away. */
+  private leadsOn(cell: Cell): boolean {
+    const { grid } = this.field;
+    if (this.obstacles.admitsVia(cell % grid.sites, this.net.number)) return true;
+    const at = grid.pointOf(cell);
+    const { minX, minY, maxX, maxY } = this.item.box;
+    const away = Math.max(minX - at.x, at.x - maxX, minY - at.y, at.y - maxY);
+    if (away > 2 * STUB_LANES * this.net.gauge.lane) return true;
+    const isOwn = this.obstacles.trackOwners[cell] === this.net.number;
+    return isOwn && !touching([dot(at, 2 * this.net.gauge.lane)], this.shapes());
+  }
+
+  private freeCellsRound(point: Point): Cell[] {
+    const { grid } = this.field;
+    const cells = grid
+      .sitesIn(grid.window([point], 0))
+      .map((site) => this.layer * grid.sites + site);
+    return cells.filter((cell) => this.isFree(cell));
+  }
+
+  private isFree(cell: Cell): boolean {
+    return this.obstacles.admitsTrack(cell, this.net.number);
+  }
+
+  private shapes() {
+    return this.item.shapes.get(this.net.stack[this.layer] ?? "") ?? [];
+  }
+
+  private covers(point: Point): boolean {
+    return touching([dot(point)], this.shapes());
+  }
+
+  private stub(points: readonly Point[], width: Length): Waypoint[] {
+    return merged(points.map((at) => ({ at, layer: this.layer, width })));
+  }
+
+  private approved(stub: readonly Waypoint[]): Piece[] | undefined {
+    const pieces = piecesAlong(this.field.design, this.net.name, stub);
+    return this.field.wiring.fitsBoard(pieces) ? pieces : undefined;
+  }
+}
+
+function ahead(start: Point, angle: Angle, length: Length): Point {
+  return add(start, scale(rotate({ x: 1, y: 0 }, angle), length));
+}

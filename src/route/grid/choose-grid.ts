@@ -1,0 +1,157 @@
+import type { Copper } from "../../board/copper.ts";
+import { clearanceBetween } from "../../board/rules.ts";
+import type { Design } from "../../design/design.ts";
+import { type Box, boxAround, growBox } from "../../geometry/box.ts";
+import { approach } from "../../geometry/distance.ts";
+import { distance, type Point, rotate, subtract } from "../../geometry/point.ts";
+import { SpatialIndex } from "../../geometry/spatial-index.ts";
+import { type Angle, type Length, mm, normalAngle } from "../../geometry/units.ts";
+import type { Gauge } from "../gauge.ts";
+import { Grid } from "./grid.ts";
+
+/** The maps of the first grid take at most this much. Those of the rescue take four times that. */
+const MEMORY_BYTES = 200e6;
+const BYTES_PER_CELL = 20;
+const BYTES_PER_CELL_AND_GAUGE = 10;
+
+const FINEST_PITCH: Length = mm(0.02);
+const OFFSETS_TRIED = 40;
+
+/** A stretch of one axis that ought to hold a grid line. */
+interface Channel {
+  readonly axis: "x" | "y";
+  readonly middle: Length;
+  /** How far from the middle the line may lie. */
+  readonly slack: Length;
+  readonly weight: number;
+}
+
+/** Two neighbouring pads in a row or column, in the grid's axes. */
+interface PadPair extends Channel {
+  readonly spacing: Length;
+}
+
+export interface GridNeeds {
+  /** The corners of the board. */
+  readonly outline: readonly Point[];
+  readonly pads: readonly Copper[];
+  /** The gauge that most pads use. */
+  readonly gauge: Gauge;
+  readonly gaugeCount: number;
+}
+
+/** A grid that runs along the rows of pads, with a line in as many gaps between them as can be. */
+export function chooseGrid(design: Design, needs: GridNeeds): Grid {
+  const angle = dominantAngle(needs.pads);
+  const extent = boxAround(needs.outline.map((corner) => rotate(corner, -angle)));
+  const layers = design.setup.copperLayers;
+  const pairs = padPairs(design, needs, angle);
+  const channels = [...pairs.filter(({ slack }) => slack >= 0), ...padAxes(needs.pads, angle)];
+  const finest = finestPitch(extent, layers, needs.gaugeCount);
+  const fits = pitchesToTry(pairs, needs.gauge.lane, finest).map((pitch) => {
+    const x = bestOffset(channels, "x", pitch);
+    const y = bestOffset(channels, "y", pitch);
+    return { pitch, x, y, merit: (x.share + y.share) / 2 + pitchMerit(pitch, needs.gauge.lane) };
+  });
+  const { pitch, x, y } = fits.reduce((best, fit) => (fit.merit > best.merit ? fit : best));
+  // Two spare lines all round keep every step from a cell of the board inside the arrays.
+  const left = x.offset + (Math.floor((extent.minX - x.offset) / pitch) - 2) * pitch;
+  const top = y.offset + (Math.floor((extent.minY - y.offset) / pitch) - 2) * pitch;
+  const columns = Math.ceil((extent.maxX - left) / pitch) + 3;
+  const rows = Math.ceil((extent.maxY - top) / pitch) + 3;
+  const origin = rotate({ x: left, y: top }, angle);
+  return new Grid({ angle, pitch, origin, columns, rows, layers });
+}
+
+/** The commonest direction of pads, from 0 up to 90 degrees. */
+function dominantAngle(pads: readonly Copper[]): Angle {
+  const angles = pads.map(({ pad }) => normalAngle(4 * (pad?.transform.angle ?? 0)) / 4);
+  return commonest(angles)[0] ?? 0;
+}
+
+/** The different values, the most frequent first. */
+export function commonest<Value>(values: readonly Value[]): Value[] {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]).map(([value]) => value);
+}
+
+function padPairs(design: Design, { pads, gauge }: GridNeeds, angle: Angle): PadPair[] {
+  const index = new SpatialIndex(pads, (pad) => pad.box);
+  const widest = 2 * gauge.lane + gauge.clearance;
+  const track = { kind: "track", net: gauge.net } as const;
+  return pads.flatMap((a) =>
+    index.search(growBox(a.box, widest)).flatMap((b): PadPair[] => {
+      if (!a.pad || !b.pad) return [];
+      const apart = rotate(subtract(b.pad.center, a.pad.center), -angle);
+      const spacing = distance(a.pad.center, b.pad.center);
+      const axis = apart.x > apart.y ? "x" : "y";
+      const space = apart[axis] > 0.999 * spacing && approach(a.pad.shapes, b.pad.shapes, widest);
+      if (!space) return [];
+      const clearances = clearanceBetween(design, track, a) + clearanceBetween(design, track, b);
+      const slack = (space.gap - clearances - gauge.trackWidth) / 2;
+      return [{ axis, middle: rotate(space.at, -angle)[axis], slack, spacing, weight: 1 }];
+    }),
+  );
+}
+
+/** A track looks best when it runs straight into the middle of a pad. */
+function padAxes(pads: readonly Copper[], angle: Angle): Channel[] {
+  const centers = pads.flatMap(({ pad }) => (pad ? [rotate(pad.center, -angle)] : []));
+  const manner = { slack: mm(0.001), weight: 0.1 };
+  return centers.flatMap(({ x, y }): Channel[] => [
+    { axis: "x", middle: x, ...manner },
+    { axis: "y", middle: y, ...manner },
+  ]);
+}
+
+function finestPitch(extent: Box, layers: number, gaugeCount: number): Length {
+  const cells = MEMORY_BYTES / (BYTES_PER_CELL + BYTES_PER_CELL_AND_GAUGE * gaugeCount);
+  const area = (extent.maxX - extent.minX) * (extent.maxY - extent.minY);
+  return Math.max(FINEST_PITCH, Math.sqrt((area * layers) / cells));
+}
+
+/** Whole fractions of the lane and of the usual spacings of pads. */
+function pitchesToTry(pairs: readonly PadPair[], lane: Length, finest: Length): Length[] {
+  const spacings = commonest(pairs.map(({ spacing }) => Math.round(spacing / 100) * 100));
+  const least = Math.max(finest, lane / 4.5);
+  const most = Math.max(1.5 * finest, lane / 1.9);
+  const pitches = [Math.ceil(Math.max(finest, lane / 3))];
+  for (const whole of [lane, ...spacings.slice(0, 3)]) {
+    for (let parts = Math.ceil(whole / most); whole / parts >= least; parts++) {
+      pitches.push(whole / parts);
+    }
+  }
+  return pitches;
+}
+
+/** Tracks should pack tightly, and a coarser grid is quicker. */
+function pitchMerit(pitch: Length, lane: Length): number {
+  const linesPerLane = lane / pitch;
+  return linesPerLane / Math.ceil(linesPerLane - 1e-9) - 0.04 * linesPerLane;
+}
+
+function bestOffset(
+  channels: readonly Channel[],
+  axis: Channel["axis"],
+  pitch: Length,
+): { offset: Length; share: number } {
+  const along = channels.filter((channel) => channel.axis === axis);
+  const total = along.reduce((sum, { weight }) => sum + weight, 0);
+  const stride = Math.ceil(along.length / OFFSETS_TRIED);
+  let best = { offset: 0, share: 0 };
+  for (const { middle: offset } of along.filter((_, index) => index % stride === 0)) {
+    const share = weightServed(along, offset, pitch) / total;
+    if (share > best.share) best = { offset, share };
+  }
+  return best;
+}
+
+function weightServed(channels: readonly Channel[], offset: Length, pitch: Length): number {
+  let served = 0;
+  for (const { middle, slack, weight } of channels) {
+    const lines = (middle - offset) / pitch;
+    if (Math.abs(lines - Math.round(lines)) * pitch <= slack) served += weight;
+  }
+  return served;
+}

@@ -1,0 +1,83 @@
+import { type Copper, copperOf } from "../board/copper.ts";
+import type { Monitor } from "../board/work.ts";
+import type { NetName } from "../design/artwork.ts";
+import type { Design } from "../design/design.ts";
+import { copperStack } from "../design/layers.ts";
+import { type Gauge, gaugesFor } from "./gauge.ts";
+import { NetPlan } from "./net-plan.ts";
+import { Random } from "./random.ts";
+import { Wiring } from "./wiring.ts";
+
+/** One run of the router: what is to be connected and what has been laid, on whichever grid. */
+export class Job {
+  readonly gauges: readonly Gauge[];
+  readonly netNumbers = new Map<NetName, number>();
+  readonly wiring: Wiring;
+  readonly random: Random;
+  /** For a net that had to give way, the nets that it gave way to. */
+  readonly yieldedTo = new Map<NetName, Set<NetName>>();
+  private readonly plans = new Map<NetName, NetPlan>();
+
+  constructor(
+    readonly design: Design,
+    nets: readonly NetName[],
+    readonly seed: number,
+    readonly monitor: Monitor,
+  ) {
+    const gauges = gaugesFor(design, nets);
+    const stack = copperStack(design.setup.copperLayers);
+    const copper = byNet(copperOf(design).filter((item) => item.kind !== "fill"));
+    for (const [name, gauge] of gauges) {
+      const number = this.netNumbers.size + 1;
+      const fixed = (copper.get(name) ?? []).filter((item) => item.shapes.size > 0);
+      this.netNumbers.set(name, number);
+      this.plans.set(name, new NetPlan({ name, number, gauge, fixed, stack }, []));
+    }
+    this.gauges = [...new Set(gauges.values())];
+    const { holeClearance, holeToHole } = design.rules;
+    const clearances = this.gauges.map(({ clearance }) => clearance);
+    this.wiring = new Wiring(design, Math.max(holeClearance, holeToHole, ...clearances));
+    this.random = new Random(seed);
+  }
+
+  nets(): NetPlan[] {
+    return [...this.plans.values()];
+  }
+
+  planOf(net: NetName): NetPlan {
+    const plan = this.plans.get(net);
+    if (!plan) throw new Error(`Net ${net} is not being routed.`);
+    return plan;
+  }
+
+  fills(): Copper[] {
+    return this.nets().flatMap(({ fills }) => fills);
+  }
+
+  /** Plans again, with the pours as they are filled in a design. */
+  adoptFills(filled: Design): void {
+    const fills = byNet(copperOf(filled).filter((item) => item.kind === "fill"));
+    for (const [name, plan] of this.plans) {
+      const own = fills.get(name) ?? [];
+      if (own.length + plan.fills.length > 0) this.plans.set(name, new NetPlan(plan.facts, own));
+    }
+  }
+
+  missingIn(plan: NetPlan): number {
+    return plan.missing(this.wiring.linksOf(plan.facts.name));
+  }
+
+  missing(): number {
+    return this.nets().reduce((sum, plan) => sum + this.missingIn(plan), 0);
+  }
+}
+
+function byNet(items: readonly Copper[]): Map<NetName, Copper[]> {
+  const lists = new Map<NetName, Copper[]>();
+  for (const item of items) {
+    const list = lists.get(item.net) ?? [];
+    list.push(item);
+    lists.set(item.net, list);
+  }
+  return lists;
+}

@@ -1,0 +1,109 @@
+import { airlineLength } from "../board/airlines.ts";
+import { connectNet } from "./connect.ts";
+import type { Field } from "./field.ts";
+import type { Link, LinkId } from "./link.ts";
+import type { NetPlan } from "./net-plan.ts";
+import type { Tactics } from "./prices.ts";
+
+export interface Effort {
+  /** It gives up after this many passes that are no better than the best. */
+  readonly patience: number;
+  /** And it starts no pass after this many cells have been expanded. */
+  readonly cells: number;
+  /** The price of overlap in the first pass. */
+  readonly firstOverlap: number;
+  /** Hears of each net routed: the share of the effort spent, and a few words. */
+  report(spent: number, detail: string): void;
+}
+
+const OVERLAP_GROWTH = 1.25;
+const DEAREST_OVERLAP = 30;
+const HISTORY_PER_CLASH = 0.3;
+
+const USUAL: Omit<Tactics, "overlap" | "roamLanes"> = { viaLanes: 14, crossGrain: 0.6, haste: 1.3 };
+const WITHOUT_CLASHES: Tactics = { ...USUAL, overlap: Infinity, roamLanes: 40 };
+
+/** The links at some time, without those that must go for the rest to be legal. */
+interface LegalState {
+  readonly links: readonly Link[];
+  readonly open: number;
+}
+
+/**
+ * Routes what is missing. Nets may overlap at a price that grows with each pass, and places that
+ * they keep fighting over grow dearer for all. It ends on the best legal state that it has seen.
+ */
+export function negotiate(field: Field, effort: Effort): void {
+  const { job, wiring, search } = field;
+  const startedAt = search.expanded;
+  const spent = (): number => (search.expanded - startedAt) / effort.cells;
+  let best = legalState(field);
+  let waiting = job.nets().filter((plan) => job.missingIn(plan) > 0);
+  for (let pass = 0, bestPass = 0; pass - bestPass <= effort.patience; pass++) {
+    const tactics = tacticsOf(pass, effort);
+    for (const plan of job.random.roughlySorted(waiting, extentOf)) {
+      if (job.monitor.stopped()) break;
+      effort.report(spent(), `pass ${pass + 1}, ${best.open} open`);
+      reroute(field, plan, tactics);
+    }
+    const state = legalState(field);
+    if (state.open < best.open) [best, bestPass] = [state, pass];
+    const offenders = wiring.all().filter((link) => wiring.clashing(link));
+    if (offenders.length === 0 || spent() >= 1 || job.monitor.stopped()) break;
+    rememberClashes(field, offenders);
+    waiting = [...new Set(offenders.map(({ net }) => job.planOf(net)))];
+  }
+  field.restore(wiring.all(), best.links);
+  for (const plan of job.nets()) connectNet(field, plan, WITHOUT_CLASHES);
+}
+
+function tacticsOf(pass: number, { firstOverlap }: Effort): Tactics {
+  const overlap = Math.min(DEAREST_OVERLAP, firstOverlap * OVERLAP_GROWTH ** pass);
+  return { ...USUAL, overlap, roamLanes: Math.min(60, 10 + 2 * pass) };
+}
+
+/** Short nets go first: they have the fewest choices. */
+function extentOf({ airlines }: NetPlan): number {
+  return airlines.reduce((sum, airline) => sum + airlineLength(airline), 0);
+}
+
+function reroute(field: Field, plan: NetPlan, tactics: Tactics): void {
+  for (const link of field.wiring.linksOf(plan.facts.name)) {
+    if (field.wiring.clashing(link)) field.ripUp(link);
+  }
+  connectNet(field, plan, tactics);
+}
+
+function rememberClashes(field: Field, offenders: readonly Link[]): void {
+  const { yieldedTo } = field.job;
+  for (const { net, pieces } of offenders) {
+    const clashes = field.wiring.clashesOf(pieces);
+    for (const clash of clashes) field.remember(clash, HISTORY_PER_CLASH);
+    const rivals = clashes.flatMap(({ rival }) => (rival && rival.net !== net ? rival.net : []));
+    yieldedTo.set(net, new Set(rivals));
+  }
+}
+
+/** Drops the links with most rivals first, until none is left that clashes. */
+function legalState({ job, wiring }: Field): LegalState {
+  const offenders = wiring.all().filter((link) => wiring.clashing(link));
+  const blame = new Map(
+    offenders.map((link) => [
+      link,
+      wiring.rivalsOf(link).size / wiring.withDependents(link).length,
+    ]),
+  );
+  const dropped = new Set<LinkId>();
+  for (const link of offenders.sort((a, b) => (blame.get(b) ?? 0) - (blame.get(a) ?? 0))) {
+    if ([...wiring.rivalsOf(link)].every((rival) => dropped.has(rival))) continue;
+    for (const { id } of wiring.withDependents(link)) dropped.add(id);
+  }
+  const stays = ({ id }: Link): boolean => !dropped.has(id);
+  const missing = job
+    .nets()
+    .map((plan) => plan.missing(wiring.linksOf(plan.facts.name).filter(stays)));
+  return {
+    links: wiring.all().filter(stays),
+    open: missing.reduce((sum, count) => sum + count, 0),
+  };
+}

@@ -1,0 +1,50 @@
+import type { Length } from "../geometry/units.ts";
+import type { Field } from "./field.ts";
+import type { Gauge } from "./gauge.ts";
+import type { Prices } from "./grid/search.ts";
+
+/** How searches weigh things, whatever the grid and the net's sizes. */
+export interface Tactics {
+  /** What a via costs, in lanes of track. */
+  readonly viaLanes: number;
+  /** What a step across a layer's direction costs beyond its length, as a share of that. */
+  readonly crossGrain: number;
+  readonly overlap: Prices["overlap"];
+  readonly haste: Prices["haste"];
+  /** How far a path may stray from the box round its ends, in lanes. */
+  readonly roamLanes: number;
+  /** Paths that cost more than this length of track are of no interest. */
+  readonly ceiling?: Length;
+}
+
+export const BEND_LANES = 0.6;
+
+/** What a step costs extra on a layer that pours cover whole. Inner planes matter most. */
+const OUTER_POUR_SURCHARGE = 0.1;
+const INNER_POUR_SURCHARGE = 1.5;
+
+export function pricesFor(field: Field, gauge: Gauge, tactics: Tactics): Prices {
+  const { layers } = field.grid.plan;
+  const stepsPerLane = gauge.lane / field.grid.pitch;
+  const steps = Float32Array.from({ length: layers * 8 }, (_, index) => {
+    const [layer, heading] = [index >> 3, index & 7];
+    const isOuter = layer === 0 || layer === layers - 1;
+    const surcharge = isOuter ? OUTER_POUR_SURCHARGE : INNER_POUR_SURCHARGE;
+    const runsAlongX = ((layer + field.job.seed) & 1) === 0;
+    const cost = stepCost(heading, runsAlongX, tactics.crossGrain);
+    return cost * (1 + surcharge * field.planes.shareOfLayer(layer));
+  });
+  const { overlap, haste } = tactics;
+  return {
+    steps,
+    bend: BEND_LANES * stepsPerLane,
+    via: tactics.viaLanes * stepsPerLane,
+    overlap,
+    haste,
+  };
+}
+
+function stepCost(heading: number, runsAlongX: boolean, crossGrain: number): number {
+  if (heading % 2 === 1) return Math.SQRT2 + crossGrain * 0.7;
+  return (heading % 4 === 0) === runsAlongX ? 1 : 1 + crossGrain;
+}

@@ -1,0 +1,353 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { copperOf } from "../../src/board/copper.ts";
+import { applyChanges, put, revise } from "../../src/design/change.ts";
+import { emptyDesign } from "../../src/design/design.ts";
+import { Problem } from "../../src/files/problem.ts";
+import { touching } from "../../src/geometry/distance.ts";
+import { distance, samePoint } from "../../src/geometry/point.ts";
+import { mm } from "../../src/geometry/units.ts";
+import { autoroute } from "../../src/route/autoroute.ts";
+import {
+  at,
+  board,
+  pour,
+  rectangle,
+  surfacePad,
+  throughPad,
+  track,
+  withPart,
+  withRecords,
+} from "../support/boards.ts";
+import { busNets, routed, SURFACE, THROUGH, withPads, withRow } from "./support.ts";
+
+const pair = (pad = THROUGH) => withPads(board(), pad, ["A", 5, 15], ["A", 35, 15]);
+const BOTH = ["F.Cu", "B.Cu"];
+
+function keepOut(contour, layers = BOTH, bars = ["tracks", "vias"]) {
+  return { layers, contours: [contour], bars };
+}
+
+function withClass(design, net, trackWidth, clearance) {
+  const sizes = { trackWidth: mm(trackWidth), clearance: mm(clearance) };
+  return applyChanges(design, [
+    put(design, "netClasses", "Own", { ...sizes, viaDiameter: mm(1), viaDrill: mm(0.5) }),
+    put(design, "nets", net, { netClass: "Own" }),
+  ]);
+}
+
+/** Two rows of surface pads in opposite order, so that every net crosses every other. */
+function crossedBus(angle = 0) {
+  const nets = busNets(8);
+  const top = withRow(board(), "U1", [15, 9, angle], 1.27, at(0.6, 1.5), nets);
+  return withRow(top, "U2", [15, 22, angle], 1.27, at(0.6, 1.5), nets.toReversed());
+}
+
+const degrees = (from, to) => (Math.atan2(from.y - to.y, to.x - from.x) * 180) / Math.PI;
+
+describe("what it lays", () => {
+  test("two pads in line get one straight track", async () => {
+    const { tracks, open, vias, length, notes } = await routed(pair());
+    expect({ open, vias, length, notes }).toEqual({ open: 0, vias: 0, length: mm(30), notes: [] });
+    expect(tracks).toHaveLength(1);
+  });
+
+  test("pads off the grid are met in the middle, with one corner", async () => {
+    const design = withPads(board(), THROUGH, ["A", 5.0137, 5.071], ["A", 31.3331, 17.777]);
+    const { tracks } = await routed(design);
+    expect(tracks).toHaveLength(2);
+    const ends = tracks.flatMap(({ start, end }) => [start, end]);
+    expect(ends).toEqual(expect.arrayContaining([at(5.0137, 5.071), at(31.3331, 17.777)]));
+  });
+
+  test.each([0, 17])(
+    "a crossed bus at %i degrees has clean corners and no vias in pads",
+    async (angle) => {
+      const { tracks, open, vias, after, added } = await routed(crossedBus(angle));
+      expect(open).toBe(0);
+      expect(vias).toBeGreaterThan(0);
+      for (const { start, end } of tracks.filter(
+        (one) => distance(one.start, one.end) > mm(0.01),
+      )) {
+        const eighths = (degrees(start, end) - angle) / 45;
+        expect(eighths).toBeCloseTo(Math.round(eighths), 2);
+      }
+      for (const one of tracks) {
+        const next = tracks.find(
+          ({ layer, start }) => layer === one.layer && samePoint(start, one.end),
+        );
+        const turn = next ? degrees(one.start, one.end) - degrees(next.start, next.end) : 0;
+        expect(Math.cos((turn * Math.PI) / 180)).toBeGreaterThan(-0.01);
+      }
+      const pads = copperOf(after).flatMap(({ pad }) => pad?.shapes ?? []);
+      const rings = added.flatMap(({ hole, shapes }) => (hole ? shapes.get("F.Cu") : []));
+      expect(touching(rings, pads)).toBe(false);
+    },
+  );
+
+  test("each net has the sizes of its class", async () => {
+    const { tracks, open } = await routed(withClass(crossedBus(), "D3", 0.5, 0.3));
+    expect(open).toBe(0);
+    for (const { net, width } of tracks) expect(width).toBe(net === "D3" ? mm(0.5) : mm(0.25));
+  });
+
+  test("a wide track necks down at a fine pad, and only there", async () => {
+    const row = withRow(board(), "U1", [10, 10], 0.5, at(0.3, 1.5), ["X", "Y", "VCC", "Z", "W"]);
+    const { tracks, open } = await routed(
+      withClass(withPads(row, THROUGH, ["VCC", 30, 20]), "VCC", 1, 0.2),
+    );
+    expect(open).toBe(0);
+    const necks = tracks.filter(({ width }) => width < mm(1));
+    expect(necks.length).toBeGreaterThan(0);
+    for (const { start, end, width } of necks) {
+      expect(width).toBeGreaterThanOrEqual(mm(0.15));
+      for (const tip of [start, end]) expect(distance(tip, at(11, 10))).toBeLessThan(mm(2));
+    }
+  });
+
+  test("it finds the one line through a row of pins", async () => {
+    const pins = Array.from({ length: 11 }, (_, pin) => throughPad(String(pin + 1), 0, pin * 2.54));
+    const fence = withPart(board(20, 27.5), "J1", [10.013, 1.07], pins, {});
+    const design = withClass(withPads(fence, THROUGH, ["A", 3, 13], ["A", 17, 14]), "A", 0.5, 0.21);
+    expect((await routed(design)).open).toBe(0);
+  });
+
+  test("it goes through inner layers when the outer ones are barred", async () => {
+    const walled = withRecords(pair(SURFACE), "keepOuts", keepOut(rectangle(18, -1, 22, 31)));
+    const design = applyChanges(walled, [revise(walled, "setup", { copperLayers: 32 })]);
+    const { open, vias, tracks } = await routed(design);
+    expect({ open, vias }).toEqual({ open: 0, vias: 2 });
+    expect(tracks.some(({ layer }) => layer.startsWith("In"))).toBe(true);
+  });
+
+  test("a board of a square metre is routed within the memory limit", async () => {
+    const design = withPads(board(1000, 1000), THROUGH, ["A", 5, 5], ["A", 990, 800]);
+    expect((await routed(design)).open).toBe(0);
+  });
+});
+
+describe("what it keeps clear of", () => {
+  const square = { kind: "rect", start: at(17, 10), end: at(23, 20) };
+  const hole = throughPad("", 0, 0, { kind: "hole", drill: at(5, 5) });
+  const lettering = { text: "REV B", at: at(20, 15), angle: 0, size: at(2, 2), thickness: mm(0.3) };
+  const inTheWay = {
+    "a cut-out": (design) =>
+      withRecords(design, "graphics", { layer: "Edge.Cuts", width: 0, form: square }),
+    "a keep-out": (design) => withRecords(design, "keepOuts", keepOut(rectangle(17, 10, 23, 20))),
+    "a bare hole": (design) => withPads(design, hole, ["", 20, 15]),
+    "a pad's own clearance": (design) =>
+      withPads(design, { ...THROUGH, clearance: mm(3) }, ["B", 20, 17.5]),
+    "a drawing on copper": (design) =>
+      withRecords(
+        design,
+        "graphics",
+        ...BOTH.map((layer) => ({ layer, width: mm(0.2), form: square })),
+      ),
+    "text on copper": (design) =>
+      withRecords(design, "texts", ...BOTH.map((layer) => ({ ...lettering, layer }))),
+  };
+
+  test.each(Object.keys(inTheWay))("%s", async (name) => {
+    const { open, length } = await routed(inTheWay[name](pair()));
+    expect(open).toBe(0);
+    expect(length).toBeGreaterThan(mm(30));
+  });
+
+  test("both sides of a net tie are routed", async () => {
+    const form = { shape: "circle", size: at(0.5, 0.5) };
+    const pads = [surfacePad("1", -0.5, 0, { form }), surfacePad("2", 0.5, 0, { form })];
+    const bridge = {
+      layer: "F.Cu",
+      width: mm(0.5),
+      form: { kind: "line", start: at(-0.5, 0), end: at(0.5, 0) },
+    };
+    const more = { graphics: [bridge], netTies: [["1", "2"]] };
+    const tie = withPart(board(), "NT1", [20, 15], pads, { 1: "A", 2: "B" }, more);
+    expect((await routed(withPads(tie, THROUGH, ["A", 5, 10], ["B", 35, 20]))).open).toBe(0);
+  });
+});
+
+describe("pours", () => {
+  const withGround = (design) => withRecords(design, "pours", pour("GND", rectangle(1, 1, 39, 29)));
+
+  test("a surface pad reaches the plane by one via", async () => {
+    const design = withGround(withPads(board(), SURFACE, ["GND", 5, 5], ["GND", 35, 25]));
+    const { open, vias, length } = await routed(design);
+    expect({ open, vias }).toEqual({ open: 0, vias: 2 });
+    expect(length).toBeLessThan(mm(4));
+  });
+
+  test("pads that the pour joins need no track", async () => {
+    const design = withGround(withPads(board(), THROUGH, ["GND", 5, 5], ["GND", 35, 25]));
+    const { open, tracks } = await routed(design);
+    expect({ open, tracks }).toEqual({ open: 0, tracks: [] });
+  });
+
+  test("a pour that a new track cuts in two is joined again", async () => {
+    const onBack = surfacePad("1", 0, 0, { layers: ["B.Cu"] });
+    const cutting = withPads(board(), onBack, ["A", 20, 1.2], ["A", 20, 28.8]);
+    const design = withGround(withPads(cutting, THROUGH, ["GND", 5, 15], ["GND", 35, 15]));
+    const { open, tracks } = await routed(design);
+    expect(open).toBe(0);
+    expect(tracks.some(({ net, layer }) => net === "GND" && layer === "F.Cu")).toBe(true);
+    expect((await routed(design, { nets: ["A"] })).notes).toEqual([]);
+    const filled = (await routed(design, { nets: [] })).after;
+    const { notes } = await routed(filled, { nets: ["A"] });
+    expect(notes).toEqual(["GND: its pour is now cut apart; route it too"]);
+  });
+});
+
+describe("routing that is there", () => {
+  test("stays, and is a target", async () => {
+    const old = track("A", [5, 15], [35, 15]);
+    const design = withRecords(withPads(pair(), THROUGH, ["A", 20, 25]), "tracks", old);
+    const { tracks, open, length } = await routed(design);
+    expect(open).toBe(0);
+    expect(tracks).toContain(old);
+    expect(length).toBeLessThan(mm(10.5));
+  });
+
+  test("is lifted by afresh, unless it is locked", async () => {
+    const [locked, loose] = [
+      track("A", [5, 15], [9, 15], { locked: true }),
+      track("A", [35, 15], [35, 2]),
+    ];
+    const { tracks, open } = await routed(withRecords(pair(), "tracks", locked, loose), {
+      afresh: true,
+    });
+    expect(open).toBe(0);
+    expect(tracks).toContain(locked);
+    expect(tracks).not.toContain(loose);
+  });
+
+  test("only the chosen nets are lifted and routed", async () => {
+    const other = track("D1", [2, 2], [5, 2]);
+    const design = withRecords(crossedBus(), "tracks", other);
+    const { tracks, open } = await routed(design, { afresh: true, nets: ["D2"] });
+    expect(open).toBe(0);
+    expect(tracks.filter(({ net }) => net !== "D2")).toEqual([other]);
+  });
+});
+
+describe("what stays open", () => {
+  test("a board without an outline is refused", async () => {
+    await expect(autoroute(emptyDesign(), {})).rejects.toThrow(Problem);
+  });
+
+  test("a pad with no way out is named, and the rest of its net is routed", async () => {
+    const fence = rectangle(19.1, 13.9, 20.9, 16.1).map(({ x, y }) => [x / 1e6, y / 1e6]);
+    const tracks = fence.map((corner, index) => track("B", corner, fence[(index + 1) % 4]));
+    const design = withRecords(withPads(pair(), SURFACE, ["A", 20, 15]), "tracks", ...tracks);
+    const { open, notes } = await routed(design);
+    expect(open).toBe(1);
+    expect(notes).toEqual([expect.stringContaining("P3.1 has no way out past a track of B")]);
+  });
+
+  test("a pad off the board is named", async () => {
+    const { notes } = await routed(withPads(pair(), THROUGH, ["A", 60, 15]));
+    expect(notes).toEqual([expect.stringContaining("P3.1 is off the board")]);
+  });
+
+  test("a wall across the board is told from congestion", async () => {
+    const design = withRecords(pair(), "keepOuts", keepOut(rectangle(18, -1, 22, 31)));
+    expect((await routed(design)).notes).toEqual([expect.stringContaining("bar every path")]);
+  });
+
+  test("of two nets that need one gap, one gets it and the other names it", async () => {
+    const pads = withPads(
+      board(12, 8),
+      THROUGH,
+      ["A", 2, 2],
+      ["A", 10, 2],
+      ["B", 2, 6],
+      ["B", 10, 6],
+    );
+    const walls = [rectangle(5, -1, 7, 3.75), rectangle(5, 4.25, 7, 9)].map((wall) =>
+      keepOut(wall),
+    );
+    const design = withRecords(
+      pads,
+      "keepOuts",
+      ...walls,
+      keepOut(rectangle(5, -1, 7, 9), ["B.Cu"]),
+    );
+    const { open, notes } = await routed(design);
+    expect(open).toBe(1);
+    expect(notes).toEqual([
+      expect.stringMatching(/^(A: .*congestion with B|B: .*congestion with A)$/),
+    ]);
+  });
+});
+
+describe("control", () => {
+  test("a seed repeats its board, and another gives another", async () => {
+    const [first, again, other] = await Promise.all(
+      [1, 1, 2].map((seed) => routed(crossedBus(), { seed })),
+    );
+    expect(again.changes).toEqual(first.changes);
+    expect(other.changes).not.toEqual(first.changes);
+  });
+
+  test("progress rises to the end", async () => {
+    const fractions = [];
+    await routed(
+      crossedBus(),
+      {},
+      { progress: (fraction) => fractions.push(fraction), stopped: () => false },
+    );
+    expect(fractions.length).toBeGreaterThan(10);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect(fractions.at(-1)).toBe(1);
+  });
+
+  test("a stop at any time leaves legal copper and filled pours, and a second run goes on", async () => {
+    const grounded = withPads(crossedBus(), THROUGH, ["GND", 3, 3]);
+    const design = withRecords(grounded, "pours", pour("GND", rectangle(1, 1, 39, 29)));
+    const opens = [];
+    for (const allowed of [0, 10, 40, 150]) {
+      let polls = 0;
+      const { after, open } = await routed(
+        design,
+        {},
+        { progress() {}, stopped: () => polls++ >= allowed },
+      );
+      opens.push(open);
+      expect(after.fills.size).toBe(1);
+      expect((await routed(after)).open).toBe(0);
+    }
+    expect(opens[0]).toBe(8);
+    expect(opens.at(-1)).toBeLessThan(8);
+  });
+});
+
+test("scattered parts at any angle get only legal copper", async () => {
+  const part = fc.record({
+    x: fc.integer({ min: 0, max: 20_000 }),
+    y: fc.integer({ min: 0, max: 15_000 }),
+    angle: fc.integer({ min: 0, max: 359 }),
+    side: fc.constantFrom("front", "back"),
+    pad: fc.constantFrom(surfacePad, throughPad),
+    nets: fc.array(fc.constantFrom("A", "B", "C", "D", ""), { minLength: 2, maxLength: 2 }),
+  });
+  const add = (design, { x, y, angle, side, pad, nets }, index) =>
+    withPart(
+      design,
+      `R${index}`,
+      [x / 1000, y / 1000, angle, side],
+      [pad("1", -1, 0), pad("2", 1, 0)],
+      { 1: nets[0], 2: nets[1] },
+    );
+  let laid = 0;
+  const property = fc.asyncProperty(
+    fc.array(part, { minLength: 4, maxLength: 10 }),
+    async (parts) => {
+      const { added, notes, open } = await routed(
+        withClass(parts.reduce(add, board(20, 15)), "A", 0.6, 0.3),
+      );
+      expect(notes).toHaveLength(open);
+      laid += added.length;
+    },
+  );
+  await fc.assert(property, { seed: 7, numRuns: 15 });
+  expect(laid).toBeGreaterThan(100);
+});
