@@ -15,24 +15,33 @@ export interface Finding {
   readonly objects: string[];
   readonly refs: Ref[];
   readonly layer?: Layer;
+  /** Where a size or a space is too small: what it is, and what the rule asks. */
+  readonly actual?: Length;
+  readonly needed?: Length;
 }
 
 /** An error about some copper. The design's severities are applied later, by `checkBoard`. */
 export function findingOn(
   design: Design,
   items: readonly Copper[],
-  facts: Pick<Finding, "rule" | "message" | "at" | "layer">,
+  facts: Omit<Finding, "severity" | "objects" | "refs">,
 ): Finding {
   const objects = items.map((item) => describeCopper(design, item));
   const refs = items.map((item) => item.owner);
   return { severity: "error", ...facts, at: round(facts.at), objects, refs };
 }
 
-/** "clearance is 0.1 mm, needs 0.2 mm" */
-export function shortfall(design: Design, what: string, actual: Length, needed: Length): string {
+/** Its message is such as "clearance is 0.1 mm, needs 0.2 mm". */
+export function shortfall(
+  design: Design,
+  what: string,
+  actual: Length,
+  needed: Length,
+): Pick<Finding, "message" | "actual" | "needed"> {
   const { unit } = design.preferences;
   const [has, needs] = [Math.max(0, actual), needed].map((size) => formatLength(size, unit));
-  return `${what} is ${has === needs ? "just under " : ""}${has} ${unit}, needs ${needs} ${unit}`;
+  const message = `${what} is ${has === needs ? "just under " : ""}${has} ${unit}, needs ${needs} ${unit}`;
+  return { message, actual, needed };
 }
 
 export function describeCopper(design: Design, item: Copper): string {

@@ -8,6 +8,9 @@ import type { Copper } from "./copper.ts";
 /** As much of a piece of copper as its rules depend on, so that planned copper can ask too. */
 export type RuleSubject = Pick<Copper, "kind" | "net"> & Partial<Pick<Copper, "owner" | "pad">>;
 
+/** A space may fall short by this much, as in KiCad, for rounding in turned and inch-based work. */
+export const TOLERANCE: Length = 500;
+
 export function netClassOf(design: Design, net: NetName): NetClass {
   const name = design.nets.get(net)?.netClass ?? DEFAULT_CLASS;
   return design.netClasses.get(name) ?? design.netClasses.get(DEFAULT_CLASS) ?? DEFAULT_NET_CLASS;

@@ -9,13 +9,10 @@ import type { Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
 import { type Copper, copperIndex, layersOf, metalOn } from "./copper.ts";
 import { type Finding, findingOn, shortfall } from "./finding.ts";
-import { keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
+import { describeKeepOut, interiorOf, keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
 import { areTied } from "./net-ties.ts";
 import { edgeIndex, isOnBoard, outlineOf } from "./outline.ts";
-import { clearanceBetween, holeClearanceBetween, widestClearance } from "./rules.ts";
-
-/** A space may fall short by this much, as in KiCad, for rounding in turned and inch-based work. */
-export const TOLERANCE: Length = 500;
+import { clearanceBetween, holeClearanceBetween, TOLERANCE, widestClearance } from "./rules.ts";
 
 interface Breach extends Approach {
   readonly layer: Layer;
@@ -61,6 +58,8 @@ export function violationsBetween(design: Design, a: Copper, b: Copper): Finding
 
 /** Copper that is too near the outline, or wholly outside it. */
 export function edgeViolations(design: Design, item: Copper): Finding[] {
+  // The fingers of an edge connector are meant to reach the edge.
+  if (item.pad?.pad.kind === "contact") return [];
   const outline = outlineOf(design);
   const shapes = [...new Set(item.shapes.values())].flat();
   const needed = design.rules.edgeClearance;
@@ -69,8 +68,8 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
   const near = approach(shapes, edges, Math.max(0, needed - 1));
   const rule = "edge-clearance";
   if (near) {
-    const message = shortfall(design, "edge clearance", near.gap, needed);
-    return [findingOn(design, [item], { rule, message, at: near.at })];
+    const sizes = shortfall(design, "edge clearance", near.gap, needed);
+    return [findingOn(design, [item], { rule, ...sizes, at: near.at })];
   }
   const at = shapes[0] ? pointOf(shapes[0]) : boxCenter(item.box);
   if (shapes.length === 0 || isOnBoard(outline, at)) return [];
@@ -96,15 +95,9 @@ export function keepOutViolations(design: Design, item: Copper): Finding[] {
   });
 }
 
-export function describeKeepOut(design: Design, { name, owner }: PlacedKeepOut): string {
-  const part = owner.table === "parts" ? design.parts.get(owner.id) : undefined;
-  return ["keep-out", name, part && `of ${part.reference}`].filter(Boolean).join(" ");
-}
-
-/** Copper may lie right against a keep-out. */
 function intrusion(item: Copper, keepOut: PlacedKeepOut): Breach | undefined {
   const own: ShapesOn = (layer) => metalOn(item, layer) ?? holeOn(item, layer);
-  return closest(keepOut.layers, own, () => keepOut.shapes, -TOLERANCE);
+  return closest(keepOut.layers, own, () => interiorOf(keepOut), 0);
 }
 
 /** A via that is being moved must not trip over the hole of its old self. */
@@ -139,8 +132,8 @@ function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefine
     const message = `${a.net} is shorted to ${b.net}`;
     return findingOn(design, [a, b], { rule: "short", message, at, layer });
   }
-  const message = shortfall(design, "clearance", near.gap, needed);
-  return findingOn(design, [a, b], { rule: "clearance", message, at, layer });
+  const sizes = shortfall(design, "clearance", near.gap, needed);
+  return findingOn(design, [a, b], { rule: "clearance", ...sizes, at, layer });
 }
 
 function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | undefined {
@@ -154,8 +147,8 @@ function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | 
   );
   if (!near) return undefined;
   const { at, layer } = near;
-  const message = shortfall(design, "hole clearance", near.gap, needed);
-  return findingOn(design, [drilled, other], { rule: "hole-clearance", message, at, layer });
+  const sizes = shortfall(design, "hole clearance", near.gap, needed);
+  return findingOn(design, [drilled, other], { rule: "hole-clearance", ...sizes, at, layer });
 }
 
 /** Drills break near other drilled holes, whatever the nets. Slots are milled, so are exempt. */
@@ -164,8 +157,8 @@ function drillSpacing(design: Design, a: Copper, b: Copper): Finding | undefined
   const needed = design.rules.holeToHole;
   const near = approach([a.hole.shape], [b.hole.shape], needed - TOLERANCE);
   if (!near || !sharesDepth(a.hole.layers, b.hole.layers)) return undefined;
-  const message = shortfall(design, "space between holes", near.gap, needed);
-  return findingOn(design, [a, b], { rule: "hole-to-hole", message, at: near.at });
+  const sizes = shortfall(design, "space between holes", near.gap, needed);
+  return findingOn(design, [a, b], { rule: "hole-to-hole", ...sizes, at: near.at });
 }
 
 /** Stacked vias, which only meet at one layer, go through different sheets of the board. */

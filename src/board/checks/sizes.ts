@@ -1,0 +1,94 @@
+import type { Track, Via } from "../../design/artwork.ts";
+import type { Design } from "../../design/design.ts";
+import type { RuleName, Rules } from "../../design/settings.ts";
+import { gap } from "../../geometry/distance.ts";
+import { between, type Point } from "../../geometry/point.ts";
+import { allEdges, polygonHolds } from "../../geometry/polygon-edges.ts";
+import { dot, type Shape } from "../../geometry/shape.ts";
+import type { Length } from "../../geometry/units.ts";
+import { type Copper, copperOf, type Hole } from "../copper.ts";
+import { type Finding, findingOn, shortfall } from "../finding.ts";
+import { TOLERANCE } from "../rules.ts";
+
+interface Measure {
+  readonly rule: RuleName;
+  readonly what: string;
+  readonly actual: Length;
+  readonly needed: Length;
+  readonly at: Point;
+  readonly severity?: Finding["severity"];
+}
+
+/** Track widths, via diameters, annular rings and drills that are under what the fab can make. */
+export function checkSizes(design: Design): Finding[] {
+  return copperOf(design).flatMap((item) =>
+    measuresOf(design, item)
+      .filter(({ actual, needed }) => actual < needed)
+      .map(({ rule, what, actual, needed, at, severity = "error" }) => {
+        const sizes = shortfall(design, what, actual, needed);
+        return { ...findingOn(design, [item], { rule, ...sizes, at }), severity };
+      }),
+  );
+}
+
+function measuresOf(design: Design, item: Copper): Measure[] {
+  const track = item.kind === "track" && design.tracks.get(item.owner.id);
+  if (track) return trackMeasures(track, design.rules);
+  const via = item.kind === "via" && design.vias.get(item.owner.id);
+  if (via) return viaMeasures(via, design.rules);
+  return item.pad && item.hole ? padMeasures(item, item.hole, design.rules) : [];
+}
+
+function trackMeasures({ start, mid, end, width }: Track, rules: Rules): Measure[] {
+  const at = mid ?? between(start, end);
+  return [{ rule: "track-width", what: "width", actual: width, needed: rules.minTrackWidth, at }];
+}
+
+function viaMeasures(via: Via, rules: Rules): Measure[] {
+  const { at, drill, micro } = via;
+  const diameter = Math.min(via.diameter, ...Object.values(via.layerDiameters ?? {}));
+  const minDiameter = micro ? rules.minMicroviaDiameter : rules.minViaDiameter;
+  const minDrill = micro ? rules.minMicroviaDrill : rules.minDrill;
+  const ring = Math.ceil((diameter - drill) / 2);
+  return [
+    { rule: "via-diameter", what: "diameter", actual: diameter, needed: minDiameter, at },
+    { rule: "annular-ring", what: "annular ring", actual: ring, needed: rules.minAnnularRing, at },
+    { rule: "drill-size", what: "drill", actual: drill, needed: minDrill, at },
+  ];
+}
+
+/** A pad's thin ring is only a warning: mounting holes and thermal vias have one on purpose. */
+function padMeasures(item: Copper, { shape, plated }: Hole, rules: Rules): Measure[] {
+  const ends = endsOf(shape);
+  const [at] = ends;
+  if (!at) return [];
+  const drill: Measure = {
+    rule: "drill-size",
+    what: "drill",
+    actual: shape.width,
+    needed: rules.minDrill,
+    at,
+  };
+  if (!plated || item.pad?.pad.form.primitives) return [drill];
+  const depths = [...new Set(item.shapes.values())]
+    .flat()
+    .flatMap((pad) => ends.map((end) => depthIn(pad, end)));
+  const actual = Math.min(...depths) - shape.width / 2;
+  const needed = rules.minAnnularRing;
+  if (actual >= needed - TOLERANCE) return [drill];
+  return [
+    drill,
+    { rule: "annular-ring", what: "annular ring", actual, needed, at, severity: "warning" },
+  ];
+}
+
+function endsOf(hole: Shape): Point[] {
+  if (hole.kind === "line") return [hole.start, hole.end];
+  return hole.kind === "dot" ? [hole.at] : [];
+}
+
+/** From a point in a convex shape to its edge. */
+function depthIn(shape: Shape, point: Point): Length {
+  if (shape.kind !== "polygon" || !polygonHolds(shape, point)) return -gap(dot(point), shape);
+  return Math.min(...allEdges(shape).map((edge) => gap(dot(point), edge))) + shape.width / 2;
+}

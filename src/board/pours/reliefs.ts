@@ -1,0 +1,118 @@
+import type { Pour } from "../../design/artwork.ts";
+import type { Layer } from "../../design/layers.ts";
+import type { PadForm } from "../../design/parts.ts";
+import { boxAround, growBox } from "../../geometry/box.ts";
+import { piecesOf, type Region } from "../../geometry/clip.ts";
+import { gap } from "../../geometry/distance.ts";
+import { add, ORIGIN, type Point, rotate, scale } from "../../geometry/point.ts";
+import { polygonHolds } from "../../geometry/polygon-edges.ts";
+import {
+  dot,
+  type Polygon,
+  polygon,
+  ringArea,
+  type Shape,
+  shapeBox,
+  shapesBox,
+} from "../../geometry/shape.ts";
+import { SpatialIndex } from "../../geometry/spatial-index.ts";
+import { transformPoint } from "../../geometry/transform.ts";
+import { type Length, mm } from "../../geometry/units.ts";
+import { padFormShapes } from "../pad-shapes.ts";
+import { type PlacedPad, padFormOn } from "../placed-part.ts";
+import { CURVE_ERROR, surroundings } from "./margins.ts";
+
+/** The gap round a pad, and the spokes that may cross it. */
+export interface Relief {
+  readonly shapes: readonly Shape[];
+  readonly gap: Length;
+  readonly spokes: readonly Spoke[];
+}
+
+interface Spoke {
+  readonly shape: Polygon;
+  /** The middle of its outer end. */
+  readonly tip: Point;
+}
+
+/** How far a spoke goes past the gap, as in KiCad. */
+const OVERSHOOT: Length = mm(0.04);
+
+export function reliefFor(
+  placed: PlacedPad,
+  shapes: readonly Shape[],
+  pour: Pour,
+  layer: Layer,
+): Relief {
+  const { pad, footprint, transform } = placed;
+  const form = padFormOn(placed, layer);
+  const gap = pad.thermalGap ?? footprint.thermalGap ?? pour.thermalGap;
+  const wanted = Math.max(pad.spokeWidth ?? footprint.spokeWidth ?? pour.spokeWidth, pour.minWidth);
+  const width = Math.min(wanted, form.size.x, form.size.y);
+  if (width < pour.minWidth) return { shapes, gap, spokes: [] };
+  const firstAngle = pad.spokeAngle ?? (isRound(form) ? 45 : 0);
+  const place = (point: Point): Point =>
+    transformPoint(transform, add(point, form.offset ?? ORIGIN));
+  const spokes = [0, 90, 180, 270].map((quarter): Spoke => {
+    const heading = rotate({ x: 1, y: 0 }, firstAngle + quarter);
+    const tip = scale(heading, spokeLength(form, heading, gap + OVERSHOOT));
+    const ring = bar(heading, tip, width).map(place);
+    return { shape: polygon(ringArea(ring) > 0 ? ring : ring.toReversed()), tip: place(tip) };
+  });
+  return { shapes, gap, spokes };
+}
+
+export function reliefRegion(relief: Relief): Region {
+  return surroundings(relief.shapes, relief.gap);
+}
+
+/**
+ * The spokes that end in the body of the pour, or in a spoke of the next pad. The body is all that
+ * lies within `radius` of its core.
+ */
+export function usefulSpokes(
+  reliefs: readonly Relief[],
+  coreOf: () => Region,
+  radius: Length,
+): Region {
+  const spokes = new SpatialIndex(
+    reliefs.flatMap((relief) => relief.spokes),
+    ({ shape }) => shapeBox(shape),
+  );
+  if (spokes.items.length === 0) return [];
+  const core = new SpatialIndex(piecesOf(coreOf()), shapeBox);
+  const reach = radius + CURVE_ERROR;
+  const endsInBody = ({ tip }: Spoke): boolean =>
+    core
+      .search(growBox(boxAround([tip]), reach))
+      .some((piece) => gap(dot(tip), piece, reach) <= reach);
+  const endsInSpoke = (spoke: Spoke): boolean =>
+    spokes
+      .search(boxAround([spoke.tip]))
+      .some((other) => other !== spoke && polygonHolds(other.shape, spoke.tip));
+  return spokes.items
+    .filter((spoke) => endsInBody(spoke) || endsInSpoke(spoke))
+    .map(({ shape }) => shape.outline);
+}
+
+function isRound(form: PadForm): boolean {
+  return form.shape === "circle" && !form.primitives;
+}
+
+/** From the middle of the pad to `beyond` past its circle, or else past its box. */
+function spokeLength(form: PadForm, heading: Point, beyond: Length): Length {
+  if (isRound(form)) return form.size.x / 2 + beyond;
+  const box = growBox(shapesBox(padFormShapes(form)), beyond);
+  const middle = form.offset ?? ORIGIN;
+  const across = (heading.x > 0 ? box.maxX : box.minX) - middle.x;
+  const down = (heading.y > 0 ? box.maxY : box.minY) - middle.y;
+  return Math.min(Math.abs(across / heading.x), Math.abs(down / heading.y));
+}
+
+/** It starts behind the middle of the pad, so that even a lone spoke covers that point well. */
+function bar(heading: Point, tip: Point, width: Length): Point[] {
+  const left = scale(rotate(heading, 90), width / 2);
+  const right = scale(left, -1);
+  const tail = scale(heading, -width / 2);
+  return [add(tail, left), add(tip, left), add(tip, right), add(tail, right)];
+}
