@@ -12,13 +12,14 @@ const GREEK_PLACES = "ABGDEZHQIKLMNXOPRSTUFCYWabgdezhqiklmnxoprstufcywVvj";
 
 /** Each pair is a character and the one whose glyph it borrows. */
 const LOOKALIKES = new Map(
-  `µμ \u2126Ω ∆Δ ‐- ‑- ‒- –- —- −- ¯- ‘' ’' ‚, “" ”" „" ·. •° º° ªa ¹1 ²2 ³3 ‹< ›> ıI ĸK ſf ßβ
-  ςζ ĐÐ ⌀Ø ∅Ø øØ АA ВB ГΓ ЕE КK МM НH ОO ПΠ РP СC ТT ФΦ ХX ЅS ІI ЈJ Уy аa еe оo рp сc уy хx
-  ѕs іi јj œŒ æÆ ðδ`
+  `\u2126Ω ∆Δ ‐- ‑- ‒- –- —- −- ¯- ‘' ’' ‚, “" ”" „" ·. •° º° ªa ¹1 ²2 ³3 ‹< ›> ıI ĸK ſf
+  ĐÐ ⌀Ø ∅Ø øØ АA ВB ГΓ ЕE КK МM НH ОO ПΠ РP СC ТT ФΦ ХX ЅS ІI ЈJ Уy аa еe оo рp сc уy хx
+  ѕs іi јj œŒ æÆ`
     .split(/\s+/)
     .map((pair) => [pair.charAt(0), pair.charAt(1)]),
 );
 
+const NUMERATOR = "M1,2 4,0 4,12 M0,19 14,14";
 const RING = "M7,0 2,2 0,7 0,14 2,19 7,21 14,21 19,19 21,14 21,7 19,2 14,0 7,0";
 
 /** What the Hershey simplex fonts lack, or draw with doubled strokes. */
@@ -60,6 +61,13 @@ const OWN_PATHS: Readonly<Record<string, string>> = {
   "≠": "M0,5 16,5 M0,11 16,11 M12,0 4,16",
   "≤": "M16,0 0,6 16,12 M0,17 16,17",
   "≥": "M0,0 16,6 0,12 M0,17 16,17",
+  "¼": `${NUMERATOR} M13,33 13,21 7,30 15,30`,
+  "½": `${NUMERATOR} M7,23 9,21 12,21 14,23 13,26 7,33 14,33`,
+  "¾": "M0,0 7,0 3,5 7,7 7,10 4,12 0,11 M0,19 14,14 M13,33 13,21 7,30 15,30",
+  µ: "M0,0 0,21 M0,11 3,14 7,14 10,11 M10,0 10,11 12,14",
+  ß: "M0,21 0,4 3,0 7,0 10,3 9,7 5,9 10,12 11,17 9,21 4,21",
+  ð: "M2,0 8,4 11,10 11,18 8,21 3,21 0,18 0,11 3,8 10,8 M3,5 9,0",
+  ς: "M10,1 5,0 1,3 0,8 2,13 9,15 10,18 8,21 5,21",
   Æ: "M0,21 11,0 23,0 M13,0 13,21 23,21 M13,10 21,10 M3,15 13,15",
   Œ: "M23,0 6,0 2,2 0,7 0,14 2,19 6,21 23,21 M13,0 13,21 M13,10 21,10",
   Ø: `${RING} M21,0 0,21`,

@@ -79,6 +79,10 @@ export function overbars(line: SetLine, { size, italic }: Lettering): [Point, Po
   return bars;
 }
 
+function isTab(letter: Letter): boolean {
+  return letter.character === "\t";
+}
+
 function scaleOf(letter: Letter): number {
   return letter.script ? SCRIPT_SCALE : 1;
 }
@@ -93,13 +97,16 @@ function setLine(letters: readonly Letter[], foot: Length, lettering: Lettering)
   const lean = italic ? size.y * LINE_PITCH * ITALIC_SLANT : 0;
   const width = nominalWidth(letters, size.x) + lean;
   const start = startFor(width, pen);
-  const otherStarts = [startFor(width, size.x * BOLD_PEN), startFor(widthOf(row), pen)];
+  const checkedStarts = [size.x, size.y].map((side) => startFor(width, side * BOLD_PEN));
+  const otherStarts = [...checkedStarts, startFor(widthOf(row), pen)];
   const shifts = [0, ...otherStarts.map((other) => other - start)];
   const doubt = doubtOf(letters, size.x);
+  // In mirrored text KiCad 6 counts tab stops from the far end of the line.
+  const overshoot = lettering.mirrored && letters.some(isTab) ? width : 0;
   return {
     letters: row.map((letter) => ({ ...letter, start: letter.start + start })),
     foot,
-    drift: { left: doubt - Math.min(...shifts), right: doubt + Math.max(...shifts) },
+    drift: { left: doubt - Math.min(...shifts), right: doubt + overshoot + Math.max(...shifts) },
   };
 }
 
@@ -108,10 +115,9 @@ function setRow(letters: readonly Letter[], columnWidth: Length): SetLetter[] {
   let start = 0;
   let column = 0;
   return letters.map((letter) => {
-    const isTab = letter.character === "\t";
-    column = isTab ? nextMultiple(column, TAB_COLUMNS) : column + 1;
+    column = isTab(letter) ? nextMultiple(column, TAB_COLUMNS) : column + 1;
     const tabStop = (column - 1 + SPACE_ADVANCE / UNITS_PER_SIZE) * columnWidth;
-    const advance = isTab ? tabStop - start : advanceOf(letter, columnWidth);
+    const advance = isTab(letter) ? tabStop - start : advanceOf(letter, columnWidth);
     const set = { ...letter, start, advance };
     start += advance;
     return set;
@@ -122,9 +128,8 @@ function setRow(letters: readonly Letter[], columnWidth: Length): SetLetter[] {
 function nominalWidth(letters: readonly Letter[], columnWidth: Length): Length {
   let units = 0;
   for (const letter of letters) {
-    const isTab = letter.character === "\t";
     const tabStop = nextMultiple(units, TAB_COLUMNS * SPACE_ADVANCE);
-    units = isTab ? tabStop : units + advanceOf(letter, UNITS_PER_SIZE);
+    units = isTab(letter) ? tabStop : units + advanceOf(letter, UNITS_PER_SIZE);
   }
   return (units * columnWidth) / UNITS_PER_SIZE;
 }
@@ -142,10 +147,12 @@ function widthOf(row: readonly SetLetter[]): Length {
   return last ? last.start + last.advance : 0;
 }
 
+/** After a character of doubtful width, a tab may also reach another stop. */
 function doubtOf(letters: readonly Letter[], columnWidth: Length): Length {
   let units = 0;
-  for (const { character } of letters) {
-    if (character !== "\t") units += metricsOf(character).doubt ?? 0;
+  for (const letter of letters) {
+    if (!isTab(letter)) units += metricsOf(letter.character).doubt ?? 0;
+    else if (units > 0) units += TAB_COLUMNS * SPACE_ADVANCE;
   }
   return (units * columnWidth) / UNITS_PER_SIZE;
 }
