@@ -1,0 +1,92 @@
+import type { Graphic, Text } from "../../../design/artwork.ts";
+import { mapForm } from "../../../geometry/sketch.ts";
+import { printInline } from "../../sexpr/print.ts";
+import type { List } from "../../sexpr/tree.ts";
+import type { Source } from "../read/source.ts";
+import { readPour } from "../read/zones.ts";
+import { foreignOf, lean } from "../residue.ts";
+import type { Frame } from "../sides.ts";
+import { dimensionMembers, targetMembers } from "./dimensions.ts";
+import type { Members } from "./strokes.ts";
+import { tableMembers, textBoxMembers } from "./text-boxes.ts";
+
+/**
+ * An annotation is an item that the model has no record for, such as a dimension. It enters the
+ * design as plain drawings and texts, its members, which name it by their `memberOf`.
+ */
+interface Kind {
+  members(node: List, source: Source, frame: Frame | undefined): Members;
+  /** Within a footprint its coordinates are the footprint's, where others have the board's. */
+  readonly local?: boolean;
+}
+
+const KINDS = new Map<string, Kind>([
+  ["dimension", { members: dimensionMembers }],
+  ["target", { members: targetMembers }],
+  ["gr_text_box", { members: textBoxMembers, local: true }],
+  ["fp_text_box", { members: textBoxMembers, local: true }],
+  ["table", { members: tableMembers, local: true }],
+  ["zone", { members: zoneMembers }],
+  ["image", { members: unshown }],
+  ["barcode", { members: unshown }],
+  ["point", { members: () => ({ graphics: [], texts: [] }) }],
+]);
+
+export function isAnnotation({ name }: List): boolean {
+  return KINDS.has(name);
+}
+
+export function isLocal({ name }: List): boolean {
+  return KINDS.get(name)?.local === true;
+}
+
+export function readAnnotations(nodes: readonly List[], source: Source, frame?: Frame) {
+  const all = nodes.map((node) => membersOf(node, source, frame));
+  const tagged = <Item extends object>(items: readonly Item[], memberOf: number): Item[] =>
+    items.map((item) => lean({ ...item, foreign: foreignOf({ memberOf }) }));
+  return {
+    graphics: all.flatMap(({ graphics }, index) => tagged(graphics, index)),
+    texts: all.flatMap(({ texts }, index) => tagged(texts, index)),
+    kept: nodes.map(printInline),
+  };
+}
+
+/** In the model's terms: within a part, those of its footprint. */
+export function membersOf(node: List, source: Source, frame: Frame | undefined): Members {
+  const members = KINDS.get(node.name)?.members(node, source, frame) ?? { graphics: [], texts: [] };
+  if (!frame) return members;
+  const local = isLocal(node);
+  const graphic = (item: Graphic): Graphic => {
+    if (local) return frame.mirrorGraphic(item);
+    const form = mapForm(item.form, (point) => frame.fromBoard(point));
+    return { ...item, form, layer: frame.mirrorLayer(item.layer) };
+  };
+  const text = (item: Text): Text =>
+    frame.textFromFile(local ? item : { ...item, at: frame.mirrorPoint(frame.fromBoard(item.at)) });
+  return { graphics: members.graphics.map(graphic), texts: members.texts.map(text) };
+}
+
+/** A footprint's own zone becomes fixed copper, so that it moves with its part. */
+function zoneMembers(node: List, source: Source): Members {
+  const { pour, fill } = readPour(node, source);
+  source.notes.add(
+    fill
+      ? "A zone inside a footprint keeps the fill that it has, and is not refilled"
+      : "A zone inside a footprint has no fill, and gets none: fill it in KiCad",
+  );
+  const graphics = (fill?.pieces ?? []).map(
+    ({ layer, outline }): Graphic => ({
+      form: { kind: "polygon", corners: outline },
+      width: fill?.strokeWidth ?? 0,
+      filled: true,
+      layer,
+      net: pour.net || undefined,
+    }),
+  );
+  return { graphics, texts: [] };
+}
+
+function unshown({ name }: List, source: Source): Members {
+  source.notes.add(`KiCad's "${name}" is kept for writing back, but is not shown or plotted`);
+  return { graphics: [], texts: [] };
+}

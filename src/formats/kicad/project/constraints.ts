@@ -1,0 +1,110 @@
+import type { NetName } from "../../../design/artwork.ts";
+import type { JsonObject } from "../../../design/foreign.ts";
+import type { Rules, Severity } from "../../../design/settings.ts";
+import { problemAt } from "../../../files/problem.ts";
+import type { Fields } from "../fields.ts";
+import type { Source } from "../read/source.ts";
+import { asArray, asObject, lean, unlessEmpty, without } from "../residue.ts";
+import { holdsRules, type Project } from "./files.ts";
+import {
+  BOARD_LIMIT_KEYS,
+  CLASS_KEYS,
+  LIMIT_KEYS,
+  LIMITS,
+  severityKeys,
+  sizeOf,
+  usualLimits,
+} from "./keys.ts";
+import {
+  boardClasses,
+  type NetClasses,
+  netSettingsResidue,
+  projectClasses,
+} from "./net-classes.ts";
+
+export interface Constraints {
+  readonly rules: Rules;
+  readonly classes: NetClasses;
+  /** The project's settings without those that the model holds. */
+  projectResidue(nets: ReadonlySet<NetName>): JsonObject;
+}
+
+/** Rules and classes. Those inside an old board win over any project's, as they do in KiCad. */
+export function readConstraints(
+  board: Fields,
+  setup: Fields,
+  source: Source,
+  project: Project,
+): Constraints {
+  const { version } = source;
+  const settings = project.settings ?? {};
+  const design = asObject(asObject(settings.board).design_settings);
+  const netSettings = asObject(settings.net_settings);
+  checkFigures(asObject(design.rules), netSettings, project.settingsPath);
+  const inBoard = Object.values(BOARD_LIMIT_KEYS).some((key) => setup.peek(key));
+  const rules = inBoard ? boardRules(setup, version) : projectRules(design, version);
+  const classNodes = board.takeAll("net_class");
+  const classes =
+    classNodes.length > 0
+      ? boardClasses(classNodes, version)
+      : projectClasses(netSettings, version);
+  if (!project.settings && !inBoard) {
+    source.notes.add("No .kicad_pro lies beside the board, so KiCad's default rules apply");
+  }
+  if (holdsRules(project.customRules)) {
+    source.notes.add(
+      "The custom rules of the .kicad_dru are kept, but Etchkey does not apply them",
+    );
+  }
+  const projectResidue = (nets: ReadonlySet<NetName>): JsonObject => ({
+    ...settings,
+    board: { ...asObject(settings.board), design_settings: designResidue(design, rules, version) },
+    net_settings: netSettingsResidue(netSettings, nets),
+  });
+  return { rules, classes, projectResidue };
+}
+
+/** A figure that is not a number would otherwise fall back to a default without a word. */
+function checkFigures(rules: JsonObject, netSettings: JsonObject, path: string): void {
+  const classes = asArray(netSettings.classes).map(asObject);
+  const figures = [
+    ...Object.values(LIMIT_KEYS).map((key) => ({ key, value: rules[key] })),
+    ...classes.flatMap((each) =>
+      Object.values(CLASS_KEYS).map((key) => ({ key, value: each[key] })),
+    ),
+  ];
+  const bad = figures.find(({ value }) => typeof (value ?? 0) !== "number");
+  if (bad) throw problemAt(path, undefined, `"${bad.key}" needs a number of millimetres`);
+}
+
+function boardRules(setup: Fields, version: number): Rules {
+  const rules = usualLimits(version);
+  for (const limit of LIMITS) {
+    const key = BOARD_LIMIT_KEYS[limit];
+    if (key) rules[limit] = setup.size(key) ?? rules[limit];
+  }
+  return rules;
+}
+
+function projectRules(design: JsonObject, version: number): Rules {
+  const limits = usualLimits(version);
+  const stated = asObject(design.rules);
+  for (const limit of LIMITS) limits[limit] = sizeOf(stated[LIMIT_KEYS[limit]]) ?? limits[limit];
+  const severities: Record<string, Severity> = {};
+  for (const [rule, key] of Object.entries(severityKeys(version))) {
+    const severity = asObject(design.rule_severities)[key];
+    if (severity === "warning" || severity === "ignore") severities[rule] = severity;
+  }
+  return lean({ ...limits, severities: unlessEmpty(severities) });
+}
+
+function designResidue(design: JsonObject, rules: Rules, version: number): JsonObject {
+  const modelled = Object.entries(severityKeys(version))
+    .filter(([rule]) => rules.severities?.[rule])
+    .map(([, key]) => key);
+  return {
+    ...design,
+    rules: without(asObject(design.rules), Object.values(LIMIT_KEYS)),
+    rule_severities: without(asObject(design.rule_severities), modelled),
+  };
+}
