@@ -39,6 +39,7 @@ export function shortfall(
   needed: Length,
 ): Pick<Finding, "message" | "actual" | "needed"> {
   const { unit } = design.preferences;
+  if (needed === 0) return { message: `there is no ${what}`, actual, needed };
   const [has, needs] = [Math.max(0, actual), needed].map((size) => formatLength(size, unit));
   const message = `${what} is ${has === needs ? "just under " : ""}${has} ${unit}, needs ${needs} ${unit}`;
   return { message, actual, needed };

@@ -4,6 +4,7 @@ import type { Layer } from "../design/layers.ts";
 import { touching } from "../geometry/distance.ts";
 import { memo } from "../geometry/memo.ts";
 import { type Copper, layersOf } from "./copper.ts";
+import { isRouting } from "./exemptions.ts";
 import { type PlacedPad, type PlacedPart, placedPart } from "./placed-part.ts";
 
 /** Whether a net tie lets two pieces of copper of different nets meet. */
@@ -25,8 +26,7 @@ function tieAdmits(design: Design, member: Copper, other: Copper): boolean {
   const partners = ties.find((tie) => tie.some((pad) => pad === member.pad)) ?? [];
   if (inSamePart) return partners.some((pad) => pad === other.pad);
   // A track that ends on one pad of a tie cannot help coming near the other.
-  const isRouting = other.kind === "track" || other.kind === "via";
-  return isRouting && partners.some((pad) => pad.net === other.net && reaches(other, pad));
+  return isRouting(other) && partners.some((pad) => pad.net === other.net && reaches(other, pad));
 }
 
 function reaches(item: Copper, pad: PlacedPad): boolean {

@@ -8,17 +8,23 @@ import type { Point } from "../geometry/point.ts";
 import type { Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
 import { type Copper, copperIndex, layersOf, metalOn } from "./copper.ts";
+import { mayMeet } from "./exemptions.ts";
 import { type Finding, findingOn, shortfall } from "./finding.ts";
 import { describeKeepOut, interiorOf, keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
 import { areTied } from "./net-ties.ts";
 import { edgeIndex, isOnBoard, outlineOf } from "./outline.ts";
 import { clearanceBetween, holeClearanceBetween, TOLERANCE, widestClearance } from "./rules.ts";
 
+export const OFF_THE_BOARD = "copper is off the board";
+
 interface Breach extends Approach {
   readonly layer: Layer;
 }
 
 type ShapesOn = (layer: Layer) => readonly Shape[] | undefined;
+
+/** KiCad's fills come nearer than they should to curved edges and to each other, by up to this. */
+const FILL_TOLERANCE: Length = 10_000;
 
 const BARRED_AS: Partial<Record<Copper["kind"], Barred>> = {
   track: "tracks",
@@ -63,9 +69,11 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
   const outline = outlineOf(design);
   const shapes = [...new Set(item.shapes.values())].flat();
   const needed = design.rules.edgeClearance;
+  // Where no clearance is asked for, KiCad pours right up to the edge.
+  if (item.kind === "fill" && needed === 0) return [];
   const edges = edgeIndex(outline).search(growBox(item.box, needed));
-  // KiCad allows no tolerance here, beyond rounding.
-  const near = approach(shapes, edges, Math.max(0, needed - 1));
+  const tolerance = item.kind === "fill" ? FILL_TOLERANCE : 0;
+  const near = approach(shapes, edges, breachLimit(needed, tolerance));
   const rule = "edge-clearance";
   if (near) {
     const sizes = shortfall(design, "edge clearance", near.gap, needed);
@@ -75,8 +83,6 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
   if (shapes.length === 0 || isOnBoard(outline, at)) return [];
   return [findingOn(design, [item], { rule, message: OFF_THE_BOARD, at })];
 }
-
-export const OFF_THE_BOARD = "copper is off the board";
 
 export function keepOutViolations(design: Design, item: Copper): Finding[] {
   const barred = BARRED_AS[item.kind];
@@ -105,17 +111,9 @@ function isSame(a: Copper, b: Copper): boolean {
   return a === b || (a.kind === "via" && a.net === b.net && sameRef(a.owner, b.owner));
 }
 
-function mayMeet(a: Copper, b: Copper): boolean {
-  if (a.net !== b.net) return false;
-  if (a.net !== "") return true;
-  if (a.pad && b.pad) return a.pad.partId === b.pad.partId && a.pad.pad.number === b.pad.pad.number;
-  // Without nets to go by, tracks may end on pads and drawings may overlap each other.
-  if (a.kind === "fill" || b.kind === "fill") return sameRef(a.owner, b.owner);
-  return isArtwork(a) === isArtwork(b);
-}
-
-function isArtwork({ kind }: Copper): boolean {
-  return kind === "graphic" || kind === "text";
+/** The widest space that is still too narrow. Touching always is. */
+function breachLimit(needed: Length, tolerance: Length = TOLERANCE): Length {
+  return Math.max(0, needed - tolerance - 1);
 }
 
 function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
@@ -124,7 +122,7 @@ function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefine
     layersOf(a),
     (layer) => metalOn(a, layer),
     (layer) => metalOn(b, layer),
-    Math.max(0, needed - TOLERANCE),
+    breachLimit(needed, a.kind === "fill" && b.kind === "fill" ? FILL_TOLERANCE : TOLERANCE),
   );
   if (!near) return undefined;
   const { at, layer } = near;
@@ -137,13 +135,14 @@ function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefine
 }
 
 function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | undefined {
-  if (!drilled.hole) return undefined;
+  // A footprint's holes and pads lie where the part's maker wants them.
+  if (!drilled.hole || sameRef(drilled.owner, other.owner)) return undefined;
   const needed = holeClearanceBetween(design, drilled, other);
   const near = closest(
     other.shapes.keys(),
     (layer) => holeOn(drilled, layer),
     (layer) => other.shapes.get(layer),
-    Math.max(0, needed - TOLERANCE),
+    breachLimit(needed),
   );
   if (!near) return undefined;
   const { at, layer } = near;
@@ -155,7 +154,7 @@ function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | 
 function drillSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
   if (a.hole?.shape.kind !== "dot" || b.hole?.shape.kind !== "dot") return undefined;
   const needed = design.rules.holeToHole;
-  const near = approach([a.hole.shape], [b.hole.shape], needed - TOLERANCE);
+  const near = approach([a.hole.shape], [b.hole.shape], breachLimit(needed));
   if (!near || !sharesDepth(a.hole.layers, b.hole.layers)) return undefined;
   const sizes = shortfall(design, "space between holes", near.gap, needed);
   return findingOn(design, [a, b], { rule: "hole-to-hole", ...sizes, at: near.at });

@@ -34,7 +34,7 @@ describe("spacing", () => {
   const pair = (y) => withTracks(board(), across("A", 10), across("B", y));
 
   it("allows half a micrometre less than the clearance, and no more", () => {
-    expect(rules(pair(10.4496))).toEqual([]);
+    expect(rules(pair(10.4495))).toEqual([]);
     expect(rules(pair(10.4494))).toEqual(["clearance"]);
   });
 
@@ -94,11 +94,29 @@ describe("spacing", () => {
     expect(rules(withTracks(lean, across("B", 10.3, { layer: "In1.Cu" })))).toEqual(["short"]);
   });
 
-  it("lets pads without a net overlap only if they share a number", () => {
-    const overlapping = (number) =>
-      withPart(board(), "U1", [10, 10], [surfacePad("1", 0, 0), surfacePad(number, 0.5, 0)], {});
-    expect(rules(overlapping("1"))).toEqual([]);
-    expect(rules(overlapping("2"))).toEqual(["clearance"]);
+  it("takes pads that share a number as one, unless both are wired", () => {
+    const pads = [surfacePad("1", 0, 0), surfacePad("1", 0.5, 0)];
+    const overlapping = (first, second) =>
+      rules(withPart(board(), "U1", [10, 10], pads, { 1: first, "1#2": second }));
+    expect(overlapping("A", "")).toEqual([]);
+    expect(overlapping("unconnected-(U1-Pad1)", "unconnected-(U1-Pad1)_1")).toEqual([]);
+    expect(overlapping("A", "B")).toEqual(["short"]);
+  });
+
+  it("lets copper without a net meet, but keeps it from nets", () => {
+    const loose = withPart(board(), "U1", [10, 10], [surfacePad("1", 0, 0)], {});
+    expect(rules(withTracks(loose, across("", 10)))).toEqual([]);
+    expect(rules(withTracks(loose, across("A", 10)))).toEqual(["clearance"]);
+  });
+
+  it("asks for no hole clearance within a footprint", () => {
+    const pad = surfacePad("1", 1.4, 0);
+    const drilled = (...pads) =>
+      withPart(board(), "J1", [10, 10], [bareHole(), ...pads], { 1: "A" });
+    expect(rules(drilled(pad))).toEqual([]);
+    expect(rules(withPart(drilled(), "R1", [10, 10], [pad], { 1: "A" }))).toEqual([
+      "hole-clearance",
+    ]);
   });
 
   it("lets a net tie join its own nets, and no others", () => {
@@ -201,7 +219,7 @@ describe("sizes", () => {
     const form = { shape: "rect", size: at(2, 1.6), offset: at(0.55, 0) };
     const design = withPart(board(), "J1", [9, 9, 30], [throughPad("1", 0, 0, { form })], {});
     expect(faults(design)).toMatchObject([
-      { severity: "warning", message: "annular ring is 0.05 mm, needs 0.1 mm" },
+      { severity: "error", message: "annular ring is 0.05 mm, needs 0.1 mm" },
     ]);
   });
 });

@@ -150,7 +150,7 @@ describe("pads of its net", () => {
     const cramped = withRecords(
       withPin(grounded, "GND", 20, 20),
       "tracks",
-      back("A", [11.5, 8], [11.5, 12]),
+      back("A", [11.25, 8], [11.25, 12]),
     );
     const design = await ground(cramped, { spokeWidth: mm(0.2) });
     expect([covers(design, 10.707, 10.707), covers(design, 9.293, 10.707)]).toEqual([false, true]);

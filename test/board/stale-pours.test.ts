@@ -1,4 +1,4 @@
-import { beforeAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { fillPours } from "../../src/board/pours/fill.ts";
 import { markStalePours, poursToFill } from "../../src/board/pours/stale.ts";
 import { applyChanges, insert, put, remove, revise } from "../../src/design/change.ts";
@@ -22,11 +22,7 @@ const pours = [
 const pads = [throughPad("1", 0, 0), throughPad("2", 28, 0)];
 const placed = withPart(board(), "J1", [5, 5], pads, { 1: "GND", 2: "VCC" });
 const empty = withRecords(placed, "pours", ...pours);
-let design;
-
-beforeAll(async () => {
-  design = applyChanges(empty, await fillPours(empty, "all"));
-});
+const design = applyChanges(empty, await fillPours(empty, "all"));
 
 const marked = (...changes) => markStalePours(design, changes).map(({ id }) => id);
 const laid = (x, layer) => insert(design, "tracks", [track("B", [x, 10], [x, 15], { layer })]);

@@ -1,15 +1,28 @@
-import type { Design } from "../../design/design.ts";
+import type { Design, Id } from "../../design/design.ts";
 import { boxCenter, joinBoxes } from "../../geometry/box.ts";
 import { ORIGIN, type Point, round } from "../../geometry/point.ts";
 import { type Copper, copperOf } from "../copper.ts";
+import { isRouting } from "../exemptions.ts";
 import type { Finding } from "../finding.ts";
 import { outlineOf } from "../outline.ts";
+import type { PlacedPad } from "../placed-part.ts";
 import { edgeViolations, OFF_THE_BOARD } from "../violations.ts";
 import { judgeByInk } from "./text.ts";
 
-/** The outline itself, and copper that is too near it or outside it. */
+/**
+ * The outline itself, and copper that is too near it or outside it. Text and drawings are put
+ * beside a board on purpose, and a part that is parked there gets one warning.
+ */
 export function checkEdges(design: Design): Finding[] {
-  return [...checkOutline(design), ...copperOf(design).flatMap((item) => checkItem(design, item))];
+  const parked = new Map<Id, Finding>();
+  const findings = checkOutline(design);
+  for (const item of copperOf(design)) {
+    for (const finding of judgeByInk([item], (view) => edgeViolations(design, view(item)))) {
+      if (finding.message !== OFF_THE_BOARD || isRouting(item)) findings.push(finding);
+      else if (item.pad) parked.set(item.pad.partId, aboutPart(finding, item.pad));
+    }
+  }
+  return [...findings, ...parked.values()];
 }
 
 function checkOutline(design: Design): Finding[] {
@@ -24,13 +37,7 @@ function middleOf(items: readonly Copper[]): Point {
   return items.length > 0 ? round(boxCenter(joinBoxes(items.map(({ box }) => box)))) : ORIGIN;
 }
 
-function checkItem(design: Design, item: Copper): Finding[] {
-  return judgeByInk([item], (view) => edgeViolations(design, view(item))).flatMap((finding) => {
-    if (finding.message !== OFF_THE_BOARD || item.kind === "track" || item.kind === "via") {
-      return [finding];
-    }
-    // Layer names and notes are put beside the board on purpose, and spare parts are parked there.
-    const isNote = item.kind === "text" || item.kind === "graphic";
-    return isNote ? [] : [{ ...finding, severity: "warning" }];
-  });
+function aboutPart(finding: Finding, { part }: PlacedPad): Finding {
+  const objects = [`part ${part.reference}`];
+  return { ...finding, severity: "warning", message: "a part has pads off the board", objects };
 }

@@ -8,6 +8,7 @@ import { dot, type Shape } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperOf, type Hole } from "../copper.ts";
 import { type Finding, findingOn, shortfall } from "../finding.ts";
+import type { PlacedPad } from "../placed-part.ts";
 import { TOLERANCE } from "../rules.ts";
 
 interface Measure {
@@ -57,7 +58,6 @@ function viaMeasures(via: Via, rules: Rules): Measure[] {
   ];
 }
 
-/** A pad's thin ring is only a warning: mounting holes and thermal vias have one on purpose. */
 function padMeasures(item: Copper, { shape, plated }: Hole, rules: Rules): Measure[] {
   const ends = endsOf(shape);
   const [at] = ends;
@@ -76,10 +76,13 @@ function padMeasures(item: Copper, { shape, plated }: Hole, rules: Rules): Measu
   const actual = Math.min(...depths) - shape.width / 2;
   const needed = rules.minAnnularRing;
   if (actual >= needed - TOLERANCE) return [drill];
-  return [
-    drill,
-    { rule: "annular-ring", what: "annular ring", actual, needed, at, severity: "warning" },
-  ];
+  const severity = item.pad && hasNamesake(item.pad) ? "warning" : "error";
+  return [drill, { rule: "annular-ring", what: "annular ring", actual, needed, at, severity }];
+}
+
+/** Another pad of the same number may lend it a ring, as a heat slug does to its thermal vias. */
+function hasNamesake({ footprint, pad }: PlacedPad): boolean {
+  return footprint.pads.some((other) => other !== pad && other.number === pad.number);
 }
 
 function endsOf(hole: Shape): Point[] {

@@ -25,7 +25,7 @@ export function fillLayer(design: Design, placed: PlacedPour, layer: Layer): Reg
   const radius = Math.max(0, pour.minWidth / 2 - SLACK);
   const spokes = usefulSpokes(neighbours.reliefs, () => shrunk(body, radius), radius);
   const joined = spokes.length > 0 ? intersection([...body, ...spokes], allowed) : body;
-  const solid = intersection(withoutNecks(joined, radius), allowed);
+  const solid = simplify(intersection(withoutNecks(joined, radius), allowed), NOISE);
   return intersection(hatched(solid, pour, neighbours.joined), extent.own);
 }
 
