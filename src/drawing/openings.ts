@@ -37,7 +37,10 @@ function marginOf(placed: PlacedPad, form: PadForm, layer: Layer, board: Margins
   if (!placed.layers.some(isCopper)) return ORIGIN;
   const setting = (name: keyof Margins): number =>
     placed.pad[name] ?? placed.footprint[name] ?? board[name] ?? 0;
-  if (isMask(layer)) return { x: setting("maskMargin"), y: setting("maskMargin") };
+  if (isMask(layer)) {
+    const margin = Math.max(setting("maskMargin"), -Math.min(form.size.x, form.size.y) / 2);
+    return { x: margin, y: margin };
+  }
   if (!layer.endsWith(".Paste")) return ORIGIN;
   const along = (side: Length): Length =>
     setting("pasteMargin") + Math.round(side * setting("pasteRatio"));

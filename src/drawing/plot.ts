@@ -1,24 +1,16 @@
 import type { Design } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import { growBox } from "../geometry/box.ts";
-import {
-  difference,
-  intersection,
-  loadClipper,
-  offset,
-  piecesOf,
-  regionOf,
-  union,
-} from "../geometry/clip.ts";
-import { shapeBox } from "../geometry/shape.ts";
+import { loadClipper, offset, piecesOf, regionOf } from "../geometry/clip.ts";
+import { grow, ringsOf, shapeBox } from "../geometry/shape.ts";
 import { SpatialIndex } from "../geometry/spatial-index.ts";
 import type { Length } from "../geometry/units.ts";
 import { drawLayers } from "./board.ts";
-import { type Figure, figure } from "./figure.ts";
+import { type Figure, figure, type Label } from "./figure.ts";
 import { isMask } from "./openings.ts";
 
-/** How far the curves of a mask may be off while its webs are looked for. */
-const TOLERANCE: Length = 500;
+/** Keeps a web of exactly the least width from being lost to rounding. */
+const ROUNDING: Length = 10;
 
 /**
  * The figures that a plotter is to draw. They are those of `drawLayers` with no stand-ins, and with
@@ -32,25 +24,35 @@ export async function drawForPlot(
   const figures = drawLayers(design, layers);
   const { minMaskWeb = 0 } = design.setup;
   if (minMaskWeb <= 0) return figures;
-  const masks = layers.filter(isMask).map((mask) => figures.filter(({ layer }) => layer === mask));
-  return [...figures, ...masks.flatMap((openings) => thinWebs(openings, minMaskWeb))];
+  const merged = layers.filter(isMask).flatMap((mask) => {
+    const openings = figures.filter(({ layer }) => layer === mask).filter(mayMerge);
+    return mergedOpenings(openings, minMaskWeb);
+  });
+  return [...figures, ...merged];
 }
 
-/** What growing the openings by half a web and shrinking them again adds to them. */
-function thinWebs(openings: readonly Figure[], minWeb: Length): Figure[] {
-  const tolerance = { tolerance: TOLERANCE };
-  const shapes = openings.flatMap((opening) => opening.shapes);
-  const open = union(regionOf(shapes, { side: "inside", ...tolerance }));
-  // A web of exactly the least width stays.
-  const reach = minWeb / 2 - TOLERANCE;
-  const closed = offset(offset(open, reach, tolerance), -reach, tolerance);
-  const withoutSlivers = offset(difference(closed, open), -2 * TOLERANCE, tolerance);
-  // Each web reaches into its openings, so that no hairline of mask is left between them.
-  const webs = intersection(offset(withoutSlivers, 10 * TOLERANCE, tolerance), closed);
+/** As in KiCad 6, text and drawings on a mask keep their fine detail. */
+function mayMerge({ role }: Figure): boolean {
+  return role !== "text" && role !== "graphic";
+}
+
+/** Openings with close neighbours, grown by half a web so that they join, and shrunk again. */
+function mergedOpenings(openings: readonly Figure[], minWeb: Length): Figure[] {
   const index = new SpatialIndex(openings, (opening) => opening.box);
-  return piecesOf(webs).flatMap((web) => {
-    const [beside] = index.search(growBox(shapeBox(web), minWeb));
-    if (!beside) return [];
-    return figure({ layer: beside.layer, role: "graphic", owner: beside.owner, net: "" }, [web]);
+  const crowded = openings.filter(({ box }) => mayHaveWebs(index.search(growBox(box, minWeb))));
+  const reach = minWeb / 2 - ROUNDING;
+  const grown = crowded.flatMap(({ shapes }) => shapes.map((shape) => grow(shape, reach)));
+  const joined = piecesOf(regionOf(grown, { side: "inside" }));
+  return joined.flatMap((piece) => {
+    const members = index.search(shapeBox(piece));
+    const [first] = members;
+    if (!first || !mayHaveWebs(members)) return [];
+    const label: Label = { layer: first.layer, role: "graphic", owner: first.owner, net: "" };
+    return figure(label, piecesOf(offset(ringsOf(piece), -reach)));
   });
+}
+
+/** A custom pad can have a thin web between its own parts. */
+function mayHaveWebs(openings: readonly Figure[]): boolean {
+  return openings.length > 1 || openings.some(({ pad }) => pad?.pad.form.primitives);
 }

@@ -50,11 +50,12 @@ function toolsFor(holes: readonly Figure[]): Tool[] {
   return [...tools.values()].sort((a, b) => a.diameter - b.diameter);
 }
 
+/** A slot is routed: go to one end, lower the tool, cut to the other, lift, and drill again. */
 function hit(shape: Shape): string {
   if (shape.kind === "dot") return position(shape.at);
   if (shape.kind !== "line") throw new Error(`a hole cannot be a ${shape.kind}`);
   const [start, end] = [position(shape.start), position(shape.end)];
-  return start === end ? start : `${start}G85${end}\nG05`;
+  return start === end ? start : [`G00${start}`, "M15", `G01${end}`, "M16", "G05"].join("\n");
 }
 
 function position({ x, y }: Point): string {

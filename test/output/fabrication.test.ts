@@ -106,7 +106,7 @@ test("holes go by plating, smallest tool first, with slots and without repeats",
   const commands = async (name) => (await fileOf(design, name)).replace(/^;.*\n/gm, "").split("\n");
   expect((await commands("PTH.drl")).join(" ")).toBe(
     "M48 FMAT,2 METRIC T1C0.800 T2C1.000 % G90 G05 " +
-      "T1 X15.000Y-5.000 T2 X10.000Y-4.000G85X10.000Y-6.000 G05 M30 ",
+      "T1 X15.000Y-5.000 T2 G00X10.000Y-4.000 M15 G01X10.000Y-6.000 M16 G05 M30 ",
   );
   expect(await commands("NPTH.drl")).toEqual(
     expect.arrayContaining(["T1C3.200", "X20.000Y-5.000"]),
