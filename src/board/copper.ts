@@ -32,6 +32,8 @@ export interface Copper {
 export interface Hole {
   readonly shape: Shape;
   readonly plated: boolean;
+  /** Burnt by laser, not drilled. */
+  readonly micro?: boolean;
   /** The copper layers it passes through. */
   readonly layers: readonly Layer[];
 }
@@ -68,6 +70,13 @@ export function metalOn({ shapes, hole }: Copper, layer: Layer): readonly Shape[
   );
 }
 
+/** The ring that an item would get back if something connected to it on a layer. */
+export function droppedRingOn(item: Copper, layer: Layer): Copper | undefined {
+  const ring = item.droppedRings?.get(layer);
+  const { kind, owner, net, pad } = item;
+  return ring && { ...flat(kind, owner, net, layer, [...ring]), pad };
+}
+
 export function trackShape({ start, mid, end, width }: Track): Shape {
   return mid ? { kind: "arc", start, mid, end, width } : line(start, end, width);
 }
@@ -82,7 +91,7 @@ export const viaCopper = memoWith((via: Via, id: Id, copperCount: number): Coppe
     dot(via.at, via.layerDiameters?.[layer] ?? via.diameter),
   ];
   const shapes = new Map(layers.map((layer) => [layer, ringOn(layer)]));
-  const hole = { shape: dot(via.at, via.drill), plated: true, layers };
+  const hole = { shape: dot(via.at, via.drill), plated: true, micro: via.micro, layers };
   const box = shapesBox([hole.shape, ...[...shapes.values()].flat()]);
   return { kind: "via", owner: { table: "vias", id }, net: via.net, shapes, hole, box };
 });

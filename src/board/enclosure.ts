@@ -18,7 +18,7 @@ interface End {
 }
 
 /** Ends that are this close count as joined, as in KiCad. */
-const JOINING_DISTANCE: Length = mm(0.02);
+export const JOINING_DISTANCE: Length = mm(0.02);
 
 /** What the drawings of an outline or a courtyard enclose: nothing, if they have a loose end. */
 export function enclosedBy(drawings: readonly Sketch[]): { areas: Polygon[]; looseEnd?: Point } {

@@ -2,12 +2,12 @@ import type { Barred } from "../design/artwork.ts";
 import { type Design, sameRef } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import { boxCenter, boxesOverlap, growBox } from "../geometry/box.ts";
-import { type Approach, approach } from "../geometry/distance.ts";
+import { type Approach, approach, touching } from "../geometry/distance.ts";
 import { startOf } from "../geometry/nearest.ts";
-import type { Point } from "../geometry/point.ts";
+import { ORIGIN, type Point, samePoint } from "../geometry/point.ts";
 import type { Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
-import { type Copper, copperIndex, layersOf, metalOn } from "./copper.ts";
+import { type Copper, copperIndex, droppedRingOn, layersOf, metalOn } from "./copper.ts";
 import { mayMeet } from "./exemptions.ts";
 import { type Finding, findingOn, shortfall } from "./finding.ts";
 import { describeKeepOut, interiorOf, keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
@@ -49,6 +49,9 @@ export function violationsOf(
     ...neighbours.flatMap((other) => violationsBetween(design, item, other)),
     ...edgeViolations(design, item),
     ...keepOutViolations(design, item),
+    ...neighbours
+      .flatMap((other) => ringsBroughtBack(item, other))
+      .flatMap((ring) => violationsOf(design, ring, options)),
   ];
 }
 
@@ -106,6 +109,13 @@ function intrusion(item: Copper, keepOut: PlacedKeepOut): Breach | undefined {
   return closest(keepOut.layers, own, () => interiorOf(keepOut), 0);
 }
 
+function ringsBroughtBack(item: Copper, other: Copper): Copper[] {
+  if (!other.droppedRings || other.net !== item.net) return [];
+  return [...other.droppedRings]
+    .filter(([layer, ring]) => touching(ring, item.shapes.get(layer) ?? []))
+    .flatMap(([layer]) => droppedRingOn(other, layer) ?? []);
+}
+
 /** A via that is being moved must not trip over the hole of its old self. */
 function isSame(a: Copper, b: Copper): boolean {
   return a === b || (a.kind === "via" && a.net === b.net && sameRef(a.owner, b.owner));
@@ -150,12 +160,21 @@ function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | 
   return findingOn(design, [drilled, other], { rule: "hole-clearance", ...sizes, at, layer });
 }
 
-/** Drills break near other drilled holes, whatever the nets. Slots are milled, so are exempt. */
+/** Drills break near other drilled holes, whatever the nets. Slots and microvias are not drilled. */
 function drillSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
   if (a.hole?.shape.kind !== "dot" || b.hole?.shape.kind !== "dot") return undefined;
+  if (a.hole.micro || b.hole.micro) return undefined;
   const needed = design.rules.holeToHole;
   const near = approach([a.hole.shape], [b.hole.shape], breachLimit(needed));
   if (!near || !sharesDepth(a.hole.layers, b.hole.layers)) return undefined;
+  if (samePoint(a.hole.shape.at, b.hole.shape.at)) {
+    const facts = {
+      rule: "hole-to-hole",
+      message: "one place is drilled twice",
+      at: near.at,
+    } as const;
+    return { ...findingOn(design, [a, b], facts), severity: "warning" };
+  }
   const sizes = shortfall(design, "space between holes", near.gap, needed);
   return findingOn(design, [a, b], { rule: "hole-to-hole", ...sizes, at: near.at });
 }
@@ -187,5 +206,5 @@ function closest(
 }
 
 function pointOf(shape: Shape): Point {
-  return shape.kind === "polygon" ? (shape.outline[0] ?? { x: 0, y: 0 }) : startOf(shape);
+  return shape.kind === "polygon" ? (shape.outline[0] ?? ORIGIN) : startOf(shape);
 }

@@ -94,6 +94,20 @@ describe("spacing", () => {
     expect(rules(withTracks(lean, across("B", 10.3, { layer: "In1.Cu" })))).toEqual(["short"]);
   });
 
+  it("refuses a track that would bring back a ring for which there is no room", () => {
+    const lean = withVias(fourLayers, via("A", 10, 10, { dropUnused: "inner" }));
+    const design = withTracks(lean, across("B", 10.6, { layer: "In1.Cu" }));
+    const arriving = (layer) => trackCopper(track("A", [10, 5], [10, 10], { layer }), "new");
+    expect(violationsOf(design, arriving("In2.Cu"))).toEqual([]);
+    expect(violationsOf(design, arriving("In1.Cu"))).toMatchObject([{ rule: "clearance" }]);
+  });
+
+  it("only warns of a via that lies exactly on another", () => {
+    expect(verdicts(withVias(board(), via("A", 5, 5), via("A", 5, 5)))).toEqual([
+      "hole-to-hole warning",
+    ]);
+  });
+
   it("takes pads that share a number as one, unless both are wired", () => {
     const pads = [surfacePad("1", 0, 0), surfacePad("1", 0.5, 0)];
     const overlapping = (first, second) =>
@@ -161,6 +175,16 @@ describe("edges", () => {
     expect(verdicts(withTracks(board(), across("A", -5)))).toEqual(["edge-clearance error"]);
     const parked = withPart(board(), "R1", [-9, 5], [surfacePad("1", 0, 0)], {});
     expect(verdicts(parked)).toEqual(["edge-clearance warning"]);
+  });
+
+  it("finds an outline that crosses itself or a cut-out", () => {
+    const edge = (form) => ({ layer: "Edge.Cuts", width: mm(0.1), form });
+    const notch = edge({ kind: "circle", center: at(20, 0), end: at(22, 0) });
+    const bowTie = edge({ kind: "polygon", corners: [at(0, 0), at(30, 30), at(30, 0), at(0, 10)] });
+    expect(rules(withRecords(board(), "graphics", notch))).toEqual(["outline"]);
+    expect(faults(withRecords(emptyDesign(), "graphics", bowTie))).toMatchObject([
+      { message: "the board outline crosses itself", at: at(7.5, 7.5) },
+    ]);
   });
 
   it("reports a missing outline once", () => {

@@ -83,6 +83,14 @@ describe("clearance", () => {
     expect(checkBoard(design)).toEqual([]);
   });
 
+  it("leaves a dropped ring alone where it would come too near another net", async () => {
+    const stack = applyChanges(grounded, [revise(grounded, "setup", { copperLayers: 4 })]);
+    const drilled = withRecords(stack, "vias", via("GND", 15, 15, { dropUnused: "inner" }));
+    const passing = track("A", [12, 15.6], [18, 15.6], { layer: "In1.Cu" });
+    const design = await ground(withRecords(drilled, "tracks", passing), { layers: ["In1.Cu"] });
+    expect(checkBoard(design).map(({ rule }) => rule)).toEqual(["open"]);
+  });
+
   it("never breaks a rule, whatever lies in the way", async () => {
     const place = fc.integer({ min: 2000, max: 28000 }).map((um) => um / 1000);
     const spot = fc.tuple(place, place);
@@ -136,6 +144,18 @@ describe("pads of its net", () => {
     expect(inGap(await ground(withPin(board(), "GND", 10, 10, {}, solid)))).toEqual([true, true]);
     const own = withPin(board(), "GND", 10, 10, { pourConnection: "thermal" }, solid);
     expect(inGap(await ground(own))).toEqual([true, false]);
+  });
+
+  it("are relieved along a custom pad's outline, or round its hull", async () => {
+    const arm = (x, y) => ({
+      form: { kind: "line", start: at(0, 0), end: at(x, y) },
+      width: mm(1),
+    });
+    const form = { shape: "circle", size: at(1.6, 1.6), primitives: [arm(6, 0), arm(0, 6)] };
+    const custom = (clearHull) => ground(withPin(board(), "GND", 10, 10, { form, clearHull }));
+    const [close, wide] = [await custom(false), await custom(true)];
+    expect([covers(close, 12, 12), covers(wide, 12, 12)]).toEqual([true, false]);
+    expect([covers(close, 16.7, 10), covers(close, 16.7, 10.3)]).toEqual([true, false]);
   });
 
   it("can have reliefs only where they have holes", async () => {

@@ -4,12 +4,20 @@ import type { Finding } from "../finding.ts";
 import { checkEdges } from "./edges.ts";
 import { checkKeepOuts } from "./keep-outs.ts";
 import { checkOpens } from "./opens.ts";
+import { checkOutline } from "./outline.ts";
 import { checkSizes } from "./sizes.ts";
 import { checkSpacing } from "./spacing.ts";
 
 type Check = (design: Design) => Finding[];
 
-const CHECKS: readonly Check[] = [checkSpacing, checkEdges, checkKeepOuts, checkSizes, checkOpens];
+const CHECKS: readonly Check[] = [
+  checkOutline,
+  checkSpacing,
+  checkEdges,
+  checkKeepOuts,
+  checkSizes,
+  checkOpens,
+];
 
 /** All that is wrong with a board: errors, then warnings, each in the order of the checks. */
 export function checkBoard(design: Design): Finding[] {

@@ -75,10 +75,12 @@ function smoothCorner(
   { kind, radius }: Smoothing,
 ): Point[] {
   const toward = (next: Point, length: Length): Point =>
-    between(corner, next, Math.min(0.5, length / distance(corner, next)));
-  if (kind === "chamfer") return [round(toward(before, radius)), round(toward(after, radius))];
-  const half = halfAngle(before, corner, after);
+    between(corner, next, length / distance(corner, next));
   const room = Math.min(distance(corner, before), distance(corner, after)) / 2;
+  if (kind === "chamfer") {
+    return [before, after].map((next) => round(toward(next, Math.min(room, radius))));
+  }
+  const half = halfAngle(before, corner, after);
   const tangent = Math.min(room, radius / Math.tan(half));
   const [start, end] = [toward(before, tangent), toward(after, tangent)];
   const mid = between(corner, between(start, end), 1 / (1 + Math.sin(half)));

@@ -6,7 +6,7 @@ import { boxesOverlap, growBox } from "../../geometry/box.ts";
 import type { Region } from "../../geometry/clip.ts";
 import type { Point } from "../../geometry/point.ts";
 import { polygon, type Ring, type Shape } from "../../geometry/shape.ts";
-import { type Copper, copperIndex, metalOn } from "../copper.ts";
+import { type Copper, copperIndex, droppedRingOn, metalOn } from "../copper.ts";
 import { keepOutsOf } from "../keep-outs.ts";
 import { bridgesNet } from "../net-ties.ts";
 import { edgeIndex, outlineOf } from "../outline.ts";
@@ -17,6 +17,7 @@ import {
   type RuleSubject,
   widestClearance,
 } from "../rules.ts";
+import { violationsOf } from "../violations.ts";
 import { surroundings } from "./margins.ts";
 import { isNear, isSameNet, type PlacedPour, poursInOrder } from "./order.ts";
 import { type Relief, reliefFor } from "./reliefs.ts";
@@ -77,11 +78,16 @@ function connectionTo(
   const { pour } = placed;
   if (pour.net !== "" && bridgesNet(design, item, pour.net)) return "solid";
   if (!isSameNet(pour, item)) return "none";
+  if (!item.shapes.has(layer) && !hasRoomForRing(design, item, layer)) return "none";
   if (!item.pad) return "solid";
-  if (!item.shapes.has(layer) && !item.droppedRings?.has(layer)) return "none";
   const connection = padConnection(item.pad, pour);
   if (connection !== "thermal-holes") return connection;
   return item.hole ? "thermal" : "solid";
+}
+
+function hasRoomForRing(design: Design, item: Copper, layer: Layer): boolean {
+  const ring = droppedRingOn(item, layer);
+  return ring !== undefined && violationsOf(design, ring, { ignoreFills: true }).length === 0;
 }
 
 function padConnection({ pad, footprint }: PlacedPad, pour: Pour): PourConnection {
@@ -110,11 +116,14 @@ function copperMargins(
   item: Copper,
   shapes: readonly Shape[],
 ): Region {
-  const clearance = clearanceBetween(design, subject, item);
+  const isOwn = isSameNet(placed.pour, item);
+  const clearance = isOwn
+    ? Math.max(placed.pour.clearance, placed.pour.thermalGap)
+    : clearanceBetween(design, subject, item);
   const { hole } = item;
   if (!hole) return surroundings(shapes, clearance);
   // A bare hole gets the pour's clearance too, as it does in KiCad.
-  const wanted = isSameNet(placed.pour, item) ? 0 : holeClearanceBetween(design, subject, item);
+  const wanted = isOwn ? 0 : holeClearanceBetween(design, subject, item);
   return [
     ...surroundings(shapes, clearance),
     ...surroundings([hole.shape], Math.max(wanted, clearance)),
