@@ -41,7 +41,8 @@ export function shortfall(
   const { unit } = design.preferences;
   if (needed === 0) return { message: `there is no ${what}`, actual, needed };
   const [has, needs] = [Math.max(0, actual), needed].map((size) => formatLength(size, unit));
-  const message = `${what} is ${has === needs ? "just under " : ""}${has} ${unit}, needs ${needs} ${unit}`;
+  const size = has === needs ? `just under ${has}` : has;
+  const message = `${what} is ${size} ${unit}, needs ${needs} ${unit}`;
   return { message, actual, needed };
 }
 

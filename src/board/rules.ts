@@ -41,7 +41,7 @@ export function clearanceBetween(design: Design, a: RuleSubject, b: RuleSubject)
   return Math.max(wanted, design.rules.minClearance);
 }
 
-/** From the wall of either one's hole to the other's copper. A pad's own clearance holds here too. */
+/** From either one's hole to the other's copper. A pad's own clearance holds here too. */
 export function holeClearanceBetween(design: Design, a: RuleSubject, b: RuleSubject): Length {
   return Math.max(design.rules.holeClearance, ownClearance(a), ownClearance(b));
 }

@@ -160,7 +160,7 @@ function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | 
   return findingOn(design, [drilled, other], { rule: "hole-clearance", ...sizes, at, layer });
 }
 
-/** Drills break near other drilled holes, whatever the nets. Slots and microvias are not drilled. */
+/** Drills break near other holes, whatever the nets. Slots and microvias are not drilled. */
 function drillSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
   if (a.hole?.shape.kind !== "dot" || b.hole?.shape.kind !== "dot") return undefined;
   if (a.hole.micro || b.hole.micro) return undefined;

@@ -15,7 +15,7 @@ async function errorsIn(path) {
   return counts;
 }
 
-/** Model-labelled: each was looked up in the board's file, and is there by the board's own rules. */
+/** Model-labelled: the errors that these boards have by the rules in their projects. */
 const SAMPLE_ERRORS = {
   // Net A10 lacks a segment.
   "Main Board": { open: 1 },
