@@ -9,9 +9,8 @@ import { memo, memoWith } from "../geometry/memo.ts";
 import { dot, polygon } from "../geometry/shape.ts";
 import { BARE_HOLES, type Figure, figure, type Label, PLATED_HOLES } from "./figure.ts";
 import {
-  copperFigure,
+  copperFigures,
   graphicFigures,
-  holeFigure,
   MASK_OVER,
   openingFigures,
   padFigures,
@@ -24,7 +23,7 @@ export const drawBoard = memo((design: Design): readonly Figure[] =>
   drawLayers(design, layersOf(design)),
 );
 
-/** The figures on some layers, in no set order. Those of untouched records stay the same objects. */
+/** The figures on some layers, in no set order. Untouched records keep the same figures. */
 export function drawLayers(design: Design, layers: Iterable<Layer>): readonly Figure[] {
   const wanted = new Set(layers);
   const figures = copperAndHoles(design, wanted);
@@ -52,12 +51,7 @@ function copperAndHoles(design: Design, wanted: ReadonlySet<Layer>): Figure[] {
   const holesWanted = wanted.has(PLATED_HOLES) || wanted.has(BARE_HOLES);
   if (!holesWanted && ![...wanted].some(isCopper)) return figures;
   for (const item of copperOf(design)) {
-    if (item.kind === "text") continue;
-    for (const [layer, shapes] of item.shapes) {
-      if (wanted.has(layer)) figures.push(copperFigure(item, layer, shapes));
-    }
-    const hole = holesWanted ? holeFigure(item) : undefined;
-    if (hole && wanted.has(hole.layer)) figures.push(hole);
+    for (const made of copperFigures(item)) if (wanted.has(made.layer)) figures.push(made);
   }
   return figures;
 }

@@ -29,5 +29,7 @@ export interface Figure {
 export type Label = Omit<Figure, "shapes" | "box">;
 
 export function figure(label: Label, shapes: readonly Shape[]): Figure {
-  return { ...label, shapes, box: shapesBox(shapes) };
+  const { layer, role, owner, net, pad, hole, text } = label;
+  // Spelt out, since figures of one layout are several times quicker to make and to walk.
+  return { layer, role, owner, net, pad, hole, text, shapes, box: shapesBox(shapes) };
 }

@@ -23,23 +23,22 @@ export const MASK_OVER: Readonly<Record<Layer, Layer>> = { "F.Cu": "F.Mask", "B.
  */
 const figuresShowing = memo((_: object) => new Map<Layer, Figure>());
 
-export function copperFigure(item: Copper, layer: Layer, shapes: readonly Shape[]): Figure {
-  const known = figuresShowing(shapes);
-  let made = known.get(layer);
-  if (made?.owner !== item.owner) {
-    made = figure(labelOf(item, layer), shapes);
-    known.set(layer, made);
-  }
-  return made;
-}
-
-export function holeFigure(item: Copper): Figure | undefined {
+/** A piece of copper on each of its layers, and its hole. Text is drawn as strokes instead. */
+export const copperFigures = memo((item: Copper): readonly Figure[] => {
+  if (item.kind === "text") return [];
+  const figures = [...item.shapes].map(([layer, shapes]) =>
+    showing(shapes, labelOf(item, layer), shapes),
+  );
   const { hole } = item;
-  if (!hole) return undefined;
-  const layer = hole.plated ? PLATED_HOLES : BARE_HOLES;
-  const known = figuresShowing(hole);
-  const made = known.get(layer) ?? figure({ ...labelOf(item, layer), hole }, [hole.shape]);
-  known.set(layer, made);
+  if (!hole) return figures;
+  const label = { ...labelOf(item, hole.plated ? PLATED_HOLES : BARE_HOLES), hole };
+  return [...figures, showing(hole, label, [hole.shape])];
+});
+
+function showing(subject: object, label: Label, shapes: readonly Shape[]): Figure {
+  const known = figuresShowing(subject);
+  const made = known.get(label.layer) ?? figure(label, shapes);
+  known.set(label.layer, made);
   return made;
 }
 
@@ -74,7 +73,8 @@ export function textFigures(text: Text, owner: Ref): Figure[] {
   if (text.hidden || text.text.trim() === "") return [];
   const label: Label = { layer: text.layer, role: "text", owner, net: "", text };
   const box = shapeBox(textBox(text));
-  return [lazyFigure(label, box, Boolean(text.knockout), () => textShapes(text))];
+  const fit = isCopper(text.layer) ? "tight" : "full";
+  return [lazyFigure(label, box, Boolean(text.knockout), () => textShapes(text, fit))];
 }
 
 /** Makes its shapes when they are first asked for. Stand-ins made without Clipper are not kept. */

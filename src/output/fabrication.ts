@@ -5,9 +5,9 @@ import { BARE_HOLES, type Figure, PLATED_HOLES } from "../drawing/figure.ts";
 import { drawForPlot } from "../drawing/plot.ts";
 import { printable } from "../files/problem.ts";
 import type { OutputFile } from "../files/write.ts";
-import { missingCharacters } from "../geometry/font/text-shapes.ts";
 import { partsList, placementList } from "./assembly.ts";
 import { excellon } from "./excellon.ts";
+import { strayCopperNotes, textNotes } from "./fabrication-notes.ts";
 import { gerber } from "./gerber/gerber.ts";
 import { field } from "./gerber/syntax.ts";
 import { jobFile, type Listed, projectId, SOFTWARE } from "./job-file.ts";
@@ -39,8 +39,6 @@ interface DrillPlan {
 /** A zip must date its files. This is local time, which is what a zip stores. */
 const ZIP_DATE = new Date(2000, 0, 1);
 
-const MAX_CHARACTERS_NAMED = 20;
-
 /** All that a fab and an assembler need. The same design and name give the same bytes. */
 export async function fabricationSet(design: Design, name: string): Promise<FabricationSet> {
   const stem = printable(name).replace(/[/\\]/g, "_");
@@ -59,7 +57,7 @@ export async function fabricationSet(design: Design, name: string): Promise<Fabr
   ];
   const entries = Object.fromEntries(files.map(({ path, content }) => [path, strToU8(content)]));
   const zip = { path: `${stem}.zip`, content: zipSync(entries, { mtime: ZIP_DATE, level: 3 }) };
-  return { files: [...files, zip], notes: textNotes(figures) };
+  return { files: [...files, zip], notes: [...strayCopperNotes(design), ...textNotes(figures)] };
 }
 
 function commonAttributes(design: Design, name: string): Attributes {
@@ -101,7 +99,7 @@ function filmFile(
   return { path: `${stem}-${layer.replace(".", "_")}.gbr`, content, jobFunction, polarity };
 }
 
-/** The plated and the bare holes through the whole board, then each span of blind or buried vias. */
+/** Plated and bare holes through the whole board, then each span of blind or buried vias. */
 function drillPlans(figures: readonly Figure[], stack: readonly Layer[]): DrillPlan[] {
   const through = { from: 1, to: stack.length };
   const bare = figures.filter(({ layer }) => layer === BARE_HOLES);
@@ -140,24 +138,4 @@ function drillFile(
   const jobFunction = `${plating},${from},${to},${kind}`;
   const content = excellon(holes, `${plating},${kind}`, { ...common, FileFunction: jobFunction });
   return { path: `${stem}-${suffix}.drl`, content, jobFunction, polarity: "Positive" };
-}
-
-function textNotes(figures: readonly Figure[]): string[] {
-  const missing = new Map<Layer, Set<string>>();
-  for (const { layer, text } of figures) {
-    for (const character of text ? missingCharacters(text) : []) {
-      missing.set(layer, (missing.get(layer) ?? new Set<string>()).add(character));
-    }
-  }
-  return [...missing].map(([layer, characters]) => {
-    const named = [...characters].slice(0, MAX_CHARACTERS_NAMED).map(characterName).join(", ");
-    const more = characters.size - MAX_CHARACTERS_NAMED;
-    const list = more > 0 ? `${named} and ${more} more` : named;
-    return `Text on ${layer} has boxes in place of characters that the font lacks: ${list}.`;
-  });
-}
-
-function characterName(character: string): string {
-  const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  return /\p{C}/u.test(character) ? `U+${code}` : `${character} (U+${code})`;
 }

@@ -20,8 +20,8 @@ const lettering = (text, fields = {}) => ({
 });
 
 /** Left, top, right and bottom, in millimetres. */
-function extent(text, fields = {}) {
-  const { minX, minY, maxX, maxY } = shapesBox(textShapes(lettering(text, fields)));
+function extent(text, fields = {}, fit = "full") {
+  const { minX, minY, maxX, maxY } = shapesBox(textShapes(lettering(text, fields), fit));
   return [minX, minY, maxX, maxY].map((side) => Number(toMm(side).toFixed(3)));
 }
 
@@ -30,6 +30,15 @@ test("a capital is as tall as the size and sits where KiCad puts it", () => {
   expect(extent("H", { horizontal: "left", vertical: "top" })).toEqual([0.53, -0.2, 1.93, 2.1]);
   expect(extent("H", { horizontal: "left", mirrored: true })).toEqual([-1.93, -1.25, -0.53, 1.05]);
   expect(extent("H", { angle: 90, at: at(10, 10) })).toEqual([8.75, 9.3, 11.05, 10.7]);
+});
+
+test("KiCad 7 sets text higher: the box covers both places, and tight text what they share", () => {
+  const bottom = { vertical: "bottom" };
+  const box = shapesBox([textBox(lettering("H", bottom))]);
+  expect(extent("H", bottom)).toEqual([-0.7, -2.3, 0.7, 0]);
+  expect(extent("H", bottom, "tight")).toEqual([-0.7, -2.3, 0.7, -0.167]);
+  expect(toMm(box.minY)).toBeCloseTo(-2.467, 2);
+  expect(toMm(box.maxY)).toBeCloseTo(0, 2);
 });
 
 test("lines are 1.61 sizes apart, and a last line end adds none", () => {
@@ -47,8 +56,8 @@ test("markup makes overbars and scripts, and other braces are shown", () => {
 
 test("wrapping breaks at spaces, and never inside a word", () => {
   const wrapped = (text, width) => textShapes(lettering(text, { wrapWidth: mm(width) }));
-  expect(wrapped("HH HH HH", 11)).toEqual(textShapes(lettering("HH HH\nHH")));
-  expect(wrapped("HHHH H", 3)).toEqual(textShapes(lettering("HHHH\nH")));
+  expect(wrapped("HH HH HH", 11)).toEqual(wrapped("HH HH\nHH", 100));
+  expect(wrapped("HHHH H", 3)).toEqual(wrapped("HHHH\nH", 100));
 });
 
 test("only characters without a glyph are missing, and they show as boxes", () => {
@@ -70,7 +79,7 @@ test("a knockout is a plate with the letters cut out", async () => {
   const shapes = textShapes(lettering("H", { knockout: true }));
   expect(touching(shapes, [dot(at(0.6, 0.5))])).toBe(false);
   expect(touching(shapes, [dot(at(0, 0.5))])).toBe(true);
-  expect(extent("H", { knockout: true })).toEqual([-0.933, -1.483, 0.933, 1.283]);
+  expect(extent("H", { knockout: true })).toEqual([-0.933, -1.472, 0.933, 1.294]);
 });
 
 test("the box holds all ink, whatever the text", async () => {

@@ -63,13 +63,14 @@ const overhang = (a, b) =>
 function extentsOf(letterings) {
   return askKicad(letterings).map(({ pen, plotted, checked }, index) => {
     const lettering = letterings[index];
+    const fits = [...textShapes(lettering), ...textShapes(lettering, "tight")];
     const level = (point) => rotate(point, -lettering.angle);
     const inkOf = (points) => growBox(boxAround(points.map(level)), pen / 2);
     return {
       name: JSON.stringify(lettering),
       italic: lettering.italic,
       size: Math.max(lettering.size.x, lettering.size.y),
-      ours: shapesBox(textShapes(lettering).map((shape) => mapShape(shape, level))),
+      ours: shapesBox(fits.map((shape) => mapShape(shape, level))),
       box: boxAround(textBox(lettering).outline.map(level)),
       plotted: inkOf(plotted),
       both: inkOf([...plotted, ...checked]),
@@ -103,9 +104,9 @@ describe.skipIf(!haveJudges())("text beside KiCad's", () => {
     const alone = characters.map((text) => ({ ...PLAIN, text }));
     expect(alone.length).toBeGreaterThan(450);
     for (const { name, ours, box, plotted } of extentsOf(alone)) {
-      expect.soft(overhang(ours, plotted), name).toBeLessThan(ROUNDING);
-      expect.soft(overhang(plotted, box), name).toBeLessThanOrEqual(0);
-      expect.soft(overhang(box, plotted), name).toBeLessThan(mm(0.001));
+      expect(overhang(ours, plotted), name).toBeLessThan(ROUNDING);
+      expect(overhang(plotted, box), name).toBeLessThanOrEqual(0);
+      expect(overhang(box, plotted), name).toBeLessThan(mm(0.003));
     }
   });
 
@@ -113,18 +114,18 @@ describe.skipIf(!haveJudges())("text beside KiCad's", () => {
     const extents = extentsOf(randomLetterings(words, 600));
     for (const { name, italic, size, ours, box, plotted, both } of extents) {
       // Two letters of one extent but different shapes do not slant to the same extent.
-      expect.soft(overhang(ours, plotted), name).toBeLessThan(italic ? 0.02 * size : ROUNDING);
-      expect.soft(overhang(ours, box), name).toBeLessThanOrEqual(0);
-      expect.soft(overhang(both, box), name).toBeLessThanOrEqual(0);
-      expect.soft(overhang(box, both), name).toBeLessThan(0.4 * size);
+      expect(overhang(ours, plotted), name).toBeLessThan(italic ? 0.02 * size : ROUNDING);
+      expect(overhang(ours, box), name).toBeLessThanOrEqual(0);
+      expect(overhang(both, box), name).toBeLessThanOrEqual(0);
+      expect(overhang(box, both), name).toBeLessThan(0.4 * size);
     }
   });
 
   test("the box holds KiCad's ink with tabs and with characters that we lack", () => {
     const letterings = randomLetterings(["\t", "ab", "W", "中", "あ", "⇔", "ǅ", "\n"], 300);
     for (const { name, ours, box, both } of extentsOf(letterings)) {
-      expect.soft(overhang(both, box), name).toBeLessThanOrEqual(0);
-      expect.soft(overhang(ours, box), name).toBeLessThanOrEqual(0);
+      expect(overhang(both, box), name).toBeLessThanOrEqual(0);
+      expect(overhang(ours, box), name).toBeLessThanOrEqual(0);
     }
   });
 });

@@ -166,3 +166,10 @@ test("characters that the font lacks are reported, for the layers that are made"
     "Text on F.Silkscreen has boxes in place of characters that the font lacks: 中 (U+4E2D), U+0007.",
   ]);
 });
+
+test("copper on a layer that the board lacks is reported", async () => {
+  const stray = withRecords(board(), "tracks", track("A", [1, 1], [2, 2], { layer: "In1.Cu" }));
+  expect((await fabricationSet(stray, "demo")).notes).toEqual([
+    "Copper on In1.Cu is left out: the board has no such layer.",
+  ]);
+});

@@ -1,4 +1,4 @@
-import type { Point } from "../point.ts";
+import { ORIGIN, type Point } from "../point.ts";
 import type { Length } from "../units.ts";
 import type { Lettering } from "./lettering.ts";
 import { type Letter, lettersOf } from "./markup.ts";
@@ -21,6 +21,11 @@ const WIDEST_PEN = 1 / 4;
 
 const TAB_COLUMNS = 4;
 
+// From version 7 KiCad starts lower, takes the first line to be taller and lifts a wide pen.
+const LATER_DROP = 2 / UNITS_PER_SIZE;
+const LATER_EXTRA_HEIGHT = 0.17;
+const LATER_PEN_LIFT = 0.052;
+
 /** A letter in the text's own frame: about `at`, before mirroring and turning. */
 export interface SetLetter extends Letter {
   readonly start: Length;
@@ -31,7 +36,9 @@ export interface SetLine {
   readonly letters: readonly SetLetter[];
   /** One font unit under the baseline: KiCad slants and scales about this height. */
   readonly foot: Length;
-  /** How far to the left and right of this KiCad may put the line, by version and by purpose. */
+  /** From here to where KiCad 7 and later put the line. */
+  readonly later: Point;
+  /** How much further to the left and right KiCad's ink may reach, for checks, tabs and doubts. */
   readonly drift: { readonly left: Length; readonly right: Length };
 }
 
@@ -40,7 +47,7 @@ export function penWidth({ thickness, size, bold }: Lettering): Length {
   return Math.round(Math.min(wanted, WIDEST_PEN * Math.min(Math.abs(size.x), Math.abs(size.y))));
 }
 
-/** Places every letter as KiCad 6 plots it. */
+/** Places every letter as KiCad 6 plots it, unless only later versions have such text. */
 export function setLines(lettering: Lettering): SetLine[] {
   const text = lettering.text.normalize("NFC").replace(/\r/g, "").replace(/\n$/, "");
   const lines = text.split("\n").flatMap((line) => wrap(lettersOf(line), lettering));
@@ -48,7 +55,17 @@ export function setLines(lettering: Lettering): SetLine[] {
   const height = lettering.size.y + pitch * (lines.length - 1);
   const share = { top: 0, middle: 0.5, bottom: 1 }[lettering.vertical ?? "middle"];
   const firstFoot = lettering.size.y - height * share;
-  return lines.map((letters, index) => setLine(letters, firstFoot + index * pitch, lettering));
+  const drop = lettering.size.y * (LATER_DROP - LATER_EXTRA_HEIGHT * share);
+  const laterDrop = drop - LATER_PEN_LIFT * penWidth(lettering);
+  const set = lines.map((letters, index) =>
+    setLine(letters, firstFoot + index * pitch, laterDrop, lettering),
+  );
+  return lettering.knockout || lettering.wrapWidth !== undefined ? set.map(asLater) : set;
+}
+
+function asLater({ letters, foot, later, drift }: SetLine): SetLine {
+  const moved = letters.map((letter) => ({ ...letter, start: letter.start + later.x }));
+  return { letters: moved, foot: foot + later.y, later: ORIGIN, drift };
 }
 
 /** Where a point of a glyph, in font units, lies in the text's frame. */
@@ -87,7 +104,12 @@ function scaleOf(letter: Letter): number {
   return letter.script ? SCRIPT_SCALE : 1;
 }
 
-function setLine(letters: readonly Letter[], foot: Length, lettering: Lettering): SetLine {
+function setLine(
+  letters: readonly Letter[],
+  foot: Length,
+  laterDrop: Length,
+  lettering: Lettering,
+): SetLine {
   const { size, horizontal, italic } = lettering;
   const row = setRow(letters, size.x);
   const share = { left: 0, middle: 0.5, right: 1 }[horizontal ?? "middle"];
@@ -106,6 +128,7 @@ function setLine(letters: readonly Letter[], foot: Length, lettering: Lettering)
   return {
     letters: row.map((letter) => ({ ...letter, start: letter.start + start })),
     foot,
+    later: { x: lean * share, y: laterDrop },
     drift: { left: doubt - Math.min(...shifts), right: doubt + overshoot + Math.max(...shifts) },
   };
 }

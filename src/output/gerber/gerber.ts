@@ -25,7 +25,8 @@ export function gerber(
 
 function drawPad(film: Film, { shapes, pad }: Figure): void {
   const [only] = shapes;
-  const flash = only && shapes.length === 1 ? flashOf(only, pad?.center) : undefined;
+  const simple = only && shapes.length === 1 && (only.width > 0 || only.kind === "polygon");
+  const flash = simple ? flashOf(only, pad?.center) : undefined;
   if (flash) film.flash(flash);
   else drawRegion(film, regionOf(shapes, { side: "inside", tolerance: PAD_TOLERANCE }));
 }
