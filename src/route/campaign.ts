@@ -1,18 +1,26 @@
 import { copperOf } from "../board/copper.ts";
 import { requireOutline } from "../board/outline.ts";
 import { Field } from "./field.ts";
-import { liftSpareLinks, reroute } from "./finish/reroute.ts";
+import { liftDanglingLinks, liftSpareLinks, reroute } from "./finish/reroute.ts";
 import { straighten } from "./finish/straighten.ts";
 import { chooseGrid, commonest } from "./grid/choose-grid.ts";
 import type { Grid } from "./grid/grid.ts";
 import type { Job } from "./job.ts";
-import type { LinkId } from "./link.ts";
-import { negotiate } from "./negotiate.ts";
+import type { Link, LinkId } from "./link.ts";
+import { connectQuietly, type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
 
 /** A negotiation may expand this many cells, and so many more for each connection. */
 const BASE_CELLS = 15e6;
 const CELLS_PER_CONNECTION = 120e3;
+
+interface Round extends Omit<Effort, "cells" | "report"> {
+  /** Of those cells. */
+  readonly share: number;
+}
+
+const FIRST_ROUND: Round = { share: 1, patience: 30, firstOverlap: 0.3, shunOuterPours: false };
+const LATER_ROUND: Round = { share: 0.3, patience: 20, firstOverlap: 2, shunOuterPours: true };
 
 /** Rounds of filling the pours and joining what tracks have cut apart. */
 const MOST_ROUNDS = 12;
@@ -20,7 +28,7 @@ const FRUITLESS_ROUNDS = 3;
 const REROUTE_PASSES = 2;
 
 /** Where the progress bar stands when each stage of the first round begins. */
-const PROGRESS = { route: 0.05, rescue: 0.5, finish: 0.75, mend: 0.9 };
+const PROGRESS = { route: 0.05, rescue: 0.5, finish: 0.75, mend: 0.9, done: 1 };
 
 /** Takes a job through all its stages, and returns the best board and the last maps. */
 export async function runCampaign(job: Job): Promise<{ outcome: Outcome; field: Field }> {
@@ -44,54 +52,53 @@ class Campaign {
   }
 
   async run(): Promise<Outcome> {
+    const best = await this.connectThroughPours();
+    return this.job.fills().length > 0 ? this.trimToPours(best) : best;
+  }
+
+  /** New tracks cut pours apart, so it routes and refills in rounds until they no longer do. */
+  private async connectThroughPours(): Promise<Outcome> {
     const { job } = this;
     let best: Outcome | undefined;
     for (let round = 0, bestRound = 0; ; round++) {
-      this.connect(round === 0 ? 1 : 0.15);
-      this.finish();
+      this.connect(round === 0 ? FIRST_ROUND : LATER_ROUND);
+      this.finish((link) => !this.finished.has(link.id) && !this.isPoured(link));
       const unroutable = job.missing();
       const outcome = await this.refill(round);
       if (!best || outcome.missing < best.missing) bestRound = round;
-      const isBest = !best || isBetter(outcome, best);
-      if (!best || isBest) best = outcome;
-      const dangling = this.liftDanglingLinks();
-      if (job.monitor.stopped()) return best;
-      if (!dangling && outcome.missing <= unroutable) return this.pruned(best);
-      if (round + 1 >= MOST_ROUNDS || round - bestRound >= FRUITLESS_ROUNDS) return best;
+      if (!best || isBetter(outcome, best)) best = outcome;
+      const isSpent = round + 1 >= MOST_ROUNDS || round - bestRound >= FRUITLESS_ROUNDS;
+      liftDanglingLinks(this.field);
+      if (job.missing() <= unroutable || isSpent || job.monitor.stopped()) return best;
+      connectQuietly(this.field);
     }
   }
 
-  /** `share` is of the full effort. */
-  private connect(share: number): void {
+  private connect({ share, ...manner }: Round): void {
     const { job } = this;
-    const cells = share * this.cells;
-    const patience = share < 1 ? 15 : 30;
-    const firstOverlap = share < 1 ? 2 : 0.3;
-    negotiate(this.field, { patience, cells, firstOverlap, report: this.stage("route", "rescue") });
+    const effort = { ...manner, cells: share * this.cells };
+    negotiate(this.field, { ...effort, report: this.stage("route", "rescue") });
     if (job.missing() === 0 || job.monitor.stopped() || this.field.rescuing) return;
     this.field = new Field(job, this.field.grid.halved(), true);
-    negotiate(this.field, {
-      patience,
-      cells,
-      firstOverlap: 2,
-      report: this.stage("rescue", "finish"),
-    });
+    const { firstOverlap } = LATER_ROUND;
+    negotiate(this.field, { ...effort, firstOverlap, report: this.stage("rescue", "finish") });
   }
 
-  private finish(): void {
+  /** Routes some links again, and straightens every net that has changed. */
+  private finish(isToReroute: (link: Link) => boolean): void {
     const { field, job } = this;
     const report = this.stage("finish", "mend");
-    const fresh = () => job.wiring.all().filter(({ id }) => !this.finished.has(id));
     for (let pass = 0; pass < REROUTE_PASSES; pass++) {
       field.history.clear();
-      const links = fresh();
+      const links = job.wiring.all().filter(isToReroute);
       for (const [index, link] of links.entries()) {
-        if (job.monitor.stopped()) break;
+        if (job.monitor.stopped()) return;
         report((pass + index / links.length) / REROUTE_PASSES, "removing vias and detours");
         reroute(field, link);
       }
     }
-    const changed = new Set(fresh().map(({ net }) => net));
+    const fresh = job.wiring.all().filter(({ id }) => !this.finished.has(id));
+    const changed = new Set(fresh.map(({ net }) => net));
     for (const link of job.wiring.all().filter(({ net }) => changed.has(net))) {
       if (job.monitor.stopped()) return;
       report(1, "straightening");
@@ -100,32 +107,35 @@ class Campaign {
     }
   }
 
+  /** With all else in place, the links of poured nets need only bridge what the pours do not. */
+  private async trimToPours(start: Outcome): Promise<Outcome> {
+    const { field, job } = this;
+    const liftSpare = (): void => liftSpareLinks(field);
+    const shorten = (): void => this.finish((link) => this.isPoured(link));
+    let best = start;
+    for (const step of [liftSpare, shorten, liftSpare]) {
+      field.restore(job.wiring.all(), best.links);
+      job.adoptFills(best.design);
+      field.planes.replace(job.fills());
+      step();
+      const links = job.wiring.all();
+      if (links.length === best.links.length && links.every((link, at) => link === best.links[at]))
+        continue;
+      const outcome = await this.refill(MOST_ROUNDS);
+      if (isBetter(outcome, best)) best = outcome;
+    }
+    return best;
+  }
+
+  private isPoured({ net }: Link): boolean {
+    return this.job.planOf(net).fills.length > 0;
+  }
+
   private async refill(round: number): Promise<Outcome> {
-    this.advance(PROGRESS.mend + ((1 - PROGRESS.mend) * round) / MOST_ROUNDS, "filling pours");
+    this.stage("mend", "done")(round / (MOST_ROUNDS + 1), "filling pours");
     const outcome = await settle(this.job);
     this.field.planes.replace(this.job.fills());
-    this.field.stranded.clear();
     return outcome;
-  }
-
-  private liftDanglingLinks(): boolean {
-    const { job, field } = this;
-    const dangling = () => job.wiring.all().find((link) => job.planOf(link.net).dangles(link));
-    let lifted = false;
-    for (let link = dangling(); link; link = dangling()) {
-      field.ripUp(link);
-      lifted = true;
-    }
-    return lifted;
-  }
-
-  private async pruned(best: Outcome): Promise<Outcome> {
-    const { wiring } = this.job;
-    const before = wiring.all().length;
-    liftSpareLinks(this.field);
-    if (wiring.all().length === before) return best;
-    const outcome = await this.refill(MOST_ROUNDS);
-    return isBetter(outcome, best) ? outcome : best;
   }
 
   private stage(from: keyof typeof PROGRESS, to: keyof typeof PROGRESS) {

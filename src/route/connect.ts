@@ -4,11 +4,11 @@ import { type Box, boxCorners } from "../geometry/box.ts";
 import { distance, type Point } from "../geometry/point.ts";
 import { entriesOf } from "./entries.ts";
 import type { Field } from "./field.ts";
-import type { Cell } from "./grid/grid.ts";
-import type { Path, Prices, Query } from "./grid/search.ts";
-import { type Link, merged, piecesAlong, reversed, type Waypoint } from "./link.ts";
+import type { Prices, Query } from "./grid/search.ts";
+import type { Link } from "./link.ts";
 import type { Group, NetFacts, NetPlan } from "./net-plan.ts";
-import { pourTerminal, type Terminal, terminalsOf } from "./ports.ts";
+import { approve, linkAlong } from "./path-links.ts";
+import { pourTerminal, pourTerminalsOf, type Terminal, terminalsOf } from "./ports.ts";
 import { pricesFor, type Tactics } from "./prices.ts";
 
 /** How often a search is repeated after the checker has refused its path. */
@@ -56,6 +56,7 @@ class Connector {
     for (let group = this.nextStray(failed); group; group = this.nextStray(failed)) {
       if (this.field.job.monitor.stopped()) return;
       if (this.joinNearest(group)) continue;
+      if (this.mayClash && this.field.squeeze(this.net)) continue;
       for (const item of group.items) (this.mayClash ? this.field.stranded : failed).add(item);
     }
   }
@@ -102,7 +103,8 @@ class Connector {
 
   private isStranded({ items }: Group): boolean {
     const { field, net } = this;
-    if (items.every((item) => field.stranded.has(item))) return true;
+    const fixed = items.filter(({ kind }) => kind !== "fill");
+    if (this.mayClash && fixed.every((item) => field.stranded.has(item))) return true;
     return items.every((item) => item.kind !== "fill" && entriesOf(item, field, net).length === 0);
   }
 
@@ -127,8 +129,8 @@ class Connector {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const path = this.field.search.find(this.query(errand, window));
       if (!path) return undefined;
-      const link = this.linkAlong(path);
-      if (link && this.approve(link)) return link;
+      const link = linkAlong(this.field, this.net, path);
+      if (approve(this.field, this.net, link, this.mayClash)) return link;
     }
     return undefined;
   }
@@ -136,12 +138,11 @@ class Connector {
   private query({ from, to, aim }: Errand, window: Box): Query<Terminal> {
     const { field, net, prices } = this;
     const box = field.grid.boardBox(window);
-    const inPours = from.items
-      .filter((item) => item.kind === "fill")
-      .flatMap((piece) => field.planes.startsIn(piece).map((cell) => pourTerminal(cell, piece)));
+    const inPours = this.poursOf([from]).flatMap((piece) => pourTerminalsOf(field, net, piece));
     return {
       netNumber: net.number,
-      obstacles: field.obstaclesFor(net.gauge),
+      obstacles: field.searchMapOf(net),
+      roomy: field.squeezed.has(net.name) ? field.obstaclesFor(net.gauge) : undefined,
       traffic: field.trafficFor(net.name, net.gauge),
       prices,
       sources: [...terminalsOf(field, net, from, box, prices), ...inPours],
@@ -154,9 +155,7 @@ class Connector {
   }
 
   private pourTargets(groups: readonly Group[]): Query<Terminal>["targetAt"] {
-    const pieces = new Set(
-      groups.flatMap(({ items }) => items.filter(({ kind }) => kind === "fill")),
-    );
+    const pieces = new Set(this.poursOf(groups));
     if (pieces.size === 0) return undefined;
     return (cell) => {
       const piece = this.field.planes.pieceAround(cell);
@@ -164,39 +163,9 @@ class Connector {
     };
   }
 
-  private linkAlong({ source, target, cells }: Path<Terminal>): Link | undefined {
-    const { grid, design, wiring } = this.field;
-    const width = this.net.gauge.trackWidth;
-    const waypointAt = (cell: Cell): Waypoint => ({
-      at: grid.pointOf(cell),
-      layer: grid.layerOf(cell),
-      width,
-    });
-    const waypoints = merged([...source.stub, ...cells.map(waypointAt), ...reversed(target.stub)]);
-    const [first, last] = [waypoints[0], waypoints.at(-1)];
-    if (!first || !last) return undefined;
-    const ends = [
-      { ...first, on: source.on },
-      { ...last, on: target.on },
-    ] as const;
-    const pieces = piecesAlong(design, this.net.name, waypoints);
-    return { id: wiring.nextId(), net: this.net.name, ends, waypoints, pieces };
-  }
-
-  /** The checker has the last word. What it refuses is marked, so that the next search differs. */
-  private approve({ pieces }: Link): boolean {
-    const { field } = this;
-    const { gauge } = this.net;
-    for (const piece of pieces) {
-      const fault = field.wiring.faultOf(piece);
-      if (!fault) continue;
-      const at = "via" in piece ? piece.via.at : fault;
-      field.obstaclesFor(gauge).close(at, gauge.lane, piece.layer);
-      return false;
-    }
-    if (this.mayClash) return true;
-    const clashes = [...field.wiring.clashesOf(pieces), ...field.wiring.clashesWithin(pieces)];
-    for (const clash of clashes) field.remember(clash, 2);
-    return clashes.length === 0;
+  private poursOf(groups: readonly Group[]): Copper[] {
+    const pieces = groups.flatMap(({ items }) => items.filter(({ kind }) => kind === "fill"));
+    const isInner = ({ shapes }: Copper): boolean => !shapes.has("F.Cu") && !shapes.has("B.Cu");
+    return this.tactics.shunOuterPours ? pieces.filter(isInner) : pieces;
   }
 }

@@ -14,8 +14,9 @@ import {
   subtract,
 } from "../geometry/point.ts";
 import { dot } from "../geometry/shape.ts";
-import { type Angle, type Length, mm } from "../geometry/units.ts";
+import type { Angle, Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
+import { neckWidths } from "./gauge.ts";
 import { type Cell, HEADINGS } from "./grid/grid.ts";
 import type { Obstacles } from "./grid/obstacles.ts";
 import { merged, type Piece, piecesAlong, type Waypoint } from "./link.ts";
@@ -31,8 +32,6 @@ export interface Entry {
   readonly necked: boolean;
 }
 
-/** A neck is no narrower than this on a board that sets no minimum width. */
-const USUAL_MINIMUM: Length = mm(0.127);
 /** How far past a pad's edge a stub may run, in lanes. */
 const STUB_LANES = 3;
 const ENTRIES_PER_RAY = 3;
@@ -120,11 +119,7 @@ class Doorway {
   }
 
   private neckedRay(center: Point, angle: Angle): Entry[] {
-    const least = this.field.design.rules.minTrackWidth || USUAL_MINIMUM;
-    const widths = [0.8, 0.6, 0.4, 0].map((share) =>
-      Math.max(least, Math.round(share * this.fullWidth)),
-    );
-    for (const width of new Set(widths.filter((narrower) => narrower < this.fullWidth))) {
+    for (const width of neckWidths(this.field.design, this.net.gauge)) {
       const found = this.ray(center, angle, width);
       if (found.length > 0) return found;
     }

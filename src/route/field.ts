@@ -2,7 +2,7 @@ import type { Copper } from "../board/copper.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { memo } from "../geometry/memo.ts";
-import type { Gauge } from "./gauge.ts";
+import { type Gauge, neckWidths } from "./gauge.ts";
 import type { Grid } from "./grid/grid.ts";
 import { History } from "./grid/history.ts";
 import { Obstacles } from "./grid/obstacles.ts";
@@ -11,6 +11,7 @@ import { Search } from "./grid/search.ts";
 import { Traffic } from "./grid/traffic.ts";
 import type { Job } from "./job.ts";
 import type { Link } from "./link.ts";
+import type { NetFacts } from "./net-plan.ts";
 import type { Clash, Wiring } from "./wiring.ts";
 
 /** The maps of one grid, kept in step with the wiring. Links are laid and lifted through it. */
@@ -22,6 +23,8 @@ export class Field {
   readonly search: Search;
   /** Fixed copper from which a search of the whole board found nothing to connect to. */
   readonly stranded = new Set<Copper>();
+  /** Nets that cannot pass between some pads at their own width. */
+  readonly squeezed = new Set<NetName>();
   private readonly traffic = new Map<Gauge, Traffic>();
   /** The net being routed. Its copper is left out of the traffic, so that it may meet itself. */
   private focus: NetName | undefined;
@@ -45,6 +48,23 @@ export class Field {
   readonly obstaclesFor = memo(
     (gauge: Gauge) => new Obstacles(this.design, this.grid, gauge, this.job.netNumbers),
   );
+
+  private readonly narrowestObstaclesFor = memo((gauge: Gauge) => {
+    const trackWidth = neckWidths(this.design, gauge).at(-1) ?? gauge.trackWidth;
+    return this.obstaclesFor({ ...gauge, trackWidth });
+  });
+
+  searchMapOf({ name, gauge }: NetFacts): Obstacles {
+    return this.squeezed.has(name) ? this.narrowestObstaclesFor(gauge) : this.obstaclesFor(gauge);
+  }
+
+  /** Lets a net neck down on its way, as a last resort. Returns whether that is new. */
+  squeeze({ name, gauge }: NetFacts): boolean {
+    const canNeck = this.rescuing && neckWidths(this.design, gauge).length > 0;
+    if (!canNeck || this.squeezed.has(name)) return false;
+    this.squeezed.add(name);
+    return true;
+  }
 
   /** The new copper of all other nets, as this net's gauge sees it. */
   trafficFor(net: NetName, gauge: Gauge): Traffic {

@@ -59,7 +59,9 @@ export class Job {
     const fills = byNet(copperOf(filled).filter((item) => item.kind === "fill"));
     for (const [name, plan] of this.plans) {
       const own = fills.get(name) ?? [];
-      if (own.length + plan.fills.length > 0) this.plans.set(name, new NetPlan(plan.facts, own));
+      const isSame =
+        own.length === plan.fills.length && own.every((piece, at) => piece === plan.fills[at]);
+      if (!isSame) this.plans.set(name, new NetPlan(plan.facts, own));
     }
   }
 

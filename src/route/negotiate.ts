@@ -12,6 +12,7 @@ export interface Effort {
   readonly cells: number;
   /** The price of overlap in the first pass. */
   readonly firstOverlap: number;
+  readonly shunOuterPours: boolean;
   /** Hears of each net routed: the share of the effort spent, and a few words. */
   report(spent: number, detail: string): void;
 }
@@ -54,12 +55,17 @@ export function negotiate(field: Field, effort: Effort): void {
     waiting = [...new Set(offenders.map(({ net }) => job.planOf(net)))];
   }
   field.restore(wiring.all(), best.links);
-  for (const plan of job.nets()) connectNet(field, plan, WITHOUT_CLASHES);
+  connectQuietly(field);
 }
 
-function tacticsOf(pass: number, { firstOverlap }: Effort): Tactics {
+/** Routes what it can of what is missing without disturbing any link. */
+export function connectQuietly(field: Field): void {
+  for (const plan of field.job.nets()) connectNet(field, plan, WITHOUT_CLASHES);
+}
+
+function tacticsOf(pass: number, { firstOverlap, shunOuterPours }: Effort): Tactics {
   const overlap = Math.min(DEAREST_OVERLAP, firstOverlap * OVERLAP_GROWTH ** pass);
-  return { ...USUAL, overlap, roamLanes: Math.min(60, 10 + 2 * pass) };
+  return { ...USUAL, overlap, shunOuterPours, roamLanes: Math.min(60, 10 + 2 * pass) };
 }
 
 /** Short nets go first: they have the fewest choices. */

@@ -29,10 +29,11 @@ function reasonFor(field: Field, { net, from, to }: Airline): string {
     return `${name} has no way out${blockers.length > 0 ? ` past ${listed(blockers)}` : ""}`;
   }
   if (job.monitor.stopped()) return "routing was stopped";
+  const isStranded = facts.fixed.some((item) => field.stranded.has(item));
+  if (isStranded) return "fixed copper, keep-outs or the outline bar every path";
   const rivals = [...(job.yieldedTo.get(net) ?? [])];
   if (rivals.length > 0) return `congestion with ${listed(rivals)}`;
-  if (job.planOf(net).fills.length > 0) return "other copper cuts its pour apart";
-  return "fixed copper, keep-outs or the outline bar every path";
+  return job.planOf(net).fills.length > 0 ? "other copper cuts its pour apart" : "congestion";
 }
 
 function neighboursOf(design: Design, pad: Copper, reach: number): string[] {

@@ -5,10 +5,11 @@ import { applyChanges, type Change, insert } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Job } from "./job.ts";
-import { lengthOf, tracksOf, viasOf } from "./link.ts";
+import { type Link, lengthOf, tracksOf, viasOf } from "./link.ts";
 
 /** A state of the wiring as a finished board, with its pours filled. */
 export interface Outcome {
+  readonly links: readonly Link[];
   readonly changes: readonly Change[];
   readonly design: Design;
   /** Of the job's nets. */
@@ -33,6 +34,7 @@ export async function settle(job: Job): Promise<Outcome> {
   const design = applyChanges(routed, fills);
   job.adoptFills(design);
   return {
+    links,
     changes: [...copper, ...fills],
     design,
     airlines: airlinesOf(design).filter(({ net }) => job.netNumbers.has(net)),

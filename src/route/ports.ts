@@ -27,8 +27,10 @@ export function terminalsOf(
   prices: Prices,
 ): Terminal[] {
   const { atCells } = field.trafficFor(net.name, net.gauge);
+  const obstacles = field.obstaclesFor(net.gauge);
   const terminals: Terminal[] = [];
   const offer = (terminal: Terminal): void => {
+    if (!obstacles.admitsTrack(terminal.cell, net.number)) return;
     const crowded = atCells[terminal.cell];
     terminals.push(crowded ? { ...terminal, cost: terminal.cost + prices.overlap } : terminal);
   };
@@ -50,6 +52,16 @@ export function terminalsOf(
     for (const junction of junctionsOf(link, field.grid)) offer(junction);
   }
   return terminals;
+}
+
+/** Where a track could start from a piece of pour. */
+export function pourTerminalsOf(field: Field, net: NetFacts, piece: Copper): Terminal[] {
+  const { atCells } = field.trafficFor(net.name, net.gauge);
+  const obstacles = field.obstaclesFor(net.gauge);
+  return field.planes
+    .startsIn(piece)
+    .filter((cell) => obstacles.admitsTrack(cell, net.number) && !atCells[cell])
+    .map((cell) => pourTerminal(cell, piece));
 }
 
 export function pourTerminal(cell: Cell, piece: Copper): Terminal {

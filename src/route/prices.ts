@@ -13,6 +13,8 @@ export interface Tactics {
   readonly haste: Prices["haste"];
   /** How far a path may stray from the box round its ends, in lanes. */
   readonly roamLanes: number;
+  /** Leaves pours on the outer layers aside, so that a link holds wherever tracks then move. */
+  readonly shunOuterPours?: boolean;
   /** Paths that cost more than this length of track are of no interest. */
   readonly ceiling?: Length;
 }

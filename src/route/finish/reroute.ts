@@ -32,9 +32,16 @@ export function reroute(field: Field, link: Link): void {
     field.restore(after, before);
 }
 
+/** Lifts the links that ended on a part of a pour that is no longer there. */
+export function liftDanglingLinks(field: Field): void {
+  const { job, wiring } = field;
+  for (const link of wiring.all()) if (job.planOf(link.net).dangles(link)) field.ripUp(link);
+}
+
 /** Lifts the links that pours have made needless. */
 export function liftSpareLinks(field: Field): void {
   const { job, wiring } = field;
+  liftDanglingLinks(field);
   for (const plan of job.nets().filter(({ fills }) => fills.length > 0)) {
     const { name, gauge } = plan.facts;
     const missing = job.missingIn(plan);

@@ -58,6 +58,13 @@ export class Obstacles {
     return owner === FREE || owner === netNumber;
   }
 
+  /** Between two cells that are next to each other, or above each other. */
+  admitsStep(from: Cell, to: Cell, netNumber: number): boolean {
+    const heading = this.grid.steps.indexOf(to - from);
+    const isBarred = heading >= 0 && (this.barredSteps[from] ?? 0) & (1 << heading);
+    return !isBarred && this.admitsTrack(from, netNumber) && this.admitsTrack(to, netNumber);
+  }
+
   admitsVia(site: Site, netNumber: number): boolean {
     const owner = this.viaOwners[site];
     return owner === FREE || owner === netNumber;

@@ -30,6 +30,8 @@ export interface Prices {
 export interface Query<End extends Port> {
   readonly netNumber: number;
   readonly obstacles: Obstacles;
+  /** If `obstacles` is for a necked track: where the full width fits. */
+  readonly roomy: Obstacles | undefined;
   readonly traffic: Traffic;
   readonly prices: Prices;
   readonly sources: readonly End[];
@@ -59,6 +61,7 @@ const SETTLED = 128;
 const ACUTE_BENDS = 12;
 /** A via among other nets' copper costs as much as this many such steps. */
 const VIA_OVERLAP = 6;
+const NECK_STEPS = 20;
 const POLL_MASK = 0x3fff;
 
 /** A* over the cells of a grid, in eight headings and through vias. */
@@ -128,7 +131,7 @@ export class Search {
 
   private stepFrom(query: Query<Port>, cell: Cell, arrival: number): void {
     const { grid, history } = this;
-    const { obstacles, traffic, prices, window } = query;
+    const { obstacles, roomy, traffic, prices, window } = query;
     const layer = (cell / grid.sites) | 0;
     const site = cell - layer * grid.sites;
     const row = (site / grid.columns) | 0;
@@ -141,6 +144,7 @@ export class Search {
     for (let heading = 0; heading < 8; heading++) {
       if (barred & (1 << heading)) continue;
       const next = cell + (grid.steps[heading] ?? 0);
+      if (this.visits[next] === this.visit && (this.arrivals[next] ?? 0) >= SETTLED) continue;
       const owner = obstacles.trackOwners[next];
       if (owner !== FREE && owner !== query.netNumber) continue;
       const fought = history.atCells[next] ?? 0;
@@ -150,6 +154,7 @@ export class Search {
       if (traffic.atCells[next] || (heading & 1 && traffic.atSquares[square])) {
         total += prices.overlap * (1 + fought);
       }
+      if (roomy && !roomy.admitsTrack(next, query.netNumber)) total += NECK_STEPS;
       const nextColumn = column + (COLUMN_STEPS[heading] ?? 0);
       const nextRow = row + (ROW_STEPS[heading] ?? 0);
       this.offer(query, next, total, heading, remaining(query.aim, nextColumn, nextRow));
