@@ -24,6 +24,10 @@ export class History {
     return this.done.length;
   }
 
+  get canRedo(): boolean {
+    return this.undone.length > 0;
+  }
+
   get modified(): boolean {
     return this.done.at(-1) !== this.savedAfter;
   }

@@ -5,7 +5,7 @@ import type { Ref } from "../design/design.ts";
 import { EDGE, isCopper, type Layer } from "../design/layers.ts";
 import type { Margins } from "../design/parts.ts";
 import type { Box } from "../geometry/box.ts";
-import { canClip } from "../geometry/font/knockout.ts";
+import { canClip } from "../geometry/clip.ts";
 import { textBox, textShapes } from "../geometry/font/text-shapes.ts";
 import { memo } from "../geometry/memo.ts";
 import { type Shape, shapeBox, shapesBox } from "../geometry/shape.ts";

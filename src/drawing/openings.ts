@@ -1,8 +1,7 @@
 import { type PlacedPad, padFormOn, padShapes } from "../board/placed-part.ts";
 import { isCopper, type Layer } from "../design/layers.ts";
 import type { Margins, PadForm } from "../design/parts.ts";
-import { offset, piecesOf, regionOf, union } from "../geometry/clip.ts";
-import { canClip } from "../geometry/font/knockout.ts";
+import { canClip, offset, piecesOf, regionOf, union } from "../geometry/clip.ts";
 import { add, ORIGIN, type Point, scale } from "../geometry/point.ts";
 import { grow, type Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";

@@ -21,6 +21,11 @@ export function loadClipper(): Promise<void> {
   return loading;
 }
 
+/** Whether `loadClipper` has finished, for work that has a stand-in until it has. */
+export function canClip(): boolean {
+  return loaded !== undefined;
+}
+
 /** Carries rings to and from Clipper's memory, and knows what is to be freed there. */
 export class Workspace {
   private readonly owned: Deletable[] = [];

@@ -4,7 +4,7 @@ import { type Point, round, samePoint } from "./point.ts";
 import { type Arc, type Polygon, type Ring, ringArea, ringsOf, type Shape } from "./shape.ts";
 import type { Length } from "./units.ts";
 
-export { loadClipper } from "./clip-engine.ts";
+export { canClip, loadClipper } from "./clip-engine.ts";
 export { fracture } from "./clip-fracture.ts";
 
 /**

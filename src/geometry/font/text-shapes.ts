@@ -1,9 +1,10 @@
 import { type Box, boxAround, boxCorners, growBox, isEmptyBox, joinBoxes } from "../box.ts";
+import { canClip } from "../clip.ts";
 import { add, ORIGIN, type Point, rotate, round } from "../point.ts";
 import { line, mapShape, type Polygon, polygon, type Shape, shapesBox } from "../shape.ts";
 import type { Length } from "../units.ts";
 import { glyphOf, hasGlyph } from "./glyphs.ts";
-import { canClip, knockedOut } from "./knockout.ts";
+import { knockedOut } from "./knockout.ts";
 import { glyphPoint, overbars, penWidth, type SetLine, setLines } from "./layout.ts";
 import type { Lettering } from "./lettering.ts";
 import { metricsOf } from "./metrics.ts";

@@ -1,0 +1,14 @@
+import type { Finding } from "./finding.ts";
+
+export interface Tally {
+  readonly open: number;
+  /** Without the open connections. */
+  readonly errors: number;
+  readonly warnings: number;
+}
+
+export function tally(findings: readonly Finding[]): Tally {
+  const others = findings.filter((finding) => finding.rule !== "open");
+  const errors = others.filter((finding) => finding.severity === "error").length;
+  return { open: findings.length - others.length, errors, warnings: others.length - errors };
+}

@@ -1,0 +1,51 @@
+import { outlineOf } from "../board/outline.ts";
+import { poursToFill } from "../board/pours/stale.ts";
+import { count } from "../commands/describe.ts";
+import { applyChanges } from "../design/change.ts";
+import type { Design } from "../design/design.ts";
+import { problemAt } from "../files/problem.ts";
+import { assertWritable } from "../files/write.ts";
+import { etch } from "../formats/etch.ts";
+import { formatFor, type Opened, openDesign, sameFile, saveDesign } from "../formats/index.ts";
+import { warn } from "./report.ts";
+
+export interface OutputFlags {
+  readonly output: string;
+  readonly to?: string;
+}
+
+export type Writer = (design: Design, sources?: readonly string[]) => Promise<void>;
+
+export async function read(path: string): Promise<Opened> {
+  const opened = await openDesign(path);
+  warn(...opened.notes);
+  return opened;
+}
+
+/** Checks now that the output can be written, so that no long work is done in vain. */
+export function writerFor({ output, to }: OutputFlags): Writer {
+  const format = formatFor(output, to);
+  assertWritable(output);
+  return async (design, sources = []) => {
+    // Only our own format can say that a fill is stale; any other would pass it off as good copper.
+    const current = format === etch ? design : await withFreshPours(design);
+    const backup = sources.some((source) => sameFile(source, output));
+    warn(...(await saveDesign(current, output, { format, sources, backup })));
+  };
+}
+
+export async function withFreshPours(design: Design): Promise<Design> {
+  const stale = poursToFill(design, "stale").length;
+  if (stale === 0) return design;
+  const { fillPours } = await import("../board/pours/fill.ts");
+  const changes = await fillPours(design, "stale");
+  warn(`Refilled ${count(stale, "stale pour")}.`);
+  return applyChanges(design, changes);
+}
+
+/** Refuses a board whose outline does not close. With `optional`, having none at all will do. */
+export function needOutline({ design, path }: Opened, { optional = false } = {}): void {
+  const { fault, edges } = outlineOf(design);
+  if (!fault || (optional && edges.length === 0)) return;
+  throw problemAt(path, undefined, fault.message);
+}

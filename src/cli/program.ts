@@ -1,0 +1,120 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { programVersion } from "../files/installation.ts";
+
+const MOST_THREADS = 64;
+
+function whole(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number of seconds above 0.");
+}
+
+function screenSize(text: string): { columns: number; rows: number } {
+  const [, columns, rows] = /^(\d{1,3})x(\d{1,3})$/i.exec(text) ?? [];
+  if (columns && rows) return { columns: Number(columns), rows: Number(rows) };
+  throw new InvalidArgumentError("It must be like 120x40.");
+}
+
+function withEditorFlags(command: Command, graphics: readonly string[]): Command {
+  return command
+    .option("--keymap <name>", "a keymap by name, or the path of one", "etchkey")
+    .option("--macros <file>", "load the macros of a .mac file")
+    .addOption(new Option("--graphics <kind>", "how to draw").choices(graphics));
+}
+
+function withOutput(command: Command): Command {
+  return command
+    .argument("<in>")
+    .requiredOption("-o, --output <out>", "the file to write")
+    .option("--to <format>", "etch or kicad, where the extension does not say");
+}
+
+/** Each verb's code is loaded only when it runs. */
+export function buildProgram(): Command {
+  const program = new Command("etchkey")
+    .description("Circuit board layout in a terminal. Without a verb, opens the editor.")
+    .version(programVersion())
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `etchkey: ${text
+            .replace(/^error: /, "")
+            .trim()
+            .replaceAll("\n", " ")}\n`,
+        ),
+    });
+  const verb = (name: string, description: string): Command =>
+    program.command(name).description(description);
+  const inquiry = (name: string, description: string): Command =>
+    verb(name, description).argument("<file>").option("--json", "print JSON");
+
+  withEditorFlags(program.argument("[file]", "the design to edit"), [
+    "sixel",
+    "braille",
+    "ascii",
+  ]).action(async (file, flags) => (await import("./verbs/edit.ts")).edit(file, flags));
+  verb("convert", "read a design and write it in another format")
+    .argument("<in>")
+    .argument("<out>")
+    .option("--to <format>", "etch or kicad, where the extension does not say")
+    .action(async (input, output, flags) =>
+      (await import("./verbs/convert.ts")).convert(input, { ...flags, output }),
+    );
+  inquiry("info", "count a design's parts, nets, copper and open connections").action(
+    async (file, flags) => (await import("./verbs/info.ts")).info(file, flags),
+  );
+  inquiry("nets", "list each net with its pads")
+    .addOption(
+      new Option("--from <source>", "where to take the nets from").choices([
+        "sheets",
+        "board",
+        "copper",
+      ]),
+    )
+    .action(async (file, flags) => (await import("./verbs/nets.ts")).nets(file, flags));
+  inquiry("check", "check a design against its rules")
+    .addOption(
+      new Option("--only <kind>", "only the electrical or the board's rules").choices([
+        "erc",
+        "drc",
+      ]),
+    )
+    .action(async (file, flags) => (await import("./verbs/check.ts")).check(file, flags));
+  withOutput(verb("route", "route what is open, and refill the pours"))
+    .option("--afresh", "first lift all routing that is not locked")
+    .option(
+      "--threads <n>",
+      "try this many seeds at once and keep the best",
+      whole(1, MOST_THREADS),
+      1,
+    )
+    .option("--seed <n>", "the same seed gives the same result", whole(0, 2 ** 31))
+    .option("--time-limit <seconds>", "stop then, with the best result so far", seconds)
+    .action(async (input, flags) => (await import("./verbs/route.ts")).route(input, flags));
+  withOutput(verb("fill", "refill the pours")).action(async (input, flags) =>
+    (await import("./verbs/fill.ts")).fill(input, flags),
+  );
+  verb("cam", "write the fabrication set")
+    .argument("<file>")
+    .requiredOption("-o, --output <dir>", "the folder to write into")
+    .action(async (file, flags) => (await import("./verbs/cam.ts")).cam(file, flags));
+  withEditorFlags(verb("play", "press keys in the editor, without a terminal").argument("[file]"), [
+    "braille",
+    "ascii",
+  ])
+    .requiredOption("--keys <text>", "the keys, such as fU1{ENTER}m{R}{R}{ENTER}")
+    .option("-o, --output <out>", "write the design afterwards")
+    .option("--to <format>", "etch or kicad, where the extension does not say")
+    .option("--screen", "print the last screen")
+    .option("--size <size>", "the screen's columns and rows (default: 80x24)", screenSize)
+    .action(async (file, flags) => (await import("./verbs/play.ts")).play(file, flags));
+  return program;
+}

@@ -1,0 +1,17 @@
+import { join } from "node:path";
+import { UNWATCHED } from "../../board/work.ts";
+import { stemOf } from "../../commands/design-files.ts";
+import { fabricate } from "../../commands/work/fabricate.ts";
+import { writeFolder } from "../../files/write.ts";
+import { needOutline, read } from "../designs.ts";
+import { print, UNFINISHED, warn } from "../report.ts";
+
+export async function cam(file: string, { output }: { output: string }): Promise<void> {
+  const opened = await read(file);
+  needOutline(opened, { optional: true });
+  const { files, notes, warnings } = await fabricate(opened.design, stemOf(opened.path), UNWATCHED);
+  writeFolder(output, files);
+  warn(...notes, ...warnings);
+  print(...files.map(({ path }) => join(output, path)));
+  if (warnings.length > 0) process.exitCode = UNFINISHED;
+}

@@ -1,0 +1,29 @@
+import { checkBoard } from "../../board/checks/index.ts";
+import { tally } from "../../board/finding-tally.ts";
+import { count } from "../../commands/describe.ts";
+import { toMm } from "../../geometry/units.ts";
+import { read, withFreshPours } from "../designs.ts";
+import { print, printJson, UNFINISHED, warn } from "../report.ts";
+
+export async function check(file: string, flags: { json?: boolean; only?: string }): Promise<void> {
+  const { design } = await read(file);
+  if (flags.only === "erc")
+    warn("The design has no sheets, so there are no electrical rules to check.");
+  const found = flags.only === "erc" ? [] : checkBoard(await withFreshPours(design));
+  const { open, errors, warnings } = tally(found);
+  const findings = found.map(({ rule, severity, message, at, objects }) => ({
+    rule,
+    severity,
+    message,
+    at: [toMm(at.x), toMm(at.y)],
+    objects,
+  }));
+  if (flags.json) {
+    printJson({ open, errors, warnings, findings });
+  } else {
+    for (const { severity, rule, at, message } of findings)
+      print(`${severity} ${rule} at ${at.join(", ")} mm: ${message}`);
+    print(`${open} open, ${count(errors, "error")}, ${count(warnings, "warning")}`);
+  }
+  if (open + errors > 0) process.exitCode = UNFINISHED;
+}

@@ -1,0 +1,34 @@
+import { count } from "../../commands/describe.ts";
+import { inWorker } from "../../commands/work/in-worker.ts";
+import { applyChanges } from "../../design/change.ts";
+import { MM } from "../../geometry/units.ts";
+import { needOutline, type OutputFlags, read, writerFor } from "../designs.ts";
+import { watched } from "../progress.ts";
+import { print, UNFINISHED, warn } from "../report.ts";
+
+interface RouteFlags extends OutputFlags {
+  readonly afresh?: boolean;
+  readonly threads: number;
+  readonly seed?: number;
+  readonly timeLimit?: number;
+}
+
+export async function route(input: string, flags: RouteFlags): Promise<void> {
+  const { afresh, threads, seed = 1, timeLimit = Infinity } = flags;
+  const write = writerFor(flags);
+  const opened = await read(input);
+  const { design, sources } = opened;
+  needOutline(opened);
+  const seeds = Array.from({ length: threads }, (_, thread) => seed + thread);
+  const results = await watched(timeLimit, (monitor) =>
+    Promise.all(seeds.map((each) => inWorker("route", design, { afresh, seed: each }, monitor))),
+  );
+  const [best] = results.sort((a, b) => a.open - b.open || a.vias - b.vias || a.length - b.length);
+  if (!best) return;
+  await write(applyChanges(design, best.changes), sources);
+  warn(...best.notes);
+  print(
+    `Routed ${(best.length / MM).toFixed(1)} mm with ${count(best.vias, "via")}; ${best.open} open.`,
+  );
+  if (best.open > 0) process.exitCode = UNFINISHED;
+}

@@ -1,0 +1,55 @@
+import type { Choice } from "./host.ts";
+import type { Session } from "./session.ts";
+
+export interface Argument<Value> {
+  readonly label: string;
+  /** Left out, it is undefined instead of being asked for. */
+  readonly optional?: boolean;
+  /** Throws a Problem when the text will not do. */
+  parse(text: string, session: Session): Value;
+  /** What the prompt or form offers. */
+  initial?(session: Session): string;
+  suggest?(session: Session, typed: string): readonly Choice[];
+}
+
+/** Says why a command does not apply now, or nothing if it does. */
+export type Condition = (session: Session) => string | undefined;
+
+type Arguments = Readonly<Record<string, Argument<unknown>>>;
+type Values<Args extends Arguments> = { [Name in keyof Args]: ReturnType<Args[Name]["parse"]> };
+
+interface Declaration<Args extends Arguments> {
+  /** Scripts and keymaps use it, so it never changes. */
+  readonly name: string;
+  readonly help: string;
+  readonly args?: Args;
+  readonly unless?: Condition;
+  /** The line to run from the pop-up, with its label, when it suits what is under the pointer. */
+  readonly popUp?: { readonly label: string; readonly line?: string; readonly unless?: Condition };
+  run(session: Session, values: Values<Args>): void | Promise<void>;
+}
+
+export type Command = Declaration<Arguments>;
+
+export interface Group {
+  readonly title: string;
+  readonly commands: readonly Command[];
+}
+
+export function command<Args extends Arguments>(declaration: Declaration<Args>): Command {
+  return declaration as Command;
+}
+
+export const busy: Condition = ({ tool }) => tool && `Finish the ${tool.name} first, or press Esc.`;
+
+/** The first of the conditions that objects. */
+export function anyOf(...conditions: Condition[]): Condition {
+  return (session) => conditions.map((condition) => condition(session)).find(Boolean);
+}
+
+export function usageOf({ name, args = {} }: Command): string {
+  const words = Object.entries(args).map(([key, { optional }]) =>
+    optional ? `[${key.toUpperCase()}]` : key.toUpperCase(),
+  );
+  return [name, ...words].join(" ");
+}

@@ -1,0 +1,97 @@
+import { airlinesOf } from "../board/airlines.ts";
+import { padsByNet } from "../board/nets.ts";
+import type { PlacedPad } from "../board/placed-part.ts";
+import { totalLength } from "../board/statistics.ts";
+import type { NetName } from "../design/artwork.ts";
+import type { Design, Id } from "../design/design.ts";
+import { isCopper } from "../design/layers.ts";
+import type { Point } from "../geometry/point.ts";
+import { formatLength } from "../geometry/units.ts";
+import { padOf, type Thing } from "./things.ts";
+import type { View } from "./view.ts";
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** A few words that name a thing, for messages and undo steps. */
+export function nameOf(design: Design, { table, id }: Thing): string {
+  switch (table) {
+    case "parts":
+      return design.parts.get(id)?.reference || "part";
+    case "tracks":
+      return `track ${design.tracks.get(id)?.net ?? ""}`.trim();
+    case "vias":
+      return `via ${design.vias.get(id)?.net ?? ""}`.trim();
+    case "pours":
+      return `pour ${design.pours.get(id)?.net ?? ""}`.trim();
+    case "graphics":
+      return design.graphics.get(id)?.form.kind ?? "graphic";
+    case "texts":
+      return "text";
+    default:
+      return "keep-out";
+  }
+}
+
+/** One line about a thing. */
+export function describe(design: Design, view: View, thing: Thing): string {
+  const pad = padOf(design, thing);
+  const words = pad ? padFacts(pad, view) : [nameOf(design, thing), ...facts(design, view, thing)];
+  return words.filter(Boolean).join("  ");
+}
+
+/** As an operator of the old systems expects it: `D3: complete` or `D3: 2 open`. */
+export function netStatus(design: Design, net: NetName): string {
+  const open = airlinesOf(design).filter((airline) => airline.net === net).length;
+  return `${net || "No net"}: ${open === 0 ? "complete" : `${open} open`}`;
+}
+
+export function describeNet(design: Design, view: View, net: NetName): string[] {
+  const pads = padsByNet(design).get(net) ?? [];
+  const tracks = [...design.tracks.values()].filter((track) => track.net === net);
+  const vias = [...design.vias.values()].filter((via) => via.net === net);
+  return [
+    netStatus(design, net),
+    `Class ${design.nets.get(net)?.netClass ?? "Default"}`,
+    `${count(tracks.length, "track")}, ${view.length(totalLength(tracks))}, ${count(vias.length, "via")}`,
+    `${count(pads.length, "pad")}: ${pads.map((pad) => pad.name).join(" ")}`,
+  ];
+}
+
+function size(view: View, { x, y }: Point): string {
+  return x === y ? view.length(x) : `${formatLength(x, view.unit)} x ${view.length(y)}`;
+}
+
+function padFacts({ name, net, pad, part, layers }: PlacedPad, view: View): string[] {
+  const shape = pad.form.primitives ? "custom" : pad.form.shape;
+  const where = pad.drill ? `hole ${size(view, pad.drill)}` : layers.filter(isCopper).join(" ");
+  return [name, net || "no net", part.value, `${shape} ${size(view, pad.form.size)}`, where];
+}
+
+function facts(design: Design, view: View, { table, id }: Thing): string[] {
+  if (table === "parts") return partFacts(design, id);
+  const track = table === "tracks" && design.tracks.get(id);
+  if (track) {
+    const length = `${view.length(totalLength([track]))} long`;
+    return [track.layer, `${view.length(track.width)} wide`, length, track.locked ? "locked" : ""];
+  }
+  const via = table === "vias" && design.vias.get(id);
+  if (via)
+    return [view.length(via.diameter), `hole ${view.length(via.drill)}`, `${via.from}-${via.to}`];
+  const pour = table === "pours" && design.pours.get(id);
+  if (pour) return [pour.layers.join(" "), `priority ${pour.priority}`, pour.stale ? "stale" : ""];
+  const text = table === "texts" && design.texts.get(id);
+  if (text) return [text.layer, `"${text.text}"`];
+  const keepOut = table === "keepOuts" && design.keepOuts.get(id);
+  if (keepOut) return [keepOut.layers.join(" "), `bars ${keepOut.bars.join(", ") || "nothing"}`];
+  return [design.graphics.get(id)?.layer ?? ""];
+}
+
+function partFacts(design: Design, id: Id): string[] {
+  const part = design.parts.get(id);
+  if (!part?.placement) return [];
+  const footprint = design.footprints.get(part.footprint ?? "")?.name.replace(/^.*:/, "") ?? "";
+  const { side, angle } = part.placement;
+  return [part.value, side, `${angle} deg`, part.locked ? "locked" : "", footprint];
+}

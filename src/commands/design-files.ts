@@ -1,0 +1,45 @@
+import { readdirSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import { shippedPath } from "../files/installation.ts";
+import { etch } from "../formats/etch.ts";
+import { type Opened, sameFile } from "../formats/index.ts";
+import type { DesignFile, Session } from "./session.ts";
+
+const EXAMPLES = shippedPath("fixtures", "examples");
+
+export function examples(): string[] {
+  return readdirSync(EXAMPLES)
+    .filter((name) => name.endsWith(etch.extension))
+    .map((name) => join(EXAMPLES, name));
+}
+
+export function stemOf(path: string): string {
+  return basename(path, extname(path));
+}
+
+export function withExtension(path: string, extension: string): string {
+  return join(dirname(path), stemOf(path) + extension);
+}
+
+export function ownFile(path: string, sources: readonly string[] = []): DesignFile {
+  return { name: basename(path), path, offer: path, sources };
+}
+
+/** Puts a design that was read into the editor. Examples and imports get no file to save over. */
+export function adopt(session: Session, { design, format, path, sources, notes }: Opened): void {
+  const name = basename(path);
+  if (sameFile(dirname(path), EXAMPLES)) {
+    session.load(design, { name, offer: name, sources: [] });
+  } else {
+    const offer = withExtension(path, etch.extension);
+    session.load(
+      design,
+      format === etch ? ownFile(path) : { name, offer, sources: [path, ...sources] },
+    );
+    session.host.rememberFile(path);
+  }
+  session.importNotes = notes;
+  const [first, ...more] = notes;
+  if (first)
+    session.say(more.length > 0 ? `${notes.length} notes on the import: see Quit > Notes.` : first);
+}

@@ -1,0 +1,157 @@
+import { existsSync } from "node:fs";
+import { dirname, extname, join } from "node:path";
+import { poursToFill } from "../../board/pours/stale.ts";
+import { emptyDesign } from "../../design/design.ts";
+import { Problem } from "../../files/problem.ts";
+import { writeFolder } from "../../files/write.ts";
+import { etch } from "../../formats/etch.ts";
+import { formatFor, openDesign, sameFile, saveDesign } from "../../formats/index.ts";
+import * as arg from "../arguments.ts";
+import { command, type Group } from "../command.ts";
+import { count } from "../describe.ts";
+import { adopt, ownFile, stemOf, withExtension } from "../design-files.ts";
+import { invoke } from "../invoke.ts";
+import { type Session, UNTITLED } from "../session.ts";
+import { work } from "./automatic.ts";
+import { occupied } from "./routing.ts";
+
+async function mayReplace(session: Session, path: string): Promise<boolean> {
+  if (!existsSync(path) || sameFile(path, session.file.path ?? "")) return true;
+  const answers = [
+    { key: "y", label: "Yes, replace it" },
+    { key: "n", label: "No" },
+  ];
+  return (await session.host.ask(`${path} exists. Replace it?`, answers)) === "y";
+}
+
+async function saveTo(session: Session, path: string): Promise<void> {
+  await saveDesign(session.snapshot, path, { format: etch, backup: true });
+  session.history.markSaved();
+  session.file = ownFile(path, session.file.sources);
+  session.host.rememberFile(path);
+  session.say(`Saved ${path}.`);
+}
+
+/** Whether the design may be closed: it is saved, or the user has let its changes go. */
+async function mayClose(session: Session): Promise<boolean> {
+  if (!session.history.modified) return true;
+  const answer = await session.host.ask(`Save the changes to ${session.file.name}?`, [
+    { key: "y", label: "Yes, save" },
+    { key: "n", label: "No, discard them" },
+  ]);
+  if (answer === "y") await invoke(session, save);
+  return answer === "n" || !session.history.modified;
+}
+
+const saveAs = command({
+  name: "save-as",
+  help: "Save the design in a .etch file of another name, and go on working in that one",
+  args: { file: arg.path("Save as", ({ file }) => file.offer) },
+  async run(session, { file }) {
+    if (extname(file).toLowerCase() === ".kicad_pcb") {
+      throw new Problem("Save writes .etch files. For a KiCad board use Quit > KiCad, or :export.");
+    }
+    const path = extname(file).toLowerCase() === etch.extension ? file : file + etch.extension;
+    if (await mayReplace(session, path)) await saveTo(session, path);
+  },
+});
+
+const save = command({
+  name: "save",
+  help: "Save the design, keeping the last version as .bak; an import asks once for a name",
+  async run(session) {
+    if (session.file.path) await saveTo(session, session.file.path);
+    else await invoke(session, saveAs);
+  },
+});
+
+const exportAs = command({
+  name: "export",
+  help: "Write the design in the format of the file's extension, such as .kicad_pcb",
+  args: {
+    file: arg.path(
+      "Export to",
+      ({ file }) => file.sources[0] ?? withExtension(file.offer, ".kicad_pcb"),
+    ),
+  },
+  unless: occupied,
+  async run(session, { file }) {
+    const format = formatFor(file);
+    if (!(await mayReplace(session, file))) return;
+    if (poursToFill(session.design, "stale").length > 0) {
+      session.history.commit("fill", await work(session, "Fill pours", "fill", "stale"));
+      if (poursToFill(session.design, "stale").length > 0)
+        throw new Problem("Stopped. Nothing was written.");
+    }
+    const notes = await saveDesign(session.snapshot, file, {
+      format,
+      sources: session.file.sources,
+      backup: true,
+    });
+    if (notes.length > 0) await session.host.show(`Wrote ${file}`, notes);
+    session.say(`Wrote ${file}.`);
+  },
+});
+
+const cam = command({
+  name: "cam",
+  help: "Write the Gerber, drill, job, parts and placement files and their zip into a folder",
+  args: {
+    folder: arg.path("Fabrication folder", ({ file }) =>
+      join(dirname(file.offer), `${stemOf(file.offer)}-fab`),
+    ),
+  },
+  unless: occupied,
+  async run(session, { folder }) {
+    const { changes, files, notes, warnings } = await work(
+      session,
+      "Fabrication",
+      "fabricate",
+      stemOf(session.file.offer),
+    );
+    writeFolder(folder, files);
+    session.history.commit("fill", changes);
+    const wrote = `Wrote ${count(files.length, "file")} to ${folder}.`;
+    if (warnings.length > 0)
+      await session.host.show("Not ready for a fab", [...warnings, ...notes, "", wrote]);
+    session.say([wrote, ...warnings, ...notes].join(" "));
+  },
+});
+
+const open = command({
+  name: "open",
+  help: "Open another design, in any format that Etchkey reads",
+  args: { file: arg.path("Open") },
+  async run(session, { file }) {
+    if (await mayClose(session)) adopt(session, await openDesign(file));
+  },
+});
+
+const fresh = command({
+  name: "new",
+  help: "Start an empty design",
+  async run(session) {
+    if (await mayClose(session)) session.load(emptyDesign(), UNTITLED);
+  },
+});
+
+const notes = command({
+  name: "import-notes",
+  help: "List what could not be carried over from the file that was opened",
+  unless: ({ importNotes }) =>
+    importNotes.length > 0 ? undefined : "Everything was carried over.",
+  run: ({ host, importNotes }) => host.show("Notes on the import", importNotes),
+});
+
+const quit = command({
+  name: "quit",
+  help: "Leave the editor, asking first about unsaved work",
+  async run(session) {
+    if (await mayClose(session)) session.host.quit();
+  },
+});
+
+export const files: Group = {
+  title: "Files",
+  commands: [save, saveAs, exportAs, cam, open, fresh, notes, quit],
+};

@@ -1,0 +1,53 @@
+import { Problem } from "../../files/problem.ts";
+import { busy, command, type Group } from "../command.ts";
+
+const accept = command({
+  name: "accept",
+  help: "Put down what is in hand or mark a corner; when idle, open the main menu",
+  run({ tool, host }) {
+    if (tool) tool.accept();
+    else host.openMenu();
+  },
+});
+
+const cancel = command({
+  name: "cancel",
+  help: "Back out one level; when idle, put out the lit nets",
+  run(session) {
+    if (!session.tool) session.view.highlighted = new Set();
+    else if (!session.tool.back()) session.tool = undefined;
+  },
+});
+
+const retract = command({
+  name: "retract",
+  help: "Take back the last corner of the track or area in hand",
+  unless: ({ tool }) => (tool?.retract ? undefined : "There is no corner to take back."),
+  run({ tool }) {
+    if (!tool?.retract?.()) throw new Problem("There is no corner to take back.");
+  },
+});
+
+const menu = command({
+  name: "menu",
+  help: "Choose from the menu with the arrows",
+  run: ({ host }) => host.openMenu(),
+});
+
+const popUp = command({
+  name: "pop-up",
+  help: "List what can be done to the thing under the pointer",
+  unless: busy,
+  run: ({ host }) => host.openPopUp(),
+});
+
+const help = command({
+  name: "help",
+  help: "Explain the keys that work now, and list every command",
+  run: ({ host }) => host.openHelp(),
+});
+
+export const general: Group = {
+  title: "General",
+  commands: [accept, cancel, retract, menu, popUp, help],
+};

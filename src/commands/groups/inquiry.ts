@@ -1,0 +1,141 @@
+import { padsByNet } from "../../board/nets.ts";
+import { placedPart } from "../../board/placed-part.ts";
+import { statisticsOf } from "../../board/statistics.ts";
+import type { NetName } from "../../design/artwork.ts";
+import * as arg from "../arguments.ts";
+import { command, type Group } from "../command.ts";
+import { count, describe, describeNet, netStatus } from "../describe.ts";
+import type { Session } from "../session.ts";
+import { nearestPad } from "../targets.ts";
+import { netOf, padTarget, type Target } from "../things.ts";
+import { nothingHere } from "./editing.ts";
+import { netUnderPointer, noNetHere } from "./routing.ts";
+
+/** The nearest pad of the net that this search has not been to yet. */
+function nextPad(session: Session, net: NetName, visited: Set<string>): Target | undefined {
+  const pads = padsByNet(session.design).get(net) ?? [];
+  if (pads.every((pad) => visited.has(`${pad.partId} ${pad.key}`))) visited.clear();
+  const fresh = pads.filter((pad) => !visited.has(`${pad.partId} ${pad.key}`));
+  const pad = nearestPad(fresh, session.view.pointer);
+  if (pad) visited.add(`${pad.partId} ${pad.key}`);
+  return pad && padTarget(pad);
+}
+
+const find = command({
+  name: "find",
+  help: "Go to a part, pad, value or net; a net is lit, and finding it again visits its next pad",
+  args: { name: arg.target("Find", (session) => session.search?.text) },
+  run(session, { name }) {
+    const visited =
+      session.search?.text === name.typed ? session.search.visited : new Set<string>();
+    session.search = { text: name.typed, visited };
+    session.goTo((name.net !== undefined && nextPad(session, name.net, visited)) || name);
+    if (name.net !== undefined) session.view.highlighted = new Set([name.net]);
+  },
+});
+
+const highlight = command({
+  name: "highlight",
+  help: "Light the net under the pointer, or put it out; on empty board, put all out",
+  args: { net: arg.optional(arg.net("Net")) },
+  popUp: { label: "Highlight net", unless: noNetHere },
+  run(session, values) {
+    const net = values.net ?? netUnderPointer(session);
+    const lit = new Set(net === undefined ? [] : session.view.highlighted);
+    if (net !== undefined && !lit.delete(net)) lit.add(net);
+    session.view.highlighted = lit;
+    session.say(
+      lit.size > 0
+        ? [...lit].map((each) => netStatus(session.design, each)).join("   ")
+        : "No net is lit.",
+    );
+  },
+});
+
+const unhighlight = command({
+  name: "unhighlight",
+  help: "Put out every lit net",
+  unless: ({ view }) => (view.highlighted.size > 0 ? undefined : "No net is lit."),
+  popUp: { label: "Clear highlights" },
+  run({ view }) {
+    view.highlighted = new Set();
+  },
+});
+
+const inquire = command({
+  name: "inquire",
+  help: "Describe what is under the pointer in one line, with the state of its net",
+  unless: nothingHere,
+  run(session) {
+    const { design, view } = session;
+    const [thing] = session.things;
+    if (!thing) return;
+    const net = netOf(design, thing);
+    const state = net === "" ? "" : netStatus(design, net).slice(net.length + 2);
+    session.say(`${describe(design, view, thing)}  ${state}`.trim());
+  },
+});
+
+const inquireFully = command({
+  name: "inquire-fully",
+  help: "Show all that is known of what is under the pointer, and of its net",
+  unless: nothingHere,
+  popUp: { label: "Inquire" },
+  async run(session) {
+    const { design, view } = session;
+    const [thing] = session.things;
+    if (!thing) return;
+    const lines = [describe(design, view, thing)];
+    const net = netOf(design, thing);
+    const part =
+      thing.table === "parts" && thing.padKey === undefined && placedPart(design, thing.id);
+    if (net !== "") lines.push("", ...describeNet(design, view, net));
+    if (part) {
+      const fields = Object.entries(part.part.fields ?? {}).filter(([, value]) => value !== "");
+      lines.push(
+        ...fields.map(([name, value]) => `${name}: ${value}`),
+        "",
+        count(part.pads.length, "pad"),
+      );
+      lines.push(
+        ...part.pads.map(
+          (pad) => `${pad.pad.number.padStart(4)}  ${pad.net && netStatus(design, pad.net)}`,
+        ),
+      );
+    }
+    await session.host.show("Inquire", lines);
+  },
+});
+
+const pickNext = command({
+  name: "pick-next",
+  help: "Where several things lie under the pointer, choose the one that commands act on",
+  unless: ({ things }) =>
+    things.length > 1 ? undefined : "There is only one thing here, or none.",
+  popUp: { label: "Something else here" },
+  async run(session) {
+    const { design, view, things } = session;
+    const choices = things.map((thing) => ({ text: describe(design, view, thing) }));
+    const index = await session.host.choose({ title: "Under the pointer", choices, selected: 1 });
+    if (index !== undefined) session.goTo({ at: view.pointer, thing: things[index] });
+  },
+});
+
+const conditions = command({
+  name: "statistics",
+  help: "Count the board's parts, nets, copper and open connections",
+  async run({ design, view, host }) {
+    const all = statisticsOf(design);
+    await host.show("Conditions", [
+      `${count(all.parts, "part")} with ${count(all.pads, "pad")}, on ${count(all.nets, "net")}`,
+      `${count(all.copperLayers, "copper layer")}, ${count(design.pours.size, "pour")}`,
+      `${count(all.tracks, "segment")}, ${view.length(all.trackLength)}; ${count(all.vias, "via")}`,
+      `${count(all.open, "open connection")}, ${view.length(all.airlineLength)}`,
+    ]);
+  },
+});
+
+export const inquiry: Group = {
+  title: "Finding out",
+  commands: [find, highlight, unhighlight, inquire, inquireFully, pickNext, conditions],
+};

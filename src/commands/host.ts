@@ -1,0 +1,63 @@
+import type { Monitor } from "../board/work.ts";
+import type { Point } from "../geometry/point.ts";
+
+export interface Choice {
+  readonly text: string;
+  readonly detail?: string;
+}
+
+export interface ListRequest {
+  readonly title: string;
+  readonly choices: readonly Choice[];
+  readonly selected?: number;
+  /** Called as the bar moves. Such a list leaves most of the picture in view. */
+  readonly onBrowse?: (index: number) => void;
+  /** Called on Space, and gives the row's new look. */
+  readonly onToggle?: (index: number) => Choice;
+}
+
+export interface Field {
+  readonly label: string;
+  readonly initial: string;
+  /** Throws a Problem when the text will not do. */
+  check(text: string): void;
+  suggest?(typed: string): readonly Choice[];
+}
+
+export interface Answer {
+  readonly key: string;
+  readonly label: string;
+}
+
+export interface MacroControls {
+  readonly recording: boolean;
+  /** Asks for the key when none is given. */
+  record(key: string | undefined): Promise<void>;
+  stop(): void;
+  list(): readonly Choice[];
+  run(key: string): void;
+  delete(key: string): void;
+  read(path: string): number;
+  write(path: string): number;
+}
+
+/** What commands need from whoever runs them. A request gives undefined if the user backs out. */
+export interface Host {
+  choose(request: ListRequest): Promise<number | undefined>;
+  fill(title: string, fields: readonly Field[]): Promise<string[] | undefined>;
+  ask(question: string, answers: readonly Answer[]): Promise<string | undefined>;
+  show(title: string, lines: readonly string[]): Promise<void>;
+  /** Labels the points and lets the user pick one. */
+  chooseTarget(points: readonly Point[]): Promise<number | undefined>;
+  /** Shows the progress of long work, and lets the user stop it. */
+  watch<Result>(title: string, work: (monitor: Monitor) => Promise<Result>): Promise<Result>;
+  openMenu(): void;
+  openPopUp(): Promise<void>;
+  openHelp(): Promise<void>;
+  redraw(): void;
+  rememberFile(path: string): void;
+  quit(): void;
+  readonly macros: MacroControls;
+  /** Whether the keys now arriving come from a macro. */
+  readonly replaying: boolean;
+}

@@ -1,0 +1,127 @@
+import { padsByNet } from "../board/nets.ts";
+import { type PlacedPad, placedPads, placedParts } from "../board/placed-part.ts";
+import type { NetName } from "../design/artwork.ts";
+import { compareNames, type Design } from "../design/design.ts";
+import { Problem } from "../files/problem.ts";
+import { memo } from "../geometry/memo.ts";
+import { add, distance, type Point } from "../geometry/point.ts";
+import { parseLength } from "../geometry/units.ts";
+import type { Choice } from "./host.ts";
+import { padTarget, partTarget, type Target } from "./things.ts";
+import type { View } from "./view.ts";
+
+export interface NamedTarget extends Target {
+  /** Set when the name was that of a net. */
+  readonly net?: NetName;
+}
+
+/** Reads `12,8.5`, `@0.1,-0.2`, a part, a pad or a net. A net means its nearest other pad. */
+export function resolveTarget(text: string, design: Design, view: View): NamedTarget {
+  const typed = text.trim();
+  const target = coordinates(typed, view) ?? named(typed, design, view.pointer);
+  if (!target) throw new Problem(`No part, pad, net or X,Y is called "${typed}".`);
+  return target;
+}
+
+export function findNet(text: string, design: Design): NetName | undefined {
+  const names = [...padsByNet(design).keys()];
+  // KiCad puts the sheet's path before a net's name; people leave it out.
+  const withoutPath = (name: NetName): string => name.slice(name.lastIndexOf("/") + 1);
+  return byName(text, names, (name) => name) ?? byName(text, names, withoutPath);
+}
+
+export function nearestPad(pads: readonly PlacedPad[], from: Point): PlacedPad | undefined {
+  const away = (pad: PlacedPad): number => distance(pad.center, from) || Number.MAX_VALUE;
+  return pads.toSorted((a, b) => away(a) - away(b))[0];
+}
+
+/** Parts and nets that match what was typed, and pads once it has a dot. */
+export function suggestTargets(design: Design, typed: string): readonly Choice[] {
+  if (/^@|^[-\d. a-z"]+,/i.test(typed)) return [];
+  const pads = typed.includes(".") ? padChoices(design) : [];
+  return matching([...partChoices(design), ...pads, ...netChoices(design)], typed);
+}
+
+/** Choices whose text begins with what was typed, then those that hold it anywhere. */
+export function matching(choices: readonly Choice[], typed: string): readonly Choice[] {
+  const wanted = typed.trim().toLowerCase();
+  const begins = (choice: Choice): boolean => choice.text.toLowerCase().startsWith(wanted);
+  const holds = ({ text, detail = "" }: Choice): boolean =>
+    `${text} ${detail}`.toLowerCase().includes(wanted) || matchesWildcard(wanted, text);
+  return [
+    ...choices.filter(begins),
+    ...choices.filter((choice) => !begins(choice) && holds(choice)),
+  ];
+}
+
+export const netChoices = memo((design: Design): readonly Choice[] =>
+  sorted(
+    [...padsByNet(design)].map(([text, pads]) => ({ text, detail: `net, ${pads.length} pads` })),
+  ),
+);
+
+const partChoices = memo((design: Design): readonly Choice[] =>
+  sorted(placedParts(design).map(({ part }) => ({ text: part.reference, detail: part.value }))),
+);
+
+const padChoices = memo((design: Design): readonly Choice[] =>
+  sorted(placedPads(design).map((pad) => ({ text: pad.name, detail: pad.net }))),
+);
+
+function sorted(choices: Choice[]): Choice[] {
+  return choices
+    .filter((choice) => choice.text !== "")
+    .sort((a, b) => compareNames(a.text, b.text));
+}
+
+function coordinates(text: string, view: View): Target | undefined {
+  const relative = text.startsWith("@");
+  const parts = text.slice(relative ? 1 : 0).split(",");
+  const [x, y] = parts.map((part) => parseLength(part, view.unit));
+  if (parts.length !== 2 || x === undefined || y === undefined) return undefined;
+  return { at: relative ? add(view.pointer, { x, y }) : { x, y } };
+}
+
+function named(text: string, design: Design, pointer: Point): NamedTarget | undefined {
+  if (text === "") return undefined;
+  const parts = placedParts(design);
+  const part = byName(text, parts, (each) => each.part.reference);
+  if (part) return partTarget(part);
+  const pad = byName(text, placedPads(design), (each) => each.name);
+  if (pad) return padTarget(pad);
+  const net = findNet(text, design);
+  const onNet =
+    net === undefined ? undefined : nearestPad(padsByNet(design).get(net) ?? [], pointer);
+  if (onNet) return { ...padTarget(onNet), net };
+  const ofValue = byName(text, parts, (each) => each.part.value);
+  return ofValue && partTarget(ofValue);
+}
+
+/** The exact name wins; failing that any letter case will do, and `*` and `?` are wild. */
+function byName<Item>(
+  text: string,
+  items: readonly Item[],
+  nameOf: (item: Item) => string,
+): Item | undefined {
+  return (
+    items.find((item) => nameOf(item) === text) ??
+    items.find((item) => matchesWildcard(text, nameOf(item)))
+  );
+}
+
+function matchesWildcard(pattern: string, name: string): boolean {
+  const [wanted, text] = [pattern.toLowerCase(), name.toLowerCase()];
+  // Each entry is how much of the text the pattern so far can cover.
+  let covered = [0];
+  for (const letter of wanted) {
+    const [least] = covered;
+    if (least === undefined) return false;
+    covered =
+      letter === "*"
+        ? Array.from({ length: text.length - least + 1 }, (_, more) => least + more)
+        : covered
+            .filter((at) => at < text.length && (letter === "?" || text[at] === letter))
+            .map((at) => at + 1);
+  }
+  return covered.includes(text.length);
+}

@@ -1,0 +1,131 @@
+import { copperIndex } from "../board/copper.ts";
+import { type PlacedPad, type PlacedPart, placedPart, placedParts } from "../board/placed-part.ts";
+import { shownText } from "../board/shown-text.ts";
+import type { Area, NetName } from "../design/artwork.ts";
+import type { Design, Ref } from "../design/design.ts";
+import { expandLayers, type Layer } from "../design/layers.ts";
+import { type Box, boxAround, boxCenter, boxHolds, growBox, isEmptyBox } from "../geometry/box.ts";
+import { approach } from "../geometry/distance.ts";
+import { textBox } from "../geometry/font/text-shapes.ts";
+import { type Point, round } from "../geometry/point.ts";
+import { dot, type Shape } from "../geometry/shape.ts";
+import { contourEdges, sketchShapes } from "../geometry/sketch.ts";
+import type { View } from "./view.ts";
+
+/** Something that can be pointed at: a record, or one pad of a part. */
+export interface Thing extends Ref {
+  readonly padKey?: string;
+}
+
+/** A place to send the pointer, and what is meant there. */
+export interface Target {
+  readonly at: Point;
+  readonly thing?: Thing;
+}
+
+interface Hit {
+  readonly thing: Thing;
+  /** Lower comes first. */
+  readonly rank: number;
+  readonly tieBreak: number;
+}
+
+const RANK = { hole: 0, activeTrack: 1, track: 2, drawing: 3, body: 4 };
+
+/** Everything visible under the pointer, the likeliest first. A pour is picked by its border. */
+export function thingsAt(design: Design, view: View): Thing[] {
+  const hits = [
+    ...copperHits(design, view),
+    ...drawingHits(design, view),
+    ...bodyHits(design, view),
+  ];
+  return hits.sort((a, b) => a.rank - b.rank || a.tieBreak - b.tieBreak).map((hit) => hit.thing);
+}
+
+export function padOf(design: Design, thing: Thing): PlacedPad | undefined {
+  if (thing.padKey === undefined) return undefined;
+  return placedPart(design, thing.id)?.pads.find((pad) => pad.key === thing.padKey);
+}
+
+export function netOf(design: Design, thing: Thing): NetName {
+  const { table, id } = thing;
+  if (table === "tracks" || table === "vias" || table === "pours" || table === "graphics") {
+    return design[table].get(id)?.net ?? "";
+  }
+  return padOf(design, thing)?.net ?? "";
+}
+
+export function padTarget(pad: PlacedPad): Target {
+  return { at: pad.center, thing: { table: "parts", id: pad.partId, padKey: pad.key } };
+}
+
+/** The middle of the part's pads. */
+export function partTarget(part: PlacedPart): Target {
+  const pads = boxAround(part.pads.map((pad) => pad.center));
+  return {
+    at: round(boxCenter(isEmptyBox(pads) ? part.box : pads)),
+    thing: { table: "parts", id: part.id },
+  };
+}
+
+function gapToPointer(view: View, shapes: readonly Shape[]): number | undefined {
+  return approach([dot(view.pointer)], shapes, view.reach)?.gap;
+}
+
+function* copperHits(design: Design, view: View): Generator<Hit> {
+  for (const item of copperIndex(design).search(growBox(boxAround([view.pointer]), view.reach))) {
+    if (item.kind !== "pad" && item.kind !== "via" && item.kind !== "track") continue;
+    const visible = [...item.shapes].flatMap(([layer, shapes]) =>
+      view.shown.has(layer) ? shapes : [],
+    );
+    const gap = gapToPointer(view, item.hole ? [...visible, item.hole.shape] : visible);
+    if (gap === undefined) continue;
+    const active = item.shapes.has(view.layer);
+    const trackRank = active ? RANK.activeTrack : RANK.track;
+    // What the pointer is really on comes before what it is merely near.
+    const rank =
+      (item.kind === "track" ? trackRank : RANK.hole + (active ? 0 : 0.5)) - (gap <= 0 ? 3 : 0);
+    yield { thing: { ...item.owner, padKey: item.pad?.key }, rank, tieBreak: gap };
+  }
+}
+
+function* drawingHits(design: Design, view: View): Generator<Hit> {
+  const candidates: [Thing, readonly Layer[], () => readonly Shape[]][] = [];
+  for (const [id, graphic] of design.graphics) {
+    candidates.push([{ table: "graphics", id }, [graphic.layer], () => sketchShapes(graphic)]);
+  }
+  for (const [id, text] of design.texts) {
+    const box = (): Shape[] => [textBox(shownText(text, design.about, undefined))];
+    if (!text.hidden) candidates.push([{ table: "texts", id }, [text.layer], box]);
+  }
+  for (const table of ["pours", "keepOuts"] as const) {
+    for (const [id, area] of design[table]) {
+      const layers = expandLayers(area.layers, design.setup.copperLayers);
+      candidates.push([{ table, id }, layers, () => borderOf(area)]);
+    }
+  }
+  for (const [thing, layers, shapes] of candidates) {
+    const gap = layers.some((layer) => view.shown.has(layer))
+      ? gapToPointer(view, shapes())
+      : undefined;
+    if (gap !== undefined) yield { thing, rank: RANK.drawing, tieBreak: gap };
+  }
+}
+
+export function borderOf(area: Area): Shape[] {
+  return area.contours.flatMap((contour) => contourEdges(contour));
+}
+
+function* bodyHits(design: Design, view: View): Generator<Hit> {
+  const onBack = view.layer.startsWith("B.");
+  for (const part of placedParts(design)) {
+    if (!boxHolds(part.box, view.pointer)) continue;
+    const facing = Boolean(part.transform.mirrored) === onBack;
+    const thing: Thing = { table: "parts", id: part.id };
+    yield { thing, rank: RANK.body + (facing ? 0 : 0.5), tieBreak: boxArea(part.box) };
+  }
+}
+
+function boxArea(box: Box): number {
+  return (box.maxX - box.minX) * (box.maxY - box.minY);
+}

@@ -1,0 +1,152 @@
+import type { NetName } from "../design/artwork.ts";
+import type { Layer } from "../design/layers.ts";
+import type { Preferences } from "../design/settings.ts";
+import { type Box, boxCenter, boxHolds, growBox } from "../geometry/box.ts";
+import { ORIGIN, type Point, round } from "../geometry/point.ts";
+import { formatLength, type Length, MAX_COORDINATE, mm, type Unit } from "../geometry/units.ts";
+
+/** The graphic window, in square dots. */
+export interface WindowSize {
+  readonly width: number;
+  readonly height: number;
+  /** How many dots make the smallest step that can be seen. */
+  readonly grain: Point;
+}
+
+interface Camera {
+  readonly center: Point;
+  /** Nanometres to a dot. */
+  readonly scale: number;
+}
+
+const NARROWEST_VIEW = mm(0.2);
+
+const SHOWN_AT_FIRST = ["Edge.Cuts", "F.Silkscreen", "B.Silkscreen"];
+
+/** What the user is looking at and pointing to. None of it is an edit, so none of it is undone. */
+export class View {
+  unit: Unit;
+  grid: Length;
+  pointer: Point = ORIGIN;
+  layer: Layer = "F.Cu";
+  /** The two copper layers that a via changes between. */
+  pair: readonly [Layer, Layer] = ["F.Cu", "B.Cu"];
+  shown: ReadonlySet<Layer>;
+  highlighted: ReadonlySet<NetName> = new Set();
+  showAirlines = true;
+  showPours = true;
+  private camera: Camera = { center: ORIGIN, scale: mm(0.5) };
+  private previous: Camera | undefined;
+  /** Set until the user pans or zooms, so that a resized window shows the same area whole. */
+  private fitted: Box | undefined;
+
+  constructor(
+    preferences: Preferences,
+    copper: readonly Layer[],
+    public size: WindowSize,
+  ) {
+    this.unit = preferences.unit;
+    this.grid = preferences.grid;
+    this.shown = new Set([...copper, ...SHOWN_AT_FIRST]);
+  }
+
+  get center(): Point {
+    return this.camera.center;
+  }
+
+  get scale(): number {
+    return this.camera.scale;
+  }
+
+  get box(): Box {
+    const { center, scale } = this.camera;
+    const [across, down] = [(this.size.width * scale) / 2, (this.size.height * scale) / 2];
+    return {
+      minX: center.x - across,
+      maxX: center.x + across,
+      minY: center.y - down,
+      maxY: center.y + down,
+    };
+  }
+
+  /** How near the pointer a thing must be to count as under it. */
+  get reach(): Length {
+    return this.scale * Math.max(this.size.grain.x, Math.min(3, this.size.width / 200));
+  }
+
+  length(value: Length): string {
+    return `${formatLength(value, this.unit)} ${this.unit}`;
+  }
+
+  resize(size: WindowSize): void {
+    const scale = (this.scale * this.size.width) / size.width;
+    this.size = size;
+    this.camera = this.fitted ? this.framing(this.fitted) : { center: this.center, scale };
+  }
+
+  fit(box: Box): void {
+    this.zoomTo(this.framing(box));
+    this.fitted = box;
+  }
+
+  /** Zooms about a new centre. A factor above 1 comes closer. */
+  zoom(factor: number, center: Point): void {
+    this.zoomTo({ center, scale: this.scale / factor });
+  }
+
+  /** Changes places with the view before the last zoom. */
+  zoomBack(): void {
+    if (this.previous) this.zoomTo(this.previous);
+  }
+
+  panTo(center: Point): void {
+    this.camera = { center: withinLimits(center), scale: this.scale };
+    this.fitted = undefined;
+  }
+
+  /** Moves the pointer, and the view too if the pointer would leave it. */
+  point(at: Point): void {
+    this.pointer = withinLimits(at);
+    if (!this.sees(this.pointer)) this.panTo(this.pointer);
+  }
+
+  sees(point: Point): boolean {
+    return boxHolds(growBox(this.box, -this.scale), point);
+  }
+
+  snap({ x, y }: Point): Point {
+    return round({
+      x: Math.round(x / this.grid) * this.grid,
+      y: Math.round(y / this.grid) * this.grid,
+    });
+  }
+
+  activate(layer: Layer): void {
+    this.layer = layer;
+    if (!this.shown.has(layer)) this.shown = new Set([...this.shown, layer]);
+  }
+
+  private zoomTo({ center, scale }: Camera): void {
+    const width = Math.min(Math.max(scale * this.size.width, NARROWEST_VIEW), 2 * MAX_COORDINATE);
+    this.previous = this.camera;
+    this.camera = { center, scale: width / this.size.width };
+    this.fitted = undefined;
+    if (!this.sees(this.pointer)) this.pointer = withinLimits(center);
+  }
+
+  private framing(box: Box): Camera {
+    const across = (box.maxX - box.minX) / this.size.width;
+    const down = (box.maxY - box.minY) / this.size.height;
+    const scale = Math.max(across, down, NARROWEST_VIEW / this.size.width) * 1.04;
+    return { center: boxCenter(box), scale };
+  }
+}
+
+/** Leaves room for a part that hangs from the pointer to stay within the design's limits. */
+function withinLimits({ x, y }: Point): Point {
+  const limit = MAX_COORDINATE * 0.7;
+  return round({
+    x: Math.min(limit, Math.max(-limit, x)),
+    y: Math.min(limit, Math.max(-limit, y)),
+  });
+}

@@ -1,0 +1,34 @@
+import { Worker } from "node:worker_threads";
+import type { Monitor } from "../../board/work.ts";
+import type { Design } from "../../design/design.ts";
+import { shippedPath } from "../../files/installation.ts";
+import { Problem } from "../../files/problem.ts";
+import type { JobName, JobOptions, JobResult, Order, Report } from "./jobs.ts";
+
+const POLL_STOP_MS = 20;
+
+/** Runs a job on another thread, passing its progress and any wish to stop through `monitor`. */
+export function inWorker<Name extends JobName>(
+  name: Name,
+  design: Design,
+  options: JobOptions<Name>,
+  monitor: Monitor,
+): Promise<JobResult<Name>> {
+  const order: Order = { name, design, options, stop: new Int32Array(new SharedArrayBuffer(4)) };
+  const worker = new Worker(shippedPath("dist", "worker.js"), { workerData: order, execArgv: [] });
+  const poll = setInterval(() => {
+    if (monitor.stopped()) Atomics.store(order.stop, 0, 1);
+  }, POLL_STOP_MS);
+  return new Promise<JobResult<Name>>((resolve, reject) => {
+    worker.on("error", reject);
+    worker.on("exit", () => reject(new Error(`the ${name} worker ended without a result`)));
+    worker.on("message", (report: Report) => {
+      if (report.kind === "progress") monitor.progress(report.fraction, report.detail);
+      else if (report.kind === "done") resolve(report.result as JobResult<Name>);
+      else reject(report.expected ? new Problem(report.message) : new Error(report.message));
+    });
+  }).finally(() => {
+    clearInterval(poll);
+    void worker.terminate();
+  });
+}

@@ -1,0 +1,39 @@
+import { checkBoard } from "../../board/checks/index.ts";
+import type { Finding } from "../../board/finding.ts";
+import { fillPours } from "../../board/pours/fill.ts";
+import type { Monitor } from "../../board/work.ts";
+import { applyChanges, type Change } from "../../design/change.ts";
+import type { Design } from "../../design/design.ts";
+import { autoroute } from "../../route/autoroute.ts";
+import { fabricate } from "./fabricate.ts";
+
+/** Stale pours are refilled first, since their old copper is not what would be made. */
+export async function check(
+  design: Design,
+  _options: null,
+  monitor: Monitor,
+): Promise<{ changes: Change[]; findings: Finding[] }> {
+  const changes = await fillPours(design, "stale", monitor);
+  monitor.progress(0.5, "checking");
+  return { changes, findings: checkBoard(applyChanges(design, changes)) };
+}
+
+/** The work that is too long for the editor's own thread. */
+export const JOBS = { route: autoroute, fill: fillPours, check, fabricate };
+
+export type JobName = keyof typeof JOBS;
+export type JobOptions<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[1];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+
+export interface Order {
+  readonly name: JobName;
+  readonly design: Design;
+  readonly options: unknown;
+  /** Shared memory, set to 1 to ask for a stop. A busy worker would not see a message. */
+  readonly stop: Int32Array;
+}
+
+export type Report =
+  | { readonly kind: "progress"; readonly fraction: number; readonly detail: string }
+  | { readonly kind: "done"; readonly result: unknown }
+  | { readonly kind: "failed"; readonly message: string; readonly expected: boolean };

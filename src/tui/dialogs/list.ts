@@ -1,0 +1,85 @@
+import type { Choice, ListRequest } from "../../commands/host.ts";
+import type { Point } from "../../geometry/point.ts";
+import { isCharacter, type Key } from "../../script/keys.ts";
+import { atFoot, centred } from "../windows/layout.ts";
+import type { Hint } from "../windows/menu-window.ts";
+import type { Rect } from "../windows/surface.ts";
+import { CANCEL, type Canvas, type Dialog, popUp } from "./dialog.ts";
+import { moveBar, paintRows, widthFor } from "./rows.ts";
+
+export interface ListOptions extends ListRequest {
+  /** Opens beside this point of the board. */
+  readonly beside?: Point;
+  /** For each row, a key that picks it at once. */
+  readonly hotKeys?: readonly (Key | undefined)[];
+}
+
+const PAGE = 8;
+
+/** A list to pick from. Without hot keys, a letter goes to the next row that begins with it. */
+export class ListDialog implements Dialog<number> {
+  readonly title = "LIST";
+  readonly hints: readonly Hint[];
+  private readonly choices: Choice[];
+  private selected: number;
+
+  constructor(private readonly options: ListOptions) {
+    this.choices = [...options.choices];
+    this.selected = Math.max(0, options.selected ?? 0);
+    this.hints = [
+      { key: "{DOWN}", label: "Next" },
+      { key: "{UP}", label: "Previous" },
+      ...(options.onToggle ? [{ key: " ", label: "Show or hide" }] : []),
+      { key: "{ENTER}", label: options.onBrowse ? "Stay there" : "Choose" },
+      options.onBrowse || options.onToggle ? { ...CANCEL, label: "Close" } : CANCEL,
+    ];
+    options.onBrowse?.(this.selected);
+  }
+
+  press(key: Key): number | undefined {
+    const { onToggle, onBrowse, hotKeys } = this.options;
+    if (key === "{ENTER}") return this.selected;
+    if (hotKeys?.includes(key.toLowerCase())) return hotKeys.indexOf(key.toLowerCase());
+    if (key === " " && onToggle) this.choices[this.selected] = onToggle(this.selected);
+    else
+      this.selected = moveBar(key, this.selected, this.choices.length, PAGE) ?? this.nextWith(key);
+    onBrowse?.(this.selected);
+    return undefined;
+  }
+
+  paint(canvas: Canvas): void {
+    const area = popUp(canvas.surface, this.place(canvas), this.options.title);
+    paintRows(canvas.surface, area, this.choices, this.selected);
+  }
+
+  private nextWith(key: Key): number {
+    if (!isCharacter(key) || this.options.hotKeys) return this.selected;
+    const begins = this.choices.map(({ text }) =>
+      text
+        .replace(/^\[.\] /, "")
+        .toLowerCase()
+        .startsWith(key.toLowerCase()),
+    );
+    return (
+      [begins.indexOf(true, this.selected + 1), begins.indexOf(true)].find((index) => index >= 0) ??
+      this.selected
+    );
+  }
+
+  private place({ layout: { graphic }, cellOf }: Canvas): Rect {
+    const { title, onBrowse, beside } = this.options;
+    const height = this.choices.length + 2;
+    if (onBrowse)
+      return atFoot(graphic, graphic.width, Math.min(height, Math.floor(graphic.height * 0.38)));
+    const rect = centred(graphic, Math.max(widthFor(this.choices), title.length + 6, 26), height);
+    if (!beside) return rect;
+    const { x, y } = cellOf(beside);
+    const fitsRight = x + 3 + rect.width <= graphic.left + graphic.width;
+    const left = Math.max(graphic.left, fitsRight ? x + 3 : x - 2 - rect.width);
+    return {
+      ...rect,
+      left,
+      top: Math.max(graphic.top, Math.min(y - 1, graphic.top + graphic.height - rect.height)),
+    };
+  }
+}

@@ -1,0 +1,154 @@
+import type { Monitor } from "../board/work.ts";
+import { nameOf } from "../commands/describe.ts";
+import type { Answer, Field, Host, ListRequest, MacroControls } from "../commands/host.ts";
+import type { Session } from "../commands/session.ts";
+import { COMMANDS } from "../commands/table.ts";
+import { printable } from "../files/problem.ts";
+import type { Point } from "../geometry/point.ts";
+import { isCharacter } from "../script/keys.ts";
+import type { Dialog, Overlay } from "./dialogs/dialog.ts";
+import { Form } from "./dialogs/form.ts";
+import { Labels } from "./dialogs/labels.ts";
+import { ListDialog } from "./dialogs/list.ts";
+import { Page } from "./dialogs/page.ts";
+import { Progress } from "./dialogs/progress.ts";
+import { Prompt } from "./dialogs/prompt.ts";
+import { Question } from "./dialogs/question.ts";
+import type { Display } from "./display.ts";
+import { helpPage } from "./help.ts";
+import type { Inputs } from "./inputs.ts";
+import type { MenuState } from "./keymap/menu-state.ts";
+
+/** As much of the editor as its dialogs need. */
+interface Surroundings {
+  readonly inputs: Inputs;
+  readonly macros: MacroControls;
+  readonly session: Session;
+  readonly menu: MenuState;
+  readonly display: Display;
+  reset(): void;
+  runLine(line: string): Promise<void>;
+}
+
+/** Answers what commands ask for with dialogs, which read their keys from the one input stream. */
+export class EditorHost implements Host {
+  overlay: Overlay | undefined;
+  quitting = false;
+
+  constructor(
+    private readonly editor: Surroundings,
+    private readonly changed: () => void,
+    readonly rememberFile: (path: string) => void,
+  ) {}
+
+  get macros(): MacroControls {
+    return this.editor.macros;
+  }
+
+  get replaying(): boolean {
+    return this.editor.inputs.replaying;
+  }
+
+  /** Shows a dialog until it has a result. Esc and Ctrl-Q leave any dialog. */
+  async converse<Result>(dialog: Dialog<Result>): Promise<Result | undefined> {
+    const { inputs } = this.editor;
+    this.overlay = dialog;
+    try {
+      for (;;) {
+        const input = await inputs.next();
+        if (input === "{^Q}") inputs.putBack(input);
+        if (input === "{ESC}" || input === "{^Q}") return undefined;
+        const result = typeof input === "string" ? dialog.press(input) : undefined;
+        if (result !== undefined) return result;
+        if (typeof input !== "string" && "paste" in input && dialog.paste) {
+          dialog.paste(input.paste);
+          inputs.recorded?.push(...printable(input.paste.trim()).slice(0, 4096));
+        }
+      }
+    } finally {
+      this.overlay = undefined;
+    }
+  }
+
+  choose(request: ListRequest): Promise<number | undefined> {
+    return this.converse(new ListDialog(request));
+  }
+
+  async fill(title: string, fields: readonly Field[]): Promise<string[] | undefined> {
+    const [only] = fields;
+    if (!only || fields.length > 1) return this.converse(new Form(title, fields));
+    const text = await this.converse(new Prompt(only));
+    return text === undefined ? undefined : [text];
+  }
+
+  ask(question: string, answers: readonly Answer[]): Promise<string | undefined> {
+    return this.converse(new Question(question, answers));
+  }
+
+  async show(title: string, lines: readonly string[]): Promise<void> {
+    await this.converse(new Page(title, lines));
+  }
+
+  chooseTarget(points: readonly Point[]): Promise<number | undefined> {
+    const { display, session } = this.editor;
+    return this.converse(
+      new Labels(points, (point) => display.cellOf(session.view, point), display.layout.graphic),
+    );
+  }
+
+  async watch<Result>(title: string, work: (monitor: Monitor) => Promise<Result>): Promise<Result> {
+    const progress = new Progress(title, this.changed);
+    this.overlay = progress;
+    this.changed();
+    try {
+      return await work(progress);
+    } finally {
+      this.overlay = undefined;
+      if (progress.stopped()) this.editor.inputs.stopMacros();
+    }
+  }
+
+  /** Asks the work in progress to stop. Says whether there was any. */
+  stopWork(): boolean {
+    if (!(this.overlay instanceof Progress)) return false;
+    this.overlay.stop();
+    return true;
+  }
+
+  openMenu(): void {
+    this.editor.menu.open();
+  }
+
+  async openPopUp(): Promise<void> {
+    const { session, menu } = this.editor;
+    const rows = [...COMMANDS.values()].flatMap(({ name, popUp, unless }) => {
+      if (!popUp || unless?.(session) || popUp.unless?.(session)) return [];
+      const line = popUp.line ?? name;
+      const key = menu.rows.find((entry) => entry.run === line && isCharacter(entry.key))?.key;
+      return [{ line, key, text: `${key?.toUpperCase() ?? " "}  ${popUp.label}` }];
+    });
+    const [thing] = session.things;
+    const title = thing ? nameOf(session.design, thing) : "Board";
+    const list = new ListDialog({
+      title,
+      choices: rows,
+      beside: session.view.pointer,
+      hotKeys: rows.map((row) => row.key),
+    });
+    const row = rows[(await this.converse(list)) ?? -1];
+    if (row) await this.editor.runLine(row.line);
+  }
+
+  openHelp(): Promise<void> {
+    const { keymap, root } = this.editor.menu;
+    return this.show("Help", helpPage(keymap, root));
+  }
+
+  redraw(): void {
+    this.editor.reset();
+  }
+
+  quit(): void {
+    this.quitting = true;
+  }
+}

@@ -1,0 +1,180 @@
+import { type PlacedPad, type PlacedPart, placedParts } from "../../board/placed-part.ts";
+import { partTarget } from "../../commands/things.ts";
+import type { View } from "../../commands/view.ts";
+import type { Design } from "../../design/design.ts";
+import { isCopper } from "../../design/layers.ts";
+import type { Figure } from "../../drawing/figure.ts";
+import { printable } from "../../files/problem.ts";
+import { type Box, boxCenter, boxesOverlap, boxHolds } from "../../geometry/box.ts";
+import { plainText } from "../../geometry/font/markup.ts";
+import type { Point } from "../../geometry/point.ts";
+import type { Ink } from "./inks.ts";
+import { project } from "./painter.ts";
+import { type Fineness, inkOf, isLegible } from "./scene.ts";
+
+/** Words set over the picture in characters of a fixed size. Positions are in dots. */
+export interface Caption {
+  readonly text: string;
+  readonly left: number;
+  readonly top: number;
+  readonly kind: "reference" | "pad" | "text";
+  /** That of the thing it names. */
+  readonly ink?: Ink;
+}
+
+/** The size of a caption's characters, in dots. */
+export interface Typeface {
+  readonly fineness: Fineness;
+  readonly advance: number;
+  readonly height: number;
+  /** How many characters wide a text is. */
+  measure(text: string): number;
+}
+
+/** Places captions one by one, leaving out those that would cover an earlier one. */
+class Sheet {
+  readonly captions: Caption[] = [];
+  private readonly taken: Uint8Array;
+  private readonly columns: number;
+  private readonly rows: number;
+  /** The size of a square of `taken`: a text cell, or a few fine dots. */
+  private readonly square: Point;
+
+  constructor(
+    private readonly view: View,
+    readonly face: Typeface,
+  ) {
+    this.square = face.fineness === "coarse" ? { x: face.advance, y: face.height } : { x: 2, y: 2 };
+    this.columns = Math.ceil(view.size.width / this.square.x);
+    this.rows = Math.ceil(view.size.height / this.square.y);
+    this.taken = new Uint8Array(this.columns * this.rows);
+  }
+
+  /** Centres it on a point of the board, moved by whole characters and lines. Says if it fitted. */
+  place(caption: Omit<Caption, "left" | "top">, at: Point, shift: Point = { x: 0, y: 0 }): boolean {
+    const { face, square } = this;
+    const text = printable(caption.text);
+    const center = project(this.view, at);
+    const width = face.measure(text) * face.advance;
+    const column = Math.round((center.x + shift.x * face.advance - width / 2) / square.x);
+    const row = Math.round((center.y + (shift.y - 0.5) * face.height) / square.y);
+    const [across, down] = [Math.ceil(width / square.x), Math.ceil(face.height / square.y)];
+    if (column < 0 || row < 0 || column + across > this.columns || row + down > this.rows)
+      return false;
+    const lines = Array.from({ length: down }, (_, line) => (row + line) * this.columns + column);
+    // One more square at each end keeps neighbours from reading as one word.
+    if (
+      lines.some((start) =>
+        this.taken.subarray(Math.max(0, start - 1), start + across + 1).includes(1),
+      )
+    )
+      return false;
+    for (const start of lines) this.taken.fill(1, start, start + across);
+    this.captions.push({ ...caption, text, left: column * square.x, top: row * square.y });
+    return true;
+  }
+}
+
+/** Pad numbers and nets where the pads are large enough, then references, then other text. */
+export function captionsFor(
+  design: Design,
+  figures: readonly Figure[],
+  view: View,
+  face: Typeface,
+): Caption[] {
+  const sheet = new Sheet(view, face);
+  const pads = new Map(
+    figures.flatMap((figure) =>
+      figure.pad && isCopper(figure.layer) ? [[figure.pad, figure]] : [],
+    ),
+  );
+  for (const [pad, figure] of pads) captionPad(sheet, pad, inkOf(figure, view), view);
+
+  const references = figures.filter((figure) => isReference(design, figure));
+  const spelledOut = (figure: Figure): boolean =>
+    face.fineness === "fine" &&
+    isLegible(figure, view) &&
+    boxHolds(view.box, boxCenter(figure.box));
+  const named = new Set(references.filter(spelledOut).map((figure) => figure.owner.id));
+  const parts = placedParts(design).filter(
+    (part) => boxesOverlap(part.box, view.box) && !named.has(part.id),
+  );
+  for (const part of parts.sort((a, b) => b.pads.length - a.pads.length))
+    captionPart(sheet, part, view);
+
+  if (face.fineness === "coarse") {
+    const others = figures.filter((figure) => figure.text && !isReference(design, figure));
+    for (const figure of others) captionText(sheet, figure, view);
+  }
+  return sheet.captions;
+}
+
+function isReference(design: Design, { text, owner }: Figure): boolean {
+  return (
+    text !== undefined &&
+    owner.table === "parts" &&
+    design.parts.get(owner.id)?.reference === text.text
+  );
+}
+
+function sizeInCharacters(box: Box, view: View, face: Typeface): Point {
+  return {
+    x: (box.maxX - box.minX) / view.scale / face.advance,
+    y: (box.maxY - box.minY) / view.scale / face.height,
+  };
+}
+
+function captionPad(
+  sheet: Sheet,
+  { pad, box, center, net }: PlacedPad,
+  ink: Ink,
+  view: View,
+): void {
+  const room = sizeInCharacters(box, view, sheet.face);
+  // Asking every pad for the room of two digits keeps a row from being numbered only up to 9.
+  if (room.y < 0.8 || room.x < Math.max(2, pad.number.length) * 0.9) return;
+  const name = net.slice(net.lastIndexOf("/") + 1);
+  const named = name !== "" && !/^(Net|unconnected)-/.test(net);
+  const both = `${pad.number} ${name}`;
+  if (named && room.y >= 1.8 && room.x >= name.length) {
+    sheet.place({ text: pad.number, kind: "pad", ink }, center, { x: 0, y: -0.5 });
+    sheet.place({ text: name, kind: "pad", ink }, center, { x: 0, y: 0.55 });
+  } else if (pad.number !== "") {
+    sheet.place(
+      { text: named && room.x >= both.length ? both : pad.number, kind: "pad", ink },
+      center,
+    );
+  }
+}
+
+/** In the middle of as much of the part as is in view, or else as near to there as is free. */
+function captionPart(sheet: Sheet, part: PlacedPart, view: View): void {
+  const text = part.part.reference;
+  if (text === "" || part.pads.length === 0) return;
+  const { box } = view;
+  const visible = {
+    minX: Math.max(box.minX, part.box.minX),
+    minY: Math.max(box.minY, part.box.minY),
+    maxX: Math.min(box.maxX, part.box.maxX),
+    maxY: Math.min(box.maxY, part.box.maxY),
+  };
+  const middle = partTarget(part).at;
+  const at = view.sees(middle) ? middle : boxCenter(visible);
+  const room = sizeInCharacters(visible, view, sheet.face);
+  const reach = Math.min(4, Math.floor(room.y / 2 + 0.8));
+  const shifts = [0, -1, 1, -2, 2, -3, 3, -4, 4].filter((lines) => Math.abs(lines) <= reach);
+  shifts.some((y) => sheet.place({ text, kind: "reference" }, at, { x: 0, y }));
+}
+
+/** Text on copper always shows, being copper. Other text waits until it is near its true size. */
+function captionText(sheet: Sheet, figure: Figure, view: View): void {
+  const lines = (figure.text?.text.split("\n") ?? []).map(plainText);
+  const large = (figure.text?.size.x ?? 0) / view.scale >= sheet.face.advance * 0.8;
+  if (!large && !isCopper(figure.layer)) return;
+  const room = sizeInCharacters(figure.box, view, sheet.face);
+  lines.forEach((line, index) => {
+    const text = large ? line : line.slice(0, Math.max(1, Math.round(room.x)));
+    const shift = { x: 0, y: index - (lines.length - 1) / 2 };
+    sheet.place({ text, kind: "text", ink: inkOf(figure, view) }, boxCenter(figure.box), shift);
+  });
+}

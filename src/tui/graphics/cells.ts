@@ -1,0 +1,161 @@
+import type { Point } from "../../geometry/point.ts";
+import { type Rect, type Style, type Surface, textWidth } from "../windows/surface.ts";
+import type { Backend } from "./backend.ts";
+import type { Caption, Typeface } from "./captions.ts";
+import { type Ink, lookOf, PAPER, POINTER, SILK } from "./inks.ts";
+import type { Picture } from "./picture.ts";
+import type { Raster } from "./raster.ts";
+
+/** Turns a cell's dots into a character. Bit `2 * row + column` is set for each dot. */
+type Glyphs = (pattern: number, ink: Ink) => string;
+
+const CELL = { x: 2, y: 4 };
+const DOTS = CELL.x * CELL.y;
+
+/** Unicode numbers a braille cell's dots down the left, down the right, then along the foot. */
+const BRAILLE_BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
+
+const BRAILLE = Array.from({ length: 256 }, (_, pattern) =>
+  String.fromCharCode(
+    BRAILLE_BITS.reduce((code, bit, dot) => (pattern & (1 << dot) ? code + bit : code), 0x2800),
+  ),
+);
+
+/** The character that follows a thin line through a cell, if that is what the dots are. */
+const ASCII_LINES = Array.from({ length: 256 }, (_, pattern) => {
+  const dots = BRAILLE_BITS.flatMap((_bit, dot) =>
+    pattern & (1 << dot) ? [{ x: dot % 2, y: dot >> 1 }] : [],
+  );
+  const [first, last] = [dots[0], dots.at(-1)];
+  if (!first || !last || dots.length > 4) return undefined;
+  if (dots.length === 1) return first.y < 2 ? "'" : ".";
+  if (first.y === last.y) return first.y === 3 ? "_" : "-";
+  if (dots.every((dot) => dot.x === first.x)) return "|";
+  if (new Set(dots.map((dot) => dot.y)).size < dots.length) return undefined;
+  return first.x < last.x ? "\\" : "/";
+});
+
+const asciiGlyphs: Glyphs = (pattern, ink) => {
+  const { glyph, weight } = lookOf(ink);
+  const alwaysItself = /[Oo=X@%]/.test(glyph) || (weight === "faint" && glyph === ".");
+  return alwaysItself || (glyph === "." && ink !== SILK) ? glyph : (ASCII_LINES[pattern] ?? glyph);
+};
+
+const TYPEFACE: Typeface = {
+  fineness: "coarse",
+  advance: CELL.x,
+  height: CELL.y,
+  measure: textWidth,
+};
+
+/** Shows the picture in text cells. A cell has one colour, so it shows only its topmost ink. */
+class CellBackend implements Backend {
+  readonly cell = CELL;
+  readonly typeface = TYPEFACE;
+
+  constructor(
+    private readonly glyphs: Glyphs,
+    readonly grain: Point,
+  ) {}
+
+  paint(surface: Surface, window: Rect, picture: Picture, pointer: Point): void {
+    for (let row = 0; row < window.height; row++) {
+      for (let column = 0; column < window.width; column++) {
+        const ink = topInk(picture.raster, column, row);
+        const { color, weight } = lookOf(ink);
+        const character =
+          ink === PAPER ? " " : this.glyphs(patternOf(picture.raster, column, row, ink), ink);
+        const background = lookOf(tintOf(picture.tint, column, row)).color;
+        surface.setCell(window.left + column, window.top + row, character, {
+          color,
+          background,
+          weight,
+        });
+      }
+    }
+    for (const caption of picture.captions) {
+      surface.write(
+        window.left + caption.left / CELL.x,
+        window.top + caption.top / CELL.y,
+        caption.text,
+        styleOf(caption),
+      );
+    }
+    this.paintPointer(surface, window, pointer);
+  }
+
+  /** A cross through the pointer's own dot, with the middle cell reversed. */
+  private paintPointer(surface: Surface, window: Rect, pointer: Point): void {
+    const [x, y] = [Math.floor(pointer.x), Math.floor(pointer.y)];
+    const [column, row] = [Math.floor(x / CELL.x), Math.floor(y / CELL.y)];
+    const level = 0b11 << (2 * (y % CELL.y));
+    const upright = 0b01010101 << (x % CELL.x);
+    const style: Style = {
+      color: lookOf(POINTER).color,
+      background: lookOf(PAPER).color,
+      weight: "bold",
+    };
+    const arms = [
+      [-2, 0, level],
+      [-1, 0, level],
+      [1, 0, level],
+      [2, 0, level],
+      [0, -1, upright],
+      [0, 1, upright],
+      [0, 0, level | upright],
+    ] as const;
+    for (const [across, down, pattern] of arms) {
+      const at = { column: column + across, row: row + down };
+      if (at.column < 0 || at.row < 0 || at.column >= window.width || at.row >= window.height)
+        continue;
+      const [left, top] = [window.left + at.column, window.top + at.row];
+      const middle = across === 0 && down === 0;
+      const under = surface.characterAt(left, top);
+      // The pointer is often on a name, which should stay readable.
+      const isName = /[\p{L}\d]/u.test(under) && this.grain.x === 1;
+      if (isName && !middle) continue;
+      surface.setCell(left, top, isName ? under : this.glyphs(pattern, POINTER), {
+        ...style,
+        inverse: middle,
+      });
+    }
+  }
+}
+
+export const brailleBackend: Backend = new CellBackend((pattern) => BRAILLE[pattern] ?? " ", {
+  x: 1,
+  y: 1,
+});
+export const asciiBackend: Backend = new CellBackend(asciiGlyphs, CELL);
+
+function styleOf({ kind, ink = POINTER }: Caption): Style {
+  const colors = { color: lookOf(ink).color, background: lookOf(PAPER).color };
+  if (kind === "pad") return { ...colors, inverse: true };
+  return kind === "reference" ? { ...colors, weight: "bold" } : colors;
+}
+
+function inkAt(raster: Raster, column: number, row: number, dot: number): Ink {
+  return (
+    raster.dots[(row * CELL.y + (dot >> 1)) * raster.width + column * CELL.x + (dot & 1)] ?? PAPER
+  );
+}
+
+function topInk(raster: Raster, column: number, row: number): Ink {
+  let top = PAPER;
+  for (let dot = 0; dot < DOTS; dot++) top = Math.max(top, inkAt(raster, column, row, dot));
+  return top;
+}
+
+function patternOf(raster: Raster, column: number, row: number, ink: Ink): number {
+  let pattern = 0;
+  for (let dot = 0; dot < DOTS; dot++) {
+    if (inkAt(raster, column, row, dot) === ink) pattern |= 1 << dot;
+  }
+  return pattern;
+}
+
+/** A pour tints only the cells that it fills, so that its clearances show. */
+function tintOf(tint: Raster, column: number, row: number): Ink {
+  const ink = inkAt(tint, column, row, 0);
+  return ink !== PAPER && patternOf(tint, column, row, ink) === 0xff ? ink : PAPER;
+}

@@ -1,0 +1,69 @@
+import type { Layer } from "../../design/layers.ts";
+
+/** A kind of mark on the screen. Where two meet, the higher number shows. */
+export type Ink = number;
+
+export interface Look {
+  /** For sixel, as 0xRRGGBB. */
+  readonly rgb: number;
+  /** For text cells, from the 256 of xterm. */
+  readonly color: number;
+  /** For ASCII, where the mark is not a thin line. */
+  readonly glyph: string;
+  /** Cues that need no colour. */
+  readonly weight?: "bold" | "faint";
+}
+
+export const LOOKS: Look[] = [];
+
+function ink(rgb: number, color: number, glyph: string, weight?: Look["weight"]): Ink {
+  return LOOKS.push({ rgb, color, glyph, weight }) - 1;
+}
+
+type Shade = readonly [rgb: number, color: number];
+
+/** The front, the back, and six hues that the inner layers take in turn. */
+const HUES: readonly Record<"pour" | "under" | "active" | "pad", Shade>[] = [
+  { pour: [0x3c1414, 52], under: [0xa83838, 124], active: [0xf04848, 203], pad: [0xff9888, 216] },
+  { pour: [0x14203c, 17], under: [0x3868b8, 26], active: [0x50a0ff, 39], pad: [0x98d0ff, 117] },
+  { pour: [0x123016, 22], under: [0x308838, 28], active: [0x50e060, 77], pad: [0xa0f0a8, 157] },
+  { pour: [0x38240c, 58], under: [0xa06018, 130], active: [0xff9830, 208], pad: [0xffc890, 223] },
+  { pour: [0x301434, 53], under: [0x8c3c98, 90], active: [0xe070f0, 171], pad: [0xf0b0f8, 219] },
+  { pour: [0x0e3030, 23], under: [0x208888, 30], active: [0x38e0d8, 44], pad: [0xa0f0f0, 123] },
+  { pour: [0x282c10, 58], under: [0x788820, 64], active: [0xc0e038, 148], pad: [0xe0f0a0, 192] },
+  { pour: [0x221c3c, 54], under: [0x6450b0, 61], active: [0xa890ff, 141], pad: [0xd0c8ff, 189] },
+];
+
+export const PAPER = ink(0x000000, 16, " ");
+export const POURS = HUES.map(({ pour }) => ink(...pour, " "));
+export const GRID = ink(0x505050, 239, ".", "faint");
+export const DRAWING = ink(0x787878, 242, ".", "faint");
+export const BACK_SILK = ink(0x786890, 97, ".", "faint");
+export const KEEP_OUT = ink(0xb050a0, 133, "x");
+export const UNDER = HUES.map(({ under }) => ink(...under, ":", "faint"));
+export const SILK = ink(0xb0b0b0, 248, ".");
+export const ACTIVE = HUES.map(({ active }) => ink(...active, "#", "bold"));
+export const ACTIVE_DRAWING = ink(0xe8e8e8, 254, "#", "bold");
+export const OUTLINE = ink(0xd8d850, 185, "+");
+export const AIRLINE = ink(0x80e8c0, 121, ".");
+export const PADS = HUES.map(({ pad }) => ink(...pad, "="));
+export const VIA = ink(0xc0c0c8, 251, "o");
+export const THROUGH_PAD = ink(0xe0b030, 220, "O");
+export const LIT_UNDER = ink(0x30b830, 40, "%", "bold");
+export const LIT = ink(0x90ff60, 118, "@", "bold");
+export const GHOST = ink(0xffffff, 231, "*", "bold");
+export const FAULT = ink(0xff30ff, 201, "X", "bold");
+export const CAPTION_EDGE = ink(0x989898, 246, " ");
+export const CAPTION = ink(0xffffff, 231, " ");
+export const POINTER = ink(0xffffff, 231, "+", "bold");
+
+export function lookOf(mark: Ink): Look {
+  return LOOKS[mark] as Look;
+}
+
+/** A copper layer's ink from one of the sets above. */
+export function inkFor(set: readonly Ink[], layer: Layer): Ink {
+  const inner = Number(/^In(\d+)/.exec(layer)?.[1] ?? 0);
+  const hue = inner > 0 ? 2 + ((inner - 1) % (HUES.length - 2)) : Number(layer === "B.Cu");
+  return set[hue] ?? PAPER;
+}

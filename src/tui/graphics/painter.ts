@@ -1,0 +1,85 @@
+import { flattenArc } from "../../geometry/arc.ts";
+import type { Box } from "../../geometry/box.ts";
+import type { Point } from "../../geometry/point.ts";
+import { type Polygon, ringsOf, type Shape } from "../../geometry/shape.ts";
+import type { Ink } from "./inks.ts";
+import type { Raster } from "./raster.ts";
+
+/** Which part of the board a raster shows. */
+export interface Projection {
+  readonly box: Box;
+  /** Nanometres to a dot. */
+  readonly scale: number;
+}
+
+export interface Pen {
+  /** Dots taken off the width, so that neighbours stay apart at a coarse scale. */
+  readonly slim?: number;
+  /** Sets only each so-manyth dot of a thin line. */
+  readonly every?: number;
+}
+
+/** Below this radius in dots, a line is drawn one dot wide. */
+const HAIRLINE = 0.8;
+
+export function project({ box, scale }: Projection, { x, y }: Point): Point {
+  return { x: (x - box.minX) / scale, y: (y - box.minY) / scale };
+}
+
+/** Draws shapes on a raster. Nothing is ever too small to show. */
+export class Painter {
+  constructor(
+    readonly raster: Raster,
+    readonly projection: Projection,
+  ) {}
+
+  paint(shapes: readonly Shape[], ink: Ink, pen: Pen = {}): void {
+    for (const shape of shapes) {
+      const radius = (shape.width / this.projection.scale - (pen.slim ?? 0)) / 2;
+      if (shape.kind === "polygon") this.paintPolygon(shape, radius, ink);
+      else this.paintChain(this.chainOf(shape), radius, ink, pen.every);
+    }
+  }
+
+  private chainOf(shape: Exclude<Shape, Polygon>): Point[] {
+    if (shape.kind === "dot") return this.inDots([shape.at, shape.at]);
+    if (shape.kind === "line") return this.inDots([shape.start, shape.end]);
+    return this.inDots(flattenArc(shape, this.projection.scale / 4));
+  }
+
+  private inDots(points: readonly Point[]): Point[] {
+    return points.map((point) => project(this.projection, point));
+  }
+
+  private paintChain(chain: readonly Point[], radius: number, ink: Ink, every = 1): void {
+    let previous: Point | undefined;
+    for (const point of chain) {
+      if (previous && radius < HAIRLINE) this.raster.hairline(previous, point, ink, every);
+      else if (previous) this.raster.stroke(previous, point, radius, ink);
+      previous = point;
+    }
+  }
+
+  private paintPolygon(shape: Polygon, radius: number, ink: Ink): void {
+    const rings = ringsOf(shape).map((ring) => this.inDots(ring));
+    this.raster.fill(rings, ink);
+    if (radius >= HAIRLINE / 2) {
+      for (const ring of rings) this.paintChain([...ring, ...ring.slice(0, 1)], radius, ink);
+    }
+    const [outline = []] = rings;
+    if (outline.length === 4) this.paintSpine(outline, ink);
+  }
+
+  /** A pad thinner than a dot may cover no dot's centre, so its long axis is drawn too. */
+  private paintSpine([a, b, c, d]: readonly Point[], ink: Ink): void {
+    if (!a || !b || !c || !d) return;
+    const [first, second] = [Math.hypot(a.x - b.x, a.y - b.y), Math.hypot(b.x - c.x, b.y - c.y)];
+    if (Math.min(first, second) > 1) return;
+    const middle = (one: Point, other: Point): Point => ({
+      x: (one.x + other.x) / 2,
+      y: (one.y + other.y) / 2,
+    });
+    if (first < second) this.raster.hairline(middle(a, b), middle(c, d), ink);
+    else this.raster.hairline(middle(b, c), middle(d, a), ink);
+  }
+}

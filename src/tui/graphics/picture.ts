@@ -1,0 +1,98 @@
+import type { Session } from "../../commands/session.ts";
+import type { Preview } from "../../commands/tool.ts";
+import { sameRef } from "../../design/design.ts";
+import { type Caption, captionsFor, type Typeface } from "./captions.ts";
+import { Painter } from "./painter.ts";
+import { Raster } from "./raster.ts";
+import * as scene from "./scene.ts";
+
+/** What the graphic window shows, without the pointer. */
+export interface Picture {
+  readonly raster: Raster;
+  /** With coarse dots, the pours are kept apart to become the cells' background. */
+  readonly tint: Raster;
+  readonly captions: readonly Caption[];
+}
+
+/** Keeps a result for as long as what it depends on stays the same. */
+export class Cache<Value> {
+  private entry: { readonly inputs: readonly unknown[]; readonly value: Value } | undefined;
+
+  get(inputs: readonly unknown[], compute: () => Value): Value {
+    if (!this.entry?.inputs.every((input, index) => input === inputs[index])) {
+      this.entry = { inputs, value: compute() };
+    }
+    return this.entry.value;
+  }
+}
+
+/** Draws the board once for each view, and on a copy of that whatever follows the pointer. */
+export class Artist {
+  private readonly board = new Cache<Picture>();
+  private readonly whole = new Cache<Picture>();
+
+  constructor(private readonly face: Typeface) {}
+
+  picture(session: Session, preview: Preview | undefined): Picture {
+    const { design, view, checked } = session;
+    const viewing = [
+      view.center,
+      view.scale,
+      view.size,
+      view.grid,
+      view.layer,
+      view.shown,
+      view.highlighted,
+    ];
+    const board = this.board.get([design, preview?.lifted, view.showPours, ...viewing], () =>
+      this.paintBoard(session, preview),
+    );
+    return this.whole.get([board, preview, view.showAirlines, checked], () =>
+      this.paintOver(board, session, preview),
+    );
+  }
+
+  private paintBoard({ design, view }: Session, preview: Preview | undefined): Picture {
+    const { fineness } = this.face;
+    const lifted = preview?.lifted;
+    const raster = new Raster(view.size.width, view.size.height);
+    const tint = fineness === "coarse" ? raster.copy() : raster;
+    const painter = new Painter(raster, { box: view.box, scale: view.scale });
+    const figures = scene
+      .figuresInView(design, view)
+      .filter((figure) => !scene.isOwnedBy(figure, lifted));
+    scene.paintPours(new Painter(tint, painter.projection), figures, view);
+    scene.paintGrid(painter, view, fineness);
+    scene.paintBorders(painter, design, view, (owner) => !lifted || !sameRef(owner, lifted));
+    scene.paintFigures(painter, figures, view, fineness);
+    return { raster, tint, captions: lifted ? [] : captionsFor(design, figures, view, this.face) };
+  }
+
+  private paintOver(
+    board: Picture,
+    { design, view, checked }: Session,
+    preview: Preview | undefined,
+  ): Picture {
+    const { fineness } = this.face;
+    const painter = new Painter(board.raster.copy(), { box: view.box, scale: view.scale });
+    const shown = preview?.design ?? design;
+    const lifted = preview?.lifted;
+    let { captions } = board;
+    scene.paintAirlines(painter, shown, view, fineness);
+    if (lifted) {
+      const figures = scene.figuresInView(shown, view);
+      scene.paintBorders(painter, shown, view, (owner) => sameRef(owner, lifted));
+      scene.paintFigures(
+        painter,
+        figures.filter((figure) => scene.isOwnedBy(figure, lifted)),
+        view,
+        fineness,
+      );
+      captions = captionsFor(shown, figures, view, this.face);
+    }
+    if (preview) scene.paintGhosts(painter, preview);
+    if (checked?.design === design)
+      scene.paintFindings(painter, checked.findings, fineness === "fine" ? 7 : 3);
+    return { raster: painter.raster, tint: board.tint, captions };
+  }
+}

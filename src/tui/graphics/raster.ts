@@ -1,0 +1,98 @@
+import type { Point } from "../../geometry/point.ts";
+import type { Ink } from "./inks.ts";
+
+/** A grid of inks. Coordinates are in dots, and a dot is set when its centre is covered. */
+export class Raster {
+  readonly dots: Uint8Array;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    dots?: Uint8Array,
+  ) {
+    this.dots = dots ?? new Uint8Array(width * height);
+  }
+
+  copy(): Raster {
+    return new Raster(this.width, this.height, this.dots.slice());
+  }
+
+  plot(x: number, y: number, ink: Ink): void {
+    if (x < 0 || y < 0 || x >= this.width || y >= this.height) return;
+    this.dots[Math.floor(y) * this.width + Math.floor(x)] = ink;
+  }
+
+  span(row: number, from: number, to: number, ink: Ink): void {
+    if (row < 0 || row >= this.height) return;
+    const first = Math.max(0, Math.round(from));
+    const end = Math.min(this.width, Math.round(to));
+    if (first < end) this.dots.fill(ink, row * this.width + first, row * this.width + end);
+  }
+
+  /** A line one dot wide. With `every`, only each so-manyth dot is set. */
+  hairline(start: Point, end: Point, ink: Ink, every = 1): void {
+    const steep = Math.abs(end.y - start.y) > Math.abs(end.x - start.x);
+    const [along, across] = steep ? (["y", "x"] as const) : (["x", "y"] as const);
+    const [low, high] = start[along] <= end[along] ? [start, end] : [end, start];
+    const slope = (high[across] - low[across]) / (high[along] - low[along]) || 0;
+    const last = Math.min(Math.floor(high[along]), (steep ? this.height : this.width) - 1);
+    for (let step = Math.max(0, Math.floor(low[along])); step <= last; step++) {
+      if (step % every !== 0) continue;
+      const position = Math.min(high[along], Math.max(low[along], step + 0.5));
+      const side = low[across] + (position - low[along]) * slope;
+      if (steep) this.plot(side, step, ink);
+      else this.plot(step, side, ink);
+    }
+  }
+
+  disc({ x, y }: Point, radius: number, ink: Ink): void {
+    const last = Math.min(this.height - 1, Math.floor(y + radius));
+    for (let row = Math.max(0, Math.floor(y - radius)); row <= last; row++) {
+      const squared = radius * radius - (row + 0.5 - y) ** 2;
+      if (squared > 0) this.span(row, x - Math.sqrt(squared), x + Math.sqrt(squared), ink);
+    }
+  }
+
+  /** A line with round ends. */
+  stroke(start: Point, end: Point, radius: number, ink: Ink): void {
+    this.disc(start, radius, ink);
+    const length = Math.hypot(end.x - start.x, end.y - start.y);
+    if (length === 0) return;
+    this.disc(end, radius, ink);
+    const dx = ((start.y - end.y) / length) * radius;
+    const dy = ((end.x - start.x) / length) * radius;
+    const side = (point: Point, sign: number): Point => ({
+      x: point.x + sign * dx,
+      y: point.y + sign * dy,
+    });
+    this.fill([[side(start, 1), side(end, 1), side(end, -1), side(start, -1)]], ink);
+  }
+
+  /** Fills rings by the even-odd rule. */
+  fill(rings: readonly (readonly Point[])[], ink: Ink): void {
+    const crossings = new Map<number, number[]>();
+    for (const ring of rings) {
+      let previous = ring.at(-1);
+      for (const point of ring) {
+        if (previous) this.addCrossings(previous, point, crossings);
+        previous = point;
+      }
+    }
+    for (const [row, columns] of crossings) {
+      columns.sort((a, b) => a - b);
+      for (let index = 1; index < columns.length; index += 2) {
+        this.span(row, columns[index - 1] ?? 0, columns[index] ?? 0, ink);
+      }
+    }
+  }
+
+  private addCrossings(a: Point, b: Point, crossings: Map<number, number[]>): void {
+    const end = Math.min(this.height, Math.round(Math.max(a.y, b.y)));
+    for (let row = Math.max(0, Math.round(Math.min(a.y, b.y))); row < end; row++) {
+      const column = a.x + ((row + 0.5 - a.y) * (b.x - a.x)) / (b.y - a.y);
+      const columns = crossings.get(row);
+      if (columns) columns.push(column);
+      else crossings.set(row, [column]);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import { airlinesOf } from "../../board/airlines.ts";
+import { tally } from "../../board/finding-tally.ts";
+import type { Session } from "../../commands/session.ts";
+import type { Preview } from "../../commands/tool.ts";
+import { formatLength, INCH, MM } from "../../geometry/units.ts";
+import { ACTIVE, inkFor, lookOf } from "../graphics/inks.ts";
+import { STRIP, type Style, WINDOW } from "./style.ts";
+import { type Surface, textWidth } from "./surface.ts";
+
+type Field = readonly [text: string, style: Style];
+
+/** The first row: the file, the pointer and the state of the board. */
+export function paintStatus(
+  surface: Surface,
+  session: Session,
+  preview: Preview | undefined,
+): void {
+  const { view, design, checked, history, file } = session;
+  const wide = surface.columns >= 110;
+  const position = (value: number): string =>
+    view.unit === "mm" ? (value / MM).toFixed(3).padEnd(7) : (value / INCH).toFixed(4).padEnd(7);
+  const open = airlinesOf(preview?.design ?? design).length;
+  const errors = checked?.design === design ? tally(checked.findings).errors : undefined;
+  const fields: Field[] = [
+    [`X ${position(view.pointer.x)} Y ${position(view.pointer.y)} ${view.unit}`, STRIP.text],
+    [`grid ${formatLength(view.grid, view.unit)}`, STRIP.text],
+    [`open ${open}`, open === 0 ? STRIP.good : STRIP.text],
+    [
+      `errors ${errors ?? "?"}`,
+      errors === undefined ? STRIP.dim : errors > 0 ? STRIP.alarm : STRIP.good,
+    ],
+  ];
+  const gap = wide ? 4 : 2;
+  const lead = wide ? " BOARD  " : " ";
+  const room =
+    surface.columns - lead.length - 2 - fields.reduce((sum, [text]) => sum + text.length + gap, 0);
+  const name =
+    textWidth(file.name) > room ? `${file.name.slice(0, Math.max(1, room - 1))}~` : file.name;
+  surface.clear({ left: 0, top: 0, width: surface.columns, height: 1 }, STRIP.text);
+  let column = surface.write(0, 0, lead, STRIP.key);
+  column = surface.write(column, 0, name + (history.modified ? "*" : " "), {
+    ...STRIP.text,
+    weight: "bold",
+  });
+  for (const [text, style] of fields) column = surface.write(column + gap, 0, text, style);
+}
+
+/** The second row: the layers, or the active tool's fields; and at the right any notices. */
+export function paintCommandRow(
+  surface: Surface,
+  session: Session,
+  preview: Preview | undefined,
+  macro: string,
+): void {
+  const { view, design } = session;
+  const stale = [...design.pours.values()].some((pour) => pour.stale) && !preview;
+  const notices = [stale ? "pours stale" : "", macro].filter(Boolean).join("  ");
+  const end = surface.columns - notices.length - 1;
+  const partner = view.pair.find((layer) => layer !== view.layer);
+  const others = preview ? [] : [partner, ...session.copperLayers];
+  const layers = [...new Set([view.layer, ...others])].flatMap((layer) =>
+    layer && view.shown.has(layer) ? layer : [],
+  );
+  surface.clear({ left: 0, top: 1, width: surface.columns, height: 1 }, WINDOW.text);
+  let column = 1;
+  for (const layer of layers) {
+    const color = layer.endsWith(".Cu") ? lookOf(inkFor(ACTIVE, layer)).color : WINDOW.text.color;
+    const active = layer === view.layer;
+    const style: Style = { ...WINDOW.text, color, weight: active ? "bold" : undefined };
+    column = surface.write(column, 1, active ? `[${layer}]` : layer, style, end - column - 1) + 1;
+  }
+  if (preview) surface.write(column + 1, 1, preview.status, WINDOW.text, end - column - 2);
+  surface.write(end, 1, notices, macro === "" ? WINDOW.key : WINDOW.alarm);
+}
