@@ -1,8 +1,12 @@
-import { Problem, problemAt } from "../../files/problem.ts";
-import type { Format, Reading } from "../format.ts";
+import type { Design } from "../../design/design.ts";
+import { problemAt } from "../../files/problem.ts";
+import type { Format, Reading, Writing } from "../format.ts";
 import { Malformed } from "../sexpr/tree.ts";
 import { findSibling, readProject, sibling } from "./project/files.ts";
+import { projectFiles } from "./project/write.ts";
 import { readBoard } from "./read/board.ts";
+import { boardText } from "./write/board.ts";
+import { Target } from "./write/target.ts";
 
 const EXTENSION = ".kicad_pcb";
 
@@ -15,9 +19,7 @@ export const kicadBoard: Format = {
   extension: EXTENSION,
   recognises: (text) => firstKeyword(text) === "kicad_pcb",
   read: async (text, path) => read(text, path),
-  write: async () => {
-    throw new Problem("KiCad boards cannot be written yet");
-  },
+  write,
 };
 
 /** Where the board of a project or schematic would lie. Undefined for any other text. */
@@ -41,4 +43,13 @@ function read(text: string, path: string): Reading {
   } catch (error) {
     throw error instanceof Malformed ? problemAt(path, error.line, error.message) : error;
   }
+}
+
+async function write(design: Design, path: string): Promise<Writing> {
+  if (design.setup.copperLayers % 2 !== 0) {
+    throw problemAt(path, undefined, "KiCad needs an even number of copper layers");
+  }
+  const target = new Target(design);
+  const content = await boardText(target);
+  return { files: [{ path, content }, ...projectFiles(target, path)], notes: target.notes.all() };
 }

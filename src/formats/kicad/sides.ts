@@ -1,5 +1,5 @@
 import type { Graphic, KeepOut, Text } from "../../design/artwork.ts";
-import { flipLayer, type Layer } from "../../design/layers.ts";
+import { copperStack, flipLayer, type Layer } from "../../design/layers.ts";
 import type { Pad, PadCorner, PadForm } from "../../design/parts.ts";
 import type { Point } from "../../geometry/point.ts";
 import { mapContour, mapForm } from "../../geometry/sketch.ts";
@@ -55,12 +55,11 @@ export class Frame {
   }
 
   textFromFile(text: Text): Text {
-    const turn = this.transform.mirrored ? 0 : -this.transform.angle;
-    return this.mirrorText(text, turn);
+    return this.mirrorText(text, -this.transform.angle);
   }
 
   textToFile(text: Text): Text {
-    return this.mirrorText(text, this.transform.mirrored ? 0 : this.transform.angle);
+    return this.mirrorText(text, this.transform.angle);
   }
 
   padFromFile(pad: Pad): Pad {
@@ -99,17 +98,15 @@ export class Frame {
   /** A pad's main form is always the one on the front. */
   private mirrorStack({ form, layerForms }: Pad): Pick<Pad, "form" | "layerForms"> {
     if (!layerForms) return { form: mirrorForm(form) };
-    const all = Object.entries({ "F.Cu": form, "In.Cu": form, "B.Cu": form, ...layerForms });
+    const all = Object.entries({ "F.Cu": form, "B.Cu": form, ...layerForms });
     const flipped = new Map(
       all.map(([layer, each]) => [this.mirrorLayer(layer), mirrorForm(each)]),
     );
     const front = flipped.get("F.Cu") ?? form;
     flipped.delete("F.Cu");
-    if (
-      Object.keys(layerForms).filter((layer) => /^In\d/.test(layer)).length >=
-      this.copperCount - 2
-    ) {
-      if (!layerForms["In.Cu"]) flipped.delete("In.Cu");
+    const inner = copperStack(this.copperCount).slice(1, -1);
+    for (const layer of flipped.has("In.Cu") ? [] : inner) {
+      if (!flipped.has(layer)) flipped.set(layer, mirrorForm(form));
     }
     return { form: front, layerForms: Object.fromEntries(flipped) };
   }

@@ -152,7 +152,7 @@ export function targetMembers(node: List, source: Source): Members {
   const diagonal = fields.flag("x");
   const center = fields.point("at");
   const size = fields.needSize("size");
-  const width = fields.needSize("width");
+  const width = fields.size("width") ?? mm(0.1);
   const layer = source.layer(fields);
   const end = add(center, { x: Math.round(size / (diagonal ? 2 : 3)), y: 0 });
   const ring: Graphic = { form: { kind: "circle", center, end }, width, layer };

@@ -4,7 +4,7 @@ import type { Rules, Severity } from "../../../design/settings.ts";
 import { problemAt } from "../../../files/problem.ts";
 import type { Fields } from "../fields.ts";
 import type { Source } from "../read/source.ts";
-import { asArray, asObject, lean, unlessEmpty, without } from "../residue.ts";
+import { asArray, asObject, foreignOf, lean, unlessEmpty, without } from "../residue.ts";
 import { holdsRules, type Project } from "./files.ts";
 import {
   BOARD_LIMIT_KEYS,
@@ -42,8 +42,10 @@ export function readConstraints(
   const netSettings = asObject(settings.net_settings);
   checkFigures(asObject(design.rules), netSettings, project.settingsPath);
   const inBoard = Object.values(BOARD_LIMIT_KEYS).some((key) => setup.peek(key));
-  const rules = inBoard ? boardRules(setup, version) : projectRules(design, version);
+  const limits = inBoard ? boardRules(setup, version) : projectRules(design, version);
   const classNodes = board.takeAll("net_class");
+  const foreign = foreignOf({ limitsInBoard: inBoard, classesInBoard: classNodes.length > 0 });
+  const rules = lean({ ...limits, foreign });
   const classes =
     classNodes.length > 0
       ? boardClasses(classNodes, version)

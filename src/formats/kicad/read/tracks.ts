@@ -42,6 +42,7 @@ export function readVia(
   const drill = fields.length("drill") ?? 0;
   const { locked, status } = readLock(fields);
   const endsOnly = wordsOf(fields.peek("start_end_only"))[0] === "yes";
+  const customStack = wordsOf(child(fields.peek("padstack"), "mode"))[0] === "custom";
   noteMachining(fields, source);
   return lean({
     net,
@@ -55,7 +56,7 @@ export function readVia(
     dropUnused: endsOnly ? "inner" : readDropUnused(fields),
     tenting: unlessEmpty(takeTenting(fields)),
     locked,
-    foreign: leftOver(fields, { status }),
+    foreign: leftOver(fields, { status, customStack }),
   });
 }
 

@@ -1,0 +1,78 @@
+import { basename } from "node:path";
+import type { Json, JsonObject } from "../../../design/foreign.ts";
+import { Problem } from "../../../files/problem.ts";
+import { readText } from "../../../files/read.ts";
+import type { OutputFile } from "../../../files/write.ts";
+import { toMm } from "../../../geometry/units.ts";
+import { asObject, asString, isObject, without } from "../residue.ts";
+import { titleVariables } from "../write/setup.ts";
+import type { Target } from "../write/target.ts";
+import { findSibling, holdsRules, readSettings, sibling } from "./files.ts";
+import { LIMIT_KEYS, LIMITS, severityKeys } from "./keys.ts";
+import { netSettings } from "./write-classes.ts";
+
+/** The sections of a project by which KiCad judges and plots the board. */
+const BOARD_SECTIONS = ["board", "net_settings", "text_variables"];
+
+/** The `.kicad_pro`, and any `.kicad_dru`, for a board. Call it after the board has been made. */
+export function projectFiles(target: Target, boardPath: string): OutputFile[] {
+  const path = sibling(boardPath, ".kicad_pro");
+  const kept = asObject(target.kept(target.design.about).project);
+  const board = asObject(kept.board);
+  const settings = {
+    ...without(settingsInTheWay(boardPath), BOARD_SECTIONS),
+    ...kept,
+    board: { ...board, design_settings: designSettings(asObject(board.design_settings), target) },
+    meta: { version: 1, ...asObject(kept.meta), filename: basename(path) },
+    net_settings: netSettings(asObject(kept.net_settings), target),
+    text_variables: {
+      ...asObject(kept.text_variables),
+      ...without(target.design.about.variables, titleVariables(target)),
+    },
+  };
+  const content = `${JSON.stringify(settings, sortKeys, 2)}\n`;
+  return [{ path, content }, ...customRulesFile(target, boardPath)];
+}
+
+/** A project that is about to be replaced may have a schematic, whose settings must survive. */
+function settingsInTheWay(boardPath: string): JsonObject {
+  const path = findSibling(boardPath, ".kicad_pro");
+  try {
+    return path === undefined ? {} : readSettings(path);
+  } catch (error) {
+    if (error instanceof Problem) return {};
+    throw error;
+  }
+}
+
+function designSettings(kept: JsonObject, target: Target): JsonObject {
+  const { rules } = target.design;
+  const limits = LIMITS.map((limit) => [LIMIT_KEYS[limit], toMm(rules[limit])]);
+  const severities = Object.entries(severityKeys(target.version))
+    .map(([rule, key]) => [key, rules.severities?.[rule]])
+    .filter(([, severity]) => severity !== undefined);
+  return {
+    meta: { version: 2 },
+    ...kept,
+    rules: { ...asObject(kept.rules), ...Object.fromEntries(limits) },
+    rule_severities: { ...asObject(kept.rule_severities), ...Object.fromEntries(severities) },
+  };
+}
+
+/** KiCad's own order, so that the file differs from KiCad's only where the settings do. */
+function sortKeys(_key: string, value: Json): Json {
+  if (!isObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Another board's rules beside the output would judge this one. As comments they are not lost. */
+function customRulesFile(target: Target, boardPath: string): OutputFile[] {
+  const own = asString(target.kept(target.design.about).customRules);
+  if (own !== undefined) return [{ path: sibling(boardPath, ".kicad_dru"), content: own }];
+  const path = findSibling(boardPath, ".kicad_dru");
+  const stale = path === undefined ? undefined : readText(path);
+  if (path === undefined || stale === undefined || !holdsRules(stale)) return [];
+  target.notes.add(`The rules in ${basename(path)} are not this design's, and are now comments`);
+  const comments = stale.trimEnd().replace(/^/gm, "# ");
+  return [{ path, content: `(version 1)\n${comments}\n` }];
+}
