@@ -1,7 +1,7 @@
 import { copperOf } from "../board/copper.ts";
 import { requireOutline } from "../board/outline.ts";
 import { Field } from "./field.ts";
-import { liftDanglingLinks, liftSpareLinks, reroute } from "./finish/reroute.ts";
+import { liftDanglingLinks, liftSpareLinks, mostWastefulFirst, reroute } from "./finish/reroute.ts";
 import { straighten } from "./finish/straighten.ts";
 import { chooseGrid, commonest } from "./grid/choose-grid.ts";
 import type { Grid } from "./grid/grid.ts";
@@ -19,13 +19,14 @@ interface Round extends Omit<Effort, "cells" | "report"> {
   readonly share: number;
 }
 
-const FIRST_ROUND: Round = { share: 1, patience: 30, firstOverlap: 0.3, shunOuterPours: false };
-const LATER_ROUND: Round = { share: 0.3, patience: 20, firstOverlap: 2, shunOuterPours: true };
+const FIRST_ROUND: Round = { share: 1, patience: 20, firstOverlap: 0.5, shunOuterPours: false };
+const LATER_ROUND: Round = { share: 0.3, patience: 15, firstOverlap: 6, shunOuterPours: true };
 
 /** Rounds of filling the pours and joining what tracks have cut apart. */
 const MOST_ROUNDS = 12;
 const FRUITLESS_ROUNDS = 3;
 const REROUTE_PASSES = 2;
+const REROUTE_SHARE = 0.3;
 
 /** Where the progress bar stands when each stage of the first round begins. */
 const PROGRESS = { route: 0.05, rescue: 0.5, finish: 0.75, mend: 0.9, done: 1 };
@@ -88,11 +89,13 @@ class Campaign {
   private finish(isToReroute: (link: Link) => boolean): void {
     const { field, job } = this;
     const report = this.stage("finish", "mend");
+    const limit = field.search.expanded + REROUTE_SHARE * this.cells;
     for (let pass = 0; pass < REROUTE_PASSES; pass++) {
       field.history.clear();
-      const links = job.wiring.all().filter(isToReroute);
+      const links = mostWastefulFirst(field, job.wiring.all().filter(isToReroute));
       for (const [index, link] of links.entries()) {
         if (job.monitor.stopped()) return;
+        if (field.search.expanded > limit) break;
         report((pass + index / links.length) / REROUTE_PASSES, "removing vias and detours");
         reroute(field, link);
       }

@@ -16,10 +16,10 @@ import {
 import { dot } from "../geometry/shape.ts";
 import type { Angle, Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
-import { neckWidths } from "./gauge.ts";
 import { type Cell, HEADINGS } from "./grid/grid.ts";
 import type { Obstacles } from "./grid/obstacles.ts";
 import { merged, type Piece, piecesAlong, type Waypoint } from "./link.ts";
+import { neckWidths, widthAllowance } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
 
 /** A way from fixed copper, which is seldom on the grid, to a free cell. The checker passed it. */
@@ -33,8 +33,8 @@ export interface Entry {
 }
 
 /** How far past a pad's edge a stub may run, in lanes. */
-const STUB_LANES = 3;
-const ENTRIES_PER_RAY = 3;
+const STUB_LANES = 4;
+const STAGGER_LANES = 1.2;
 /** The flood that tests for a way out calls this many cells open country. */
 const FLOOD_LIMIT = 4000;
 
@@ -64,18 +64,19 @@ class Doorway {
     const { pad } = this.item;
     if (!pad) return this.anchors().flatMap((anchor) => this.nearby(anchor));
     const { center } = pad;
-    const hindered = HEADINGS.map((eighth) => pad.transform.angle + 45 * eighth).filter(
-      (angle) => !this.gridLeadsOut(center, angle),
-    );
-    const rays = hindered.map((angle) => ({
-      angle,
-      found: this.ray(center, angle, this.fullWidth),
-    }));
-    const full = this.leadingOut([...this.nearby(center), ...rays.flatMap(({ found }) => found)]);
+    const angles = HEADINGS.map((eighth) => pad.transform.angle + 45 * eighth);
+    const necks = neckWidths(this.field.design, this.net.gauge);
+    const allowance = widthAllowance(this.field.job, this.item, center);
+    if (allowance < this.fullWidth && necks.length > 0) {
+      const widest = Math.max(allowance, necks.at(-1) ?? allowance);
+      return this.necked(center, angles, [widest, ...necks.filter((width) => width < widest)]);
+    }
+    const hindered = angles.filter((angle) => !this.gridLeadsOut(center, angle));
+    const rays = hindered.flatMap((angle) => this.ray(center, angle, this.fullWidth));
+    const full = this.leadingOut([...this.nearby(center), ...rays]);
     if (full.length > 0 && !this.field.rescuing) return full;
     const indirect = full.length > 0 ? [] : this.leadingOut(this.within());
-    const necked = hindered.flatMap((angle) => this.neckedRay(center, angle));
-    return [...full, ...indirect, ...this.leadingOut(necked)];
+    return [...full, ...indirect, ...this.necked(center, hindered, necks)];
   }
 
   /** A straight track may be met anywhere along it. */
@@ -109,44 +110,54 @@ class Doorway {
     });
   }
 
+  /** Whether there is so much room that it does not matter which line of the grid a track takes. */
   private gridLeadsOut(center: Point, angle: Angle): boolean {
-    const { grid } = this.field;
     const reach = this.edgeDistance(center, angle) + this.net.gauge.lane;
-    for (let along = 0; along <= reach; along += grid.pitch) {
-      if (!this.isFree(grid.cellNear(ahead(center, angle, along), this.layer))) return false;
+    for (let along = 0; along <= reach; along += this.field.grid.pitch) {
+      const cells = this.cellsRound(ahead(center, angle, along));
+      if (!cells.every((cell) => this.isFree(cell))) return false;
     }
     return true;
   }
 
-  private neckedRay(center: Point, angle: Angle): Entry[] {
-    for (const width of neckWidths(this.field.design, this.net.gauge)) {
-      const found = this.ray(center, angle, width);
-      if (found.length > 0) return found;
-    }
-    return [];
+  /** In each direction, the stubs of the first width that has any. */
+  private necked(center: Point, angles: readonly Angle[], widths: readonly Length[]): Entry[] {
+    return angles.flatMap((angle) => {
+      for (const width of widths) {
+        const found = this.leadingOut(this.ray(center, angle, width));
+        if (found.length > 0) return found;
+      }
+      return [];
+    });
   }
 
-  /** Stubs that run straight out of the pad, and then turn by 45 degrees on to the first cells. */
+  /**
+   * Stubs that run straight out of the pad and then turn by 45 degrees on to a cell. They have
+   * several lengths, so that those of neighbouring pads can be staggered.
+   */
   private ray(center: Point, angle: Angle, width: Length): Entry[] {
-    const { grid } = this.field;
+    const { lane } = this.net.gauge;
     const edge = this.edgeDistance(center, angle);
-    const found = new Map<Cell, Entry>();
-    const reach = edge + STUB_LANES * this.net.gauge.lane;
-    for (let along = edge; along <= reach && found.size < ENTRIES_PER_RAY; along += grid.pitch) {
+    const found: Entry[] = [];
+    for (let along = edge; along <= edge + STUB_LANES * lane; along += this.field.grid.pitch) {
       const tip = round(ahead(center, angle, along));
-      const cells = this.freeCellsRound(tip).filter((cell) => !found.has(cell));
+      const cells = this.freeCellsRound(tip);
       if (cells.length === 0) continue;
       if (!this.approved(this.stub([center, tip], width))) break;
-      for (const cell of cells) {
-        const at = grid.pointOf(cell);
-        const offset = rotate(subtract(at, center), -angle);
-        const corner = round(ahead(center, angle, Math.max(0, offset.x - Math.abs(offset.y))));
-        const stub = this.stub([center, corner, at], width);
-        const outside = this.approved(stub);
-        if (outside) found.set(cell, { cell, stub, outside, necked: width < this.fullWidth });
-      }
+      const entries = cells.flatMap((cell) => this.dogleg(center, angle, cell, width) ?? []);
+      found.push(...entries);
+      if (entries.length > 0) along += STAGGER_LANES * lane;
     }
-    return [...found.values()];
+    return found;
+  }
+
+  private dogleg(center: Point, angle: Angle, cell: Cell, width: Length): Entry | undefined {
+    const at = this.field.grid.pointOf(cell);
+    const offset = rotate(subtract(at, center), -angle);
+    const corner = round(ahead(center, angle, Math.max(0, offset.x - Math.abs(offset.y))));
+    const stub = this.stub([center, corner, at], width);
+    const outside = this.approved(stub);
+    return outside && { cell, stub, outside, necked: width < this.fullWidth };
   }
 
   private edgeDistance(center: Point, angle: Angle): Length {
@@ -191,12 +202,13 @@ class Doorway {
     return isOwn && !touching([dot(at, 2 * this.net.gauge.lane)], this.shapes());
   }
 
-  private freeCellsRound(point: Point): Cell[] {
+  private cellsRound(point: Point): Cell[] {
     const { grid } = this.field;
-    const cells = grid
-      .sitesIn(grid.window([point], 0))
-      .map((site) => this.layer * grid.sites + site);
-    return cells.filter((cell) => this.isFree(cell));
+    return grid.sitesIn(grid.window([point], 0)).map((site) => this.layer * grid.sites + site);
+  }
+
+  private freeCellsRound(point: Point): Cell[] {
+    return this.cellsRound(point).filter((cell) => this.isFree(cell));
   }
 
   private isFree(cell: Cell): boolean {

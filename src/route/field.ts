@@ -2,7 +2,7 @@ import type { Copper } from "../board/copper.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { memo } from "../geometry/memo.ts";
-import { type Gauge, neckWidths } from "./gauge.ts";
+import type { Gauge } from "./gauge.ts";
 import type { Grid } from "./grid/grid.ts";
 import { History } from "./grid/history.ts";
 import { Obstacles } from "./grid/obstacles.ts";
@@ -11,6 +11,7 @@ import { Search } from "./grid/search.ts";
 import { Traffic } from "./grid/traffic.ts";
 import type { Job } from "./job.ts";
 import type { Link } from "./link.ts";
+import { neckWidths } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
 import type { Clash, Wiring } from "./wiring.ts";
 

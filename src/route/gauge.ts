@@ -4,7 +4,7 @@ import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import type { Shape } from "../geometry/shape.ts";
-import { type Length, mm } from "../geometry/units.ts";
+import type { Length } from "../geometry/units.ts";
 
 /** The sizes that some nets share, and so the maps that they can share. */
 export interface Gauge extends ReturnType<typeof routingSizes> {
@@ -36,16 +36,6 @@ export function gaugesFor(design: Design, nets: readonly NetName[]): Map<NetName
     byNet.set(net, gauge);
   }
   return byNet;
-}
-
-/** A neck is no narrower than this on a board that sets no minimum width. */
-const USUAL_MINIMUM: Length = mm(0.127);
-
-/** The widths to which a track may neck down, the widest first. There may be none. */
-export function neckWidths(design: Design, { trackWidth }: Gauge): Length[] {
-  const least = design.rules.minTrackWidth || USUAL_MINIMUM;
-  const widths = [0.8, 0.6, 0.4, 0].map((share) => Math.max(least, Math.round(share * trackWidth)));
-  return [...new Set(widths)].filter((width) => width < trackWidth);
 }
 
 /** What a piece of copper and its hole bar to other nets. */

@@ -21,7 +21,7 @@ const OVERLAP_GROWTH = 1.25;
 const DEAREST_OVERLAP = 30;
 const HISTORY_PER_CLASH = 0.3;
 
-const USUAL: Omit<Tactics, "overlap" | "roamLanes"> = { viaLanes: 14, crossGrain: 0.6, haste: 1.3 };
+const USUAL: Omit<Tactics, "overlap" | "roamLanes"> = { viaLanes: 12, crossGrain: 0.6, haste: 2 };
 const WITHOUT_CLASHES: Tactics = { ...USUAL, overlap: Infinity, roamLanes: 40 };
 
 /** The links at some time, without those that must go for the rest to be legal. */

@@ -9,7 +9,7 @@ import { touching } from "../geometry/distance.ts";
 import { memo } from "../geometry/memo.ts";
 import { dot } from "../geometry/shape.ts";
 import type { Gauge } from "./gauge.ts";
-import type { Link, LinkId, Place } from "./link.ts";
+import { type Link, type LinkId, type Place, viasOf } from "./link.ts";
 
 /** Copper that is joined: subnets, and the links between them. */
 export interface Group {
@@ -76,9 +76,11 @@ export class NetPlan {
 
   /** A track that only crosses a pour does not count, since not every program counts it. */
   private readonly subnetsReached = memo((link: Link): number[] => {
+    const { stack } = this.facts;
+    const rings = viasOf([link]).flatMap(({ at }) => stack.map((_, layer) => ({ at, layer })));
     const items = [
       ...link.ends.flatMap(({ on }) => (typeof on === "number" ? [] : on)),
-      ...link.waypoints.flatMap((waypoint) => this.fillAt(waypoint) ?? []),
+      ...[...link.waypoints, ...rings].flatMap((place) => this.fillAt(place) ?? []),
     ];
     return items.flatMap((item) => this.subnetOf.get(item) ?? []);
   });

@@ -1,9 +1,9 @@
 import type { Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
-import { neckWidths } from "./gauge.ts";
 import type { Cell } from "./grid/grid.ts";
 import type { Path } from "./grid/search.ts";
 import { type Link, merged, piecesAlong, reversed, type Waypoint } from "./link.ts";
+import { neckWidths } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
 import type { Terminal } from "./ports.ts";
 

@@ -28,30 +28,49 @@ export function terminalsOf(
 ): Terminal[] {
   const { atCells } = field.trafficFor(net.name, net.gauge);
   const obstacles = field.obstaclesFor(net.gauge);
-  const terminals: Terminal[] = [];
-  const offer = (terminal: Terminal): void => {
-    if (!obstacles.admitsTrack(terminal.cell, net.number)) return;
-    const crowded = atCells[terminal.cell];
-    terminals.push(crowded ? { ...terminal, cost: terminal.cost + prices.overlap } : terminal);
-  };
-  for (const item of group.items) {
-    if (item.kind === "fill" || !boxesOverlap(item.box, box)) continue;
-    for (const entry of entriesOf(item, field, net)) {
-      const cost = stubCost(field, entry, prices);
-      offer({
-        cell: entry.cell,
-        cost,
-        acute: acuteAt(field, item, entry),
-        on: item,
-        stub: entry.stub,
-      });
-    }
+  const toll = (cell: Cell): number => (atCells[cell] ? prices.overlap : 0);
+  const entries = group.items
+    .filter((item) => item.kind !== "fill" && boxesOverlap(item.box, box))
+    .flatMap((item) =>
+      entriesOf(item, field, net).map(
+        (entry) => new EntryTerminal(field, item, entry, prices, toll(entry.cell)),
+      ),
+    );
+  const junctions = group.links
+    .filter(({ pieces }) => pieces.some(({ copper }) => boxesOverlap(copper.box, box)))
+    .flatMap((link) => junctionsOf(link, field.grid))
+    .filter(({ cell }) => obstacles.admitsTrack(cell, net.number))
+    .map((junction) => (atCells[junction.cell] ? { ...junction, cost: prices.overlap } : junction));
+  return [...entries, ...junctions];
+}
+
+/** Its price takes exact geometry, and a search reaches few of its targets, so it is put off. */
+class EntryTerminal implements Terminal {
+  readonly cell: Cell;
+  readonly stub: readonly Waypoint[];
+  private knownCost: number | undefined;
+  private knownAcute: number | undefined;
+
+  constructor(
+    private readonly field: Field,
+    readonly on: Copper,
+    private readonly entry: Entry,
+    private readonly prices: Prices,
+    private readonly toll: number,
+  ) {
+    this.cell = entry.cell;
+    this.stub = entry.stub;
   }
-  for (const link of group.links) {
-    if (!link.pieces.some(({ copper }) => boxesOverlap(copper.box, box))) continue;
-    for (const junction of junctionsOf(link, field.grid)) offer(junction);
+
+  get cost(): number {
+    this.knownCost ??= this.toll + stubCost(this.field, this.entry, this.prices);
+    return this.knownCost;
   }
-  return terminals;
+
+  get acute(): number {
+    this.knownAcute ??= acuteAt(this.field, this.on, this.entry);
+    return this.knownAcute;
+  }
 }
 
 /** Where a track could start from a piece of pour. */
@@ -82,7 +101,7 @@ function stubCost(field: Field, { stub, outside, necked }: Entry, prices: Prices
   }
   const bends = outside.length * prices.bend;
   const alone = steps * (necked ? NECK_STEPS : 1.5) + bends + fought;
-  const clashes = field.wiring.clashesOf(outside).length > 0;
+  const clashes = field.wiring.wouldClash(outside);
   return clashes ? alone + prices.overlap * (steps + fought) : alone;
 }
 

@@ -21,6 +21,9 @@ export interface Tactics {
 
 export const BEND_LANES = 0.6;
 
+/** A diagonal step pays this share of the price of going across the grain. */
+const DIAGONAL_SHARE = 1;
+
 /** What a step costs extra on a layer that pours cover whole. Inner planes matter most. */
 const OUTER_POUR_SURCHARGE = 0.1;
 const INNER_POUR_SURCHARGE = 1.5;
@@ -47,6 +50,6 @@ export function pricesFor(field: Field, gauge: Gauge, tactics: Tactics): Prices 
 }
 
 function stepCost(heading: number, runsAlongX: boolean, crossGrain: number): number {
-  if (heading % 2 === 1) return Math.SQRT2 + crossGrain * 0.7;
+  if (heading % 2 === 1) return Math.SQRT2 + crossGrain * DIAGONAL_SHARE;
   return (heading % 4 === 0) === runsAlongX ? 1 : 1 + crossGrain;
 }

@@ -91,15 +91,28 @@ export class Wiring {
   }
 
   clashesOf(pieces: readonly Piece[]): Clash[] {
-    const clashes: Clash[] = [];
-    for (const piece of pieces) {
-      for (const other of this.near(growBox(piece.copper.box, this.reach))) {
-        if (!canClash(piece, other.piece)) continue;
+    return pieces.flatMap((piece) =>
+      this.suspects(piece).flatMap((other) => {
         const [violation] = violationsBetween(this.design, piece.copper, other.piece.copper);
-        if (violation) clashes.push({ piece, at: violation.at, rival: other.link });
-      }
-    }
-    return clashes;
+        return violation ? { piece, at: violation.at, rival: other.link } : [];
+      }),
+    );
+  }
+
+  /** With any link but the one that these pieces are to replace. */
+  wouldClash(pieces: readonly Piece[], replacing?: LinkId): boolean {
+    return pieces.some((piece) =>
+      this.suspects(piece).some(
+        (other) =>
+          other.link.id !== replacing &&
+          violationsBetween(this.design, piece.copper, other.piece.copper).length > 0,
+      ),
+    );
+  }
+
+  private suspects(piece: Piece): Laid[] {
+    const near = this.near(growBox(piece.copper.box, this.reach));
+    return near.filter((other) => canClash(piece, other.piece));
   }
 
   /** Copper of one net may touch, so only the holes of a link can be too near each other. */

@@ -1,3 +1,4 @@
+import { distance } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import { connectNet } from "../connect.ts";
 import type { Field } from "../field.ts";
@@ -8,12 +9,23 @@ const THRIFTY: Tactics = {
   viaLanes: 30,
   crossGrain: 0,
   overlap: Infinity,
-  haste: 1.15,
+  haste: 1.3,
   roamLanes: 20,
 };
 
 /** A search also pays for pours and awkward angles, so it may cost this much more than it is worth. */
 const CEILING_SLACK = 1.2;
+
+export function mostWastefulFirst({ job }: Field, links: readonly Link[]): Link[] {
+  return links
+    .map((link) => {
+      const { lane } = job.planOf(link.net).facts.gauge;
+      const [from, to] = link.ends;
+      return { link, waste: costOf([link], lane) - distance(from.at, to.at) };
+    })
+    .sort((a, b) => b.waste - a.waste)
+    .map(({ link }) => link);
+}
 
 /** Routes a link again among all the others, with dear vias, and keeps the better of the two. */
 export function reroute(field: Field, link: Link): void {

@@ -51,8 +51,7 @@ export function straighten(field: Field, link: Link): void {
 }
 
 function isLegal({ wiring }: Field, link: Link, pieces: readonly Piece[]): boolean {
-  const clashes = wiring.clashesOf(pieces).filter(({ rival }) => rival?.id !== link.id);
-  return clashes.length === 0 && wiring.fitsBoard(pieces);
+  return !wiring.wouldClash(pieces, link.id) && wiring.fitsBoard(pieces);
 }
 
 class Straightener {

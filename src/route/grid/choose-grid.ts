@@ -46,7 +46,7 @@ export function chooseGrid(design: Design, needs: GridNeeds): Grid {
   const extent = boxAround(needs.outline.map((corner) => rotate(corner, -angle)));
   const layers = design.setup.copperLayers;
   const pairs = padPairs(design, needs, angle);
-  const channels = [...pairs.filter(({ slack }) => slack >= 0), ...padAxes(needs.pads, angle)];
+  const channels = [...pairs, ...padAxes(needs.pads, angle)];
   const finest = finestPitch(extent, layers, needs.gaugeCount);
   const fits = pitchesToTry(pairs, needs.gauge.lane, finest).map((pitch) => {
     const x = bestOffset(channels, "x", pitch);
@@ -90,7 +90,13 @@ function padPairs(design: Design, { pads, gauge }: GridNeeds, angle: Angle): Pad
       if (!space) return [];
       const clearances = clearanceBetween(design, track, a) + clearanceBetween(design, track, b);
       const slack = (space.gap - clearances - gauge.trackWidth) / 2;
-      return [{ axis, middle: rotate(space.at, -angle)[axis], slack, spacing, weight: 1 }];
+      if (slack >= 0)
+        return [{ axis, middle: rotate(space.at, -angle)[axis], slack, spacing, weight: 1 }];
+      // Nothing passes between these two, so it is the way out of each that needs a line.
+      const play = Math.max(mm(0.001), (spacing - gauge.lane) / 8);
+      return [
+        { axis, middle: rotate(a.pad.center, -angle)[axis], slack: play, spacing, weight: 0.5 },
+      ];
     }),
   );
 }

@@ -1,9 +1,9 @@
 import type { Box } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { type Cell, COLUMN_STEPS, type Grid, opposite, ROW_STEPS } from "./grid.ts";
-import { Heap } from "./heap.ts";
 import type { History } from "./history.ts";
 import { FREE, type Obstacles } from "./obstacles.ts";
+import { BucketQueue } from "./queue.ts";
 import type { Traffic } from "./traffic.ts";
 
 /** A cell where a path may start or end. */
@@ -68,15 +68,17 @@ const POLL_MASK = 0x3fff;
 export class Search {
   /** Cells expanded so far, which measures work the same way on every machine. */
   expanded = 0;
-  private readonly heap = new Heap();
+  private readonly queue = new BucketQueue();
   private readonly costs: Float32Array;
   private readonly arrivals: Uint8Array;
   /** A cell's cost and arrival hold only if its visit is the current one. */
   private readonly visits: Uint32Array;
+  /** By site, the last visit that tried a via there. A second try would be no cheaper. */
+  private readonly drillings: Uint32Array;
   private readonly isTarget: Uint8Array;
   private visit = 0;
-  private sources = new Map<Cell, Port>();
-  private targets = new Map<Cell, Port>();
+  private sources = new Map<Cell, Port[]>();
+  private targets = new Map<Cell, Port[]>();
 
   constructor(
     private readonly grid: Grid,
@@ -86,24 +88,25 @@ export class Search {
     this.costs = new Float32Array(grid.cells);
     this.arrivals = new Uint8Array(grid.cells);
     this.visits = new Uint32Array(grid.cells);
+    this.drillings = new Uint32Array(grid.sites);
     this.isTarget = new Uint8Array(grid.cells);
   }
 
   find<End extends Port>(query: Query<End>): Path<End> | undefined {
-    const sources = cheapestByCell(query.sources);
-    const targets = cheapestByCell(query.targets);
+    const sources = byCell(query.sources);
+    const targets = byCell(query.targets);
     this.sources = sources;
     this.targets = targets;
     this.visit++;
-    this.heap.size = 0;
+    this.queue.clear();
     for (const cell of targets.keys()) this.isTarget[cell] = 1;
-    for (const { cell, cost } of sources.values()) this.start(query, cell, cost);
+    for (const { cell, cost } of query.sources) this.start(query, cell, cost);
     const last = this.run(query);
     for (const cell of targets.keys()) this.isTarget[cell] = 0;
     if (last === undefined) return undefined;
     const cells = this.trace(last);
-    const source = sources.get(cells[0] ?? last);
-    const target = targets.get(last) ?? query.targetAt?.(last);
+    const source = cheapest(sources.get(cells[0] ?? last));
+    const target = cheapest(targets.get(last)) ?? query.targetAt?.(last);
     return source && target && { source, target, cells };
   }
 
@@ -115,9 +118,9 @@ export class Search {
   }
 
   private run(query: Query<Port>): Cell | undefined {
-    const { heap, arrivals } = this;
-    while (heap.size > 0) {
-      const cell = heap.pop();
+    const { queue, arrivals } = this;
+    while (queue.size > 0) {
+      const cell = queue.pop();
       const arrival = arrivals[cell] ?? 0;
       if (arrival >= SETTLED) continue;
       arrivals[cell] = arrival | SETTLED;
@@ -140,7 +143,7 @@ export class Search {
     if (row < window.minY || row > window.maxY) return;
     const cost = this.costs[cell] ?? 0;
     const barred = (obstacles.barredSteps[cell] ?? 0) | (SHARP_TURNS[arrival] ?? 0);
-    const acute = arrival === AS_SOURCE ? (this.sources.get(cell)?.acute ?? 0) : 0;
+    const acute = arrival === AS_SOURCE ? (cheapest(this.sources.get(cell))?.acute ?? 0) : 0;
     for (let heading = 0; heading < 8; heading++) {
       if (barred & (1 << heading)) continue;
       const next = cell + (grid.steps[heading] ?? 0);
@@ -166,7 +169,8 @@ export class Search {
     const { obstacles, traffic, prices, netNumber } = query;
     const layer = (cell / grid.sites) | 0;
     const site = cell - layer * grid.sites;
-    if (!obstacles.admitsVia(site, netNumber)) return;
+    if (this.drillings[site] === this.visit || !obstacles.admitsVia(site, netNumber)) return;
+    this.drillings[site] = this.visit;
     const fought = this.history.atVias[site] ?? 0;
     let total = (this.costs[cell] ?? 0) + prices.via + VIA_OVERLAP * fought;
     if (traffic.atVias[site]) total += VIA_OVERLAP * prices.overlap * (1 + fought);
@@ -195,11 +199,11 @@ export class Search {
     this.visits[cell] = this.visit;
     this.costs[cell] = total;
     this.arrivals[cell] = arrival;
-    this.heap.push(cell, total + left * query.prices.haste);
+    this.queue.push(cell, total + left * query.prices.haste);
   }
 
   private endingCost({ prices }: Query<Port>, cell: Cell, arrival: number): number {
-    const port = this.targets.get(cell);
+    const port = cheapest(this.targets.get(cell));
     if (!port) return 0;
     const acute = arrival < AS_SOURCE && port.acute & (1 << opposite(arrival));
     return port.cost + (acute ? ACUTE_BENDS * prices.bend : 0);
@@ -226,12 +230,18 @@ function remaining(aim: Point | undefined, column: number, row: number): number 
   return Math.max(across, down) + (Math.SQRT2 - 1) * Math.min(across, down);
 }
 
-function cheapestByCell<End extends Port>(ports: readonly End[]): Map<Cell, End> {
-  const byCell = new Map<Cell, End>();
+function byCell<End extends Port>(ports: readonly End[]): Map<Cell, End[]> {
+  const lists = new Map<Cell, End[]>();
   for (const port of ports) {
-    if (port.cost < (byCell.get(port.cell)?.cost ?? Infinity)) byCell.set(port.cell, port);
+    const list = lists.get(port.cell);
+    if (list) list.push(port);
+    else lists.set(port.cell, [port]);
   }
-  return byCell;
+  return lists;
+}
+
+function cheapest<End extends Port>(ports: readonly End[] | undefined): End | undefined {
+  return ports?.reduce((best, port) => (port.cost < best.cost ? port : best));
 }
 
 /** By `arrival * 8 + heading`, the turn's cost in bends. A right angle is worse than two. */
