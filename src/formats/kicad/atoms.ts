@@ -52,7 +52,20 @@ export function numberAt(node: List, index: number): number {
 export function lengthAt(node: List, index: number): Length {
   const length = mm(numberAt(node, index));
   if (Math.abs(length) <= MAX_COORDINATE) return length;
-  throw new Malformed(node.line, `"${node.name}" is beyond the limit of 2,147 mm`);
+  throw tooFar(node);
+}
+
+/** For geometry that was worked out from a node's figures, and may reach further than they do. */
+export function withinReach<Value>(value: Value, node: Pick<List, "name" | "line">): Value {
+  if (typeof value === "number" && !(Math.abs(value) <= MAX_COORDINATE)) throw tooFar(node);
+  if (typeof value === "object" && value !== null) {
+    for (const inner of Object.values(value)) withinReach(inner, node);
+  }
+  return value;
+}
+
+function tooFar({ name, line }: Pick<List, "name" | "line">): Malformed {
+  return new Malformed(line, `"${name}" is beyond the limit of 2,147 mm`);
 }
 
 export function pointOf(node: List): Point {

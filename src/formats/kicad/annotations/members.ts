@@ -2,6 +2,7 @@ import type { Graphic, Text } from "../../../design/artwork.ts";
 import { mapForm } from "../../../geometry/sketch.ts";
 import { printInline } from "../../sexpr/print.ts";
 import type { List } from "../../sexpr/tree.ts";
+import { withinReach } from "../atoms.ts";
 import type { Source } from "../read/source.ts";
 import { readPour } from "../read/zones.ts";
 import { foreignOf, lean } from "../residue.ts";
@@ -41,7 +42,7 @@ export function isLocal({ name }: List): boolean {
 }
 
 export function readAnnotations(nodes: readonly List[], source: Source, frame?: Frame) {
-  const all = nodes.map((node) => membersOf(node, source, frame));
+  const all = nodes.map((node) => withinReach(membersOf(node, source, frame), node));
   const tagged = <Item extends object>(items: readonly Item[], memberOf: number): Item[] =>
     items.map((item) => lean({ ...item, foreign: foreignOf({ memberOf }) }));
   return {

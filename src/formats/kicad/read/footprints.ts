@@ -6,7 +6,7 @@ import { ORIGIN } from "../../../geometry/point.ts";
 import { normalAngle } from "../../../geometry/units.ts";
 import type { List } from "../../sexpr/tree.ts";
 import { isAnnotation, readAnnotations } from "../annotations/members.ts";
-import { angleOf, pointOf, wordsOf } from "../atoms.ts";
+import { angleOf, pointOf, withinReach, wordsOf } from "../atoms.ts";
 import { Fields } from "../fields.ts";
 import {
   foreignOf,
@@ -130,7 +130,7 @@ function readArtwork(fields: Fields, source: Source, frame: Frame): Artwork {
     .map((node) => frame.mirrorGraphic(readGraphic(node, source)));
   const keepOuts = fields
     .takeWhere((node) => node.name === "zone" && isRuleArea(node))
-    .map((node) => frame.moveKeepOut(readKeepOut(node, source), "fromBoard"));
+    .map((node) => withinReach(frame.moveKeepOut(readKeepOut(node, source), "fromBoard"), node));
   const annotated = readAnnotations(fields.takeWhere(isAnnotation), source, frame);
   return {
     graphics: splitOffIds([...graphics, ...annotated.graphics]),

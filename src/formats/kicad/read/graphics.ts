@@ -3,7 +3,7 @@ import { EDGE, isCopper, type Layer } from "../../../design/layers.ts";
 import { type Point, samePoint } from "../../../geometry/point.ts";
 import type { Contour, Corner, Form, Sketch } from "../../../geometry/sketch.ts";
 import { isList, type List } from "../../sexpr/tree.ts";
-import { numberAt, pointOf, wordsOf } from "../atoms.ts";
+import { numberAt, pointOf, withinReach, wordsOf } from "../atoms.ts";
 import { threePoints } from "../centred-arc.ts";
 import { Fields } from "../fields.ts";
 import { lean, leftOver } from "../residue.ts";
@@ -95,7 +95,8 @@ function readArc(fields: Fields): Form {
   if (mid) return { kind: "arc", ...readEnds(fields), mid };
   const center = fields.optionalPoint("center") ?? fields.point("start");
   const angle = numberAt(fields.need("angle"), 0);
-  return { kind: "arc", ...threePoints({ center, start: fields.point("end"), angle }) };
+  const points = threePoints({ center, start: fields.point("end"), angle });
+  return { kind: "arc", ...withinReach(points, fields) };
 }
 
 /** The points and arcs of a `pts`. An arc's end is a corner of its own unless the next begins there. */

@@ -22,8 +22,8 @@ export interface LayerTable {
 export function readLayerTable(table: List, version: number): LayerTable {
   const found = table.items.filter(isList);
   const copper = found.filter((row) => isCopperType(wordsOf(row)[1]));
-  if (copper.length < 2 || copper.length > MAX_COPPER_LAYERS) {
-    const limits = `from 2 to ${MAX_COPPER_LAYERS} can be read`;
+  if (copper.length < 2 || copper.length > MAX_COPPER_LAYERS || copper.length % 2 !== 0) {
+    const limits = `a board has an even number from 2 to ${MAX_COPPER_LAYERS}`;
     throw new Malformed(table.line, `${copper.length} copper layers are listed, but ${limits}`);
   }
   const layers = new Map<string, Layer>();

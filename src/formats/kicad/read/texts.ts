@@ -4,7 +4,7 @@ import { flattenContour } from "../../../geometry/sketch.ts";
 import { untransformPoint } from "../../../geometry/transform.ts";
 import { mm, normalAngle } from "../../../geometry/units.ts";
 import { children, type List } from "../../sexpr/tree.ts";
-import { angleOf, pointOf, wordsOf } from "../atoms.ts";
+import { angleOf, pointOf, withinReach, wordsOf } from "../atoms.ts";
 import { Fields } from "../fields.ts";
 import { automaticThickness, glyphTransform } from "../glyph-frame.ts";
 import { lean, leftOver, type Residue } from "../residue.ts";
@@ -53,7 +53,7 @@ export function readText(
   };
   const cache = fields.take("render_cache");
   const foreign = leftOver(fields, { ...hints, automatic, cached: wordsOf(cache)[0] });
-  return lean({ ...text, glyphs: readGlyphs(cache, text, frame), foreign });
+  return lean({ ...text, glyphs: withinReach(readGlyphs(cache, text, frame), fields), foreign });
 }
 
 /** Also says whether the thickness was left to KiCad. */

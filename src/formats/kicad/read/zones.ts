@@ -42,7 +42,7 @@ export function readPour(node: List, source: Source): { pour: Pour; fill: Fill |
   const connect = fields.open("connect_pads");
   const manner = connect.atoms().length > 0 ? connect.word("manner") : undefined;
   const settings = fields.open("fill");
-  const markedFilled = settings.flag("yes");
+  const markedFilled = !settings.flag("no") && settings.flag("yes");
   const pour: Pour = {
     ...area,
     net: readZoneNet(fields, source),
@@ -81,9 +81,10 @@ function readZoneNet(fields: Fields, source: Source): string {
 }
 
 function readIslands(settings: Fields): Pour["islands"] {
-  const mode = settings.number("island_removal_mode");
-  if (mode === 2) return settings.number("island_area_min") ?? 0;
-  return mode === 1 ? "keep" : "remove";
+  const [mode] = wordsOf(settings.peek("island_removal_mode"));
+  if (mode !== "1" && mode !== "2") return "remove";
+  settings.take("island_removal_mode");
+  return mode === "1" ? "keep" : (settings.number("island_area_min") ?? 0);
 }
 
 function readHatch(settings: Fields): Pour["hatch"] {

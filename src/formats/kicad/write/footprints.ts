@@ -4,6 +4,7 @@ import { type Footprint, type Part, padKeys } from "../../../design/parts.ts";
 import { normalAngle } from "../../../geometry/units.ts";
 import { isList, type List, list, listOf, type MaybeNode, type Node } from "../../sexpr/tree.ts";
 import { quote, wordsOf } from "../atoms.ts";
+import { mapLists } from "../move-nodes.ts";
 import { asArray, asObject, type Residue } from "../residue.ts";
 import { Frame } from "../sides.ts";
 import { partAnnotations } from "./annotations.ts";
@@ -13,7 +14,7 @@ import { idOf, pruneGroups } from "./ids.ts";
 import { labelNodes } from "./labels.ts";
 import { append, group, merge } from "./merge.ts";
 import { overrideNodes, padNode } from "./pads.ts";
-import type { Target } from "./target.ts";
+import type { Owner, Target } from "./target.ts";
 import { positionNode, type Setting } from "./texts.ts";
 import { keepOutNodes } from "./zones.ts";
 
@@ -89,7 +90,16 @@ function bodyNodes(
     const residue = withId(keepOut, kept.keepOuts, index);
     return keepOutNodes(frame.moveKeepOut(keepOut, "toBoard"), residue, target, owner);
   });
-  return [...labels, ...graphics, ...pads, ...keepOuts, ...annotations];
+  const others = owner.original ? annotations : annotations.map((it) => copied(it, target, owner));
+  return [...labels, ...graphics, ...pads, ...keepOuts, ...others];
+}
+
+/** With new ids throughout, for a part that is a copy of another. */
+function copied(annotation: List, target: Target, owner: Owner): List {
+  return mapLists(annotation, (node) => {
+    if (node.name !== "uuid" && node.name !== "tstamp") return node;
+    return target.idNode(undefined, node, owner) ?? node;
+  });
 }
 
 function attributesNode(part: Part, { mount }: Footprint, target: Target): List | undefined {
