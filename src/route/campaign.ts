@@ -23,8 +23,8 @@ const FIRST_ROUND: Round = { share: 1, patience: 20, firstOverlap: 0.5, shunOute
 const LATER_ROUND: Round = { share: 0.3, patience: 15, firstOverlap: 6, shunOuterPours: true };
 
 /** Rounds of filling the pours and joining what tracks have cut apart. */
-const MOST_ROUNDS = 12;
-const FRUITLESS_ROUNDS = 3;
+const MOST_ROUNDS = 16;
+const FRUITLESS_ROUNDS = 5;
 const REROUTE_PASSES = 2;
 const REROUTE_SHARE = 0.3;
 
@@ -45,6 +45,7 @@ class Campaign {
   private readonly cells: number;
   /** Links that the finish has seen to. */
   private readonly finished = new Set<LinkId>();
+  private expandedBeforeRescue = 0;
   private fraction = 0;
 
   constructor(private readonly job: Job) {
@@ -61,6 +62,7 @@ class Campaign {
   private async connectThroughPours(): Promise<Outcome> {
     const { job } = this;
     let best: Outcome | undefined;
+    let limit: number | undefined;
     for (let round = 0, bestRound = 0; ; round++) {
       this.connect(round === 0 ? FIRST_ROUND : LATER_ROUND);
       this.finish((link) => !this.finished.has(link.id) && !this.isPoured(link));
@@ -68,10 +70,14 @@ class Campaign {
       const outcome = await this.refill(round);
       if (!best || outcome.missing < best.missing) bestRound = round;
       if (!best || isBetter(outcome, best)) best = outcome;
-      const isSpent = round + 1 >= MOST_ROUNDS || round - bestRound >= FRUITLESS_ROUNDS;
+      limit ??= this.expanded() + this.cells;
+      const isSpent =
+        round + 1 >= MOST_ROUNDS ||
+        round - bestRound >= FRUITLESS_ROUNDS ||
+        this.expanded() > limit;
       liftDanglingLinks(this.field);
       if (job.missing() <= unroutable || isSpent || job.monitor.stopped()) return best;
-      connectQuietly(this.field);
+      connectQuietly(this.field, LATER_ROUND.share * this.cells);
     }
   }
 
@@ -80,6 +86,7 @@ class Campaign {
     const effort = { ...manner, cells: share * this.cells };
     negotiate(this.field, { ...effort, report: this.stage("route", "rescue") });
     if (job.missing() === 0 || job.monitor.stopped() || this.field.rescuing) return;
+    this.expandedBeforeRescue = this.expanded();
     this.field = new Field(job, this.field.grid.halved(), true);
     const { firstOverlap } = LATER_ROUND;
     negotiate(this.field, { ...effort, firstOverlap, report: this.stage("rescue", "finish") });
@@ -128,6 +135,10 @@ class Campaign {
       if (isBetter(outcome, best)) best = outcome;
     }
     return best;
+  }
+
+  private expanded(): number {
+    return this.expandedBeforeRescue + this.field.search.expanded;
   }
 
   private isPoured({ net }: Link): boolean {

@@ -8,7 +8,7 @@ import type { Tactics } from "./prices.ts";
 export interface Effort {
   /** It gives up after this many passes that are no better than the best. */
   readonly patience: number;
-  /** And it starts no pass after this many cells have been expanded. */
+  /** And it starts no net after this many cells have been expanded. */
   readonly cells: number;
   /** The price of overlap in the first pass. */
   readonly firstOverlap: number;
@@ -20,6 +20,8 @@ export interface Effort {
 const OVERLAP_GROWTH = 1.25;
 const DEAREST_OVERLAP = 30;
 const HISTORY_PER_CLASH = 0.3;
+/** The last try at what negotiation left open may take this share of the effort again. */
+const QUIET_SHARE = 0.3;
 
 const USUAL: Omit<Tactics, "overlap" | "roamLanes"> = { viaLanes: 12, crossGrain: 0.6, haste: 2 };
 const WITHOUT_CLASHES: Tactics = { ...USUAL, overlap: Infinity, roamLanes: 40 };
@@ -43,7 +45,7 @@ export function negotiate(field: Field, effort: Effort): void {
   for (let pass = 0, bestPass = 0; pass - bestPass <= effort.patience; pass++) {
     const tactics = tacticsOf(pass, effort);
     for (const plan of job.random.roughlySorted(waiting, extentOf)) {
-      if (job.monitor.stopped()) break;
+      if (job.monitor.stopped() || spent() >= 1) break;
       effort.report(spent(), `pass ${pass + 1}, ${best.open} open`);
       reroute(field, plan, tactics);
     }
@@ -55,12 +57,15 @@ export function negotiate(field: Field, effort: Effort): void {
     waiting = [...new Set(offenders.map(({ net }) => job.planOf(net)))];
   }
   field.restore(wiring.all(), best.links);
-  connectQuietly(field);
+  connectQuietly(field, QUIET_SHARE * effort.cells);
 }
 
 /** Routes what it can of what is missing without disturbing any link. */
-export function connectQuietly(field: Field): void {
-  for (const plan of field.job.nets()) connectNet(field, plan, WITHOUT_CLASHES);
+export function connectQuietly(field: Field, cells: number): void {
+  const limit = field.search.expanded + cells;
+  for (const plan of field.job.nets()) {
+    if (field.search.expanded < limit) connectNet(field, plan, WITHOUT_CLASHES);
+  }
 }
 
 function tacticsOf(pass: number, { firstOverlap, shunOuterPours }: Effort): Tactics {

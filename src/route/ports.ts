@@ -1,5 +1,5 @@
 import type { Copper } from "../board/copper.ts";
-import { type Box, boxAround, boxesOverlap, growBox } from "../geometry/box.ts";
+import { type Box, boxAround, boxCenter, boxesOverlap, growBox } from "../geometry/box.ts";
 import { memoWith } from "../geometry/memo.ts";
 import { between, distance } from "../geometry/point.ts";
 import { type Entry, entriesOf } from "./entries.ts";
@@ -17,6 +17,9 @@ export interface Terminal extends Port {
 
 /** Each step of a necked stub costs this many, so that a full-width way is taken if there is one. */
 const NECK_STEPS = 8;
+
+/** Breaks ties, so that a via which stitches two pours is not put in a far corner. */
+const OFF_CENTER_STEPS = 0.02;
 
 /** Where a search may start from a group or end on it, inside a box. Pours are left out. */
 export function terminalsOf(
@@ -77,10 +80,13 @@ class EntryTerminal implements Terminal {
 export function pourTerminalsOf(field: Field, net: NetFacts, piece: Copper): Terminal[] {
   const { atCells } = field.trafficFor(net.name, net.gauge);
   const obstacles = field.obstaclesFor(net.gauge);
+  const middle = boxCenter(piece.box);
+  const offCenter = (cell: Cell): number =>
+    (OFF_CENTER_STEPS * distance(field.grid.pointOf(cell), middle)) / field.grid.pitch;
   return field.planes
     .startsIn(piece)
     .filter((cell) => obstacles.admitsTrack(cell, net.number) && !atCells[cell])
-    .map((cell) => pourTerminal(cell, piece));
+    .map((cell) => ({ ...pourTerminal(cell, piece), cost: offCenter(cell) }));
 }
 
 export function pourTerminal(cell: Cell, piece: Copper): Terminal {
@@ -162,7 +168,13 @@ const junctionsOf = memoWith((link: Link, grid: Grid): readonly Terminal[] => {
       mark(cell, distance(at, from.at) > ROUNDING ? back : 0);
     }
   }
-  return [...acuteByCell].map(([cell, acute]) => ({ cell, acute, cost: 0, on: link.id, stub: [] }));
+  const padEnds = link.ends.filter(({ on }) => typeof on !== "number" && on.pad);
+  // A branch next to the middle of a pad would leave a crumb of track. The pad's entries serve.
+  const isClear = ([cell]: [Cell, number]): boolean =>
+    padEnds.every(({ at }) => distance(at, grid.pointOf(cell)) > 2 * grid.pitch);
+  return [...acuteByCell]
+    .filter(isClear)
+    .map(([cell, acute]) => ({ cell, acute, cost: 0, on: link.id, stub: [] }));
 });
 
 /** The cells that lie exactly on a track. */
