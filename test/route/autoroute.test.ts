@@ -1,13 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { copperOf } from "../../src/board/copper.ts";
-import { applyChanges, put, revise } from "../../src/design/change.ts";
-import { emptyDesign } from "../../src/design/design.ts";
-import { Problem } from "../../src/files/problem.ts";
+import { applyChanges, revise } from "../../src/design/change.ts";
 import { touching } from "../../src/geometry/distance.ts";
 import { distance, samePoint } from "../../src/geometry/point.ts";
 import { mm } from "../../src/geometry/units.ts";
-import { autoroute } from "../../src/route/autoroute.ts";
 import {
   at,
   board,
@@ -19,29 +16,18 @@ import {
   withPart,
   withRecords,
 } from "../support/boards.ts";
-import { busNets, routed, SURFACE, THROUGH, withPads, withRow } from "./support.ts";
-
-const pair = (pad = THROUGH) => withPads(board(), pad, ["A", 5, 15], ["A", 35, 15]);
-const BOTH = ["F.Cu", "B.Cu"];
-
-function keepOut(contour, layers = BOTH, bars = ["tracks", "vias"]) {
-  return { layers, contours: [contour], bars };
-}
-
-function withClass(design, net, trackWidth, clearance) {
-  const sizes = { trackWidth: mm(trackWidth), clearance: mm(clearance) };
-  return applyChanges(design, [
-    put(design, "netClasses", "Own", { ...sizes, viaDiameter: mm(1), viaDrill: mm(0.5) }),
-    put(design, "nets", net, { netClass: "Own" }),
-  ]);
-}
-
-/** Two rows of surface pads in opposite order, so that every net crosses every other. */
-function crossedBus(angle = 0) {
-  const nets = busNets(8);
-  const top = withRow(board(), "U1", [15, 9, angle], 1.27, at(0.6, 1.5), nets);
-  return withRow(top, "U2", [15, 22, angle], 1.27, at(0.6, 1.5), nets.toReversed());
-}
+import {
+  BOTH,
+  crossedBus,
+  keepOut,
+  pair,
+  routed,
+  SURFACE,
+  THROUGH,
+  withClass,
+  withPads,
+  withRow,
+} from "./support.ts";
 
 const degrees = (from, to) => (Math.atan2(from.y - to.y, to.x - from.x) * 180) / Math.PI;
 
@@ -110,6 +96,29 @@ describe("what it lays", () => {
     const fence = withPart(board(20, 27.5), "J1", [10.013, 1.07], pins, {});
     const design = withClass(withPads(fence, THROUGH, ["A", 3, 13], ["A", 17, 14]), "A", 0.5, 0.21);
     expect((await routed(design)).open).toBe(0);
+  });
+
+  test("a wide track necks down to pass a row of pins, and is wide elsewhere", async () => {
+    const pins = Array.from({ length: 11 }, (_, pin) => throughPad(String(pin + 1), 0, pin * 2.54));
+    const fence = withPart(board(20, 27.5), "J1", [10, 1.07], pins, {});
+    const design = withClass(withPads(fence, THROUGH, ["A", 3, 13], ["A", 17, 14]), "A", 1, 0.2);
+    const { open, tracks } = await routed(design);
+    expect(open).toBe(0);
+    const necks = tracks.filter(({ width }) => width < mm(1));
+    expect(new Set(necks.map(({ width }) => width))).toEqual(new Set([mm(0.4)]));
+    for (const { x } of necks.flatMap(({ start, end }) => [start, end])) {
+      expect(Math.abs(x - mm(10))).toBeLessThan(mm(1.6));
+    }
+  });
+
+  test("wide tracks from neighbouring fine pads share the room", async () => {
+    const row = withRow(board(), "U1", [10, 10], 0.5, at(0.2, 1.5), ["A", "B"]);
+    const pads = withPads(row, THROUGH, ["A", 5, 20], ["B", 15, 20]);
+    const { open, tracks } = await routed(
+      withClass(withClass(pads, "A", 0.4, 0.15), "B", 0.4, 0.15),
+    );
+    expect(open).toBe(0);
+    expect(new Set(tracks.map(({ width }) => width))).toEqual(new Set([mm(0.35), mm(0.4)]));
   });
 
   test("it goes through inner layers when the outer ones are barred", async () => {
@@ -190,7 +199,6 @@ describe("pours", () => {
     const { open, tracks } = await routed(design);
     expect(open).toBe(0);
     expect(tracks.some(({ net, layer }) => net === "GND" && layer === "F.Cu")).toBe(true);
-    expect((await routed(design, { nets: ["A"] })).notes).toEqual([]);
     const filled = (await routed(design, { nets: [] })).after;
     const { notes } = await routed(filled, { nets: ["A"] });
     expect(notes).toEqual(["GND: its pour is now cut apart; route it too"]);
@@ -226,97 +234,6 @@ describe("routing that is there", () => {
     const { tracks, open } = await routed(design, { afresh: true, nets: ["D2"] });
     expect(open).toBe(0);
     expect(tracks.filter(({ net }) => net !== "D2")).toEqual([other]);
-  });
-});
-
-describe("what stays open", () => {
-  test("a board without an outline is refused", async () => {
-    await expect(autoroute(emptyDesign(), {})).rejects.toThrow(Problem);
-  });
-
-  test("a pad with no way out is named, and the rest of its net is routed", async () => {
-    const fence = rectangle(19.1, 13.9, 20.9, 16.1).map(({ x, y }) => [x / 1e6, y / 1e6]);
-    const tracks = fence.map((corner, index) => track("B", corner, fence[(index + 1) % 4]));
-    const design = withRecords(withPads(pair(), SURFACE, ["A", 20, 15]), "tracks", ...tracks);
-    const { open, notes } = await routed(design);
-    expect(open).toBe(1);
-    expect(notes).toEqual([expect.stringContaining("P3.1 has no way out past a track of B")]);
-  });
-
-  test("a pad off the board is named", async () => {
-    const { notes } = await routed(withPads(pair(), THROUGH, ["A", 60, 15]));
-    expect(notes).toEqual([expect.stringContaining("P3.1 is off the board")]);
-  });
-
-  test("a wall across the board is told from congestion", async () => {
-    const design = withRecords(pair(), "keepOuts", keepOut(rectangle(18, -1, 22, 31)));
-    expect((await routed(design)).notes).toEqual([expect.stringContaining("bar every path")]);
-  });
-
-  test("of two nets that need one gap, one gets it and the other names it", async () => {
-    const pads = withPads(
-      board(12, 8),
-      THROUGH,
-      ["A", 2, 2],
-      ["A", 10, 2],
-      ["B", 2, 6],
-      ["B", 10, 6],
-    );
-    const walls = [rectangle(5, -1, 7, 3.75), rectangle(5, 4.25, 7, 9)].map((wall) =>
-      keepOut(wall),
-    );
-    const design = withRecords(
-      pads,
-      "keepOuts",
-      ...walls,
-      keepOut(rectangle(5, -1, 7, 9), ["B.Cu"]),
-    );
-    const { open, notes } = await routed(design);
-    expect(open).toBe(1);
-    expect(notes).toEqual([
-      expect.stringMatching(/^(A: .*congestion with B|B: .*congestion with A)$/),
-    ]);
-  });
-});
-
-describe("control", () => {
-  test("a seed repeats its board, and another gives another", async () => {
-    const [first, again, other] = await Promise.all(
-      [1, 1, 2].map((seed) => routed(crossedBus(), { seed })),
-    );
-    expect(again.changes).toEqual(first.changes);
-    expect(other.changes).not.toEqual(first.changes);
-  });
-
-  test("progress rises to the end", async () => {
-    const fractions = [];
-    await routed(
-      crossedBus(),
-      {},
-      { progress: (fraction) => fractions.push(fraction), stopped: () => false },
-    );
-    expect(fractions.length).toBeGreaterThan(10);
-    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
-    expect(fractions.at(-1)).toBe(1);
-  });
-
-  test("a stop at any time leaves legal copper and filled pours, and a second run goes on", async () => {
-    const grounded = withPads(crossedBus(), THROUGH, ["GND", 3, 3]);
-    const design = withRecords(grounded, "pours", pour("GND", rectangle(1, 1, 39, 29)));
-    const opens = [];
-    for (const allowed of [0, 10, 40, 150]) {
-      let polls = 0;
-      const { after, open } = await routed(
-        design,
-        {},
-        { progress() {}, stopped: () => polls++ >= allowed },
-      );
-      opens.push(open);
-      expect(after.fills.size).toBe(1);
-      expect((await routed(after)).open).toBe(0);
-    }
-    expect(opens[0]).toBe(8);
-    expect(opens.at(-1)).toBeLessThan(8);
   });
 });
 

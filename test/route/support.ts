@@ -2,9 +2,10 @@ import { expect } from "vitest";
 import { airlinesOf } from "../../src/board/airlines.ts";
 import { copperOf } from "../../src/board/copper.ts";
 import { violationsOf } from "../../src/board/violations.ts";
-import { applyChanges } from "../../src/design/change.ts";
+import { applyChanges, put } from "../../src/design/change.ts";
+import { mm } from "../../src/geometry/units.ts";
 import { autoroute } from "../../src/route/autoroute.ts";
-import { surfacePad, throughPad, withPart } from "../support/boards.ts";
+import { at, board, surfacePad, throughPad, withPart } from "../support/boards.ts";
 
 /** Routes a board, and insists that all new copper is legal and that the counts are true. */
 export async function routed(design, options = {}, monitor = undefined) {
@@ -39,4 +40,26 @@ export function withRow(design, reference, placement, pitch, size, nets) {
   return withPart(design, reference, placement, pads, padNets);
 }
 
-export const busNets = (count) => Array.from({ length: count }, (_, index) => `D${index}`);
+const busNets = (count) => Array.from({ length: count }, (_, index) => `D${index}`);
+
+export const pair = (pad = THROUGH) => withPads(board(), pad, ["A", 5, 15], ["A", 35, 15]);
+export const BOTH = ["F.Cu", "B.Cu"];
+
+export function keepOut(contour, layers = BOTH, bars = ["tracks", "vias"]) {
+  return { layers, contours: [contour], bars };
+}
+
+export function withClass(design, net, trackWidth, clearance) {
+  const sizes = { trackWidth: mm(trackWidth), clearance: mm(clearance) };
+  return applyChanges(design, [
+    put(design, "netClasses", "Own", { ...sizes, viaDiameter: mm(1), viaDrill: mm(0.5) }),
+    put(design, "nets", net, { netClass: "Own" }),
+  ]);
+}
+
+/** Two rows of surface pads in opposite order, so that every net crosses every other. */
+export function crossedBus(angle = 0) {
+  const nets = busNets(8);
+  const top = withRow(board(), "U1", [15, 9, angle], 1.27, at(0.6, 1.5), nets);
+  return withRow(top, "U2", [15, 22, angle], 1.27, at(0.6, 1.5), nets.toReversed());
+}
