@@ -119,10 +119,14 @@ export function borderOf(area: Area): Shape[] {
 function* bodyHits(design: Design, view: View): Generator<Hit> {
   const onBack = view.layer.startsWith("B.");
   for (const part of placedParts(design)) {
-    if (!boxHolds(part.box, view.pointer)) continue;
+    if (!boxHolds(growBox(part.box, view.reach), view.pointer)) continue;
     const facing = Boolean(part.transform.mirrored) === onBack;
     const thing: Thing = { table: "parts", id: part.id };
-    yield { thing, rank: RANK.body + (facing ? 0 : 0.5), tieBreak: boxArea(part.box) };
+    yield {
+      thing,
+      rank: RANK.body + (facing ? 0 : 0.5) + (boxHolds(part.box, view.pointer) ? 0 : 1),
+      tieBreak: boxArea(part.box),
+    };
   }
 }
 

@@ -97,13 +97,14 @@ export class Display {
     paintStatus(surface, session, preview);
     paintCommandRow(surface, session, preview, macro);
     surface.frame(layout.graphicFrame, "", WINDOW.text);
-    this.backend.paint(
+    const picture = this.artist.picture(session, preview);
+    const shown = overlay?.hidesCaptions ? { ...picture, captions: [] } : picture;
+    this.backend.paint(surface, layout.graphic, shown, project(view, view.pointer));
+    paintMenu(
       surface,
-      layout.graphic,
-      this.artist.picture(session, preview),
-      project(view, view.pointer),
+      layout.menuFrame,
+      overlay ? { title: overlay.title, hints: overlay.hints } : menuView(menu),
     );
-    paintMenu(surface, layout.menuFrame, overlay ?? menuView(menu));
     paintKeyBar(surface, layout.keyRow, functionKeys);
     paintMessage(surface, layout, session.message ?? standingMessage(session, menu, preview));
     overlay?.paint({ surface, layout, cellOf: (point) => this.cellOf(view, point) });

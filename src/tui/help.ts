@@ -14,7 +14,7 @@ function entryLine(keymap: Keymap, { key, label, run, menu }: Entry): string {
   const inside = keymap.get(menu ?? "")?.entries.map((entry) => entry.label);
   const meaning = run === undefined ? inside?.join(", ") : commandOf(run)?.help;
   const general = run?.includes(" ") || meaning === undefined;
-  return `${keyLabel(key)}\t${general ? label : `${label}: ${meaning}`}`;
+  return `${keyLabel(key)}\t${general ? label : meaning}`;
 }
 
 /** The keys that work now, then those that always do, then every command. */

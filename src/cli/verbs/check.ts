@@ -1,5 +1,5 @@
 import { checkBoard } from "../../board/checks/index.ts";
-import { tally } from "../../board/finding-tally.ts";
+import { findingText, tally } from "../../board/finding-summary.ts";
 import { count } from "../../commands/describe.ts";
 import { toMm } from "../../geometry/units.ts";
 import { read, withFreshPours } from "../designs.ts";
@@ -21,8 +21,10 @@ export async function check(file: string, flags: { json?: boolean; only?: string
   if (flags.json) {
     printJson({ open, errors, warnings, findings });
   } else {
-    for (const { severity, rule, at, message } of findings)
-      print(`${severity} ${rule} at ${at.join(", ")} mm: ${message}`);
+    for (const finding of found) {
+      const place = `${toMm(finding.at.x)}, ${toMm(finding.at.y)} mm`;
+      print(`${finding.severity} [${finding.rule}] at ${place}: ${findingText(finding)}`);
+    }
     print(`${open} open, ${count(errors, "error")}, ${count(warnings, "warning")}`);
   }
   if (open + errors > 0) process.exitCode = UNFINISHED;

@@ -1,5 +1,5 @@
 import type { Finding } from "../../board/finding.ts";
-import { tally } from "../../board/finding-tally.ts";
+import { findingText, tally } from "../../board/finding-summary.ts";
 import type { NetName } from "../../design/artwork.ts";
 import { Problem } from "../../files/problem.ts";
 import { samePoint } from "../../geometry/point.ts";
@@ -94,7 +94,7 @@ function visit(session: Session, finding: Finding | undefined, lift = 0): void {
   if (factor > 1.01) view.zoom(factor, finding.at);
   view.panTo({ x: finding.at.x, y: finding.at.y + lift * (view.box.maxY - view.box.minY) });
   view.point(finding.at);
-  session.say(finding.message);
+  session.say(findingText(finding));
 }
 
 const check = command({
@@ -111,9 +111,9 @@ const check = command({
     if (findings.length === 0) return session.say(`Checked: ${summary(findings)}.`);
     await session.host.choose({
       title: summary(findings),
-      choices: findings.map(({ rule, severity, message }) => ({
-        text: severity === "warning" ? `${rule} (warning)` : rule,
-        detail: message,
+      choices: findings.map((finding) => ({
+        text: finding.rule === "open" ? "open" : finding.severity,
+        detail: findingText(finding),
       })),
       // The list covers the foot of the window, so the place is shown above the middle.
       onBrowse: (index) => visit(session, findings[index], 0.18),

@@ -1,5 +1,5 @@
 import { airlinesOf, anchorPoints } from "../../board/airlines.ts";
-import { copperIndex } from "../../board/copper.ts";
+import { type Copper, copperIndex } from "../../board/copper.ts";
 import { placedParts } from "../../board/placed-part.ts";
 import { compareNames } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
@@ -8,6 +8,7 @@ import * as arg from "../arguments.ts";
 import { command, type Group } from "../command.ts";
 import type { Session } from "../session.ts";
 import { padTarget, partTarget, type Target } from "../things.ts";
+import type { View } from "../view.ts";
 import { routeTool } from "./routing.ts";
 
 export const DIRECTIONS = {
@@ -95,6 +96,12 @@ const nextAirline = command({
   },
 });
 
+/** Labels on every short segment would bury the picture. */
+function isProminent({ shapes, box }: Copper, view: View): boolean {
+  const length = Math.max(box.maxX - box.minX, box.maxY - box.minY);
+  return shapes.has(view.layer) && length / view.scale >= view.size.width / 12;
+}
+
 /** In order of importance, since those that do not fit on the screen are left out. */
 function visibleTargets(session: Session): Target[] {
   const { design, view, tool } = session;
@@ -107,7 +114,7 @@ function visibleTargets(session: Session): Target[] {
   const pads = copper.flatMap((item) => (item.pad ? [padTarget(item.pad)] : []));
   const others = (["via", "track"] as const).flatMap((kind) =>
     copper
-      .filter((item) => item.kind === kind)
+      .filter((item) => item.kind === kind && (kind === "via" || isProminent(item, view)))
       .map((item) => {
         const [start = view.pointer, end = start] = anchorPoints(item);
         const mid = kind === "track" ? design.tracks.get(item.owner.id)?.mid : undefined;

@@ -1,6 +1,7 @@
 import { airlinesOf, anchorPoints } from "../../board/airlines.ts";
 import { type Subnet, subnetsOf } from "../../board/connectivity.ts";
 import { type Copper, trackCopper, trackShape, viaCopper } from "../../board/copper.ts";
+import { findingText } from "../../board/finding-summary.ts";
 import { routingSizes } from "../../board/rules.ts";
 import { violationsOf } from "../../board/violations.ts";
 import type { NetName, Track, Via } from "../../design/artwork.ts";
@@ -220,7 +221,8 @@ export class RouteTool implements Tool {
     const findings = items.flatMap((item) =>
       violationsOf(this.session.design, item, { ignoreFills: true }),
     );
-    return findings.find((finding) => finding.severity === "error")?.message;
+    const error = findings.find((finding) => finding.severity === "error");
+    return error && findingText(error);
   }
 
   private subnetAt(run: Run, tip: Tip): Subnet | undefined {

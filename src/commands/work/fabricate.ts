@@ -1,5 +1,5 @@
 import { checkBoard } from "../../board/checks/index.ts";
-import { tally } from "../../board/finding-tally.ts";
+import { tally } from "../../board/finding-summary.ts";
 import { outlineOf, requireOutline } from "../../board/outline.ts";
 import { fillPours } from "../../board/pours/fill.ts";
 import { poursToFill } from "../../board/pours/stale.ts";

@@ -16,6 +16,8 @@ export interface Canvas {
 export interface Overlay {
   readonly title: string;
   readonly hints: readonly Hint[];
+  /** It puts words of its own on the board, which must not be mixed up with the captions. */
+  readonly hidesCaptions?: boolean;
   paint(canvas: Canvas): void;
 }
 

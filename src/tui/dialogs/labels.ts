@@ -8,7 +8,7 @@ import { CANCEL, type Canvas, type Dialog } from "./dialog.ts";
 /** The home row first. */
 const LETTERS = [..."asdfghjklqwertyuiopzxcvbnm"];
 
-const LABEL: Style = { color: 16, background: 226, weight: "bold", standsOut: true };
+const LABEL: Style = { color: 16, background: 231, standsOut: true };
 
 interface Label {
   readonly name: string;
@@ -18,6 +18,7 @@ interface Label {
 /** Puts a letter or two on each target, and takes the one that is typed. */
 export class Labels implements Dialog<number> {
   readonly title = "JUMP";
+  readonly hidesCaptions = true;
   readonly hints = [{ key: "{RUBOUT}", label: "Start again" }, CANCEL];
   private readonly labels: readonly Label[];
   private typed = "";

@@ -5,12 +5,12 @@ import type { Design } from "../../design/design.ts";
 import { isCopper } from "../../design/layers.ts";
 import type { Figure } from "../../drawing/figure.ts";
 import { printable } from "../../files/problem.ts";
-import { type Box, boxCenter, boxesOverlap, boxHolds } from "../../geometry/box.ts";
+import { type Box, boxAround, boxCenter, boxesOverlap } from "../../geometry/box.ts";
 import { plainText } from "../../geometry/font/markup.ts";
-import type { Point } from "../../geometry/point.ts";
+import { add, type Point, subtract } from "../../geometry/point.ts";
 import type { Ink } from "./inks.ts";
 import { project } from "./painter.ts";
-import { type Fineness, inkOf, isLegible } from "./scene.ts";
+import { type Fineness, inkOf } from "./scene.ts";
 
 /** Words set over the picture in characters of a fixed size. Positions are in dots. */
 export interface Caption {
@@ -83,22 +83,19 @@ export function captionsFor(
   face: Typeface,
 ): Caption[] {
   const sheet = new Sheet(view, face);
+  // Where pads lie over each other, the one on the active layer is named.
+  const activeLast = figures.toSorted(
+    (a, b) => Number(a.layer === view.layer) - Number(b.layer === view.layer),
+  );
   const pads = new Map(
-    figures.flatMap((figure) =>
+    activeLast.flatMap((figure) =>
       figure.pad && isCopper(figure.layer) ? [[figure.pad, figure]] : [],
     ),
   );
-  for (const [pad, figure] of pads) captionPad(sheet, pad, inkOf(figure, view), view);
+  for (const [pad, figure] of [...pads].reverse())
+    captionPad(sheet, pad, inkOf(figure, view), view);
 
-  const references = figures.filter((figure) => isReference(design, figure));
-  const spelledOut = (figure: Figure): boolean =>
-    face.fineness === "fine" &&
-    isLegible(figure, view) &&
-    boxHolds(view.box, boxCenter(figure.box));
-  const named = new Set(references.filter(spelledOut).map((figure) => figure.owner.id));
-  const parts = placedParts(design).filter(
-    (part) => boxesOverlap(part.box, view.box) && !named.has(part.id),
-  );
+  const parts = placedParts(design).filter((part) => boxesOverlap(part.box, view.box));
   for (const part of parts.sort((a, b) => b.pads.length - a.pads.length))
     captionPart(sheet, part, view);
 
@@ -163,7 +160,20 @@ function captionPart(sheet: Sheet, part: PlacedPart, view: View): void {
   const room = sizeInCharacters(visible, view, sheet.face);
   const reach = Math.min(4, Math.floor(room.y / 2 + 0.8));
   const shifts = [0, -1, 1, -2, 2, -3, 3, -4, 4].filter((lines) => Math.abs(lines) <= reach);
-  shifts.some((y) => sheet.place({ text, kind: "reference" }, at, { x: 0, y }));
+  const { advance, height, fineness } = sheet.face;
+  const half = {
+    x: (sheet.face.measure(text) * advance * view.scale) / 2,
+    y: (height * view.scale) / 2,
+  };
+  const coversPad = (lines: number): boolean => {
+    const center = { x: at.x, y: at.y + 2 * half.y * lines };
+    const words = boxAround([subtract(center, half), add(center, half)]);
+    return part.pads.some((pad) => boxesOverlap(pad.box, words));
+  };
+  // A text row is too coarse a step: the name would end up on a neighbour.
+  const clear =
+    fineness === "fine" || room.y > 4 ? shifts.filter((lines) => !coversPad(lines)) : [];
+  [...clear, ...shifts].some((y) => sheet.place({ text, kind: "reference" }, at, { x: 0, y }));
 }
 
 /** Text on copper always shows, being copper. Other text waits until it is near its true size. */

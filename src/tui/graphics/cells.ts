@@ -2,7 +2,7 @@ import type { Point } from "../../geometry/point.ts";
 import { type Rect, type Style, type Surface, textWidth } from "../windows/surface.ts";
 import type { Backend } from "./backend.ts";
 import type { Caption, Typeface } from "./captions.ts";
-import { type Ink, lookOf, PAPER, POINTER, SILK } from "./inks.ts";
+import { type Ink, lookOf, PAPER, POINTER } from "./inks.ts";
 import type { Picture } from "./picture.ts";
 import type { Raster } from "./raster.ts";
 
@@ -35,10 +35,12 @@ const ASCII_LINES = Array.from({ length: 256 }, (_, pattern) => {
   return first.x < last.x ? "\\" : "/";
 });
 
+/** The glyphs of the active layer, the outline and the track in hand. The rest keep their own. */
+const DRAWN_AS_LINES = "#+*";
+
 const asciiGlyphs: Glyphs = (pattern, ink) => {
-  const { glyph, weight } = lookOf(ink);
-  const alwaysItself = /[Oo=X@%]/.test(glyph) || (weight === "faint" && glyph === ".");
-  return alwaysItself || (glyph === "." && ink !== SILK) ? glyph : (ASCII_LINES[pattern] ?? glyph);
+  const { glyph } = lookOf(ink);
+  return DRAWN_AS_LINES.includes(glyph) ? (ASCII_LINES[pattern] ?? glyph) : glyph;
 };
 
 const TYPEFACE: Typeface = {

@@ -24,8 +24,8 @@ type Shade = readonly [rgb: number, color: number];
 
 /** The front, the back, and six hues that the inner layers take in turn. */
 const HUES: readonly Record<"pour" | "under" | "active" | "pad", Shade>[] = [
-  { pour: [0x3c1414, 52], under: [0xa83838, 124], active: [0xf04848, 203], pad: [0xff9888, 216] },
-  { pour: [0x14203c, 17], under: [0x3868b8, 26], active: [0x50a0ff, 39], pad: [0x98d0ff, 117] },
+  { pour: [0x3c1414, 52], under: [0xa83838, 131], active: [0xf04848, 203], pad: [0xff9888, 216] },
+  { pour: [0x14203c, 17], under: [0x3868b8, 32], active: [0x50a0ff, 45], pad: [0x98d0ff, 117] },
   { pour: [0x123016, 22], under: [0x308838, 28], active: [0x50e060, 77], pad: [0xa0f0a8, 157] },
   { pour: [0x38240c, 58], under: [0xa06018, 130], active: [0xff9830, 208], pad: [0xffc890, 223] },
   { pour: [0x301434, 53], under: [0x8c3c98, 90], active: [0xe070f0, 171], pad: [0xf0b0f8, 219] },
@@ -35,19 +35,22 @@ const HUES: readonly Record<"pour" | "under" | "active" | "pad", Shade>[] = [
 ];
 
 export const PAPER = ink(0x000000, 16, " ");
+/** Text cells have no dark hues to spare, so there only the active layer's pours get one. */
+export const UNDER_POURS = HUES.map(({ pour: [rgb] }) => ink(rgb, 235, " "));
 export const POURS = HUES.map(({ pour }) => ink(...pour, " "));
 export const GRID = ink(0x505050, 239, ".", "faint");
 export const DRAWING = ink(0x787878, 242, ".", "faint");
 export const BACK_SILK = ink(0x786890, 97, ".", "faint");
+export const SILK = ink(0xa8a8a8, 246, ".", "faint");
 export const KEEP_OUT = ink(0xb050a0, 133, "x");
 export const UNDER = HUES.map(({ under }) => ink(...under, ":", "faint"));
-export const SILK = ink(0xb0b0b0, 248, ".");
+export const UNDER_PADS = HUES.map(({ active }) => ink(...active, "=", "faint"));
 export const ACTIVE = HUES.map(({ active }) => ink(...active, "#", "bold"));
 export const ACTIVE_DRAWING = ink(0xe8e8e8, 254, "#", "bold");
 export const OUTLINE = ink(0xd8d850, 185, "+");
-export const AIRLINE = ink(0x80e8c0, 121, ".");
+export const AIRLINE = ink(0x80e8c0, 121, "~", "bold");
 export const PADS = HUES.map(({ pad }) => ink(...pad, "="));
-export const VIA = ink(0xc0c0c8, 251, "o");
+export const VIA = ink(0xd0d0d8, 254, "o");
 export const THROUGH_PAD = ink(0xe0b030, 220, "O");
 export const LIT_UNDER = ink(0x30b830, 40, "%", "bold");
 export const LIT = ink(0x90ff60, 118, "@", "bold");

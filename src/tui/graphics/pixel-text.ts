@@ -18,7 +18,7 @@ export class PixelText implements Typeface {
   private readonly glyphs = new Map<string, Raster>();
 
   constructor(cellHeight: number) {
-    this.capHeight = Math.max(8, Math.round(cellHeight * 0.5));
+    this.capHeight = Math.max(8, Math.round(cellHeight * 0.56));
     this.advance = Math.round(this.capHeight * 0.8);
     this.height = this.capHeight + 3;
   }

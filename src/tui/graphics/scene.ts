@@ -17,9 +17,11 @@ import { type Painter, type Pen, project } from "./painter.ts";
 export type Fineness = "coarse" | "fine";
 
 /** The smallest text that is still drawn as strokes, in fine dots. */
-export const LEGIBLE_HEIGHT = 7;
+const LEGIBLE_HEIGHT = 7;
 
+/** In dots: a closer grid is not shown, and a smaller hole would only nibble at its pad. */
 const GRID_SPACING = { coarse: 8, fine: 10 };
+const SMALLEST_HOLE = { coarse: 2.8, fine: 1.8 };
 
 export function figuresInView(design: Design, view: View): Figure[] {
   const { box } = view;
@@ -38,7 +40,10 @@ export function paintPours(painter: Painter, figures: readonly Figure[], view: V
   const onTopLast = pours.toSorted(
     (a, b) => Number(a.layer === view.layer) - Number(b.layer === view.layer),
   );
-  for (const { shapes, layer } of onTopLast) painter.paint(shapes, inks.inkFor(inks.POURS, layer));
+  for (const { shapes, layer } of onTopLast) {
+    const set = layer === view.layer ? inks.POURS : inks.UNDER_POURS;
+    painter.paint(shapes, inks.inkFor(set, layer));
+  }
 }
 
 export function paintGrid({ raster, projection }: Painter, view: View, fineness: Fineness): void {
@@ -90,17 +95,19 @@ export function paintFigures(
     .sort((a, b) => a.ink - b.ink);
   for (const { figure, ink } of marks) {
     const stroked = fineness === "fine" && (isCopper(figure.layer) || isLegible(figure, view));
-    if (!figure.text || stroked) painter.paint(figure.shapes, ink, pen);
+    if (!figure.text || stroked) painter.paint(figure.shapes, ink, figure.pad ? {} : pen);
   }
   for (const hole of figures.filter(isHole)) {
     if (hole.layer === BARE_HOLES) painter.paint(hole.shapes, inks.OUTLINE);
     const rim = hole.layer === BARE_HOLES ? 2 : 0;
-    const wide = hole.shapes.filter((shape) => shape.width / view.scale >= 1.8 + rim);
+    const wide = hole.shapes.filter(
+      (shape) => shape.width / view.scale >= SMALLEST_HOLE[fineness] + rim,
+    );
     painter.paint(wide, inks.PAPER, { slim: rim });
   }
 }
 
-export function isLegible({ text }: Figure, view: View): boolean {
+function isLegible({ text }: Figure, view: View): boolean {
   return text !== undefined && text.size.y / view.scale >= LEGIBLE_HEIGHT;
 }
 
@@ -113,7 +120,8 @@ export function inkOf({ layer, role, net, pad }: Figure, view: View): inks.Ink {
   }
   if (view.highlighted.has(net)) return active || role !== "track" ? inks.LIT : inks.LIT_UNDER;
   if (role === "via") return inks.VIA;
-  if (pad) return pad.hole ? inks.THROUGH_PAD : inks.inkFor(inks.PADS, layer);
+  if (pad?.hole) return inks.THROUGH_PAD;
+  if (pad) return inks.inkFor(active ? inks.PADS : inks.UNDER_PADS, layer);
   return inks.inkFor(active ? inks.ACTIVE : inks.UNDER, layer);
 }
 

@@ -22,7 +22,7 @@ Tput.prototype.readTerminfo = () => ({
 });
 
 // Signals and the way out belong to the Terminal, so blessed must not install its own handlers.
-Screen._bound = true;
+Screen.bind = () => undefined;
 
 /** A blessed screen that reads no input, and hands what it would send to `send`. */
 export function blessedScreen(columns: number, rows: number, send: (text: string) => void): Screen {

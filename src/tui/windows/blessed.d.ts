@@ -14,13 +14,12 @@ declare module "blessed/lib/widgets/screen.js" {
   type Line = [attribute: number, character: string][] & { dirty: boolean };
 
   export default class Screen {
-    static _bound: boolean;
+    static bind: () => void;
     constructor(options: object);
     readonly lines: Line[];
     readonly dattr: number;
-    readonly program: { flush(): void };
+    readonly program: { flush(): void; destroy(): void };
     draw(firstRow: number, lastRow: number): void;
-    destroy(): void;
   }
 }
 

@@ -31,6 +31,9 @@ export function paintMenu(
   const columns = hints.length > area.height ? 2 : 1;
   const rows = Math.min(area.height, Math.ceil(hints.length / columns));
   const width = Math.floor(area.width / columns);
+  const longestLabel = Math.max(...hints.map((hint) => hint.label.length));
+  const longestKey = Math.max(2, ...hints.map((hint) => nameOf(hint).length));
+  const keyWidth = Math.min(longestKey, width - longestLabel - (width > 20 ? 2 : 1));
   const first = Math.floor((selected ?? 0) / (rows * columns)) * rows * columns;
   hints.slice(first, first + rows * columns).forEach((hint, index) => {
     const rect = {
@@ -39,21 +42,28 @@ export function paintMenu(
       width,
       height: 1,
     };
-    paintHint(surface, rect, hint, { compact: columns > 1, selected: first + index === selected });
+    paintHint(surface, rect, hint, {
+      compact: columns > 1,
+      selected: first + index === selected,
+      keyWidth,
+    });
     surface.button(rect, [hint.key]);
   });
+}
+
+function nameOf({ key }: Hint): string {
+  return isCharacter(key) && key !== " " ? key.toUpperCase() : keyLabel(key);
 }
 
 function paintHint(
   surface: Surface,
   rect: Rect,
   hint: Hint,
-  look: { compact: boolean; selected: boolean },
+  look: { compact: boolean; selected: boolean; keyWidth: number },
 ): void {
-  const { compact, selected } = look;
+  const { compact, selected, keyWidth } = look;
   const plain = selected ? WINDOW.bar : hint.idle ? WINDOW.dim : WINDOW.text;
-  const name =
-    isCharacter(hint.key) && hint.key !== " " ? hint.key.toUpperCase() : keyLabel(hint.key);
+  const name = nameOf(hint);
   const label = compact ? (hint.short ?? hint.label) : hint.label;
   const isInitial = compact && label.startsWith(name);
   const lit = hint.idle ? plain : { ...(selected ? WINDOW.bar : WINDOW.key), underline: isInitial };
@@ -66,6 +76,6 @@ function paintHint(
   );
   const rest = isInitial
     ? label.slice(name.length)
-    : `${compact || name.length > 1 ? " " : "  "}${label}`;
+    : " ".repeat(compact ? 1 : Math.max(1, keyWidth + 1 - name.length)) + label;
   surface.write(column, rect.top, rest, plain, rect.left + rect.width - column);
 }

@@ -1,5 +1,5 @@
 import { airlinesOf } from "../../board/airlines.ts";
-import { tally } from "../../board/finding-tally.ts";
+import { tally } from "../../board/finding-summary.ts";
 import type { Session } from "../../commands/session.ts";
 import type { Preview } from "../../commands/tool.ts";
 import { formatLength, INCH, MM } from "../../geometry/units.ts";

@@ -158,7 +158,7 @@ export class Surface {
   }
 
   destroy(): void {
-    this.screen.destroy();
+    this.screen.program.destroy();
   }
 }
 

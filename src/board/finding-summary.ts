@@ -12,3 +12,8 @@ export function tally(findings: readonly Finding[]): Tally {
   const errors = others.filter((finding) => finding.severity === "error").length;
   return { open: findings.length - others.length, errors, warnings: others.length - errors };
 }
+
+/** A finding with the things it is about. */
+export function findingText({ message, objects }: Finding): string {
+  return objects.length > 0 ? `${message}: ${objects.join(", ")}` : message;
+}

@@ -1,0 +1,45 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { COMMANDS } from "../../src/commands/table.ts";
+import { referencePage } from "../../src/tui/help.ts";
+import { keyPaths } from "../../src/tui/keymap/key-paths.ts";
+import { loadKeymap, readKeymap } from "../../src/tui/keymap/keymap.ts";
+import { EXAMPLE, editing } from "../support/editor.ts";
+import { ROOT } from "../support/outside.ts";
+
+const keymap = loadKeymap("etchkey");
+const withEntry = (entry) => `[main]\ntitle = "MINE"\nentries = [\n  { ${entry} },\n]\n`;
+
+it("gives every command a key, but for those that another one leads to", () => {
+  const paths = keyPaths(keymap);
+  const keyless = [...COMMANDS.keys()].filter((name) => !paths.has(name));
+  const throughEdit = ["edit-part", "edit-track", "edit-via", "edit-text", "edit-pour"];
+  expect(keyless).toEqual([...throughEdit, "layer", "layer-show", "macro-run", "cancel"]);
+});
+
+it("uses no key twice in a menu", () => {
+  for (const { entries } of keymap.values()) {
+    expect(new Set(entries.map((entry) => entry.key)).size).toBe(entries.length);
+  }
+});
+
+it("has a reference page that is up to date (npm run docs)", () => {
+  expect(readFileSync(join(ROOT, "docs/commands.md"), "utf8")).toBe(referencePage(keymap));
+});
+
+it("feeds both the menu and the keys from a user's keymap", async () => {
+  const mine = readKeymap(withEntry('key = "T", label = "Timer", run = "find U1"'), "mine.toml");
+  expect(await (await editing(EXAMPLE, { keymap: mine })).press("t")).toMatch(
+    /MINE[\s\S]*T +Timer[\s\S]*NE555/,
+  );
+});
+
+it.each([
+  ['key = "x", label = "X", run = "explode"', 'mine.toml:4: no command is called "explode"'],
+  ['key = "x", label = "X", menu = "lost"', "mine.toml:4: there is no menu [lost]"],
+  ['key = "{ESC}", label = "X", run = "undo"', "mine.toml:4: Esc cannot be given another meaning"],
+  ["key = ", "mine.toml:4: "],
+])("refuses the entry %s by its line", (entry, message) => {
+  expect(() => readKeymap(withEntry(entry), "mine.toml")).toThrow(message);
+});
