@@ -20,14 +20,14 @@ import {
   withPart,
   withRecords,
 } from "../support/boards.ts";
-import { boardsUnder, DEMOS, haveJudges, judge, SHARED } from "../support/outside.ts";
+import { boardsUnder, DEMOS, haveJudges, judge, SHARED, scratch } from "../support/outside.ts";
 
 const NEWEST_FOR_THE_JUDGE = 20211014;
 
 /** KiCad's curves are polygons, which stray this far. */
 const CURVE_ERROR = mm(0.006);
 
-/** Prints each pad as KiCad sees it. Given an angle, KiCad first flips and turns every part. */
+/** Prints each pad as KiCad sees it. It can first flip and turn every part, and save that. */
 const PADS_SCRIPT = `
 import json, sys, pcbnew
 board = pcbnew.LoadBoard(sys.argv[1])
@@ -44,6 +44,8 @@ for part in board.GetFootprints():
             "name": part.GetReference() + "." + pad.GetNumber(),
             "front": pad.IsOnLayer(pcbnew.F_Cu),
             "figures": [*pad.GetPosition(), min(xs), min(ys), max(xs), max(ys)]})
+if len(sys.argv) > 3:
+    pcbnew.SaveBoard(sys.argv[3], board)
 print(json.dumps(pads))`;
 
 function padsByKicad(...args) {
@@ -137,6 +139,18 @@ describe.skipIf(!haveJudges())("KiCad boards", () => {
     const inWritten = padsByKicad((await exported(design)).path);
     expectSamePads(inWritten, padsByKicad(path, "37.5"));
     expectSamePads(inWritten, padsByEtchkey(design));
+  });
+
+  test("the arcs of a flipped part plot as they do when KiCad flips it", async () => {
+    const design = await designOf(6);
+    const placement = { ...design.parts.get("1").placement, side: "back", angle: 37.5 };
+    const { path } = await exported(changed(design, "parts", "1", { placement }));
+    const byKicad = join(scratch(), "flipped.kicad_pcb");
+    padsByKicad(fixture(6), "37.5", byKicad);
+    const films = [path, byKicad].map((each) => judge("kicad-judge", "plot", each, scratch()));
+    const { a: inked, differing } = judge("gerber-diff", films[0]["B.Cu"], films[1]["B.Cu"]);
+    expect(inked).toBeGreaterThan(0);
+    expect(differing).toBe(0);
   });
 
   test("a refilled KiCad 5 pour connects, and keeps its clearance", async () => {

@@ -2,7 +2,7 @@ import type { Graphic, KeepOut, Text } from "../../design/artwork.ts";
 import { copperStack, flipLayer, type Layer } from "../../design/layers.ts";
 import type { Pad, PadCorner, PadForm } from "../../design/parts.ts";
 import type { Point } from "../../geometry/point.ts";
-import { mapContour, mapForm } from "../../geometry/sketch.ts";
+import { type Form, mapContour, mapForm } from "../../geometry/sketch.ts";
 import { type Transform, transformPoint, untransformPoint } from "../../geometry/transform.ts";
 import { type Angle, normalAngle } from "../../geometry/units.ts";
 import { lean } from "./residue.ts";
@@ -44,7 +44,7 @@ export class Frame {
   mirrorGraphic(graphic: Graphic): Graphic {
     if (!this.transform.mirrored) return graphic;
     const layer = this.mirrorLayer(graphic.layer);
-    return { ...graphic, form: mapForm(graphic.form, negateY), layer };
+    return { ...graphic, form: mirrorDrawing(graphic.form), layer };
   }
 
   /** Keep-outs are stored in the board's coordinates. */
@@ -116,6 +116,13 @@ function negateY({ x, y }: Point): Point {
   return { x, y: 0 - y };
 }
 
+/** An arc keeps its sense of turning, as in KiCad, so that both sides share one footprint. */
+function mirrorDrawing(form: Form): Form {
+  const mirrored = mapForm(form, negateY);
+  if (mirrored.kind !== "arc") return mirrored;
+  return { ...mirrored, start: mirrored.end, end: mirrored.start };
+}
+
 function mirrorForm(form: PadForm): PadForm {
   const { offset, delta, chamfer, primitives } = form;
   return lean({
@@ -123,6 +130,6 @@ function mirrorForm(form: PadForm): PadForm {
     offset: offset && negateY(offset),
     delta: delta && negateY(delta),
     chamfer: chamfer && { ...chamfer, corners: chamfer.corners.map((at) => OPPOSITE[at]).sort() },
-    primitives: primitives?.map((sketch) => ({ ...sketch, form: mapForm(sketch.form, negateY) })),
+    primitives: primitives?.map((sketch) => ({ ...sketch, form: mirrorDrawing(sketch.form) })),
   });
 }

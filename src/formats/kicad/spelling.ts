@@ -69,7 +69,7 @@ export function spell(kind: Spelling, text: string, version: number, kept: unkno
   return stillTrue ? kept : kind.write(text, version);
 }
 
-/** Of old, `~` turned the bar on or off, a space or closing bracket ended it, and `~~` was a tilde. */
+/** Before KiCad 6, `~` toggles the bar, a space or closing bracket ends it, and `~~` is a tilde. */
 function braced(spelled: string): string {
   if (spelled === "~" || !spelled.includes("~") || /(?<!~)~\{/.test(spelled)) return spelled;
   let barred = false;

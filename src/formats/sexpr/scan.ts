@@ -1,4 +1,4 @@
-import { type List, Malformed, type Node } from "./tree.ts";
+import { Malformed, type Node } from "./tree.ts";
 
 export const MAX_NESTING = 100;
 
@@ -9,9 +9,11 @@ export interface Syntax {
   readonly comments: boolean;
 }
 
-interface OpenList extends List {
-  name: string;
-  readonly items: Node[];
+interface Opening {
+  readonly name: string;
+  readonly line: number;
+  /** Where its items begin among the pending ones. */
+  readonly first: number;
 }
 
 const NEWLINE = 10;
@@ -30,6 +32,9 @@ export function scan(text: string, syntax: Syntax): Node[] {
 class Scanner {
   private position = 0;
   private line = 1;
+  private readonly openings: Opening[] = [];
+  /** The items of every open list. Cutting each list's from here leaves its array no spare room. */
+  private readonly pending: Node[] = [];
 
   constructor(
     private readonly text: string,
@@ -37,31 +42,38 @@ class Scanner {
   ) {}
 
   run(): Node[] {
-    const parents: OpenList[] = [];
-    let current: OpenList = { name: "top", items: [], line: 1 };
     while (this.skipSpace()) {
       const code = this.text.charCodeAt(this.position);
-      if (code === OPEN) {
-        if (parents.length === MAX_NESTING) {
-          throw new Malformed(this.line, `nested deeper than the limit of ${MAX_NESTING}`);
-        }
-        parents.push(current);
-        current = { name: "", items: [], line: this.line };
-        this.position++;
-      } else if (code === CLOSE) {
-        const parent = parents.pop();
-        if (!parent) throw new Malformed(this.line, 'a ")" that closes nothing');
-        parent.items.push(current);
-        current = parent;
-        this.position++;
-      } else {
-        const atom = code === QUOTE ? this.quoted() : this.bare();
-        if (current.name === "" && current.items.length === 0) current.name = atom;
-        else current.items.push(atom);
-      }
+      if (code === OPEN) this.open();
+      else if (code === CLOSE) this.close();
+      else this.pending.push(code === QUOTE ? this.quoted() : this.bare());
     }
-    if (parents.length > 0) throw this.cutShort(current);
-    return current.items;
+    const unclosed = this.openings.at(-1);
+    if (unclosed) throw this.cutShort(unclosed);
+    return this.pending;
+  }
+
+  private open(): void {
+    const { line } = this;
+    if (this.openings.length === MAX_NESTING) {
+      throw new Malformed(line, `nested deeper than the limit of ${MAX_NESTING}`);
+    }
+    this.position++;
+    this.openings.push({ name: this.listName(), line, first: this.pending.length });
+  }
+
+  private listName(): string {
+    const code = this.skipSpace() ? this.text.charCodeAt(this.position) : CLOSE;
+    if (code === OPEN || code === CLOSE) return "";
+    return code === QUOTE ? this.quoted() : this.bare();
+  }
+
+  private close(): void {
+    const opening = this.openings.pop();
+    if (!opening) throw new Malformed(this.line, 'a ")" that closes nothing');
+    const items = this.pending.splice(opening.first);
+    this.pending.push({ name: opening.name, items, line: opening.line });
+    this.position++;
   }
 
   /** False at the end of the text. */
@@ -81,6 +93,7 @@ class Scanner {
         return true;
       }
     }
+    this.position = text.length;
     return false;
   }
 
@@ -91,8 +104,13 @@ class Scanner {
       const code = text.charCodeAt(end);
       if (code <= SPACE || code === OPEN || code === CLOSE) break;
     }
+    return this.atomUpTo(end);
+  }
+
+  private atomUpTo(end: number): string {
+    const atom = this.text.slice(this.position, end);
     this.position = end;
-    return text.slice(start, end);
+    return atom;
   }
 
   private quoted(): string {
@@ -101,16 +119,13 @@ class Scanner {
     for (let end = start + 1; end < text.length; end++) {
       const code = text.charCodeAt(end);
       if (code === NEWLINE) throw new Malformed(this.line, "a quoted string is not closed");
-      if (code === QUOTE && !escaped) {
-        this.position = end + 1;
-        return text.slice(start, end + 1);
-      }
+      if (code === QUOTE && !escaped) return this.atomUpTo(end + 1);
       escaped = !escaped && code === BACKSLASH && this.syntax.escapes;
     }
     throw new Malformed(this.line, "the file is cut short inside a quoted string");
   }
 
-  private cutShort({ name, line }: List): Malformed {
+  private cutShort({ name, line }: Opening): Malformed {
     const last = this.text.endsWith("\n") ? this.line - 1 : this.line;
     const opening = `"(${name.slice(0, 40)}" of line ${line}`;
     return new Malformed(last, `the file is cut short: ${opening} is never closed`);

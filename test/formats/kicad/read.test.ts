@@ -203,7 +203,7 @@ describe("bad input", () => {
     await fc.assert(property, {
       seed: 1,
       endOnFailure: true,
-      numRuns: Number(process.env.RUNS ?? 300),
+      numRuns: 300,
     });
   });
 });

@@ -93,6 +93,12 @@ describe("after edits", () => {
     expect(notes).toEqual([]);
   });
 
+  test("a flipped part's arc still runs clockwise, as KiCad 6 takes it to", async () => {
+    const placement = { at: at(30, 20), angle: 0, side: "back" };
+    const { text } = await exported(changed(await designOf(6), "parts", "1", { placement }));
+    expect(text).toContain("(fp_arc (start -6 -2) (mid -5.707107 -2.707107) (end -5 -3)");
+  });
+
   test("split, copied and new items get ids of their own, the same each time", async () => {
     let design = await designOf(9);
     design = withRecords(design, "tracks", { ...design.tracks.get("1"), end: at(30, 35) });
@@ -220,5 +226,5 @@ test("residue that was edited by hand never stops the writer", async () => {
       expect(named(files[0].content, "via")).toHaveLength(design.vias.size);
     },
   );
-  await fc.assert(property, { seed: 2, numRuns: Number(process.env.RUNS ?? 200) });
+  await fc.assert(property, { seed: 2, numRuns: 200 });
 });

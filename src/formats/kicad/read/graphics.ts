@@ -99,7 +99,7 @@ function readArc(fields: Fields): Form {
   return { kind: "arc", ...withinReach(points, fields) };
 }
 
-/** The points and arcs of a `pts`. An arc's end is a corner of its own unless the next begins there. */
+/** The points and arcs of a `pts`. An arc's end is a corner too, unless the next begins there. */
 export function readContour(points: List): Contour {
   const corners: Corner[] = [];
   let arcEnd: Point | undefined;

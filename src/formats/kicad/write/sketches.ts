@@ -1,4 +1,5 @@
-import { add, distance, type Point, samePoint } from "../../../geometry/point.ts";
+import type { ArcPoints } from "../../../geometry/arc.ts";
+import { add, distance, type Point, samePoint, turn } from "../../../geometry/point.ts";
 import type { Shape } from "../../../geometry/shape.ts";
 import {
   type Contour,
@@ -64,7 +65,7 @@ export function formNodes(form: Form, target: Target): MaybeNode[] {
       return [pointNode("center", form.center), pointNode("end", form.end)];
     case "arc": {
       const old = target.has("threePointArcs") ? undefined : centred(form);
-      if (!old) return arcNodes(form.start, form.mid, form.end);
+      if (!old) return clockwiseArcNodes(form);
       const angle = numberNode("angle", old.angle);
       return [pointNode("start", old.center), pointNode("end", old.start), angle];
     }
@@ -75,7 +76,12 @@ export function formNodes(form: Form, target: Target): MaybeNode[] {
   }
 }
 
-export function arcNodes(start: Point, mid: Point, end: Point): List[] {
+/** KiCad 6 draws a footprint's arc clockwise from its start, whichever side its middle is on. */
+function clockwiseArcNodes({ start, mid, end }: ArcPoints): List[] {
+  return turn(start, mid, end) < 0 ? arcNodes(end, mid, start) : arcNodes(start, mid, end);
+}
+
+function arcNodes(start: Point, mid: Point, end: Point): List[] {
   return [pointNode("start", start), pointNode("mid", mid), pointNode("end", end)];
 }
 

@@ -124,7 +124,7 @@ function fillSettingsNode(pour: Pour, filled: boolean, target: Target): List | u
   );
 }
 
-/** A fill is either bare or stroked with the pour's minimum width. KiCad 5 knows only the latter. */
+/** A fill is bare, or stroked with the pour's minimum width. KiCad 5 knows only the latter. */
 function writableFill(pour: Pour, fill: Fill | undefined, target: Target) {
   const { pieces = [], strokeWidth = 0 } = fill ?? {};
   const stroked = !target.has("unstrokedFills") || (strokeWidth > 0 && pieces.length > 0);
