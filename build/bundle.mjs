@@ -1,4 +1,5 @@
 // Bundles the program into dist/. Each verb's code is its own chunk, so start-up loads little.
+import { readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 // The CommonJS packages in the bundle require Node's own modules.
@@ -21,7 +22,8 @@ function without(filter, packageName) {
 // The whole of blessed brings native add-ons, and sixel's quantiser cannot run in strict mode.
 const plugins = [without(/^\.\.\/$/, "blessed"), without(/^\.\/Quantizer$/, "sixel")];
 
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: { etchkey: "src/cli/main.ts", worker: "src/commands/work/worker.ts" },
   outdir: "dist",
   bundle: true,
@@ -34,3 +36,8 @@ await build({
   banner: { js: provideRequire },
   logLevel: "warning",
 });
+
+// Chunks are named by their content, so those of earlier builds would pile up.
+for (const name of readdirSync("dist")) {
+  if (!metafile.outputs[`dist/${name}`]) rmSync(`dist/${name}`, { force: true });
+}

@@ -5,6 +5,7 @@ import { type Design, emptyDesign } from "../design/design.ts";
 import { History } from "../design/history.ts";
 import { copperStack, type Layer } from "../design/layers.ts";
 import { boxCenter } from "../geometry/box.ts";
+import { Cache } from "../geometry/memo.ts";
 import { samePoint } from "../geometry/point.ts";
 import { extentOf } from "./extent.ts";
 import type { Host } from "./host.ts";
@@ -50,6 +51,7 @@ export class Session {
   importNotes: readonly string[] = [];
   /** What the pointer was last sent to by name, which settles what it means there. */
   private aim: Target | undefined;
+  private readonly pointedAt = new Cache<readonly Thing[]>();
   /** The last Find, and the pads it has been to. */
   search: { readonly text: string; readonly visited: Set<string> } | undefined;
 
@@ -76,7 +78,9 @@ export class Session {
 
   /** Everything under the pointer, the likeliest first. */
   get things(): readonly Thing[] {
-    const things = thingsAt(this.design, this.view);
+    const { design, view } = this;
+    const inputs = [design, view.pointer, view.reach, view.layer, view.shown];
+    const things = this.pointedAt.get(inputs, () => thingsAt(design, view));
     const aimed = this.aimed;
     if (!aimed) return things;
     const same = (thing: Thing): boolean =>

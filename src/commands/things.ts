@@ -8,7 +8,7 @@ import { type Box, boxAround, boxCenter, boxHolds, growBox, isEmptyBox } from ".
 import { approach } from "../geometry/distance.ts";
 import { textBox } from "../geometry/font/text-shapes.ts";
 import { type Point, round } from "../geometry/point.ts";
-import { dot, type Shape } from "../geometry/shape.ts";
+import { dot, type Shape, shapeBox } from "../geometry/shape.ts";
 import { contourEdges, sketchShapes } from "../geometry/sketch.ts";
 import type { View } from "./view.ts";
 
@@ -69,7 +69,10 @@ export function partTarget(part: PlacedPart): Target {
 }
 
 function gapToPointer(view: View, shapes: readonly Shape[]): number | undefined {
-  return approach([dot(view.pointer)], shapes, view.reach)?.gap;
+  const near = shapes.filter((shape) =>
+    boxHolds(growBox(shapeBox(shape), view.reach), view.pointer),
+  );
+  return approach([dot(view.pointer)], near, view.reach)?.gap;
 }
 
 function* copperHits(design: Design, view: View): Generator<Hit> {

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { causeOf, Problem, problemAt } from "./problem.ts";
 
@@ -34,12 +35,17 @@ export function decodeText(bytes: Uint8Array): string {
 function decodeBytes(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Streaming avoids a Node fast path that treats this code page as Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  // Run by run, since a file that was edited in two programs may hold both.
+  return Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/[\x80-\xff]+/g, (run) => decodeRun(Buffer.from(run, "latin1")));
+}
+
+function decodeRun(bytes: Uint8Array): string {
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  // Streaming avoids a Node fast path that treats this code page as Latin-1.
+  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
 }
 
 function wideEncoding([first, second, third, fourth]: Uint8Array): string | undefined {

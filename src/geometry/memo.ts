@@ -25,3 +25,15 @@ export function memoWith<Key extends object, Rest extends unknown[], Value>(
     return value;
   };
 }
+
+/** Keeps one result for as long as what it depends on stays the same. */
+export class Cache<Value> {
+  private entry: { readonly inputs: readonly unknown[]; readonly value: Value } | undefined;
+
+  get(inputs: readonly unknown[], compute: () => Value): Value {
+    if (!this.entry?.inputs.every((input, index) => input === inputs[index])) {
+      this.entry = { inputs, value: compute() };
+    }
+    return this.entry.value;
+  }
+}

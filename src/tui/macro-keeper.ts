@@ -108,9 +108,8 @@ export class MacroKeeper implements MacroControls {
   }
 
   read(path: string, { mayBeEmpty = false } = {}): number {
-    const text = readText(path);
-    const macros = readMacros(text, path);
-    if (macros.size === 0 && !mayBeEmpty && text.trim() !== "") {
+    const macros = readMacros(readText(path), path);
+    if (macros.size === 0 && !mayBeEmpty) {
       throw problemAt(path, undefined, "it holds no macro of the form {F5}=keys{}");
     }
     for (const [key, keys] of macros) this.macros.set(key, keys);

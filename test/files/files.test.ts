@@ -11,6 +11,7 @@ it.each([
   ["UTF-8 with a BOM", Buffer.from(`\ufeff${text}`)],
   ["UTF-16 with a BOM", Buffer.from(`\ufeff${text}`, "utf16le")],
   ["big-endian UTF-16 without one", Buffer.from(text, "utf16le").swap16()],
+  ["UTF-8 with a byte of Windows-1252", Buffer.from("10 \xc2\xb5F\n5 \x80\n", "latin1")],
   ["Windows-1252 from DOS", Buffer.from("10 \xb5F\r\n5 \x80\r\n\x1a\0\0", "latin1")],
 ])("reads %s like a clean file", (_, bytes) => {
   expect(decodeText(bytes)).toBe(text);

@@ -1,6 +1,7 @@
 import type { Session } from "../../commands/session.ts";
 import type { Preview } from "../../commands/tool.ts";
 import { sameRef } from "../../design/design.ts";
+import { Cache } from "../../geometry/memo.ts";
 import { type Caption, captionsFor, type Typeface } from "./captions.ts";
 import { Painter } from "./painter.ts";
 import { Raster } from "./raster.ts";
@@ -12,18 +13,6 @@ export interface Picture {
   /** With coarse dots, the pours are kept apart to become the cells' background. */
   readonly tint: Raster;
   readonly captions: readonly Caption[];
-}
-
-/** Keeps a result for as long as what it depends on stays the same. */
-export class Cache<Value> {
-  private entry: { readonly inputs: readonly unknown[]; readonly value: Value } | undefined;
-
-  get(inputs: readonly unknown[], compute: () => Value): Value {
-    if (!this.entry?.inputs.every((input, index) => input === inputs[index])) {
-      this.entry = { inputs, value: compute() };
-    }
-    return this.entry.value;
-  }
 }
 
 /** Draws the board once for each view, and on a copy of that whatever follows the pointer. */

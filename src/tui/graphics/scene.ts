@@ -107,8 +107,11 @@ export function paintFigures(
   }
 }
 
-function isLegible({ text }: Figure, view: View): boolean {
-  return text !== undefined && text.size.y / view.scale >= LEGIBLE_HEIGHT;
+/** A part's own text waits longer, since its reference is also shown as a caption. */
+function isLegible({ text, owner, layer }: Figure, view: View): boolean {
+  const least =
+    owner.table === "parts" && layer !== view.layer ? 2 * LEGIBLE_HEIGHT : LEGIBLE_HEIGHT;
+  return text !== undefined && text.size.y / view.scale >= least;
 }
 
 export function inkOf({ layer, role, net, pad }: Figure, view: View): inks.Ink {

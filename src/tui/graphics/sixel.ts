@@ -1,10 +1,11 @@
 import { FINALIZER, introducer, sixelEncode } from "sixel/lib/SixelEncoder.js";
+import { Cache } from "../../geometry/memo.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Abilities } from "../terminal/probe.ts";
 import type { Rect, Surface } from "../windows/surface.ts";
 import type { Backend } from "./backend.ts";
 import { LOOKS, PAPER, POINTER } from "./inks.ts";
-import { Cache, type Picture } from "./picture.ts";
+import type { Picture } from "./picture.ts";
 import { PixelText } from "./pixel-text.ts";
 import { Raster } from "./raster.ts";
 
