@@ -5,7 +5,7 @@ import { liftDanglingLinks, liftSpareLinks, mostWastefulFirst, reroute } from ".
 import { straighten } from "./finish/straighten.ts";
 import { chooseGrid, commonest } from "./grid/choose-grid.ts";
 import type { Grid } from "./grid/grid.ts";
-import type { Job } from "./job.ts";
+import { type Job, sameItems } from "./job.ts";
 import type { Link, LinkId } from "./link.ts";
 import { connectQuietly, type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
@@ -65,8 +65,8 @@ class Campaign {
     let limit: number | undefined;
     for (let round = 0, bestRound = 0; ; round++) {
       this.connect(round === 0 ? FIRST_ROUND : LATER_ROUND);
-      this.finish((link) => !this.finished.has(link.id) && !this.isPoured(link));
       const unroutable = job.missing();
+      this.finish((link) => !this.finished.has(link.id) && !this.isPoured(link));
       const outcome = await this.refill(round);
       if (!best || outcome.missing < best.missing) bestRound = round;
       if (!best || isBetter(outcome, best)) best = outcome;
@@ -128,9 +128,7 @@ class Campaign {
       job.adoptFills(best.design);
       field.planes.replace(job.fills());
       step();
-      const links = job.wiring.all();
-      if (links.length === best.links.length && links.every((link, at) => link === best.links[at]))
-        continue;
+      if (sameItems(job.wiring.all(), best.links)) continue;
       const outcome = await this.refill(MOST_ROUNDS);
       if (isBetter(outcome, best)) best = outcome;
     }

@@ -59,9 +59,7 @@ export class Job {
     const fills = byNet(copperOf(filled).filter((item) => item.kind === "fill"));
     for (const [name, plan] of this.plans) {
       const own = fills.get(name) ?? [];
-      const isSame =
-        own.length === plan.fills.length && own.every((piece, at) => piece === plan.fills[at]);
-      if (!isSame) this.plans.set(name, new NetPlan(plan.facts, own));
+      if (!sameItems(own, plan.fills)) this.plans.set(name, new NetPlan(plan.facts, own));
     }
   }
 
@@ -72,6 +70,10 @@ export class Job {
   missing(): number {
     return this.nets().reduce((sum, plan) => sum + this.missingIn(plan), 0);
   }
+}
+
+export function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
 function byNet(items: readonly Copper[]): Map<NetName, Copper[]> {

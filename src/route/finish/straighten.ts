@@ -45,9 +45,18 @@ const ANGLE_TOLERANCE = 0.05;
 export function straighten(field: Field, link: Link): void {
   const waypoints = new Straightener(field, link).straightened();
   const pieces = piecesAlong(field.design, link.net, waypoints);
-  if (!isLegal(field, link, pieces)) return;
+  const straight = { ...link, waypoints, pieces };
+  if (!isLegal(field, link, pieces) || losesPour(field, link, straight)) return;
   field.lift(link);
-  field.lay({ ...link, waypoints, pieces });
+  field.lay(straight);
+}
+
+/** A corner that lies in a pour may be all that joins that piece. */
+function losesPour({ job, wiring }: Field, link: Link, straight: Link): boolean {
+  const plan = job.planOf(link.net);
+  if (plan.fills.length === 0) return false;
+  const links = wiring.linksOf(link.net);
+  return plan.missing(links.map((each) => (each === link ? straight : each))) > plan.missing(links);
 }
 
 function isLegal({ wiring }: Field, link: Link, pieces: readonly Piece[]): boolean {
