@@ -40,7 +40,7 @@ export function airlineLength({ from, to }: Airline): number {
 /** The middle of a pad or via, the ends of a track, or corners of an area. */
 export function anchorPoints(item: Copper): readonly Point[] {
   if (item.pad) return [item.pad.center];
-  const [shapes = []] = item.shapes.values();
+  const [shapes = item.hole ? [item.hole.shape] : []] = item.shapes.values();
   return shapes.flatMap(shapeAnchors);
 }
 

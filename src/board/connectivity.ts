@@ -35,7 +35,7 @@ export function joinTouching(items: readonly Copper[]): Subnet[] {
 export const subnetsOf = memo((design: Design): ReadonlyMap<NetName, readonly Subnet[]> => {
   const byNet = new Map<NetName, Copper[]>();
   for (const item of copperOf(design)) {
-    if (item.net === "" || item.shapes.size === 0) continue;
+    if (item.net === "" || (item.shapes.size === 0 && !item.droppedRings)) continue;
     const items = byNet.get(item.net);
     if (items) items.push(item);
     else byNet.set(item.net, [item]);

@@ -5,11 +5,11 @@ import { Problem } from "../files/problem.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
 import type { Point } from "../geometry/point.ts";
 import { polygonHolds } from "../geometry/polygon-edges.ts";
-import { type Polygon, type Shape, shapeBox } from "../geometry/shape.ts";
+import { type Polygon, polygon, type Shape, shapeBox } from "../geometry/shape.ts";
 import { SpatialIndex } from "../geometry/spatial-index.ts";
 import { formatLength, type Unit } from "../geometry/units.ts";
 import { centreLines, enclosedBy } from "./enclosure.ts";
-import { placedParts } from "./placed-part.ts";
+import { placedPads, placedParts } from "./placed-part.ts";
 
 export interface Outline {
   /** What copper must keep clear of, at zero width: the outline and all on the Margin layer. */
@@ -24,7 +24,32 @@ const MARGIN: Layer = "Margin";
 
 export const outlineOf = memo((design: Design): Outline => {
   const inParts = placedParts(design).flatMap((part) => part.graphics.filter(isEdge));
-  return traceOutline(design.graphics, design.preferences.unit, inParts.length, ...inParts);
+  const outline = traceOutline(
+    design.graphics,
+    design.preferences.unit,
+    inParts.length,
+    ...inParts,
+  );
+  return isFramed(outline, design) ? withoutFrame(outline) : outline;
+});
+
+/** A frame round several boards makes them look like cut-outs, with every pad in one of them. */
+function isFramed(outline: Outline, design: Design): boolean {
+  if (!outline.areas.some((area) => area.holes?.length)) return false;
+  const pads = placedPads(design).filter((pad) => pad.net !== "");
+  if (pads.some((pad) => isOnBoard(outline, pad.center))) return false;
+  return pads.some((pad) => isOnBoard(withoutFrame(outline), pad.center));
+}
+
+const withoutFrame = memo((outline: Outline): Outline => {
+  const boards = outline.areas.flatMap((area) => area.holes ?? []).map((ring) => polygon(ring));
+  const areas = boards.map((board) => {
+    const within = outline.areas.filter(
+      ({ outline: [corner] }) => corner && polygonHolds(board, corner),
+    );
+    return { ...board, holes: within.map((area) => area.outline) };
+  });
+  return { ...outline, areas };
 });
 
 export function requireOutline(design: Design): Outline {

@@ -42,17 +42,20 @@ export function violationsOf(
   item: Copper,
   options: { readonly ignoreFills?: boolean } = {},
 ): Finding[] {
-  const neighbours = copperIndex(design)
-    .search(growBox(item.box, widestClearance(design)))
-    .filter((other) => !isSame(item, other) && !(options.ignoreFills && other.kind === "fill"));
-  return [
-    ...neighbours.flatMap((other) => violationsBetween(design, item, other)),
-    ...edgeViolations(design, item),
-    ...keepOutViolations(design, item),
-    ...neighbours
-      .flatMap((other) => ringsBroughtBack(item, other))
-      .flatMap((ring) => violationsOf(design, ring, options)),
+  const neighboursOf = (subject: Copper): Copper[] =>
+    copperIndex(design)
+      .search(growBox(subject.box, widestClearance(design)))
+      .filter(
+        (other) => !isSame(subject, other) && !(options.ignoreFills && other.kind === "fill"),
+      );
+  const judge = (subject: Copper, neighbours: readonly Copper[]): Finding[] => [
+    ...neighbours.flatMap((other) => violationsBetween(design, subject, other)),
+    ...edgeViolations(design, subject),
+    ...keepOutViolations(design, subject),
   ];
+  const neighbours = neighboursOf(item);
+  const rings = neighbours.flatMap((other) => ringsBroughtBack(item, other));
+  return [...judge(item, neighbours), ...rings.flatMap((ring) => judge(ring, neighboursOf(ring)))];
 }
 
 /** A short or too little clearance, else too little hole clearance; and holes too close. */

@@ -56,11 +56,6 @@ export function buildProgram(): Command {
   const inquiry = (name: string, description: string): Command =>
     verb(name, description).argument("<file>").option("--json", "print JSON");
 
-  withEditorFlags(program.argument("[file]", "the design to edit"), [
-    "sixel",
-    "braille",
-    "ascii",
-  ]).action(async (file, flags) => (await import("./verbs/edit.ts")).edit(file, flags));
   verb("convert", "read a design and write it in another format")
     .argument("<in>")
     .argument("<out>")
@@ -116,5 +111,12 @@ export function buildProgram(): Command {
     .option("--screen", "print the last screen")
     .option("--size <size>", "the screen's columns and rows (default: 80x24)", screenSize)
     .action(async (file, flags) => (await import("./verbs/play.ts")).play(file, flags));
+  // Set last, or the verbs would inherit the leniency that lets a mistyped one be named here.
+  withEditorFlags(program.argument("[file]", "the design to edit"), ["sixel", "braille", "ascii"])
+    .allowExcessArguments()
+    .action(async (file, flags) => {
+      if (program.args.length > 1) program.error(`"${file}" is not a verb; --help lists them`);
+      await (await import("./verbs/edit.ts")).edit(file, flags);
+    });
   return program;
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { shippedPath } from "../files/installation.ts";
 import { etch } from "../formats/etch.ts";
@@ -38,8 +38,16 @@ export function adopt(session: Session, { design, format, path, sources, notes }
     );
     session.host.rememberFile(path);
   }
-  session.importNotes = notes;
-  const [first, ...more] = notes;
-  if (first)
-    session.say(more.length > 0 ? `${notes.length} notes on the import: see Quit > Notes.` : first);
+  const saved = session.file.offer;
+  const isBehind = format !== etch && changedAt(saved) > changedAt(path);
+  const newer = isBehind
+    ? [`${basename(saved)} is newer than this board: your saved edits are there.`]
+    : [];
+  session.importNotes = [...newer, ...notes];
+  const [first, ...more] = session.importNotes;
+  if (first) session.say(more.length > 0 ? `${first} (${more.length} more: Quit > Notes)` : first);
+}
+
+function changedAt(path: string): number {
+  return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }

@@ -3,7 +3,14 @@ import type { Layer } from "../design/layers.ts";
 import type { Preferences } from "../design/settings.ts";
 import { type Box, boxCenter, boxHolds, growBox } from "../geometry/box.ts";
 import { ORIGIN, type Point, round } from "../geometry/point.ts";
-import { formatLength, type Length, MAX_COORDINATE, mm, type Unit } from "../geometry/units.ts";
+import {
+  formatLength,
+  INCH,
+  type Length,
+  MAX_COORDINATE,
+  mm,
+  type Unit,
+} from "../geometry/units.ts";
 
 /** The graphic window, in square dots. */
 export interface WindowSize {
@@ -76,6 +83,12 @@ export class View {
 
   length(value: Length): string {
     return `${formatLength(value, this.unit)} ${this.unit}`;
+  }
+
+  /** A length that is only a guide, to 0.1 mm or 0.01 in. */
+  roughly(value: Length): string {
+    const step = this.unit === "mm" ? mm(0.1) : INCH / 100;
+    return this.length(Math.round(value / step) * step);
   }
 
   resize(size: WindowSize): void {

@@ -43,6 +43,16 @@ export class History {
     this.undone = [];
   }
 
+  /** Adds what follows from the last step to that step, as the refilling of pours after a move. */
+  amend(label: string, changes: readonly Change[]): void {
+    const last = this.done.at(-1);
+    const wasSaved = !this.modified;
+    this.commit(label, changes);
+    if (!last || changes.length === 0) return;
+    this.mergeSince(this.depth - 2, last.label);
+    if (wasSaved) this.markSaved();
+  }
+
   undo(): Step | undefined {
     const step = this.done.pop();
     if (!step) return undefined;

@@ -5,25 +5,27 @@ import { causeOf, problemAt } from "./problem.ts";
 export interface OutputFile {
   readonly path: string;
   readonly content: string | Uint8Array;
+  /** The file that it replaces stays as `NAME.bak`. */
+  readonly backup?: boolean;
 }
 
 interface Staged {
   readonly temporary: string;
   readonly target: string;
+  readonly backup: boolean;
 }
 
 /**
  * Writes a set of files so that none is ever half written: all are first written beside their
- * targets and synced, and only then renamed. With `backup`, a replaced file stays as `NAME.bak`.
+ * targets and synced, and only then renamed.
  */
-export function writeFiles(files: readonly OutputFile[], options: { backup?: boolean } = {}): void {
+export function writeFiles(files: readonly OutputFile[]): void {
   const staged: Staged[] = [];
   try {
     for (const file of files) {
       attempt(file.path, () => stage(file, staged));
     }
-    for (const { target } of staged) {
-      if (!options.backup || !fs.existsSync(target)) continue;
+    for (const { target } of staged.filter((file) => file.backup)) {
       attempt(`${target}.bak`, () => fs.copyFileSync(target, `${target}.bak`));
     }
     for (const { temporary, target } of staged) {
@@ -67,7 +69,7 @@ function stage(file: OutputFile, staged: Staged[]): void {
   const target = existing ? fs.realpathSync(file.path) : file.path;
   const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
   const descriptor = fs.openSync(temporary, "w");
-  staged.push({ temporary, target });
+  staged.push({ temporary, target, backup: Boolean(file.backup && existing) });
   try {
     if (existing) fs.fchmodSync(descriptor, existing.mode);
     fs.writeFileSync(descriptor, file.content);

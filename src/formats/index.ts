@@ -1,9 +1,9 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import type { Design } from "../design/design.ts";
 import { Problem, problemAt } from "../files/problem.ts";
 import { readText } from "../files/read.ts";
-import { writeFiles } from "../files/write.ts";
+import { type OutputFile, writeFiles } from "../files/write.ts";
 import { loadClipper } from "../geometry/clip.ts";
 import { etch } from "./etch.ts";
 import type { Format, Reading } from "./format.ts";
@@ -74,11 +74,23 @@ export async function saveDesign(
   const { files, notes } = await format.write(design, path);
   const isSource = (each: string): boolean => sources.some((source) => sameFile(source, each));
   const spared = isSource(path) ? [] : files.filter((file) => isSource(file.path));
-  writeFiles(
-    files.filter((file) => !spared.includes(file)),
-    { backup },
-  );
-  return [...notes, ...spared.map((file) => `${file.path} is an input, and was left as it is.`)];
+  // The user named only the first file, so any other that gets replaced is kept and mentioned.
+  const displaced = files.slice(1).filter((file) => !isSource(file.path) && wouldChange(file));
+  const kept = files.filter((file) => !spared.includes(file));
+  writeFiles(kept.map((file) => ({ ...file, backup: backup || displaced.includes(file) })));
+  return [
+    ...notes,
+    ...spared.map((file) => `${file.path} is an input, and was left as it is.`),
+    ...displaced.map((file) => `Replaced ${file.path}; the old one is ${file.path}.bak.`),
+  ];
+}
+
+function wouldChange({ path, content }: OutputFile): boolean {
+  try {
+    return statSync(path).isFile() && !readFileSync(path).equals(Buffer.from(content));
+  } catch {
+    return false;
+  }
 }
 
 export function sameFile(a: string, b: string): boolean {

@@ -41,9 +41,14 @@ const FLOOD_LIMIT = 4000;
 /** The entries of a pad, track or via. One that is walled in has none. */
 export const entriesOf = memoWith((item: Copper, field: Field, net: NetFacts): readonly Entry[] =>
   net.stack.flatMap((name, layer) =>
-    item.shapes.has(name) ? new Doorway(field, net, item, layer).entries() : [],
+    enterable(item).has(name) ? new Doorway(field, net, item, layer).entries() : [],
   ),
 );
+
+/** Rings that were left off stay off, unless the item has no other way in. */
+function enterable({ shapes, droppedRings }: Copper): Copper["shapes"] {
+  return shapes.size === 0 && droppedRings ? droppedRings : shapes;
+}
 
 /** Finds the entries of one piece of copper on one layer. */
 class Doorway {
@@ -216,7 +221,7 @@ class Doorway {
   }
 
   private shapes() {
-    return this.item.shapes.get(this.net.stack[this.layer] ?? "") ?? [];
+    return enterable(this.item).get(this.net.stack[this.layer] ?? "") ?? [];
   }
 
   private covers(point: Point): boolean {

@@ -29,7 +29,9 @@ export class Job {
     const copper = byNet(copperOf(design).filter((item) => item.kind !== "fill"));
     for (const [name, gauge] of gauges) {
       const number = this.netNumbers.size + 1;
-      const fixed = (copper.get(name) ?? []).filter((item) => item.shapes.size > 0);
+      const fixed = (copper.get(name) ?? []).filter(
+        (item) => item.shapes.size > 0 || item.droppedRings,
+      );
       this.netNumbers.set(name, number);
       this.plans.set(name, new NetPlan({ name, number, gauge, fixed, stack }, []));
     }

@@ -80,7 +80,10 @@ export class Display {
     surface.beginFrame();
     const fault = sizeFault(this.columns, this.rows);
     if (fault) {
-      for (const [row, line] of wrap(fault, Math.max(1, this.columns)).entries())
+      for (const [row, line] of wrap(
+        `Keys are ignored while ${fault}.`,
+        Math.max(1, this.columns),
+      ).entries())
         surface.write(0, row, line, {});
       return surface.endFrame();
     }

@@ -27,6 +27,7 @@ interface Surroundings {
   readonly menu: MenuState;
   readonly display: Display;
   reset(): void;
+  fail(message: string): void;
   runLine(line: string): Promise<void>;
 }
 
@@ -60,6 +61,7 @@ export class EditorHost implements Host {
         if (input === "{ESC}" || input === "{^Q}") return undefined;
         const result = typeof input === "string" ? dialog.press(input) : undefined;
         if (result !== undefined) return result;
+        if (input === "{ENTER}" && dialog.fault !== undefined) this.editor.fail(dialog.fault);
         if (typeof input !== "string" && "paste" in input && dialog.paste) {
           dialog.paste(input.paste);
           inputs.recorded?.push(...printable(input.paste.trim()).slice(0, 4096));

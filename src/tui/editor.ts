@@ -54,7 +54,7 @@ export class Editor {
     this.macros = new MacroKeeper({
       inputs: this.inputs,
       session: () => this.session,
-      askForKey: () => this.host.converse(new KeyCapture()),
+      askForKey: () => this.host.converse(new KeyCapture((key) => this.meaningOf(key))),
       keepIn: options.macroFile,
     });
     this.host = new EditorHost(this, changed, (path) => options.onOpen?.(path));
@@ -73,7 +73,7 @@ export class Editor {
         await this.handle(input);
       } catch (error) {
         this.session.complain(causeOf(error));
-        this.fail();
+        this.fail(causeOf(error));
       }
     }
   }
@@ -115,7 +115,7 @@ export class Editor {
   async runLine(line: string): Promise<void> {
     const from = this.session.view.pointer;
     this.menu.close();
-    if (!(await runLine(this.session, line))) this.fail();
+    if (!(await runLine(this.session, line))) this.fail(this.session.message?.text ?? "");
     if (DEPEND_ON_VIEW.has(commandOf(line)?.name ?? "")) this.recordMoveFrom(from);
   }
 
@@ -167,9 +167,9 @@ export class Editor {
   }
 
   /** The rest of a macro would act on the wrong thing after a failure, so it is dropped. */
-  private fail(): void {
+  fail(message: string): void {
     if (this.inputs.replaying) this.inputs.stopMacros();
-    this.options.onFailure?.(this.session.message?.text ?? "");
+    this.options.onFailure?.(message);
   }
 
   private recordMoveFrom(from: Point): void {
@@ -188,6 +188,10 @@ export class Editor {
     if (this.beforeMacro?.history === history && !midTrack)
       history.mergeSince(this.beforeMacro.depth, "macro");
     this.beforeMacro = undefined;
+  }
+
+  private meaningOf(key: Key): string | undefined {
+    return this.macros.has(key) ? "the macro that it is now" : this.menu.find(key)?.label;
   }
 
   private functionKeys(): Hint[] {

@@ -6,10 +6,15 @@ import type { Key } from "../script/keys.ts";
 import type { Editor } from "./editor.ts";
 import type { Input } from "./inputs.ts";
 import type { Mouse, TerminalEvent } from "./terminal/decoder.ts";
+import { sizeFault } from "./terminal/size.ts";
 import { holds } from "./windows/surface.ts";
 
 /** Gives the editor what a terminal sent. Only Esc and Ctrl-Q overtake work in progress. */
 export function deliver(editor: Editor, event: TerminalEvent): void {
+  const { display, session } = editor;
+  // Nothing may be done blind. Quitting is safe when it has nothing to ask.
+  const quits = event.kind === "key" && event.key === "{^Q}" && !session.history.modified;
+  if (sizeFault(display.columns, display.rows) && !quits) return;
   for (const input of inputsOf(editor, event)) {
     const stops = (input === "{ESC}" || input === "{^Q}") && editor.host.stopWork();
     if (!stops || input === "{^Q}") editor.inputs.push(input);

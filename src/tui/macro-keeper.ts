@@ -117,7 +117,7 @@ export class MacroKeeper implements MacroControls {
   }
 
   write(path: string): number {
-    writeFiles([{ path, content: writeMacros(this.macros) }], { backup: true });
+    writeFiles([{ path, content: writeMacros(this.macros), backup: true }]);
     return this.macros.size;
   }
 
@@ -137,7 +137,7 @@ export class MacroKeeper implements MacroControls {
       if (keys) kept.set(key, keys);
       else kept.delete(key);
       mkdirSync(dirname(path), { recursive: true });
-      writeFiles([{ path, content: writeMacros(kept) }], { backup: true });
+      writeFiles([{ path, content: writeMacros(kept), backup: true }]);
     } catch (error) {
       throw new Problem(`${keyLabel(key)} is changed for this run only: ${causeOf(error)}`);
     }

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { airlineLength, airlinesOf } from "../../src/board/airlines.ts";
+import { isOnBoard, outlineOf } from "../../src/board/outline.ts";
 import { placedPads } from "../../src/board/placed-part.ts";
 import { applyChanges, revise } from "../../src/design/change.ts";
 import { mm } from "../../src/geometry/units.ts";
@@ -51,4 +52,15 @@ it("mirrors a part on the back before turning it", () => {
   );
   expect(pad.center).toEqual(at(9, 8));
   expect(pad.layers).toEqual(["B.Cu", "B.Mask", "B.Paste"]);
+});
+
+it("counts a pad as open although all its rings are dropped", () => {
+  const pads = [throughPad("1", 0, 0, { dropUnused: "all" }), throughPad("2", 10, 0)];
+  expect(lengths(withPart(board(), "J1", [5, 5], pads, { 1: "A", 2: "A" }))).toEqual([mm(10)]);
+});
+
+it("takes a frame with no pads of its own for a panel, not a board with cut-outs", () => {
+  const form = { kind: "rect", start: at(-10, -10), end: at(50, 40) };
+  const panel = outlineOf(withRecords(row, "graphics", { layer: "Edge.Cuts", width: 0, form }));
+  expect([isOnBoard(panel, at(5, 5)), isOnBoard(panel, at(-5, -5))]).toEqual([true, false]);
 });

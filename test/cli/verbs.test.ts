@@ -92,6 +92,14 @@ it("convert goes by content and by --to, and opens a project's board", () => {
   expect(read("k.kicad_pro")).toBe(project);
 });
 
+it("keeps and mentions a project file that is in the way of the output's", () => {
+  file("other.kicad_pro", "{}");
+  expect(etchkey("convert", routed, path("other.kicad_pcb")).stderr).toContain(
+    "other.kicad_pro.bak",
+  );
+  expect(read("other.kicad_pro.bak")).toBe("{}");
+});
+
 it("cam refills only what is stale or empty, and warns of what is open", () => {
   const clean = etchkey("cam", routed, "-o", path("fab"));
   expect([clean.status, clean.stderr]).toEqual([0, ""]);
@@ -164,6 +172,7 @@ describe("bad input gets one line and exit 2, and leaves no output", () => {
     ["an unwritable file", ["route", EXAMPLE, "-o", path("no/out.etch")], /out.etch: cannot write/],
     ["an unwritable folder", ["cam", EXAMPLE, "-o", join(open, "fab")], /fab: cannot write/],
     ["an unknown extension", ["convert", EXAMPLE, path("out.doc")], /cannot tell which format/],
+    ["a mistyped verb", ["chek", EXAMPLE], /"chek" is not a verb/],
     ["a wrong option", ["route", EXAMPLE, "-o", out, "--seed", "x"], /--seed/],
     [
       "an unknown key",

@@ -147,3 +147,11 @@ it("survives random keys: the design still loads, and undoing all restores every
   );
   await fc.assert(property, { seed: 3, numRuns: 8, endOnFailure: true });
 });
+
+it("undoes an edit together with the refill that a check added to it", async () => {
+  const editor = await editing();
+  await editor.press("af");
+  const before = editor.bytes();
+  expect(await editor.press("fU1{ENTER}yac{ESC}u")).toContain("Undid flip U1.");
+  expect(editor.bytes()).toBe(before);
+});

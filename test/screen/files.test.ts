@@ -46,6 +46,7 @@ it("asks once where to save an import, and writes KiCad's file only when told to
   expect(await editor.press("fU1{ENTER}<{^S}")).toContain(`Save as: ${join(folder, "b.etch")}`);
   expect(await editor.press("{ENTER}<{^S}")).toContain("Saved");
   expect(read(board)).toBe(original);
+  expect(await (await editing(board)).press("")).toContain("b.etch is newer than this board");
   expect(await editor.press("qk{ENTER}")).toContain("Replace");
   await editor.press("y");
   expect((await editing(board)).part("U1").placement.angle).toBe(180);

@@ -16,7 +16,9 @@ async function withMacros(text) {
 it("records onto a key, and replays from the pointer as one undo step", async () => {
   const editor = await editing();
   expect(await editor.press("zizifR3{ENTER}%{F11}{ENTER}")).toContain("REC F11");
-  expect(await editor.press("m{R}{R}{U}p<%")).toMatch(/Recorded 6 keys onto F11[\s\S]*F11 Mac/);
+  expect(await editor.press("m{R}{R}{U}p<%")).toMatch(
+    /Recorded 6 keys onto F11[\s\S]*F10Menu F11Macro/,
+  );
   const before = editor.bytes();
   await editor.press("fR4{ENTER}{F11}");
   expect(editor.part("R4").placement).toMatchObject({ at: at(55.88, 18.415), angle: 90 });
@@ -38,7 +40,7 @@ it("keeps macros for the next run, until they are deleted", async () => {
   expect(readFileSync(macroFile, "utf8")).toBe("{^F2}=fU1{ENTER}{}\n");
   const next = await editing(EXAMPLE, { macroFile });
   expect(await next.press("{^F2}")).toContain("U1  NE555");
-  await next.press("gmd{TAB}{ENTER}");
+  await next.press("gmd{ENTER}");
   expect(readFileSync(macroFile, "utf8")).toBe("");
 });
 
@@ -66,4 +68,14 @@ it.each([
   ["\n\n{ESC}=zi{}", "my.mac:3: Esc cannot be given another meaning"],
 ])("names the line and the fault in %j", async (text, message) => {
   expect((await withMacros(text)).screen.replace(/\s+/g, " ")).toContain(message);
+});
+
+it("says what a key will stop doing", async () => {
+  expect(await (await editing()).press("%{^S}")).toContain("It will no longer be Save.");
+});
+
+it("drops the rest of a macro when a prompt refuses its text", async () => {
+  const { editor } = await withMacros("{F5}=fU9{ENTER}{ESC}d{}");
+  expect(await editor.press("fU1{ENTER}{F5}")).toContain('is called "U9"');
+  expect(editor.part("U1")).toBeDefined();
 });

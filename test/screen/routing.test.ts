@@ -150,3 +150,13 @@ it("lists the findings of a check, and jumps to each", async () => {
   expect(await editor.press("{ESC}")).toContain("errors 2");
   expect(await editor.press("j32,20{ENTER}d")).toContain("errors ?");
 });
+
+it.each(["r{TAB}b{TAB}be", "aa"])(
+  "connects pads whose unused rings are all dropped, by %s",
+  async (keys) => {
+    const bare = pads.map((pad) => ({ ...pad, dropUnused: "all" }));
+    const editor = await editing(withPart(board(), "J1", [5, 5], bare, { 1: "A", 2: "A" }));
+    expect(await editor.press("")).toContain("open 1");
+    expect(await editor.press(`${keys}ac`)).toContain("Checked: 0 open, 0 errors");
+  },
+);

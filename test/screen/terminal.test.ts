@@ -18,13 +18,15 @@ function expectRestored({ emulator, output }) {
   expect(output.lastIndexOf("\x1b[?25h")).toBeGreaterThan(output.lastIndexOf("\x1b[?25l"));
 }
 
-it("obeys keys typed before the first frame, resizes, and quits with 0", async () => {
+it("obeys keys typed before the first frame, resizes, ignores keys while too small, and quits with 0", async () => {
   const terminal = onTerminal([EXAMPLE]);
   await until(() => terminal.output, "\x1b[?1049h");
   terminal.type("fU1\r");
   await terminal.shows("U1  NE555");
   terminal.resize(60, 20);
-  await terminal.shows("too small");
+  await terminal.shows("Keys are ignored");
+  terminal.type("d");
+  await new Promise((resolve) => setTimeout(resolve, 300));
   terminal.resize(140, 40);
   expect((await terminal.shows(/BOARD[\s\S]*F10 Menu/)).split("\n")[39]).toContain("F10 Menu");
   terminal.type(QUIT);

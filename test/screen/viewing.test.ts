@@ -1,7 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { mm } from "../../src/geometry/units.ts";
 import { deliver } from "../../src/tui/events.ts";
-import { at, board, throughPad, withPart } from "../support/boards.ts";
+import {
+  at,
+  board,
+  surfacePad,
+  throughPad,
+  track,
+  withPart,
+  withRecords,
+} from "../support/boards.ts";
 import { EXAMPLE, editing } from "../support/editor.ts";
 
 /** The column and row at which some text begins. */
@@ -171,4 +179,13 @@ it("shows names from a file as text, whatever they hold", async () => {
   const sent = editor.headless.editor.render();
   expect(sent).toContain("{red-fg}電");
   expect(sent).not.toMatch(/\x1b\]|\x07/);
+});
+
+it("does not put the name of a pad at the back on the copper in front of it", async () => {
+  const pad = [surfacePad("1", 0, 0, { form: { shape: "rect", size: at(9, 9) } })];
+  const back = withPart(board(), "R1", [20, 15, 0, "back"], pad, { 1: "BEHIND" });
+  const inPicture = async (design) =>
+    (await (await editing(design)).press("j1,1{ENTER}")).includes("BEHIND");
+  expect(await inPicture(back)).toBe(true);
+  expect(await inPicture(withRecords(back, "tracks", track("A", [10, 15], [30, 15])))).toBe(false);
 });

@@ -7,7 +7,8 @@ export function checkOpens(design: Design): Finding[] {
   const { unit } = design.preferences;
   return airlinesOf(design).map((airline) => {
     const { net, from, to } = airline;
-    const message = `${net} is open over ${formatLength(airlineLength(airline), unit)} ${unit}`;
+    const length = formatLength(airlineLength(airline), unit);
+    const message = `${net} is open ${length === "0" ? "between layers" : `over ${length} ${unit}`}`;
     return findingOn(design, [from.item, to.item], { rule: "open", message, at: from.at });
   });
 }

@@ -33,7 +33,7 @@ async function routeNets(
   session.history.commit("autoroute", changes);
   const [net] = options.nets ?? [];
   const state = net === undefined ? `${open} open` : netStatus(session.design, net);
-  const laid = `Routed ${session.view.length(Math.round(length / mm(0.1)) * mm(0.1))} with ${count(vias, "via")}.`;
+  const laid = `Routed ${session.view.roughly(length)} with ${count(vias, "via")}.`;
   session.say([laid, `${state}.`, ...notes.slice(0, 1)].join(" "));
 }
 
@@ -103,7 +103,7 @@ const check = command({
   unless: occupied,
   async run(session) {
     const result = await work(session, "Check", "check", null);
-    session.history.commit("fill", result.changes);
+    session.history.amend("fill", result.changes);
     const findings = result.findings.toSorted(
       (a, b) => Number(a.rule === "open") - Number(b.rule === "open"),
     );

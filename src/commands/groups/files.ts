@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { poursToFill } from "../../board/pours/stale.ts";
 import { emptyDesign } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
@@ -26,16 +26,26 @@ async function mayReplace(session: Session, path: string): Promise<boolean> {
 
 async function saveTo(session: Session, path: string): Promise<void> {
   await saveDesign(session.snapshot, path, { format: etch, backup: true });
+  const isNew = session.file.path === undefined;
   session.history.markSaved();
   session.file = ownFile(path, session.file.sources);
   session.host.rememberFile(path);
-  session.say(`Saved ${path}.`);
+  const [source] = session.file.sources;
+  const inHand =
+    session.tool?.name === "move" ? " What is in hand is saved where it was picked up." : "";
+  const untouched =
+    source && isNew ? ` ${basename(source)} is unchanged: Quit > KiCad writes it.` : "";
+  session.say(`Saved ${path}.${inHand}${untouched}`);
 }
 
 /** Whether the design may be closed: it is saved, or the user has let its changes go. */
 async function mayClose(session: Session): Promise<boolean> {
   if (!session.history.modified) return true;
-  const answer = await session.host.ask(`Save the changes to ${session.file.name}?`, [
+  const { name, path, offer } = session.file;
+  const question = path
+    ? `Save the changes to ${name}?`
+    : `Save your changes as ${basename(offer)}?`;
+  const answer = await session.host.ask(question, [
     { key: "y", label: "Yes, save" },
     { key: "n", label: "No, discard them" },
   ]);
@@ -79,7 +89,7 @@ const exportAs = command({
     const format = formatFor(file);
     if (!(await mayReplace(session, file))) return;
     if (poursToFill(session.design, "stale").length > 0) {
-      session.history.commit("fill", await work(session, "Fill pours", "fill", "stale"));
+      session.history.amend("fill", await work(session, "Fill pours", "fill", "stale"));
       if (poursToFill(session.design, "stale").length > 0)
         throw new Problem("Stopped. Nothing was written.");
     }
@@ -110,7 +120,7 @@ const cam = command({
       stemOf(session.file.offer),
     );
     writeFolder(folder, files);
-    session.history.commit("fill", changes);
+    session.history.amend("fill", changes);
     const wrote = `Wrote ${count(files.length, "file")} to ${folder}.`;
     if (warnings.length > 0)
       await session.host.show("Not ready for a fab", [...warnings, ...notes, "", wrote]);

@@ -126,11 +126,11 @@ const conditions = command({
   help: "Count the board's parts, nets, copper and open connections",
   async run({ design, view, host }) {
     const all = statisticsOf(design);
-    await host.show("Conditions", [
+    await host.show("Statistics", [
       `${count(all.parts, "part")} with ${count(all.pads, "pad")}, on ${count(all.nets, "net")}`,
       `${count(all.copperLayers, "copper layer")}, ${count(design.pours.size, "pour")}`,
-      `${count(all.tracks, "segment")}, ${view.length(all.trackLength)}; ${count(all.vias, "via")}`,
-      `${count(all.open, "open connection")}, ${view.length(all.airlineLength)}`,
+      `${count(all.tracks, "segment")}, ${view.roughly(all.trackLength)}; ${count(all.vias, "via")}`,
+      `${count(all.open, "open connection")}, ${view.roughly(all.airlineLength)}`,
     ]);
   },
 });

@@ -1,6 +1,7 @@
 import * as arg from "../arguments.ts";
 import { type Argument, type Condition, command, type Group } from "../command.ts";
 import { count } from "../describe.ts";
+import type { Host } from "../host.ts";
 import { matching } from "../targets.ts";
 
 const none: Condition = ({ host }) =>
@@ -8,6 +9,11 @@ const none: Condition = ({ host }) =>
 
 function macroKey(label: string): Argument<string> {
   return { ...arg.text(label), suggest: ({ host }, typed) => matching(host.macros.list(), typed) };
+}
+
+async function chooseMacro(host: Host, title: string): Promise<string | undefined> {
+  const choices = host.macros.list();
+  return choices[(await host.choose({ title, choices })) ?? -1]?.text;
 }
 
 const record = command({
@@ -25,9 +31,8 @@ const list = command({
   help: "List the macros, and run the one chosen",
   unless: none,
   async run({ host }) {
-    const choices = host.macros.list();
-    const chosen = choices[(await host.choose({ title: "Macros", choices })) ?? -1];
-    if (chosen) host.macros.run(chosen.text);
+    const key = await chooseMacro(host, "Run which macro");
+    if (key !== undefined) host.macros.run(key);
   },
 });
 
@@ -42,9 +47,11 @@ const run = command({
 const erase = command({
   name: "macro-delete",
   help: "Take a macro off its key",
-  args: { key: macroKey("Delete the macro on") },
+  args: { key: arg.optional(macroKey("Delete the macro on")) },
   unless: none,
-  run(session, { key }) {
+  async run(session, values) {
+    const key = values.key ?? (await chooseMacro(session.host, "Delete which macro"));
+    if (key === undefined) return;
     session.host.macros.delete(key);
     session.say(`Deleted the macro on ${key}.`);
   },

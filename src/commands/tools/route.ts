@@ -143,7 +143,7 @@ export class RouteTool implements Tool {
       `width [${formatLength(run.width, view.unit)}]`,
       `via [${formatLength(viaDiameter, view.unit)}/${formatLength(viaDrill, view.unit)}]`,
       goal
-        ? `${formatLength(distance(end, goal.at), view.unit)} to ${goal.item.pad?.name ?? goal.item.kind}`
+        ? `${view.roughly(distance(end, goal.at))} to ${goal.item.pad?.name ?? goal.item.kind}`
         : "",
     ];
     const shapes = tracks.length > 0 ? tracks.map(trackShape) : [dot(tip.at, run.width)];
@@ -164,7 +164,9 @@ export class RouteTool implements Tool {
       throw new Problem("A track begins on a pad, via or track. Tab finds an open one.");
     const { item, at } = landing;
     const layer =
-      [view.layer, ...view.pair, ...shown].find((each) => item.shapes.has(each)) ?? view.layer;
+      [view.layer, ...view.pair, ...shown].find(
+        (each) => item.shapes.has(each) || item.droppedRings?.has(each),
+      ) ?? view.layer;
     const joined = item.kind === "track" ? design.tracks.get(item.owner.id) : undefined;
     const width = joined?.width ?? routingSizes(design, item.net).trackWidth;
     this.run = { net: item.net, width, tips: [{ at, layer, depth: history.depth }] };

@@ -25,6 +25,8 @@ export interface Overlay {
 export interface Dialog<Result> extends Overlay {
   /** Gives the result, or undefined to go on. */
   press(key: Key): Result | undefined;
+  /** Why it refused what was last entered, if it did. */
+  readonly fault?: string | undefined;
   /** Takes pasted text, if it has a place for text. */
   paste?(text: string): void;
 }

@@ -21,7 +21,7 @@ export class Form implements Dialog<string[]> {
   ];
   private readonly lines: LineEditor[];
   private current = 0;
-  private fault: string | undefined;
+  fault: string | undefined;
 
   constructor(
     private readonly heading: string,

@@ -29,7 +29,7 @@ export class Prompt implements Dialog<string> {
   /** The row of the list that the arrows or Tab have put on the line, and that list. */
   private picked: { readonly index: number; readonly choices: readonly Choice[] } | undefined;
   private recalled: number;
-  private fault: string | undefined;
+  fault: string | undefined;
 
   /** With a `history`, Up recalls earlier lines. */
   constructor(

@@ -57,6 +57,9 @@ export class KeyCapture implements Dialog<Key> {
   readonly title = "MACRO";
   private key: Key | undefined;
 
+  /** `meaningOf` names what a key does now, which the macro would displace. */
+  constructor(private readonly meaningOf: (key: Key) => string | undefined) {}
+
   get hints(): readonly Hint[] {
     return [{ key: "{ENTER}", label: "Record", idle: !this.usable }, CANCEL];
   }
@@ -72,10 +75,16 @@ export class KeyCapture implements Dialog<Key> {
   }
 
   paint(canvas: Canvas): void {
+    paintNotice(canvas, "Record a macro", this.echo(), this.hints);
+  }
+
+  private echo(): string {
     const { key } = this;
-    const echo = key === undefined ? "" : `${triggerFault(key) ?? `Record onto ${keyLabel(key)}`}.`;
-    const text =
-      echo || "Press the key that is to run the macro, such as F11 or Alt-M, then Enter.";
-    paintNotice(canvas, "Record a macro", text, this.hints);
+    if (key === undefined)
+      return "Press the key that is to run the macro, such as F11 or Alt-M, then Enter.";
+    const meaning = this.meaningOf(key);
+    const loss = meaning === undefined ? "" : ` It will no longer be ${meaning}.`;
+    const fault = triggerFault(key);
+    return fault ? `${fault}.` : `Record onto ${keyLabel(key)}.${loss}`;
   }
 }

@@ -43,7 +43,10 @@ export function paintRows(
       area.width - 2,
     );
     const left = Math.max(end, area.left + 1 + first) + 2;
-    surface.write(left, rect.top, detail, style, area.left + area.width - 1 - left);
+    const right = area.left + area.width - 1;
+    surface.write(left, rect.top, detail, style, right - left);
+    if (detail !== "" && left + textWidth(detail) > right)
+      surface.write(right, rect.top, "…", style);
     const away = start + index - selected;
     surface.button(rect, [
       ...Array<Key>(Math.abs(away)).fill(away < 0 ? "{UP}" : "{DOWN}"),

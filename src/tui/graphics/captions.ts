@@ -1,4 +1,4 @@
-import { type PlacedPad, type PlacedPart, placedParts } from "../../board/placed-part.ts";
+import { type PlacedPart, placedParts } from "../../board/placed-part.ts";
 import { partTarget } from "../../commands/things.ts";
 import type { View } from "../../commands/view.ts";
 import type { Design } from "../../design/design.ts";
@@ -6,8 +6,10 @@ import { isCopper } from "../../design/layers.ts";
 import type { Figure } from "../../drawing/figure.ts";
 import { printable } from "../../files/problem.ts";
 import { type Box, boxAround, boxCenter, boxesOverlap } from "../../geometry/box.ts";
+import { touching } from "../../geometry/distance.ts";
 import { plainText } from "../../geometry/font/markup.ts";
 import { add, type Point, subtract } from "../../geometry/point.ts";
+import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import type { Ink } from "./inks.ts";
 import { project } from "./painter.ts";
 import { type Fineness, inkOf } from "./scene.ts";
@@ -83,17 +85,10 @@ export function captionsFor(
   face: Typeface,
 ): Caption[] {
   const sheet = new Sheet(view, face);
-  // Where pads lie over each other, the one on the active layer is named.
-  const activeLast = figures.toSorted(
-    (a, b) => Number(a.layer === view.layer) - Number(b.layer === view.layer),
+  const pads = figures.filter(
+    (figure) => isCopper(figure.layer) && hasRoomForNumber(figure, view, face),
   );
-  const pads = new Map(
-    activeLast.flatMap((figure) =>
-      figure.pad && isCopper(figure.layer) ? [[figure.pad, figure]] : [],
-    ),
-  );
-  for (const [pad, figure] of [...pads].reverse())
-    captionPad(sheet, pad, inkOf(figure, view), view);
+  for (const figure of uncovered(pads, figures, view)) captionPad(sheet, figure, view);
 
   const parts = placedParts(design).filter((part) => boxesOverlap(part.box, view.box));
   for (const part of parts.sort((a, b) => b.pads.length - a.pads.length))
@@ -121,15 +116,32 @@ function sizeInCharacters(box: Box, view: View, face: Typeface): Point {
   };
 }
 
-function captionPad(
-  sheet: Sheet,
-  { pad, box, center, net }: PlacedPad,
-  ink: Ink,
-  view: View,
-): void {
+/** Asking every pad for the room of two digits keeps a row from being numbered only up to 9. */
+function hasRoomForNumber({ pad }: Figure, view: View, face: Typeface): boolean {
+  if (!pad) return false;
+  const room = sizeInCharacters(pad.box, view, face);
+  return room.y >= 0.8 && room.x >= Math.max(2, pad.pad.number.length) * 0.9;
+}
+
+/** Each pad once, but none that lies under the active layer's copper: it would seem to name that. */
+function uncovered(pads: readonly Figure[], figures: readonly Figure[], view: View): Figure[] {
+  const onTop = (figure: Figure): boolean =>
+    figure.layer === view.layer || Boolean(figure.pad?.hole);
+  const under = pads.filter((figure) => !onTop(figure));
+  const covers =
+    under.length > 0 ? figures.filter((figure) => onTop(figure) && figure.role !== "pour") : [];
+  const index = new SpatialIndex(covers, (figure) => figure.box);
+  const isClear = ({ box, shapes }: Figure): boolean =>
+    !index.search(box).some((cover) => touching(shapes, cover.shapes));
+  const shown = [...pads.filter(onTop), ...under.filter(isClear)];
+  return [...new Map(shown.map((figure) => [figure.pad, figure])).values()];
+}
+
+function captionPad(sheet: Sheet, figure: Figure, view: View): void {
+  if (!figure.pad) return;
+  const { pad, box, center, net } = figure.pad;
+  const ink = inkOf(figure, view);
   const room = sizeInCharacters(box, view, sheet.face);
-  // Asking every pad for the room of two digits keeps a row from being numbered only up to 9.
-  if (room.y < 0.8 || room.x < Math.max(2, pad.number.length) * 0.9) return;
   const name = net.slice(net.lastIndexOf("/") + 1);
   const named = name !== "" && !/^(Net|unconnected)-/.test(net);
   const both = `${pad.number} ${name}`;

@@ -19,7 +19,13 @@ export interface Rect {
 /** Stands in the second cell of a wide character. */
 const WIDE_TAIL = "\x03";
 
-const PLAIN_LINES: Readonly<Record<string, string>> = { "─": "-", "│": "|", "█": "#", "░": "." };
+const PLAIN_LINES: Readonly<Record<string, string>> = {
+  "─": "-",
+  "│": "|",
+  "█": "#",
+  "░": ".",
+  "…": ">",
+};
 
 export function textWidth(text: string): number {
   let width = 0;
