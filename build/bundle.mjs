@@ -1,43 +1,45 @@
-// Bundles the program into dist/. Each verb's code is its own chunk, so start-up loads little.
-import { readdirSync, rmSync } from "node:fs";
+// Bundles the program and its worker into dist/. A verb's modules are set up only when it runs.
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
-// The CommonJS packages in the bundle require Node's own modules.
-const provideRequire =
-  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+// One line of blessed, never reached here, would bring all its widgets and their native add-ons.
+const withoutAllOfBlessed = {
+  name: "without-all-of-blessed",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.\/$/ }, ({ importer }) =>
+      importer.includes("blessed") ? { path: "blessed", external: true } : undefined,
+    );
+  },
+};
 
-/** Leaves out a module that a package requires, but that the program never reaches. */
-function without(filter, packageName) {
-  return {
-    name: `without-part-of-${packageName}`,
-    setup(bundler) {
-      bundler.onResolve({ filter }, ({ importer, path }) =>
-        importer.includes(packageName) ? { path, namespace: "unused" } : undefined,
-      );
-      bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
-    },
-  };
-}
-
-// The whole of blessed brings native add-ons, and sixel's quantiser cannot run in strict mode.
-const plugins = [without(/^\.\.\/$/, "blessed"), without(/^\.\/Quantizer$/, "sixel")];
-
-const { metafile } = await build({
-  metafile: true,
-  entryPoints: { etchkey: "src/cli/main.ts", worker: "src/commands/work/worker.ts" },
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: { main: "src/cli/main.ts", worker: "src/commands/work/worker.ts" },
   outdir: "dist",
+  outExtension: { ".js": ".cjs" },
   bundle: true,
-  splitting: true,
-  format: "esm",
+  format: "cjs",
   platform: "node",
   target: "node20",
+  mainFields: ["module", "main"],
   external: ["clipper2-wasm"],
-  plugins,
-  banner: { js: provideRequire },
+  // The launcher runs the bundle as a plain script, which has `require` but no `import`.
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  minifyWhitespace: true,
+  legalComments: "external",
+  plugins: [withoutAllOfBlessed],
   logLevel: "warning",
 });
+copyFileSync("build/launcher.cjs", "dist/etchkey.cjs");
+chmodSync("dist/etchkey.cjs", 0o755);
 
-// Chunks are named by their content, so those of earlier builds would pile up.
-for (const name of readdirSync("dist")) {
-  if (!metafile.outputs[`dist/${name}`]) rmSync(`dist/${name}`, { force: true });
-}
+// Draws one frame, so that the code which start-up needs is in the launcher's cache.
+const firstFrame = ["play", "fixtures/examples/counter.etch", "--keys", "{R}", "--screen"];
+const env = { ...process.env, ETCHKEY_WRITE_CACHE: "1" };
+execFileSync(process.execPath, ["dist/etchkey.cjs", ...firstFrame], {
+  env,
+  stdio: ["ignore", "ignore", 2],
+});

@@ -22,6 +22,6 @@ function run(command, args) {
 if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
   run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"]);
 }
-if (changedAt("dist/etchkey.js") < Math.max(changedAt("src"), changedAt("build"))) {
+if (changedAt("dist/etchkey.cjs") < Math.max(changedAt("src"), changedAt("build"))) {
   run("node", ["build/bundle.mjs"]);
 }

@@ -6,7 +6,7 @@ const example = "fixtures/examples/counter.etch";
 const routed = "out/counter.etch";
 
 function etchkey(...args) {
-  const { status } = spawnSync(process.execPath, ["dist/etchkey.js", ...args], {
+  const { status } = spawnSync(process.execPath, ["dist/etchkey.cjs", ...args], {
     stdio: "inherit",
   });
   if (status !== 0) process.exit(status ?? 2);

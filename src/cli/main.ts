@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { causeOf, Problem } from "../files/problem.ts";
 import { buildProgram } from "./program.ts";
@@ -9,9 +8,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-try {
-  await buildProgram().parseAsync();
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : CANNOT_RUN;
   } else {
@@ -20,3 +17,5 @@ try {
     process.exitCode = CANNOT_RUN;
   }
 }
+
+buildProgram().parseAsync().catch(fail);

@@ -15,7 +15,7 @@ function inTmux(columns, rows) {
       encoding: "utf8",
       env,
     }).stdout;
-  const command = `"${process.execPath}" "${ROOT}/dist/etchkey.js" interf_u.kicad_pcb; echo "exit $?"; cat`;
+  const command = `"${process.execPath}" "${ROOT}/dist/etchkey.cjs" interf_u.kicad_pcb; echo "exit $?"; cat`;
   tmux("new-session", "-d", "-x", String(columns), "-y", String(rows), "-c", folder, command);
   onTestFinished(() => void tmux("kill-server"));
   const press = (keys, expected) => {

@@ -49,5 +49,5 @@ export function scratch() {
 export function etchkey(...args) {
   const env = { ...process.env, XDG_CONFIG_HOME: scratch() };
   const options = { encoding: "utf8", env, maxBuffer: 2 ** 28 };
-  return spawnSync(process.execPath, [join(ROOT, "dist/etchkey.js"), ...args], options);
+  return spawnSync(process.execPath, [join(ROOT, "dist/etchkey.cjs"), ...args], options);
 }

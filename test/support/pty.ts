@@ -19,7 +19,7 @@ export function onTerminal(
     cwd,
     env: { ...base, ...env },
   };
-  const child = spawn(process.execPath, [join(ROOT, "dist/etchkey.js"), ...args], options);
+  const child = spawn(process.execPath, [join(ROOT, "dist/etchkey.cjs"), ...args], options);
   const terminal = {
     child,
     emulator,

@@ -15,7 +15,7 @@ export function inWorker<Name extends JobName>(
   monitor: Monitor,
 ): Promise<JobResult<Name>> {
   const order: Order = { name, design, options, stop: new Int32Array(new SharedArrayBuffer(4)) };
-  const worker = new Worker(shippedPath("dist", "worker.js"), { workerData: order, execArgv: [] });
+  const worker = new Worker(shippedPath("dist", "worker.cjs"), { workerData: order, execArgv: [] });
   const poll = setInterval(() => {
     if (monitor.stopped()) Atomics.store(order.stop, 0, 1);
   }, POLL_STOP_MS);

@@ -19,13 +19,9 @@ const monitor: Monitor = {
   },
 };
 
-try {
-  const job = JOBS[name] as (
-    design: Design,
-    options: unknown,
-    monitor: Monitor,
-  ) => Promise<unknown>;
-  report({ kind: "done", result: await job(design, options, monitor) });
-} catch (error) {
-  report({ kind: "failed", message: causeOf(error), expected: error instanceof Problem });
-}
+const job = JOBS[name] as (design: Design, options: unknown, monitor: Monitor) => Promise<unknown>;
+job(design, options, monitor).then(
+  (result) => report({ kind: "done", result }),
+  (error) =>
+    report({ kind: "failed", message: causeOf(error), expected: error instanceof Problem }),
+);

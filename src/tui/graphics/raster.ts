@@ -53,19 +53,26 @@ export class Raster {
     }
   }
 
-  /** A line with round ends. */
-  stroke(start: Point, end: Point, radius: number, ink: Ink): void {
-    this.disc(start, radius, ink);
+  /** A wide line, cut off square at its ends. */
+  band(start: Point, end: Point, radius: number, ink: Ink): void {
     const length = Math.hypot(end.x - start.x, end.y - start.y);
     if (length === 0) return;
-    this.disc(end, radius, ink);
-    const dx = ((start.y - end.y) / length) * radius;
-    const dy = ((end.x - start.x) / length) * radius;
-    const side = (point: Point, sign: number): Point => ({
-      x: point.x + sign * dx,
-      y: point.y + sign * dy,
-    });
-    this.fill([[side(start, 1), side(end, 1), side(end, -1), side(start, -1)]], ink);
+    const alongX = (end.x - start.x) / length;
+    const alongY = (end.y - start.y) / length;
+    const reach = Math.abs(alongX) * radius;
+    const last = Math.min(this.height, Math.round(Math.max(start.y, end.y) + reach));
+    for (let row = Math.max(0, Math.round(Math.min(start.y, end.y) - reach)); row < last; row++) {
+      // Where this row passes between the line's two ends, and between its two sides.
+      const down = row + 0.5 - start.y;
+      const ends = crossing(-down * alongY, length - down * alongY, alongX);
+      const sides = crossing(down * alongX - radius, down * alongX + radius, alongY);
+      this.span(
+        row,
+        start.x + Math.max(ends.from, sides.from),
+        start.x + Math.min(ends.to, sides.to),
+        ink,
+      );
+    }
   }
 
   /** Fills rings by the even-odd rule. */
@@ -95,4 +102,10 @@ export class Raster {
       else crossings.set(row, [column]);
     }
   }
+}
+
+/** The X for which `x * rate` lies between two bounds. At a rate of 0 that is all X or none. */
+function crossing(low: number, high: number, rate: number): { from: number; to: number } {
+  if (rate === 0) return { from: low <= 0 && high >= 0 ? -Infinity : Infinity, to: Infinity };
+  return rate > 0 ? { from: low / rate, to: high / rate } : { from: high / rate, to: low / rate };
 }

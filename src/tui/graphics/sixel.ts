@@ -1,25 +1,16 @@
-import { FINALIZER, introducer, sixelEncode } from "sixel/lib/SixelEncoder.js";
 import { Cache } from "../../geometry/memo.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Abilities } from "../terminal/probe.ts";
 import type { Rect, Surface } from "../windows/surface.ts";
 import type { Backend } from "./backend.ts";
-import { LOOKS, PAPER, POINTER } from "./inks.ts";
+import { PAPER, POINTER } from "./inks.ts";
 import type { Picture } from "./picture.ts";
 import { PixelText } from "./pixel-text.ts";
 import { Raster } from "./raster.ts";
+import { encodeSixel } from "./sixel-encoder.ts";
 
 /** Marks the dots under a pop-up, which an image must leave alone. */
 const COVERED = 255;
-
-/** Dots that an image does not set keep what they show. */
-const KEEP_BACKGROUND = 1;
-
-/** The encoder's colours are little-endian RGBA, and all zero is transparent. */
-const RGBA = new Uint32Array(256);
-LOOKS.forEach(({ rgb }, ink) => {
-  RGBA[ink] = 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
-});
 
 /** Shows the picture as sixel images, sending only the cells that have changed. */
 export class SixelBackend implements Backend {
@@ -130,26 +121,14 @@ export class SixelBackend implements Backend {
     return tiles;
   }
 
-  private encode(patch: Rect): string {
-    const [width, height] = [patch.width * this.cell.x, patch.height * this.cell.y];
-    const pixels = new Uint32Array(width * height);
-    const used = new Uint8Array(RGBA.length);
-    const { dots } = this.frame;
-    for (let row = 0; row < height; row++) {
-      const start = (patch.top * this.cell.y + row) * this.frame.width + patch.left * this.cell.x;
-      for (let column = 0; column < width; column++) {
-        const ink = dots[start + column] ?? PAPER;
-        pixels[row * width + column] = RGBA[ink] ?? 0;
-        used[ink] = 1;
-      }
-    }
-    const palette = [...RGBA].filter((color, ink) => used[ink] && color !== 0);
-    if (palette.length === 0) return "";
-    return (
-      introducer(KEEP_BACKGROUND) +
-      sixelEncode(new Uint8Array(pixels.buffer), width, height, palette) +
-      FINALIZER
-    );
+  private encode({ left, top, width, height }: Rect): string {
+    const { x, y } = this.cell;
+    return encodeSixel(this.frame, {
+      left: left * x,
+      top: top * y,
+      width: width * x,
+      height: height * y,
+    });
   }
 }
 

@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+// Becomes dist/etchkey.cjs. Runs the bundle with V8's compiled code, which shortens
+// start-up. V8 rejects code from another version of Node, and then compiles as usual.
+const { existsSync, readFileSync, writeFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { Script } = require("node:vm");
+
+const filename = join(__dirname, "main.cjs");
+const compiled = join(__dirname, "main.cache");
+const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
+const source = `(function (require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+const script = new Script(source, { filename, cachedData });
+
+if (process.env.ETCHKEY_WRITE_CACHE) {
+  process.on("exit", () => writeFileSync(compiled, script.createCachedData()));
+}
+script.runInThisContext()(require, filename, __dirname);
