@@ -6,7 +6,7 @@ import type { View, WindowSize } from "../commands/view.ts";
 import type { Point } from "../geometry/point.ts";
 import type { Overlay } from "./dialogs/dialog.ts";
 import type { Backend } from "./graphics/backend.ts";
-import { asciiBackend, brailleBackend } from "./graphics/cells.ts";
+import { asciiBackend, brailleBackend, plainBrailleBackend } from "./graphics/cells.ts";
 import { project } from "./graphics/painter.ts";
 import { Artist } from "./graphics/picture.ts";
 import { SixelBackend } from "./graphics/sixel.ts";
@@ -45,8 +45,7 @@ export class Display {
     readonly rows: number,
     readonly abilities: Abilities,
   ) {
-    const cellBackend = abilities.graphics === "ascii" ? asciiBackend : brailleBackend;
-    this.backend = abilities.graphics === "sixel" ? new SixelBackend(abilities) : cellBackend;
+    this.backend = backendFor(abilities);
     this.artist = new Artist(this.backend.typeface);
     this.surface = new Surface(columns, rows, abilities);
     this.layout = layoutFor(Math.max(columns, MIN_COLUMNS), Math.max(rows, MIN_ROWS));
@@ -112,6 +111,12 @@ export class Display {
     paintMessage(surface, layout, session.message ?? standingMessage(session, menu, preview));
     overlay?.paint({ surface, layout, cellOf: (point) => this.cellOf(view, point) });
   }
+}
+
+function backendFor(abilities: Abilities): Backend {
+  if (abilities.graphics === "sixel") return new SixelBackend(abilities);
+  if (abilities.graphics === "ascii") return asciiBackend;
+  return abilities.colors === 0 ? plainBrailleBackend : brailleBackend;
 }
 
 function menuView(menu: MenuState): MenuView {

@@ -31,7 +31,7 @@ it("shows every window at 80x24, with references as real characters", async () =
 it("draws in nothing but ASCII when asked to", async () => {
   const screen = await (await editing(EXAMPLE, { graphics: "ascii" })).press("fU1{ENTER}zi");
   expect(screen).toMatch(/^[ -~\n]+$/);
-  expect(screen).toContain("OO");
+  expect(screen).toContain("@@");
 });
 
 it("names pads and their nets when zoomed in", async () => {

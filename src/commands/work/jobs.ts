@@ -4,6 +4,7 @@ import { fillPours } from "../../board/pours/fill.ts";
 import type { Monitor } from "../../board/work.ts";
 import { applyChanges, type Change } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
+import { Problem } from "../../files/problem.ts";
 import { autoroute } from "../../route/autoroute.ts";
 import { fabricate } from "./fabricate.ts";
 
@@ -14,6 +15,7 @@ export async function check(
   monitor: Monitor,
 ): Promise<{ changes: Change[]; findings: Finding[] }> {
   const changes = await fillPours(design, "stale", monitor);
+  if (monitor.stopped()) throw new Problem("Stopped before the check.");
   monitor.progress(0.5, "checking");
   return { changes, findings: checkBoard(applyChanges(design, changes)) };
 }

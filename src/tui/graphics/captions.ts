@@ -52,15 +52,15 @@ class Sheet {
     this.taken = new Uint8Array(this.columns * this.rows);
   }
 
-  /** Centres it on a point of the board, moved by whole characters and lines. Says if it fitted. */
-  place(caption: Omit<Caption, "left" | "top">, at: Point, shift: Point = { x: 0, y: 0 }): boolean {
+  /** Centres it on a point of the board, or some lines below it. Says if it fitted. */
+  place(caption: Omit<Caption, "left" | "top">, at: Point, linesDown = 0): boolean {
     const { face, square } = this;
     const text = printable(caption.text);
     const center = project(this.view, at);
     const width = face.measure(text) * face.advance;
-    const column = Math.round((center.x + shift.x * face.advance - width / 2) / square.x);
-    const row = Math.round((center.y + (shift.y - 0.5) * face.height) / square.y);
+    const column = Math.round((center.x - width / 2) / square.x);
     const [across, down] = [Math.ceil(width / square.x), Math.ceil(face.height / square.y)];
+    const row = Math.round(center.y / square.y + (linesDown - 0.5) * down);
     if (column < 0 || row < 0 || column + across > this.columns || row + down > this.rows)
       return false;
     const lines = Array.from({ length: down }, (_, line) => (row + line) * this.columns + column);
@@ -146,8 +146,8 @@ function captionPad(sheet: Sheet, figure: Figure, view: View): void {
   const named = name !== "" && !/^(Net|unconnected)-/.test(net);
   const both = `${pad.number} ${name}`;
   if (named && room.y >= 1.8 && room.x >= name.length) {
-    sheet.place({ text: pad.number, kind: "pad", ink }, center, { x: 0, y: -0.5 });
-    sheet.place({ text: name, kind: "pad", ink }, center, { x: 0, y: 0.55 });
+    sheet.place({ text: pad.number, kind: "pad", ink }, center, -0.5);
+    sheet.place({ text: name, kind: "pad", ink }, center, 0.5);
   } else if (pad.number !== "") {
     sheet.place(
       { text: named && room.x >= both.length ? both : pad.number, kind: "pad", ink },
@@ -185,7 +185,7 @@ function captionPart(sheet: Sheet, part: PlacedPart, view: View): void {
   // A text row is too coarse a step: the name would end up on a neighbour.
   const clear =
     fineness === "fine" || room.y > 4 ? shifts.filter((lines) => !coversPad(lines)) : [];
-  [...clear, ...shifts].some((y) => sheet.place({ text, kind: "reference" }, at, { x: 0, y }));
+  [...clear, ...shifts].some((y) => sheet.place({ text, kind: "reference" }, at, y));
 }
 
 /** Text on copper always shows, being copper. Other text waits until it is near its true size. */
@@ -196,7 +196,7 @@ function captionText(sheet: Sheet, figure: Figure, view: View): void {
   const room = sizeInCharacters(figure.box, view, sheet.face);
   lines.forEach((line, index) => {
     const text = large ? line : line.slice(0, Math.max(1, Math.round(room.x)));
-    const shift = { x: 0, y: index - (lines.length - 1) / 2 };
+    const shift = index - (lines.length - 1) / 2;
     sheet.place({ text, kind: "text", ink: inkOf(figure, view) }, boxCenter(figure.box), shift);
   });
 }

@@ -12,6 +12,8 @@ type Glyphs = (pattern: number, ink: Ink) => string;
 const CELL = { x: 2, y: 4 };
 const DOTS = CELL.x * CELL.y;
 
+const CHEQUER = 0b10011001;
+
 /** Unicode numbers a braille cell's dots down the left, down the right, then along the foot. */
 const BRAILLE_BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
@@ -128,6 +130,12 @@ export const brailleBackend: Backend = new CellBackend((pattern) => BRAILLE[patt
   x: 1,
   y: 1,
 });
+/** Without colour, what is not on the active layer is told apart by being drawn half as densely. */
+export const plainBrailleBackend: Backend = new CellBackend(
+  (pattern, ink) =>
+    BRAILLE[(lookOf(ink).weight === "faint" && pattern & CHEQUER) || pattern] ?? " ",
+  { x: 1, y: 1 },
+);
 export const asciiBackend: Backend = new CellBackend(asciiGlyphs, CELL);
 
 function styleOf({ kind, ink = POINTER }: Caption): Style {

@@ -35,7 +35,7 @@ export class SixelBackend implements Backend {
       return raster;
     });
     this.frame = captioned.copy();
-    paintPointer(this.frame, pointer, this.cell.y);
+    paintPointer(this.frame, pointer, Math.round(this.cell.y * 1.3));
   }
 
   finish(surface: Surface, window: Rect): string {
@@ -140,7 +140,7 @@ function paintPointer(raster: Raster, pointer: Point, arm: number): void {
     [POINTER, [-1, 0, 1]],
   ] as const) {
     for (let reach = -arm; reach <= arm; reach++) {
-      for (const side of Math.abs(reach) > 4 ? sides : []) {
+      for (const side of Math.abs(reach) > arm * 0.4 ? sides : []) {
         raster.plot(x + reach, y + side, ink);
         raster.plot(x + side, y + reach, ink);
       }
