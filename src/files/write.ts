@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { causeOf, problemAt } from "./problem.ts";
 
 export interface OutputFile {
@@ -38,13 +38,25 @@ export function writeFiles(files: readonly OutputFile[]): void {
 
 /** Writes files, named without a path, into a folder that is made if need be. */
 export function writeFolder(folder: string, files: readonly OutputFile[]): void {
-  const made = attempt(folder, () => fs.mkdirSync(folder, { recursive: true }));
+  const made = attempt(folder, () => makeFolder(folder));
   try {
     writeFiles(files.map((file) => ({ ...file, path: join(folder, file.path) })));
   } catch (error) {
     if (made) fs.rmSync(made, { recursive: true, force: true });
     throw error;
   }
+}
+
+/**
+ * Makes a folder and its missing parents, and gives the topmost that it made. Node's own way loops
+ * for ever where a folder exists but takes no new ones, as in /proc.
+ */
+export function makeFolder(folder: string): string | undefined {
+  const path = resolve(folder);
+  if (fs.statSync(path, { throwIfNoEntry: false })?.isDirectory()) return undefined;
+  const topmost = dirname(path) === path ? undefined : makeFolder(dirname(path));
+  fs.mkdirSync(path);
+  return topmost ?? path;
 }
 
 /** Fails now if `path` could not be written, so that long work is not done in vain. */

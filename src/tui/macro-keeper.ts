@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { count } from "../commands/describe.ts";
 import type { Choice, MacroControls } from "../commands/host.ts";
 import type { Session } from "../commands/session.ts";
 import { causeOf, Problem, problemAt } from "../files/problem.ts";
 import { readText } from "../files/read.ts";
-import { writeFiles } from "../files/write.ts";
+import { makeFolder, writeFiles } from "../files/write.ts";
 import type { Point } from "../geometry/point.ts";
 import { MM } from "../geometry/units.ts";
 import { formatKeys, type Key, keyLabel, parseOneKey } from "../script/keys.ts";
@@ -136,7 +136,7 @@ export class MacroKeeper implements MacroControls {
       const keys = this.macros.get(key);
       if (keys) kept.set(key, keys);
       else kept.delete(key);
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       writeFiles([{ path, content: writeMacros(kept), backup: true }]);
     } catch (error) {
       throw new Problem(`${keyLabel(key)} is changed for this run only: ${causeOf(error)}`);

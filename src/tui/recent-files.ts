@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { userPath } from "../files/installation.ts";
 import { readText } from "../files/read.ts";
-import { writeFiles } from "../files/write.ts";
+import { makeFolder, writeFiles } from "../files/write.ts";
 
 const KEPT = 8;
 
@@ -19,7 +19,7 @@ export function recentFiles(): string[] {
 export function rememberFile(path: string): void {
   const paths = [...new Set([resolve(path), ...recentFiles()])].slice(0, KEPT);
   try {
-    mkdirSync(userPath(), { recursive: true });
+    makeFolder(userPath());
     writeFiles([{ path: userPath("recent.txt"), content: `${paths.join("\n")}\n` }]);
   } catch {
     return;

@@ -171,6 +171,11 @@ describe("bad input gets one line and exit 2, and leaves no output", () => {
     ["an open outline to plot", ["cam", open, "-o", out], /open.etch: .*outline/],
     ["an unwritable file", ["route", EXAMPLE, "-o", path("no/out.etch")], /out.etch: cannot write/],
     ["an unwritable folder", ["cam", EXAMPLE, "-o", join(open, "fab")], /fab: cannot write/],
+    [
+      "a folder that takes no new ones",
+      ["cam", EXAMPLE, "-o", "/proc/none/fab"],
+      /fab: cannot write/,
+    ],
     ["an unknown extension", ["convert", EXAMPLE, path("out.doc")], /cannot tell which format/],
     ["a mistyped verb", ["chek", EXAMPLE], /"chek" is not a verb/],
     ["a wrong option", ["route", EXAMPLE, "-o", out, "--seed", "x"], /--seed/],

@@ -103,7 +103,7 @@ describe("on a terminal with sixel", () => {
     terminal.type("\x1b[C");
     const patches = imagesIn(await until(() => terminal.output.slice(sent), /\x1b\\$/));
     expect(patches).toHaveLength(1);
-    expect(patches[0].width * patches[0].height).toBeLessThan(7 * 8 * 4 * 17);
+    expect([patches[0].width, patches[0].height]).toEqual([7 * 8, 4 * 17]);
     terminal.type(QUIT);
     await terminal.exited;
   });
