@@ -1,6 +1,6 @@
 // Bundles the program and its worker into dist/. A verb's modules are set up only when it runs.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 // One line of blessed, never reached here, would bring all its widgets and their native add-ons.
@@ -28,11 +28,18 @@ await build({
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "bundleUrl" },
   banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-  minifyWhitespace: true,
+  minify: true,
   legalComments: "external",
   plugins: [withoutAllOfBlessed],
   logLevel: "warning",
 });
+
+// ASCII loads several times faster. Only regular expressions hold anything else, and take escapes.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(
+  "dist/main.cjs",
+  readFileSync("dist/main.cjs", "utf8").replace(/[^\0-\x7f]/g, escaped),
+);
 copyFileSync("build/launcher.cjs", "dist/etchkey.cjs");
 chmodSync("dist/etchkey.cjs", 0o755);
 

@@ -8,7 +8,7 @@ const { Script } = require("node:vm");
 const filename = join(__dirname, "main.cjs");
 const compiled = join(__dirname, "main.cache");
 const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
-const source = `(function (require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+const source = `(function (require, __filename, __dirname) {${readFileSync(filename, "latin1")}\n})`;
 const script = new Script(source, { filename, cachedData });
 
 if (process.env.ETCHKEY_WRITE_CACHE) {

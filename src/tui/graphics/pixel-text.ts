@@ -6,7 +6,7 @@ import { Painter } from "./painter.ts";
 import { Raster } from "./raster.ts";
 
 /** Glyphs are drawn this many times too large, and then reduced with soft edges. */
-const OVERSAMPLE = 4;
+const OVERSAMPLE = 3;
 const UNIT = 100_000;
 
 /** Sets captions in the stroke font, at about the size of the terminal's own text. */
@@ -70,14 +70,20 @@ export class PixelText implements Typeface {
 
 function reduce(large: Raster): Raster {
   const small = new Raster(large.width / OVERSAMPLE, large.height / OVERSAMPLE);
-  const cover = new Float32Array(small.dots.length);
-  large.dots.forEach((set, index) => {
-    const row = Math.floor(index / large.width / OVERSAMPLE);
-    const at = row * small.width + Math.floor((index % large.width) / OVERSAMPLE);
-    cover[at] = (cover[at] ?? 0) + set / OVERSAMPLE ** 2;
-  });
-  cover.forEach((share, index) => {
-    small.dots[index] = share > 0.55 ? CAPTION : share > 0.28 ? CAPTION_EDGE : PAPER;
-  });
+  for (let row = 0; row < small.height; row++) {
+    for (let column = 0; column < small.width; column++) {
+      const share = coverage(large, column * OVERSAMPLE, row * OVERSAMPLE);
+      if (share > 0.28) small.plot(column, row, share > 0.55 ? CAPTION : CAPTION_EDGE);
+    }
+  }
   return small;
+}
+
+function coverage({ dots, width }: Raster, left: number, top: number): number {
+  let set = 0;
+  for (let row = top; row < top + OVERSAMPLE; row++) {
+    for (let column = left; column < left + OVERSAMPLE; column++)
+      set += dots[row * width + column] ?? 0;
+  }
+  return set / OVERSAMPLE ** 2;
 }

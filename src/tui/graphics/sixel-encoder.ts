@@ -30,10 +30,12 @@ export function encodeSixel(raster: Raster, area: Area): string {
       if (!present[ink]) return [];
       const definition = defined.has(ink) ? "" : `#${ink};2;${percentages(rgb)}`;
       defined.add(ink);
-      return `${definition}#${ink}${runs(masks.subarray(ink * area.width, (ink + 1) * area.width))}`;
+      const row = masks.subarray(ink * area.width, (ink + 1) * area.width);
+      const pass = `${definition}#${ink}${runs(row)}`;
+      row.fill(0);
+      return pass;
     });
     bands.push(passes.join("$"));
-    masks.fill(0);
   }
   return defined.size === 0
     ? ""
