@@ -2,9 +2,8 @@ import type { Barred } from "../design/artwork.ts";
 import { type Design, sameRef } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import { boxCenter, boxesOverlap, growBox } from "../geometry/box.ts";
-import { type Approach, approach, touching } from "../geometry/distance.ts";
-import { startOf } from "../geometry/nearest.ts";
-import { ORIGIN, type Point, samePoint } from "../geometry/point.ts";
+import { type Approach, approach, pointOf, touching } from "../geometry/distance.ts";
+import { samePoint } from "../geometry/point.ts";
 import type { Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
 import { type Copper, copperIndex, droppedRingOn, layersOf, metalOn } from "./copper.ts";
@@ -85,7 +84,7 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
     const sizes = shortfall(design, "edge clearance", near.gap, needed);
     return [findingOn(design, [item], { rule, ...sizes, at: near.at })];
   }
-  const at = shapes[0] ? pointOf(shapes[0]) : boxCenter(item.box);
+  const at = (shapes[0] && pointOf(shapes[0])) ?? boxCenter(item.box);
   if (shapes.length === 0 || isOnBoard(outline, at)) return [];
   return [findingOn(design, [item], { rule, message: OFF_THE_BOARD, at })];
 }
@@ -206,8 +205,4 @@ function closest(
     if (near && near.gap < (best?.gap ?? Infinity)) best = { ...near, layer };
   }
   return best;
-}
-
-function pointOf(shape: Shape): Point {
-  return shape.kind === "polygon" ? (shape.outline[0] ?? ORIGIN) : startOf(shape);
 }

@@ -1,7 +1,7 @@
 import type { Finding } from "../board/finding.ts";
 import { markStalePours } from "../board/pours/stale.ts";
-import { applyChanges, type Change } from "../design/change.ts";
-import { type Design, emptyDesign } from "../design/design.ts";
+import type { Change } from "../design/change.ts";
+import { type Design, emptyDesign, sameRef } from "../design/design.ts";
 import { History } from "../design/history.ts";
 import { copperStack, type Layer } from "../design/layers.ts";
 import { boxCenter } from "../geometry/box.ts";
@@ -83,8 +83,7 @@ export class Session {
     const things = this.pointedAt.get(inputs, () => thingsAt(design, view));
     const aimed = this.aimed;
     if (!aimed) return things;
-    const same = (thing: Thing): boolean =>
-      thing.table === aimed.table && thing.id === aimed.id && thing.padKey === aimed.padKey;
+    const same = (thing: Thing): boolean => sameRef(thing, aimed) && thing.padKey === aimed.padKey;
     return [aimed, ...things.filter((thing) => !same(thing))];
   }
 
@@ -116,10 +115,7 @@ export class Session {
 
   /** Makes an edit as one undo step, and marks the pours that it touches as stale. */
   commit(label: string, changes: readonly Change[]): void {
-    const stale = markStalePours(this.design, changes);
-    const after = applyChanges(this.design, changes);
-    const stillThere = stale.filter((change) => "id" in change && after.pours.has(change.id));
-    this.history.commit(label, [...changes, ...stillThere]);
+    this.history.commit(label, [...changes, ...markStalePours(this.design, changes)]);
   }
 
   say(text: string): void {

@@ -3,6 +3,7 @@ import { type PlacedPad, placedPads, placedParts } from "../board/placed-part.ts
 import type { NetName } from "../design/artwork.ts";
 import { compareNames, type Design } from "../design/design.ts";
 import { Problem } from "../files/problem.ts";
+import { matchesWildcard } from "../files/wildcard.ts";
 import { memo } from "../geometry/memo.ts";
 import { add, distance, type Point } from "../geometry/point.ts";
 import { parseLength } from "../geometry/units.ts";
@@ -47,7 +48,7 @@ export function matching(choices: readonly Choice[], typed: string): readonly Ch
   const wanted = typed.trim().toLowerCase();
   const begins = (choice: Choice): boolean => choice.text.toLowerCase().startsWith(wanted);
   const holds = ({ text, detail = "" }: Choice): boolean =>
-    `${text} ${detail}`.toLowerCase().includes(wanted) || matchesWildcard(wanted, text);
+    `${text} ${detail}`.toLowerCase().includes(wanted) || matchesInAnyCase(wanted, text);
   return [
     ...choices.filter(begins),
     ...choices.filter((choice) => !begins(choice) && holds(choice)),
@@ -105,23 +106,10 @@ function byName<Item>(
 ): Item | undefined {
   return (
     items.find((item) => nameOf(item) === text) ??
-    items.find((item) => matchesWildcard(text, nameOf(item)))
+    items.find((item) => matchesInAnyCase(text, nameOf(item)))
   );
 }
 
-function matchesWildcard(pattern: string, name: string): boolean {
-  const [wanted, text] = [pattern.toLowerCase(), name.toLowerCase()];
-  // Each entry is how much of the text the pattern so far can cover.
-  let covered = [0];
-  for (const letter of wanted) {
-    const [least] = covered;
-    if (least === undefined) return false;
-    covered =
-      letter === "*"
-        ? Array.from({ length: text.length - least + 1 }, (_, more) => least + more)
-        : covered
-            .filter((at) => at < text.length && (letter === "?" || text[at] === letter))
-            .map((at) => at + 1);
-  }
-  return covered.includes(text.length);
+function matchesInAnyCase(pattern: string, name: string): boolean {
+  return matchesWildcard(pattern.toLowerCase(), name.toLowerCase());
 }

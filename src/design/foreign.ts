@@ -13,3 +13,7 @@ export type Foreign = JsonObject;
 export interface Imported {
   readonly foreign?: Foreign;
 }
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -2,7 +2,7 @@ import { type Box, growBox } from "./box.ts";
 import { Nearest, type Path, startOf } from "./nearest.ts";
 import { between, type Point, round } from "./point.ts";
 import { allEdges, edgesNear, polygonHolds } from "./polygon-edges.ts";
-import { type Polygon, type Shape, shapeBox } from "./shape.ts";
+import { type Shape, shapeBox } from "./shape.ts";
 import type { Length } from "./units.ts";
 
 export interface Approach {
@@ -75,10 +75,11 @@ function cornerCount(shape: Shape): number {
 /** A point of `shape` that lies in `area`. One is enough: if edges cross, their distance is 0. */
 function pointInside(area: Shape, shape: Shape): Point | undefined {
   if (area.kind !== "polygon") return undefined;
-  const point = shape.kind === "polygon" ? firstCorner(shape) : startOf(shape);
+  const point = pointOf(shape);
   return point && polygonHolds(area, point) ? point : undefined;
 }
 
-function firstCorner(shape: Polygon): Point | undefined {
-  return shape.outline[0];
+/** Some point of a shape's core. Only a polygon without corners has none. */
+export function pointOf(shape: Shape): Point | undefined {
+  return shape.kind === "polygon" ? shape.outline[0] : startOf(shape);
 }

@@ -59,6 +59,11 @@ export function ringsOf(shape: Polygon): readonly Ring[] {
   return [shape.outline, ...(shape.holes ?? [])];
 }
 
+/** A line from each point to the next. */
+export function chainLines(chain: readonly Point[], width: Length = 0): Line[] {
+  return chain.slice(1).map((end, index) => line(chain[index] ?? end, end, width));
+}
+
 export function ringEdges(ring: Ring, width: Length = 0): Line[] {
   return ring.map((start, index) => line(start, ring[(index + 1) % ring.length] ?? start, width));
 }

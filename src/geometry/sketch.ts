@@ -1,7 +1,7 @@
 import { ARC_TOLERANCE, type ArcPoints, flattenArc } from "./arc.ts";
 import { boxAround, boxCorners } from "./box.ts";
 import { add, between, distance, type Point, round, scale, subtract } from "./point.ts";
-import { dot, line, polygon, type Ring, type Shape } from "./shape.ts";
+import { chainLines, dot, line, polygon, type Ring, type Shape } from "./shape.ts";
 import type { Length } from "./units.ts";
 
 /** A corner of a contour. With `mid`, the edge to the next corner is an arc through that point. */
@@ -49,7 +49,7 @@ export function sketchShapes({ form, width, filled }: Sketch): Shape[] {
     }
     case "curve": {
       const chain = flattenCurve([form.start, form.control1, form.control2, form.end]);
-      return chain.slice(1).map((end, index) => line(chain[index] ?? end, end, width));
+      return chainLines(chain, width);
     }
   }
 }

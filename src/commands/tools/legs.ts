@@ -11,8 +11,3 @@ export function dogLeg(from: Point, to: Point, diagonalFirst: boolean): Point[] 
     : { x: to.x - diagonal.x, y: to.y - diagonal.y };
   return samePoint(corner, from) || samePoint(corner, to) ? [from, to] : [from, corner, to];
 }
-
-/** Each point with the one after it. */
-export function pairs(points: readonly Point[]): { start: Point; end: Point }[] {
-  return points.slice(1).map((end, index) => ({ start: points[index] ?? end, end }));
-}

@@ -9,13 +9,13 @@ import { insert } from "../../design/change.ts";
 import { isCopper, type Layer } from "../../design/layers.ts";
 import { Problem } from "../../files/problem.ts";
 import { distance, type Point } from "../../geometry/point.ts";
-import { dot, line } from "../../geometry/shape.ts";
+import { chainLines, dot, line } from "../../geometry/shape.ts";
 import { formatLength, type Length } from "../../geometry/units.ts";
 import { netStatus } from "../describe.ts";
 import type { Session } from "../session.ts";
 import type { Preview, Tool } from "../tool.ts";
 import { type Landing, landingsAt } from "./landing.ts";
-import { dogLeg, pairs } from "./legs.ts";
+import { dogLeg } from "./legs.ts";
 
 /** The end of what has been laid so far. */
 interface Tip {
@@ -206,9 +206,10 @@ export class RouteTool implements Tool {
     const end = (goal ?? ownHole)?.at ?? view.pointer;
     const attempt = (diagonalFirst: boolean): Leg => {
       const common = { net: run.net, layer: tip.layer, width: run.width };
-      const tracks = pairs(dogLeg(tip.at, end, diagonalFirst)).map((ends) => ({
+      const tracks = chainLines(dogLeg(tip.at, end, diagonalFirst)).map((leg) => ({
         ...common,
-        ...ends,
+        start: leg.start,
+        end: leg.end,
       }));
       const objection = this.objectionTo(tracks.map((track) => trackCopper(track, "new")));
       return { tracks, end, arrives: goal !== undefined, objection };

@@ -4,7 +4,7 @@ import type { Corner, Form } from "../../geometry/sketch.ts";
 import { MAX_COORDINATE } from "../../geometry/units.ts";
 import type * as artwork from "../artwork.ts";
 import type { Records, Section, Sections, Table } from "../design.ts";
-import type { Foreign } from "../foreign.ts";
+import { type Foreign, isObject } from "../foreign.ts";
 import { MAX_COPPER_LAYERS } from "../layers.ts";
 import type { Footprint, Pad, PadForm, Part, Placement } from "../parts.ts";
 import type * as settings from "../settings.ts";
@@ -26,10 +26,6 @@ function dictionary<Value>(entry: Schema<Value>): Schema<Readonly<Record<string,
     v.array(v.tuple([v.string(), entry])),
     v.transform((entries) => Object.fromEntries(entries)),
   );
-}
-
-function isObject(input: unknown): boolean {
-  return typeof input === "object" && input !== null && !Array.isArray(input);
 }
 
 function isLength(input: unknown): boolean {

@@ -1,4 +1,5 @@
 import type { Foreign, Imported, Json, JsonObject } from "../../design/foreign.ts";
+import { isObject } from "../../design/foreign.ts";
 import { printInline } from "../sexpr/print.ts";
 import type { Node } from "../sexpr/tree.ts";
 import type { Fields } from "./fields.ts";
@@ -44,10 +45,6 @@ export function leftOver(fields: Fields, hints: Residue = {}): Foreign | undefin
 
 export function residueOf(record: Imported | undefined): Residue {
   return asObject(record?.foreign?.kicad);
-}
-
-export function isObject(value: Json | undefined): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function asObject(value: Json | undefined): JsonObject {

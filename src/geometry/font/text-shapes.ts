@@ -1,7 +1,7 @@
 import { type Box, boxAround, boxCorners, growBox, isEmptyBox, joinBoxes } from "../box.ts";
 import { canClip } from "../clip.ts";
 import { add, ORIGIN, type Point, rotate, round } from "../point.ts";
-import { line, mapShape, type Polygon, polygon, type Shape, shapesBox } from "../shape.ts";
+import { chainLines, mapShape, type Polygon, polygon, type Shape, shapesBox } from "../shape.ts";
 import type { Length } from "../units.ts";
 import { glyphOf, hasGlyph } from "./glyphs.ts";
 import { knockedOut } from "./knockout.ts";
@@ -65,9 +65,7 @@ function strokes(set: SetLine, lettering: Lettering, fit: Fit): Shape[] {
       stroke.map((point) => glyphPoint(point, letter, set, lettering)),
     ),
   );
-  const lines = [...chains, ...overbars(set, lettering)].flatMap((chain) =>
-    chain.slice(1).map((end, index) => line(chain[index] ?? end, end, pen)),
-  );
+  const lines = [...chains, ...overbars(set, lettering)].flatMap((chain) => chainLines(chain, pen));
   if (fit === "full") return lines;
   const { minX, maxX, minY, maxY } = lineBox(set, lettering);
   const squeeze = ({ x, y }: Point): Point => ({

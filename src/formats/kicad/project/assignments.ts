@@ -1,6 +1,7 @@
 import type { NetName } from "../../../design/artwork.ts";
 import type { JsonObject } from "../../../design/foreign.ts";
 import { DEFAULT_CLASS } from "../../../design/settings.ts";
+import { matchesWildcard } from "../../../files/wildcard.ts";
 import { asArray, asObject, asString, asStrings } from "../residue.ts";
 
 /** The versions of a project's `net_settings` that brought patterns, and several classes a net. */
@@ -58,26 +59,4 @@ function regularExpression(pattern: string): RegExp | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Never goes back past the latest `*`, so that many stars cannot make it slow. */
-function matchesWildcard(pattern: string, name: string): boolean {
-  let next = 0;
-  let star = -1;
-  let resume = 0;
-  for (let at = 0; at < name.length; ) {
-    if (pattern[next] === "*") {
-      star = next++;
-      resume = at;
-    } else if (pattern[next] === "?" || pattern[next] === name[at]) {
-      next++;
-      at++;
-    } else if (star >= 0) {
-      next = star + 1;
-      at = ++resume;
-    } else {
-      return false;
-    }
-  }
-  return /^\**$/.test(pattern.slice(next));
 }

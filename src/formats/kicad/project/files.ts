@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import type { Json, JsonObject } from "../../../design/foreign.ts";
+import { isObject } from "../../../design/foreign.ts";
 import { problemAt } from "../../../files/problem.ts";
 import { readText } from "../../../files/read.ts";
-import { isObject } from "../residue.ts";
 
 /** Leaves room within the design file's own limit, where the settings are stored. */
 const MAX_NESTING = 50;

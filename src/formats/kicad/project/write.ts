@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import type { Json, JsonObject } from "../../../design/foreign.ts";
+import { isObject } from "../../../design/foreign.ts";
 import { Problem } from "../../../files/problem.ts";
 import { readText } from "../../../files/read.ts";
 import type { OutputFile } from "../../../files/write.ts";
 import { toMm } from "../../../geometry/units.ts";
-import { asObject, asString, isObject, without } from "../residue.ts";
+import { asObject, asString, without } from "../residue.ts";
 import { titleVariables } from "../write/setup.ts";
 import type { Target } from "../write/target.ts";
 import { findSibling, holdsRules, readSettings, sibling } from "./files.ts";
