@@ -1,12 +1,12 @@
 import Delaunator from "delaunator";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
+import { DisjointSets } from "../geometry/disjoint-sets.ts";
 import { memo } from "../geometry/memo.ts";
 import { distance, type Point } from "../geometry/point.ts";
 import type { Shape } from "../geometry/shape.ts";
 import { type Subnet, subnetsOf } from "./connectivity.ts";
 import type { Copper } from "./copper.ts";
-import { DisjointSets } from "./disjoint-sets.ts";
 
 /** A place on copper where an airline may end. */
 export interface Anchor {

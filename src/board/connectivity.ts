@@ -1,10 +1,10 @@
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
+import { DisjointSets } from "../geometry/disjoint-sets.ts";
 import { touching } from "../geometry/distance.ts";
 import { memo } from "../geometry/memo.ts";
 import { SpatialIndex } from "../geometry/spatial-index.ts";
 import { type Copper, copperOf } from "./copper.ts";
-import { DisjointSets } from "./disjoint-sets.ts";
 
 /** Pieces of copper that are joined to each other. */
 export type Subnet = readonly Copper[];

@@ -1,24 +1,8 @@
-import type { Design, Ref } from "../design/design.ts";
-import type { Layer } from "../design/layers.ts";
-import type { RuleName } from "../design/settings.ts";
-import { type Point, round } from "../geometry/point.ts";
+import type { Design } from "../design/design.ts";
+import type { Finding } from "../design/finding.ts";
+import { round } from "../geometry/point.ts";
 import { formatLength, type Length } from "../geometry/units.ts";
 import type { Copper } from "./copper.ts";
-
-/** One place where a board breaks a rule. */
-export interface Finding {
-  readonly rule: RuleName;
-  readonly severity: "error" | "warning";
-  readonly message: string;
-  readonly at: Point;
-  /** Such as "pad U3.5" or "track GND on F.Cu". */
-  readonly objects: string[];
-  readonly refs: Ref[];
-  readonly layer?: Layer;
-  /** Where a size or a space is too small: what it is, and what the rule asks. */
-  readonly actual?: Length;
-  readonly needed?: Length;
-}
 
 /** An error about some copper. The design's severities are applied later, by `checkBoard`. */
 export function findingOn(

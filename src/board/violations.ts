@@ -1,5 +1,6 @@
 import type { Barred } from "../design/artwork.ts";
 import { type Design, sameRef } from "../design/design.ts";
+import type { Finding } from "../design/finding.ts";
 import type { Layer } from "../design/layers.ts";
 import { boxCenter, boxesOverlap, growBox } from "../geometry/box.ts";
 import { type Approach, approach, pointOf, touching } from "../geometry/distance.ts";
@@ -8,7 +9,7 @@ import type { Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
 import { type Copper, copperIndex, droppedRingOn, layersOf, metalOn } from "./copper.ts";
 import { mayMeet } from "./exemptions.ts";
-import { type Finding, findingOn, shortfall } from "./finding.ts";
+import { findingOn, shortfall } from "./finding.ts";
 import { describeKeepOut, interiorOf, keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
 import { areTied } from "./net-ties.ts";
 import { edgeIndex, isOnBoard, outlineOf } from "./outline.ts";

@@ -1,5 +1,5 @@
 import type { Choice } from "./host.ts";
-import type { Session } from "./session.ts";
+import type { Session, Side } from "./session.ts";
 
 export interface Argument<Value> {
   readonly label: string;
@@ -33,6 +33,8 @@ export type Command = Declaration<Arguments>;
 
 export interface Group {
   readonly title: string;
+  /** Its commands work only there. A command of the same name may serve the other side. */
+  readonly side?: Side;
   readonly commands: readonly Command[];
 }
 

@@ -1,15 +1,21 @@
-import type { Finding } from "../board/finding.ts";
-import { markStalePours } from "../board/pours/stale.ts";
 import type { Change } from "../design/change.ts";
-import { type Design, emptyDesign, sameRef } from "../design/design.ts";
+import { blankDesign, type Design } from "../design/design.ts";
+import type { Finding } from "../design/finding.ts";
 import { History } from "../design/history.ts";
 import { copperStack, type Layer } from "../design/layers.ts";
+import type { Preferences } from "../design/settings.ts";
+import type { Path } from "../design/sheets.ts";
 import { boxCenter } from "../geometry/box.ts";
 import { Cache } from "../geometry/memo.ts";
 import { samePoint } from "../geometry/point.ts";
+import { follow } from "../live/follow.ts";
+import { hierarchyOf, type Instance } from "../schematic/hierarchy.ts";
 import { extentOf } from "./extent.ts";
 import type { Host } from "./host.ts";
-import { type Target, type Thing, thingsAt } from "./things.ts";
+import { Desk } from "./sheet/desk.ts";
+import { SHEET_DEFAULTS } from "./sheet/sheet-view.ts";
+import { itemsAt } from "./sheet/things.ts";
+import { sameThing, type Target, type Thing, thingsAt } from "./things.ts";
 import type { Tool } from "./tool.ts";
 import { View, type WindowSize } from "./view.ts";
 
@@ -39,37 +45,76 @@ export interface CheckResult {
 
 export const UNTITLED: DesignFile = { name: "untitled", offer: "untitled.etch", sources: [] };
 
+/** The two views of one design. */
+export type Side = "sheet" | "board";
+
 /** One open design, and all that commands know about the user's work on it. */
 export class Session {
-  history = new History(emptyDesign());
+  history = new History(blankDesign());
   file = UNTITLED;
-  view: View;
+  boardView: View;
+  /** The work on sheets. */
+  desk: Desk;
+  /** Both sides are shown, where the window is wide enough. */
+  split = false;
   tool: Tool | undefined;
   message: Message | undefined;
   checked: CheckResult | undefined;
   /** What could not be carried over from the file that was opened. */
   importNotes: readonly string[] = [];
+  /** The last Find, and the pads or pins it has been to. */
+  search: { readonly text: string; readonly visited: Set<string> } | undefined;
+  private wantedSide: Side = "sheet";
   /** What the pointer was last sent to by name, which settles what it means there. */
   private aim: Target | undefined;
   private readonly pointedAt = new Cache<readonly Thing[]>();
-  /** The last Find, and the pads it has been to. */
-  search: { readonly text: string; readonly visited: Set<string> } | undefined;
 
   constructor(
     readonly host: Host,
     size: WindowSize,
   ) {
-    this.view = new View(this.design.preferences, this.copperLayers, size);
-    this.load(this.design, UNTITLED);
+    this.boardView = new View(this.design.preferences, this.copperLayers, size);
+    this.desk = new Desk(this.design, size);
+    this.load(this.design, UNTITLED, "sheet");
   }
 
   get design(): Design {
     return this.history.design;
   }
 
+  /** The side that keys act on. A design without sheets has only its board. */
+  get side(): Side {
+    return this.wantedSide === "sheet" && this.design.sheets.size > 0 && this.instance
+      ? "sheet"
+      : "board";
+  }
+
+  set side(side: Side) {
+    const { highlighted } = this.view;
+    this.wantedSide = side;
+    this.view.highlighted = highlighted;
+  }
+
+  get view(): View {
+    return this.side === "sheet" ? this.desk.view : this.boardView;
+  }
+
+  /** The sheet that is shown, or that would be. */
+  get instance(): Instance | undefined {
+    return this.desk.instanceIn(this.design);
+  }
+
   /** The design with the editor's settings in it, as it is saved. */
   get snapshot(): Design {
-    return { ...this.design, preferences: { unit: this.view.unit, grid: this.view.grid } };
+    const { unit, grid } = this.desk.view;
+    const preferences: Preferences = {
+      unit: this.boardView.unit,
+      grid: this.boardView.grid,
+      sheetUnit: unit === SHEET_DEFAULTS.unit ? undefined : unit,
+      sheetGrid: grid === SHEET_DEFAULTS.grid ? undefined : grid,
+      onSheet: this.side === "sheet" || undefined,
+    };
+    return { ...this.design, preferences };
   }
 
   get copperLayers(): readonly Layer[] {
@@ -79,22 +124,29 @@ export class Session {
   /** Everything under the pointer, the likeliest first. */
   get things(): readonly Thing[] {
     const { design, view } = this;
-    const inputs = [design, view.pointer, view.reach, view.layer, view.shown];
-    const things = this.pointedAt.get(inputs, () => thingsAt(design, view));
-    const aimed = this.aimed;
-    if (!aimed) return things;
-    const same = (thing: Thing): boolean => sameRef(thing, aimed) && thing.padKey === aimed.padKey;
-    return [aimed, ...things.filter((thing) => !same(thing))];
+    const instance = this.side === "sheet" ? this.instance : undefined;
+    const inputs = [design, instance, view.pointer, view.reach, view.layer, view.shown];
+    const things = this.pointedAt.get(inputs, () =>
+      instance ? itemsAt(design, instance, view) : thingsAt(design, view),
+    );
+    const { aimed } = this;
+    return aimed ? [aimed, ...things.filter((thing) => !sameThing(thing, aimed))] : things;
   }
 
   /** The thing that the pointer was sent to, while it is still there. */
   get aimed(): Thing | undefined {
-    const thing =
-      this.aim && samePoint(this.aim.at, this.view.pointer) ? this.aim.thing : undefined;
-    return thing && this.design[thing.table].has(thing.id) ? thing : undefined;
+    const { aim, design } = this;
+    const path = this.side === "sheet" ? this.instance?.path : undefined;
+    if (!aim?.thing || aim.thing.path !== path || !samePoint(aim.at, this.view.pointer))
+      return undefined;
+    return design[aim.thing.table].has(aim.thing.id) ? aim.thing : undefined;
   }
 
-  load(design: Design, file: DesignFile): void {
+  load(
+    design: Design,
+    file: DesignFile,
+    side: Side = design.preferences.onSheet ? "sheet" : "board",
+  ): void {
     this.history = new History(design);
     this.file = file;
     this.tool = undefined;
@@ -102,20 +154,38 @@ export class Session {
     this.importNotes = [];
     this.aim = undefined;
     this.search = undefined;
-    this.view = new View(design.preferences, this.copperLayers, this.view.size);
-    const extent = extentOf(design);
-    this.view.fit(extent);
-    this.view.point(this.view.snap(boxCenter(extent)));
+    this.wantedSide = side;
+    this.desk = new Desk(design, this.desk.view.size);
+    this.boardView = new View(design.preferences, this.copperLayers, this.boardView.size);
+    this.fitBoard();
   }
 
+  /** Shows the whole board, with the pointer in its middle. */
+  fitBoard(): void {
+    const extent = extentOf(this.design);
+    this.boardView.fit(extent);
+    this.boardView.point(this.boardView.snap(boxCenter(extent)));
+  }
+
+  /** Shows one use of a sheet, as it was last seen. */
+  showSheet(path: Path): void {
+    const instance = hierarchyOf(this.design).byPath.get(path);
+    if (!instance) return;
+    this.desk.open(this.design, instance);
+    this.side = "sheet";
+  }
+
+  /** A target with a path is on that sheet. Any other is on the side that is shown. */
   goTo(target: Target): void {
+    if (target.path !== undefined) this.showSheet(target.path);
     this.view.point(target.at);
     this.aim = target;
   }
 
-  /** Makes an edit as one undo step, and marks the pours that it touches as stale. */
+  /** Makes an edit as one undo step, with all that follows from it on either side. */
   commit(label: string, changes: readonly Change[]): void {
-    this.history.commit(label, [...changes, ...markStalePours(this.design, changes)]);
+    if (changes.length > 0)
+      this.history.commit(label, [...changes, ...follow(this.design, changes)]);
   }
 
   say(text: string): void {

@@ -1,4 +1,4 @@
-import type { Command, Group } from "./command.ts";
+import type { Command, Condition, Group } from "./command.ts";
 import { automatic } from "./groups/automatic.ts";
 import { drawing } from "./groups/drawing.ts";
 import { editing } from "./groups/editing.ts";
@@ -11,6 +11,7 @@ import { pointing } from "./groups/pointing.ts";
 import { properties } from "./groups/properties.ts";
 import { routing } from "./groups/routing.ts";
 import { viewing } from "./groups/viewing.ts";
+import type { Session, Side } from "./session.ts";
 
 /** Every command. Menus, keys, pop-ups, forms, help and the reference page all come from here. */
 export const GROUPS: readonly Group[] = [
@@ -28,6 +29,42 @@ export const GROUPS: readonly Group[] = [
   general,
 ];
 
-export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  GROUPS.flatMap((group) => group.commands).map((command) => [command.name, command]),
-);
+const ELSEWHERE: Readonly<Record<Side, string>> = {
+  sheet: "That works on a sheet. F2 goes there.",
+  board: "That works on the board. F2 goes there.",
+};
+
+export const COMMANDS: ReadonlyMap<string, Command> = tableOf(GROUPS);
+
+function tableOf(groups: readonly Group[]): Map<string, Command> {
+  const table = new Map<string, Command>();
+  for (const { side, commands } of groups) {
+    for (const command of commands) {
+      const first = table.get(command.name);
+      const own = side ? onlyOn(side, command) : command;
+      table.set(command.name, first && side ? eitherSide(side, own, first) : own);
+    }
+  }
+  return table;
+}
+
+function onlyOn(side: Side, command: Command): Command {
+  const elsewhere: Condition = (session) => (session.side === side ? undefined : ELSEWHERE[side]);
+  return { ...command, unless: (session) => elsewhere(session) ?? command.unless?.(session) };
+}
+
+/** One name for two commands with the same arguments, of which `own` serves that side. */
+function eitherSide(side: Side, own: Command, other: Command): Command {
+  const pick = (session: Session): Command => (session.side === side ? own : other);
+  const popUp = other.popUp ?? own.popUp;
+  const notInPopUp: Condition = (session) => {
+    const entry = pick(session).popUp;
+    return entry ? entry.unless?.(session) : "Not here.";
+  };
+  return {
+    ...other,
+    unless: (session) => pick(session).unless?.(session),
+    popUp: popUp && { ...popUp, unless: notInPopUp },
+    run: (session, values) => pick(session).run(session, values),
+  };
+}

@@ -18,9 +18,11 @@ export interface WindowSize {
   readonly height: number;
   /** How many dots make the smallest step that can be seen. */
   readonly grain: Point;
+  /** How many dots make a text cell. */
+  readonly cell: Point;
 }
 
-interface Camera {
+export interface Camera {
   readonly center: Point;
   /** Nanometres to a dot. */
   readonly scale: number;
@@ -42,7 +44,7 @@ export class View {
   highlighted: ReadonlySet<NetName> = new Set();
   showAirlines = true;
   showPours = true;
-  private camera: Camera = { center: ORIGIN, scale: mm(0.5) };
+  private current: Camera = { center: ORIGIN, scale: mm(0.5) };
   private previous: Camera | undefined;
   /** Set until the user pans or zooms, so that a resized window shows the same area whole. */
   private fitted: Box | undefined;
@@ -55,6 +57,15 @@ export class View {
     this.unit = preferences.unit;
     this.grid = preferences.grid;
     this.shown = new Set([...copper, ...SHOWN_AT_FIRST]);
+  }
+
+  get camera(): Camera {
+    return this.current;
+  }
+
+  set camera(wanted: Camera) {
+    this.current = this.allowed(wanted);
+    this.fitted = undefined;
   }
 
   get center(): Point {
@@ -92,9 +103,10 @@ export class View {
   }
 
   resize(size: WindowSize): void {
-    const scale = (this.scale * this.size.width) / size.width;
+    const scale = this.scaleIn(size);
     this.size = size;
-    this.camera = this.fitted ? this.framing(this.fitted) : { center: this.center, scale };
+    const { center, fitted } = this;
+    this.current = this.allowed(fitted ? this.framing(fitted) : { center, scale });
   }
 
   fit(box: Box): void {
@@ -114,7 +126,6 @@ export class View {
 
   panTo(center: Point): void {
     this.camera = { center: withinLimits(center), scale: this.scale };
-    this.fitted = undefined;
   }
 
   /** Moves the pointer, and the view too if the pointer would leave it. */
@@ -139,15 +150,24 @@ export class View {
     if (!this.shown.has(layer)) this.shown = new Set([...this.shown, layer]);
   }
 
+  /** The nearest camera that this kind of view can have. */
+  protected allowed(camera: Camera): Camera {
+    return camera;
+  }
+
+  /** The scale to go on with in a window of another size. */
+  protected scaleIn(size: WindowSize): number {
+    return (this.scale * this.size.width) / size.width;
+  }
+
   private zoomTo({ center, scale }: Camera): void {
     const width = Math.min(Math.max(scale * this.size.width, NARROWEST_VIEW), 2 * MAX_COORDINATE);
     this.previous = this.camera;
     this.camera = { center, scale: width / this.size.width };
-    this.fitted = undefined;
     if (!this.sees(this.pointer)) this.pointer = withinLimits(center);
   }
 
-  private framing(box: Box): Camera {
+  protected framing(box: Box): Camera {
     const across = (box.maxX - box.minX) / this.size.width;
     const down = (box.maxY - box.minY) / this.size.height;
     const scale = Math.max(across, down, NARROWEST_VIEW / this.size.width) * 1.04;

@@ -18,8 +18,13 @@ export interface Exposable {
   readonly maskOpening?: Length;
 }
 
+export interface Routed {
+  /** Since an edit on a sheet, it joins pads that are not to be joined. */
+  readonly wrong?: boolean;
+}
+
 /** A straight track, or with `mid` an arc through that point. */
-export interface Track extends Imported, Lockable, Exposable {
+export interface Track extends Imported, Lockable, Exposable, Routed {
   readonly net: NetName;
   readonly layer: Layer;
   readonly start: Point;
@@ -38,7 +43,7 @@ export interface Tenting {
 }
 
 /** A via from `F.Cu` to `B.Cu` is a through via; any other is blind or buried. */
-export interface Via extends Imported, Lockable {
+export interface Via extends Imported, Lockable, Routed {
   readonly net: NetName;
   readonly at: Point;
   readonly diameter: Length;

@@ -71,9 +71,15 @@ export function insert<Name extends Table>(
   table: Name,
   records: readonly Records[Name][],
 ): Change[] {
+  const first = nextId(design, table);
+  return records.map((record, index) => put(design, table, String(first + index), record));
+}
+
+/** The number after the highest id of a table. */
+export function nextId(design: Design, table: Table): number {
   let highest = 0;
   for (const id of design[table].keys()) highest = Math.max(highest, Number(id) || 0);
-  return records.map((record, index) => put(design, table, String(highest + 1 + index), record));
+  return highest + 1;
 }
 
 export function revise<Name extends Section>(

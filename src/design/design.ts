@@ -1,4 +1,5 @@
 import type { Fill, Graphic, KeepOut, Pour, Text, Track, Via } from "./artwork.ts";
+import type { PartType } from "./part-types.ts";
 import type { Footprint, Part } from "./parts.ts";
 import {
   type About,
@@ -13,14 +14,19 @@ import {
   type Rules,
   type Setup,
 } from "./settings.ts";
+import { DEFAULT_PAPER, type Item, type Sheet, type Waiver } from "./sheets.ts";
 
-/** Nets, classes and footprints go by name; everything else by a number from 1, as a string. */
+/** Nets, classes, types, footprints and waivers go by name; all else by a number from 1. */
 export type Id = string;
 
 /** The kinds of record that a design has many of. */
 export interface Records {
   netClasses: NetClass;
   nets: Net;
+  partTypes: PartType;
+  sheets: Sheet;
+  items: Item;
+  waivers: Waiver;
   footprints: Footprint;
   parts: Part;
   graphics: Graphic;
@@ -61,6 +67,10 @@ export function emptyDesign(): Design {
     preferences: DEFAULT_PREFERENCES,
     netClasses: new Map([[DEFAULT_CLASS, DEFAULT_NET_CLASS]]),
     nets: new Map(),
+    partTypes: new Map(),
+    sheets: new Map(),
+    items: new Map(),
+    waivers: new Map(),
     footprints: new Map(),
     parts: new Map(),
     graphics: new Map(),
@@ -71,6 +81,12 @@ export function emptyDesign(): Design {
     vias: new Map(),
     fills: new Map(),
   };
+}
+
+/** Where a new design begins: one empty page, and no board yet. */
+export function blankDesign(): Design {
+  const sheets = new Map([["1", { name: "Main", size: DEFAULT_PAPER, page: 1 }]]);
+  return { ...emptyDesign(), sheets };
 }
 
 export function tableOf<Name extends Table>(

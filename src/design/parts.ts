@@ -83,6 +83,8 @@ export interface Placement {
   readonly at: Point;
   readonly angle: Angle;
   readonly side: Side;
+  /** It is not placed yet, and only waits here beside the board. */
+  readonly waiting?: boolean;
 }
 
 /** One thing to buy and fit. A part known only to the schematic has no footprint or placement. */
@@ -100,6 +102,8 @@ export interface Part extends Imported, Lockable {
   readonly omitFromPartsList?: boolean;
   readonly omitFromPlacement?: boolean;
   readonly notFitted?: boolean;
+  /** It is bought, but has no pads and is in no net. */
+  readonly omitFromBoard?: boolean;
 }
 
 /** A unique key for each pad, in order: its number, and from a number's second use `2#2` and on. */

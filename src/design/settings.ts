@@ -40,7 +40,11 @@ export interface Rules extends Imported {
   readonly severities?: Readonly<Record<string, Severity>>;
 }
 
-export type RuleName =
+export type RuleName = BoardRule | SheetRule;
+
+export type SheetRule = "pin-conflict";
+
+export type BoardRule =
   | "open"
   | "short"
   | "clearance"
@@ -52,7 +56,9 @@ export type RuleName =
   | "hole-to-hole"
   | "edge-clearance"
   | "keep-out"
-  | "outline";
+  | "outline"
+  | "unplaced"
+  | "wrong-copper";
 
 export interface NetClass extends Imported {
   readonly clearance: Length;
@@ -75,6 +81,10 @@ export interface About extends Imported {
 export interface Preferences {
   readonly unit: Unit;
   readonly grid: Length;
+  readonly sheetUnit?: Unit;
+  readonly sheetGrid?: Length;
+  /** It opens on its first page, not on its board. */
+  readonly onSheet?: boolean;
 }
 
 export const DEFAULT_CLASS = "Default";

@@ -1,10 +1,10 @@
 import { type Airline, netAirlines } from "../board/airlines.ts";
 import { joinTouching, type Subnet } from "../board/connectivity.ts";
 import type { Copper } from "../board/copper.ts";
-import { DisjointSets } from "../board/disjoint-sets.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Layer } from "../design/layers.ts";
 import { boxHolds } from "../geometry/box.ts";
+import { DisjointSets } from "../geometry/disjoint-sets.ts";
 import { touching } from "../geometry/distance.ts";
 import { memo } from "../geometry/memo.ts";
 import { dot } from "../geometry/shape.ts";

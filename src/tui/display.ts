@@ -9,6 +9,7 @@ import type { Backend } from "./graphics/backend.ts";
 import { asciiBackend, brailleBackend, plainBrailleBackend } from "./graphics/cells.ts";
 import { project } from "./graphics/painter.ts";
 import { Artist } from "./graphics/picture.ts";
+import { SheetArtist } from "./graphics/sheet-artist.ts";
 import { SixelBackend } from "./graphics/sixel.ts";
 import type { MenuState } from "./keymap/menu-state.ts";
 import type { Abilities } from "./terminal/probe.ts";
@@ -39,6 +40,7 @@ export class Display {
   readonly windowSize: WindowSize;
   private readonly backend: Backend;
   private readonly artist: Artist;
+  private readonly sheetArtist: SheetArtist;
 
   constructor(
     readonly columns: number,
@@ -47,11 +49,12 @@ export class Display {
   ) {
     this.backend = backendFor(abilities);
     this.artist = new Artist(this.backend.typeface);
+    this.sheetArtist = new SheetArtist(this.backend.typeface);
     this.surface = new Surface(columns, rows, abilities);
     this.layout = layoutFor(Math.max(columns, MIN_COLUMNS), Math.max(rows, MIN_ROWS));
     const { cell, grain } = this.backend;
     const { width, height } = this.layout.graphic;
-    this.windowSize = { width: width * cell.x, height: height * cell.y, grain };
+    this.windowSize = { width: width * cell.x, height: height * cell.y, grain, cell };
   }
 
   cellOf(view: View, point: Point): Point {
@@ -99,7 +102,10 @@ export class Display {
     paintStatus(surface, session, preview);
     paintCommandRow(surface, session, preview, macro);
     surface.frame(layout.graphicFrame, "", WINDOW.text);
-    const picture = this.artist.picture(session, preview);
+    const instance = session.side === "sheet" ? session.instance : undefined;
+    const picture = instance
+      ? this.sheetArtist.picture({ design: session.design, instance, view })
+      : this.artist.picture(session, preview);
     const shown = overlay?.hidesCaptions ? { ...picture, captions: [] } : picture;
     this.backend.paint(surface, layout.graphic, shown, project(view, view.pointer));
     paintMenu(

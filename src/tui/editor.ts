@@ -86,7 +86,8 @@ export class Editor {
   ): void {
     this.display.surface.destroy();
     this.display = new Display(columns, rows, abilities);
-    this.session.view.resize(this.display.windowSize);
+    this.session.boardView.resize(this.display.windowSize);
+    this.session.desk.view.resize(this.display.windowSize);
   }
 
   /** Draws a frame, and gives what must be sent to the terminal to show it. */

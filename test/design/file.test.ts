@@ -72,7 +72,7 @@ it.each([
   [withLine('net "A" {"colour":1}'), "x.etch:3: unknown field colour"],
   [withLine('net "A" {"netClass":"Gone"}'), 'x.etch:3: class "Gone" is missing'],
   [withLine('preferences {"unit":"mm","grid":0.5}'), "x.etch:3: grid: expected whole nanometres"],
-  [withLine("sheet 1 {}"), 'x.etch:3: unknown kind of record "sheet"'],
+  [withLine("gizmo 1 {}"), 'x.etch:3: unknown kind of record "gizmo"'],
   [
     withLine(`net "A" {"foreign":{"a":${"[".repeat(200)}${"]".repeat(200)}}}`),
     "x.etch:3: nested deeper",

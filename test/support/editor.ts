@@ -6,7 +6,7 @@ import { parseKeys } from "../../src/script/keys.ts";
 import { HeadlessEditor } from "../../src/tui/headless.ts";
 import { ROOT, scratch } from "./outside.ts";
 
-export const EXAMPLE = join(ROOT, "fixtures/examples/counter.etch");
+export const EXAMPLE = join(ROOT, "fixtures/boards/counter.etch");
 
 /** The real editor on a design, or on a file, or on the example. */
 export async function editing(source = EXAMPLE, options = {}) {
@@ -22,6 +22,9 @@ export async function editing(source = EXAMPLE, options = {}) {
         };
   const headless = new HeadlessEditor(opened, options);
   const { session } = headless;
+  // Like a shipped example, the fixture is never saved over.
+  if (source === EXAMPLE)
+    session.file = { ...session.file, path: undefined, offer: "counter.etch" };
   return {
     headless,
     session,

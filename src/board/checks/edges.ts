@@ -1,7 +1,7 @@
 import type { Design, Id } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import { copperOf } from "../copper.ts";
 import { isRouting } from "../exemptions.ts";
-import type { Finding } from "../finding.ts";
 import type { PlacedPad } from "../placed-part.ts";
 import { edgeViolations, OFF_THE_BOARD } from "../violations.ts";
 import { judgeByInk } from "./text.ts";

@@ -1,6 +1,6 @@
 import type { Design } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import { memo } from "../../geometry/memo.ts";
-import type { Finding } from "../finding.ts";
 import { checkEdges } from "./edges.ts";
 import { checkKeepOuts } from "./keep-outs.ts";
 import { checkOpens } from "./opens.ts";

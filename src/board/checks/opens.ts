@@ -1,7 +1,8 @@
 import type { Design } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import { formatLength } from "../../geometry/units.ts";
 import { airlineLength, airlinesOf } from "../airlines.ts";
-import { type Finding, findingOn } from "../finding.ts";
+import { findingOn } from "../finding.ts";
 
 export function checkOpens(design: Design): Finding[] {
   const { unit } = design.preferences;

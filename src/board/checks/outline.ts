@@ -1,4 +1,5 @@
 import type { Design } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import { boxCenter, joinBoxes } from "../../geometry/box.ts";
 import { approach, gap } from "../../geometry/distance.ts";
 import { ORIGIN, type Point, round } from "../../geometry/point.ts";
@@ -14,7 +15,6 @@ import {
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { copperOf } from "../copper.ts";
 import { JOINING_DISTANCE } from "../enclosure.ts";
-import type { Finding } from "../finding.ts";
 import { outlineOf } from "../outline.ts";
 
 interface Side {

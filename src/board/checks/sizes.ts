@@ -1,5 +1,6 @@
 import type { Track, Via } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import type { RuleName, Rules } from "../../design/settings.ts";
 import { gap } from "../../geometry/distance.ts";
 import { between, type Point } from "../../geometry/point.ts";
@@ -7,7 +8,7 @@ import { allEdges, polygonHolds } from "../../geometry/polygon-edges.ts";
 import { dot, type Shape } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperOf, type Hole } from "../copper.ts";
-import { type Finding, findingOn, shortfall } from "../finding.ts";
+import { findingOn, shortfall } from "../finding.ts";
 import type { PlacedPad } from "../placed-part.ts";
 import { TOLERANCE } from "../rules.ts";
 

@@ -1,7 +1,7 @@
 import type { Design } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import { growBox } from "../../geometry/box.ts";
 import { type Copper, copperIndex, copperOf } from "../copper.ts";
-import type { Finding } from "../finding.ts";
 import { widestClearance } from "../rules.ts";
 import { violationsBetween } from "../violations.ts";
 import { judgeByInk } from "./text.ts";

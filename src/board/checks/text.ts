@@ -1,7 +1,7 @@
+import type { Finding } from "../../design/finding.ts";
 import { textShapes } from "../../geometry/font/text-shapes.ts";
 import { memo } from "../../geometry/memo.ts";
 import type { Copper } from "../copper.ts";
-import type { Finding } from "../finding.ts";
 
 type Judge = (view: (item: Copper) => Copper) => Finding[];
 

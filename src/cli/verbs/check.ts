@@ -1,6 +1,6 @@
 import { checkBoard } from "../../board/checks/index.ts";
-import { findingText, tally } from "../../board/finding-summary.ts";
 import { count } from "../../commands/describe.ts";
+import { findingText, tally } from "../../design/finding.ts";
 import { toMm } from "../../geometry/units.ts";
 import { read, withFreshPours } from "../designs.ts";
 import { print, printJson, UNFINISHED, warn } from "../report.ts";

@@ -1,6 +1,6 @@
-import type { Finding } from "../../board/finding.ts";
-import { findingText, tally } from "../../board/finding-summary.ts";
 import type { NetName } from "../../design/artwork.ts";
+import type { Finding } from "../../design/finding.ts";
+import { findingText, tally } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import { samePoint } from "../../geometry/point.ts";
 import { mm } from "../../geometry/units.ts";

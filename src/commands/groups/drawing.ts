@@ -76,4 +76,8 @@ const end = command({
   },
 });
 
-export const drawing: Group = { title: "Drawing areas", commands: [outline, pour, keepOut, end] };
+export const drawing: Group = {
+  title: "Drawing areas",
+  side: "board",
+  commands: [outline, pour, keepOut, end],
+};

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { poursToFill } from "../../board/pours/stale.ts";
-import { emptyDesign } from "../../design/design.ts";
+import { blankDesign } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import { writeFolder } from "../../files/write.ts";
 import { etch } from "../../formats/etch.ts";
@@ -141,7 +141,7 @@ const fresh = command({
   name: "new",
   help: "Start an empty design",
   async run(session) {
-    if (await mayClose(session)) session.load(emptyDesign(), UNTITLED);
+    if (await mayClose(session)) session.load(blankDesign(), UNTITLED, "sheet");
   },
 });
 

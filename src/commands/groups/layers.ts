@@ -111,5 +111,6 @@ const alone = command({
 
 export const layers: Group = {
   title: "Layers",
+  side: "board",
   commands: [list, activate, next, other, pair, show, alone],
 };

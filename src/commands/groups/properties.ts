@@ -180,5 +180,6 @@ const lock = command({
 
 export const properties: Group = {
   title: "Properties",
+  side: "board",
   commands: [edit, editPart, editTrack, editVia, editText, editPour, lock],
 };

@@ -153,5 +153,6 @@ const unroute = command({
 
 export const routing: Group = {
   title: "Routing by hand",
+  side: "board",
   commands: [route, begin, via, next, end, force, bend, width, deleteTrack, unroute],
 };

@@ -1,11 +1,11 @@
 import { airlinesOf, anchorPoints } from "../../board/airlines.ts";
 import { type Subnet, subnetsOf } from "../../board/connectivity.ts";
 import { type Copper, trackCopper, trackShape, viaCopper } from "../../board/copper.ts";
-import { findingText } from "../../board/finding-summary.ts";
 import { routingSizes } from "../../board/rules.ts";
 import { violationsOf } from "../../board/violations.ts";
 import type { NetName, Track, Via } from "../../design/artwork.ts";
 import { insert } from "../../design/change.ts";
+import { findingText } from "../../design/finding.ts";
 import { isCopper, type Layer } from "../../design/layers.ts";
 import { Problem } from "../../files/problem.ts";
 import { distance, type Point } from "../../geometry/point.ts";

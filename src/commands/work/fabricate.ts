@@ -1,11 +1,11 @@
 import { checkBoard } from "../../board/checks/index.ts";
-import { tally } from "../../board/finding-summary.ts";
 import { outlineOf, requireOutline } from "../../board/outline.ts";
 import { fillPours } from "../../board/pours/fill.ts";
 import { poursToFill } from "../../board/pours/stale.ts";
 import type { Monitor } from "../../board/work.ts";
 import { applyChanges, type Change } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
+import { tally } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import type { OutputFile } from "../../files/write.ts";
 import { fabricationSet } from "../../output/fabrication.ts";

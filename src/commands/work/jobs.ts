@@ -1,9 +1,9 @@
 import { checkBoard } from "../../board/checks/index.ts";
-import type { Finding } from "../../board/finding.ts";
 import { fillPours } from "../../board/pours/fill.ts";
 import type { Monitor } from "../../board/work.ts";
 import { applyChanges, type Change } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import { autoroute } from "../../route/autoroute.ts";
 import { fabricate } from "./fabricate.ts";

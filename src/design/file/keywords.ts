@@ -12,6 +12,10 @@ export const END = "end";
 export const KEYWORDS: Readonly<Record<Table, string>> = {
   netClasses: "class",
   nets: "net",
+  partTypes: "type",
+  sheets: "sheet",
+  items: "item",
+  waivers: "waiver",
   footprints: "footprint",
   parts: "part",
   graphics: "graphic",

@@ -3,8 +3,9 @@ import { type Problem, problemAt } from "../../files/problem.ts";
 import { type Design, emptyDesign, type Id, type Section, type Table } from "../design.ts";
 import { copperStack } from "../layers.ts";
 import { DEFAULT_CLASS } from "../settings.ts";
+import type { Schema } from "./fields.ts";
 import { END, FORMAT_VERSION, KEYWORDS, SIGNATURE } from "./keywords.ts";
-import { type Schema, SECTION_SCHEMAS, TABLE_SCHEMAS } from "./schema.ts";
+import { SECTION_SCHEMAS, TABLE_SCHEMAS } from "./schema.ts";
 
 export const MAX_NESTING = 100;
 
@@ -139,6 +140,9 @@ function* danglingNames(design: Design): Generator<[record: unknown, cause: stri
   for (const part of design.parts.values()) {
     if (part.footprint === undefined || design.footprints.has(part.footprint)) continue;
     yield [part, `part ${part.reference} uses footprint "${part.footprint}", which is missing`];
+  }
+  for (const item of design.items.values()) {
+    if (!design.sheets.has(item.sheet)) yield [item, `sheet ${item.sheet} is missing`];
   }
   for (const net of design.nets.values()) {
     if (net.netClass === undefined || design.netClasses.has(net.netClass)) continue;

@@ -1,75 +1,30 @@
 import * as v from "valibot";
-import type { Point } from "../../geometry/point.ts";
-import type { Corner, Form } from "../../geometry/sketch.ts";
-import { MAX_COORDINATE } from "../../geometry/units.ts";
 import type * as artwork from "../artwork.ts";
 import type { Records, Section, Sections, Table } from "../design.ts";
-import { type Foreign, isObject } from "../foreign.ts";
 import { MAX_COPPER_LAYERS } from "../layers.ts";
 import type { Footprint, Pad, PadForm, Part, Placement } from "../parts.ts";
 import type * as settings from "../settings.ts";
-
-export type Schema<Value> = v.GenericSchema<unknown, Value>;
-
-/** Demands a schema for every field of the type, so that no new field can be lost in a file. */
-function record<Value>(
-  fields: { [Key in keyof Required<Value>]: Schema<Value[Key]> },
-): Schema<Value> {
-  return v.strictObject(fields as v.ObjectEntries) as unknown as Schema<Value>;
-}
-
-/** Unlike the library's own record, this keeps keys such as "constructor". */
-function dictionary<Value>(entry: Schema<Value>): Schema<Readonly<Record<string, Value>>> {
-  return v.pipe(
-    v.custom<object>(isObject, "expected an object"),
-    v.transform((input) => Object.entries(input)),
-    v.array(v.tuple([v.string(), entry])),
-    v.transform((entries) => Object.fromEntries(entries)),
-  );
-}
-
-function isLength(input: unknown): boolean {
-  return Number.isInteger(input) && Math.abs(input as number) <= MAX_COORDINATE;
-}
-
-function isLengths(input: unknown, count: number): boolean {
-  return Array.isArray(input) && input.length === count && input.every(isLength);
-}
+import {
+  corner,
+  dash,
+  dictionary,
+  ends,
+  flag,
+  imported,
+  number,
+  offset,
+  point,
+  record,
+  type Schema,
+  size,
+  sketch,
+  text,
+  typesetting,
+} from "./fields.ts";
+import { SHEET_SCHEMAS } from "./sheet-schema.ts";
 
 const { optional, array, picklist } = v;
-const text = v.string();
-const number = v.pipe(v.number(), v.finite());
-const flag = optional(v.boolean());
-const offset = v.custom<number>(isLength, "expected whole nanometres, within 2,147 mm");
-const size = v.pipe(offset, v.minValue(0));
-
-const point: Schema<Point> = v.pipe(
-  v.custom<[number, number]>((input) => isLengths(input, 2), "expected [x, y] in nanometres"),
-  v.transform(([x, y]) => ({ x, y })),
-);
-
-const corner: Schema<Corner> = v.union([
-  point,
-  v.pipe(
-    v.custom<[number, number, number, number]>((input) => isLengths(input, 4)),
-    v.transform(([x, y, midX, midY]) => ({ x, y, mid: { x: midX, y: midY } })),
-  ),
-]);
-
-const imported = { foreign: optional(v.custom<Foreign>(isObject, "expected an object")) };
 const item = { ...imported, locked: flag };
-const ends = { start: point, end: point };
-
-const form: Schema<Form> = v.variant("kind", [
-  v.strictObject({ kind: v.literal("line"), ...ends }),
-  v.strictObject({ kind: v.literal("arc"), ...ends, mid: point }),
-  v.strictObject({ kind: v.literal("circle"), center: point, end: point }),
-  v.strictObject({ kind: v.literal("rect"), ...ends, cornerRadius: optional(size) }),
-  v.strictObject({ kind: v.literal("polygon"), corners: array(corner) }),
-  v.strictObject({ kind: v.literal("curve"), ...ends, control1: point, control2: point }),
-]);
-
-const sketch = { form, width: size, filled: flag };
 const area = { ...item, name: optional(text), layers: array(text), contours: array(array(corner)) };
 const tenting = record<artwork.Tenting>({ front: flag, back: flag });
 const dropUnused = optional(picklist(["inner", "all"]));
@@ -94,7 +49,7 @@ const graphic = record<artwork.Graphic>({
   ...sketch,
   layer: text,
   net: optional(text),
-  dash: optional(picklist(["dash", "dot", "dash-dot", "dash-dot-dot"])),
+  dash,
   maskOpening: optional(offset),
 });
 
@@ -102,19 +57,7 @@ const lettering = record<artwork.Text>({
   ...item,
   text,
   layer: text,
-  at: point,
-  angle: number,
-  size: point,
-  thickness: size,
-  horizontal: optional(picklist(["left", "right"])),
-  vertical: optional(picklist(["top", "bottom"])),
-  mirrored: flag,
-  italic: flag,
-  bold: flag,
-  lineSpacing: optional(number),
-  knockout: flag,
-  wrapWidth: optional(size),
-  glyphs: optional(array(array(array(point)))),
+  ...typesetting,
   hidden: flag,
   upright: flag,
 });
@@ -156,6 +99,7 @@ const placement = record<Placement>({
   at: point,
   angle: number,
   side: picklist(["front", "back"]),
+  waiting: flag,
 });
 const fillPiece = record<artwork.FillPiece>({ layer: text, outline: array(point), island: flag });
 
@@ -190,6 +134,9 @@ export const SECTION_SCHEMAS: { readonly [Name in Section]: Schema<Sections[Name
   preferences: record<settings.Preferences>({
     unit: picklist(["mm", "in"]),
     grid: v.pipe(size, v.minValue(1)),
+    sheetUnit: optional(picklist(["mm", "in"])),
+    sheetGrid: optional(v.pipe(size, v.minValue(1))),
+    onSheet: flag,
   }),
 };
 
@@ -203,6 +150,7 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
     viaDrill: size,
   }),
   nets: record<settings.Net>({ ...imported, netClass: optional(text) }),
+  ...SHEET_SCHEMAS,
   footprints: record<Footprint>({
     ...imported,
     ...padOverrides,
@@ -225,6 +173,7 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
     omitFromPartsList: flag,
     omitFromPlacement: flag,
     notFitted: flag,
+    omitFromBoard: flag,
   }),
   graphics: graphic,
   texts: lettering,
@@ -249,6 +198,7 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
     net: text,
     layer: text,
     mid: optional(point),
+    wrong: flag,
     width: size,
     maskOpening: optional(offset),
   }),
@@ -261,6 +211,7 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
     from: text,
     to: text,
     micro: flag,
+    wrong: flag,
     layerDiameters: optional(dictionary(size)),
     dropUnused,
     tenting: optional(tenting),

@@ -23,7 +23,7 @@ export class Artist {
   constructor(private readonly face: Typeface) {}
 
   picture(session: Session, preview: Preview | undefined): Picture {
-    const { design, view, checked } = session;
+    const { design, boardView: view, checked } = session;
     const viewing = [
       view.center,
       view.scale,
@@ -41,7 +41,7 @@ export class Artist {
     );
   }
 
-  private paintBoard({ design, view }: Session, preview: Preview | undefined): Picture {
+  private paintBoard({ design, boardView: view }: Session, preview: Preview | undefined): Picture {
     const { fineness } = this.face;
     const lifted = preview?.lifted;
     const raster = new Raster(view.size.width, view.size.height);
@@ -59,7 +59,7 @@ export class Artist {
 
   private paintOver(
     board: Picture,
-    { design, view, checked }: Session,
+    { design, boardView: view, checked }: Session,
     preview: Preview | undefined,
   ): Picture {
     const { fineness } = this.face;

@@ -1,10 +1,10 @@
 import { airlinesOf } from "../../board/airlines.ts";
-import type { Finding } from "../../board/finding.ts";
 import { keepOutsOf } from "../../board/keep-outs.ts";
 import { borderOf } from "../../commands/things.ts";
 import type { Preview } from "../../commands/tool.ts";
 import type { View } from "../../commands/view.ts";
 import { type Design, type Ref, sameRef } from "../../design/design.ts";
+import type { Finding } from "../../design/finding.ts";
 import { EDGE, expandLayers, isCopper } from "../../design/layers.ts";
 import { drawLayers } from "../../drawing/board.ts";
 import { BARE_HOLES, type Figure, PLATED_HOLES } from "../../drawing/figure.ts";

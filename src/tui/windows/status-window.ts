@@ -1,7 +1,7 @@
 import { airlinesOf } from "../../board/airlines.ts";
-import { tally } from "../../board/finding-summary.ts";
 import type { Session } from "../../commands/session.ts";
 import type { Preview } from "../../commands/tool.ts";
+import { tally } from "../../design/finding.ts";
 import { formatLength, INCH, MM } from "../../geometry/units.ts";
 import { ACTIVE, inkFor, lookOf } from "../graphics/inks.ts";
 import { STRIP, type Style, WINDOW } from "./style.ts";

@@ -46,7 +46,7 @@ export const BOARD_CLASS_KEYS: Readonly<Record<ClassSize, string>> = {
 export const LIMITS = Object.keys(LIMIT_KEYS) as Limit[];
 export const CLASS_SIZES = Object.keys(CLASS_KEYS) as ClassSize[];
 
-export function severityKeys(version: number): Readonly<Record<RuleName, string>> {
+export function severityKeys(version: number): Readonly<Partial<Record<RuleName, string>>> {
   return {
     open: "unconnected_items",
     short: "shorting_items",

@@ -1,0 +1,58 @@
+import type { Design, Id } from "../../design/design.ts";
+import { type Path, PITCH } from "../../design/sheets.ts";
+import { boxCenter, growBox } from "../../geometry/box.ts";
+import type { Point } from "../../geometry/point.ts";
+import { contentsOf } from "../../schematic/contents.ts";
+import { sheetExtent } from "../../schematic/extents.ts";
+import { hierarchyOf, type Instance } from "../../schematic/hierarchy.ts";
+import type { Camera, WindowSize } from "../view.ts";
+import { SheetView } from "./sheet-view.ts";
+
+/** Where the pointer begins on an empty sheet: near the top left, with room on every side. */
+const FIRST_POINT: Point = { x: 20 * PITCH, y: 20 * PITCH };
+
+/** What the editor remembers of the user's work on sheets. None of it is an edit. */
+export class Desk {
+  readonly view: SheetView;
+  private path: Path = "";
+  private sheet: Id | undefined;
+  private readonly left = new Map<Id, { readonly camera: Camera; readonly pointer: Point }>();
+
+  constructor(design: Design, size: WindowSize) {
+    this.view = new SheetView(design.preferences, size);
+  }
+
+  /** The one that was opened last. If an edit has taken that away, the nearest above it. */
+  instanceIn(design: Design): Instance | undefined {
+    const { byPath, instances } = hierarchyOf(design);
+    let { path } = this;
+    while (path !== "" && !byPath.has(path))
+      path = path.slice(0, Math.max(0, path.lastIndexOf("/")));
+    const instance = byPath.get(path) ?? instances[0];
+    if (instance && instance.sheetId !== this.sheet) this.open(design, instance);
+    return instance;
+  }
+
+  open(design: Design, instance: Instance): void {
+    const { view, sheet } = this;
+    this.path = instance.path;
+    if (instance.sheetId === sheet) return;
+    if (sheet !== undefined) this.left.set(sheet, { camera: view.camera, pointer: view.pointer });
+    this.sheet = instance.sheetId;
+    const before = this.left.get(instance.sheetId);
+    if (before) {
+      view.camera = before.camera;
+      view.point(before.pointer);
+    } else if (contentsOf(design, instance.sheetId).length === 0) {
+      view.camera = { center: FIRST_POINT, scale: view.readingScale };
+      view.point(FIRST_POINT);
+    } else {
+      this.fit(design, instance);
+      view.point(view.snap(boxCenter(sheetExtent(design, instance))));
+    }
+  }
+
+  fit(design: Design, instance: Instance): void {
+    this.view.fit(growBox(sheetExtent(design, instance), 2 * PITCH));
+  }
+}

@@ -1,0 +1,157 @@
+import type { Id } from "../../design/design.ts";
+import type { Block, BlockPin, Label, Tap, Wire } from "../../design/sheets.ts";
+import { boxAround, growBox } from "../../geometry/box.ts";
+import { DisjointSets } from "../../geometry/disjoint-sets.ts";
+import { memo } from "../../geometry/memo.ts";
+import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
+import { SpatialIndex } from "../../geometry/spatial-index.ts";
+import { type Contents, type Entry, entriesOf } from "../contents.ts";
+import { parseBus } from "./bus-names.ts";
+
+/** How far a point may lie beside a slanted wire, in nanometres, and still be on it. */
+const SLACK = 200;
+
+export interface BlockContact {
+  readonly block: Entry<Block>;
+  readonly pin: BlockPin;
+}
+
+/** What is joined by being drawn together, whatever its names. Pins meet it by `nodeAt`. */
+export interface Node {
+  readonly bus: boolean;
+  /** Somewhere on it. */
+  readonly at: Point;
+  readonly wires: Entry<Wire | Tap>[];
+  readonly labels: Entry<Label>[];
+  readonly blockPins: BlockContact[];
+  readonly noConnects: Id[];
+}
+
+export const wiringOf = memo((contents: Contents) => new Wiring(contents));
+
+export function pointKey({ x, y }: Point): string {
+  return `${x},${y}`;
+}
+
+export function liesOn(point: Point, { start, end }: Wire | Tap): boolean {
+  return distance(point, nearestOnLine(point, start, end)) <= SLACK;
+}
+
+/** The nodes of one sheet. Wires and buses never join each other. */
+export class Wiring {
+  /** Those that have a wire, label, block pin or no-connect mark. */
+  readonly nodes: readonly Node[];
+  private readonly index: SpatialIndex<Entry<Wire>>;
+  private readonly atPoint = { wire: new Map<string, Node>(), bus: new Map<string, Node>() };
+  private readonly byItem = new Map<Id, Node>();
+
+  constructor(contents: Contents) {
+    const wires = entriesOf(contents, "wire");
+    this.index = new SpatialIndex(wires, ({ item }) => boxAround([item.start, item.end]));
+    const taps = entriesOf(contents, "tap");
+    const labels = entriesOf(contents, "label");
+    const junctions = entriesOf(contents, "junction");
+    const joints = [...junctions, ...labels].map(({ item }) => item.at);
+    // A tap that touches no bus is just a slanted wire.
+    const bridges = taps.filter(({ item }) => !this.busAt(item.start) && !this.busAt(item.end));
+    this.joinUp([...wires.filter(({ item }) => !item.bus), ...bridges], joints, false);
+    this.joinUp(
+      wires.filter(({ item }) => item.bus),
+      joints,
+      true,
+    );
+    for (const { id, item } of junctions) {
+      this.byItem.set(id, this.nodeAt(item.at, this.isOnlyBusAt(item.at)));
+    }
+    for (const { id, item } of taps) {
+      this.byItem.set(id, this.nodeAt(this.busAt(item.start) ? item.end : item.start));
+    }
+    for (const label of labels) {
+      const node = this.nodeNamed(label.item.at, label.item.text);
+      node.labels.push(label);
+      this.byItem.set(label.id, node);
+    }
+    for (const block of entriesOf(contents, "block")) {
+      for (const pin of block.item.pins) {
+        this.nodeNamed(pin.at, pin.name).blockPins.push({ block, pin });
+      }
+    }
+    for (const { id, item } of entriesOf(contents, "no-connect")) {
+      this.nodeAt(item.at).noConnects.push(id);
+      this.byItem.set(id, this.nodeAt(item.at));
+    }
+    this.nodes = [...new Set([...this.atPoint.wire.values(), ...this.atPoint.bus.values()])];
+  }
+
+  /** The node that a pin at this point is on. Where nothing is drawn, it is the point's own. */
+  nodeAt(at: Point, bus = false): Node {
+    const nodes = bus ? this.atPoint.bus : this.atPoint.wire;
+    const node = nodes.get(pointKey(at)) ?? emptyNode(at, bus);
+    nodes.set(pointKey(at), node);
+    return node;
+  }
+
+  /** The node of a wire, tap, junction, label or no-connect mark. */
+  nodeOf(item: Id): Node | undefined {
+    return this.byItem.get(item);
+  }
+
+  /** The node of a label or block pin, which is a bus if it touches one or is named like one. */
+  nodeNamed(at: Point, name: string): Node {
+    const namedAsBus = parseBus(name, false, new Map()) !== undefined;
+    const onWire = this.wiresAt(at).some(({ item }) => !item.bus);
+    return this.nodeAt(at, namedAsBus ? this.busAt(at) || !onWire : this.isOnlyBusAt(at));
+  }
+
+  /** The wires and buses that end at a point or pass through it. */
+  wiresAt(point: Point): Entry<Wire>[] {
+    const near = this.index.search(growBox(boxAround([point]), SLACK));
+    return near.filter(({ item }) => liesOn(point, item));
+  }
+
+  busAt(point: Point): boolean {
+    return this.wiresAt(point).some(({ item }) => item.bus);
+  }
+
+  private isOnlyBusAt(point: Point): boolean {
+    const here = this.wiresAt(point);
+    return here.length > 0 && here.every(({ item }) => item.bus);
+  }
+
+  private joinUp(wires: readonly Entry<Wire | Tap>[], joints: readonly Point[], bus: boolean) {
+    const sets = new DisjointSets(wires.length);
+    const positions = new Map(wires.map(({ id }, position) => [id, position]));
+    const firstAt = new Map<string, number>();
+    const meet = (point: Point, position: number): void => {
+      const key = pointKey(point);
+      const first = firstAt.get(key);
+      if (first === undefined) firstAt.set(key, position);
+      else sets.join(first, position);
+    };
+    wires.forEach(({ item }, position) => {
+      meet(item.start, position);
+      meet(item.end, position);
+    });
+    for (const joint of wires.length > 0 ? joints : []) {
+      for (const { id } of this.wiresAt(joint)) {
+        const position = positions.get(id);
+        if (position !== undefined) meet(joint, position);
+      }
+    }
+    const byRoot = new Map<number, Node>();
+    wires.forEach((wire, position) => {
+      const node = byRoot.get(sets.root(position)) ?? emptyNode(wire.item.start, bus);
+      byRoot.set(sets.root(position), node);
+      node.wires.push(wire);
+      this.byItem.set(wire.id, node);
+    });
+    for (const [key, position] of firstAt) {
+      const node = byRoot.get(sets.root(position));
+      if (node) this.atPoint[bus ? "bus" : "wire"].set(key, node);
+    }
+  }
+}
+
+function emptyNode(at: Point, bus: boolean): Node {
+  return { bus, at, wires: [], labels: [], blockPins: [], noConnects: [] };
+}
