@@ -141,7 +141,7 @@ const fresh = command({
   name: "new",
   help: "Start an empty design",
   async run(session) {
-    if (await mayClose(session)) session.load(blankDesign(), UNTITLED, "sheet");
+    if (await mayClose(session)) session.load(blankDesign(), UNTITLED, session.side);
   },
 });
 
