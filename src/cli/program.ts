@@ -38,7 +38,7 @@ function withOutput(command: Command): Command {
 /** Each verb's code is loaded only when it runs. */
 export function buildProgram(): Command {
   const program = new Command("etchkey")
-    .description("Circuit board layout in a terminal. Without a verb, opens the editor.")
+    .description("Schematics and circuit boards in a terminal. Without a verb, opens the editor.")
     .version(programVersion())
     .enablePositionalOptions()
     .exitOverride()
@@ -63,7 +63,7 @@ export function buildProgram(): Command {
     .action(async (input, output, flags) =>
       (await import("./verbs/convert.ts")).convert(input, { ...flags, output }),
     );
-  inquiry("info", "count a design's parts, nets, copper and open connections").action(
+  inquiry("info", "count a design's sheets, parts, nets, copper and open connections").action(
     async (file, flags) => (await import("./verbs/info.ts")).info(file, flags),
   );
   inquiry("nets", "list each net with its pads")
