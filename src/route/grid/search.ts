@@ -1,9 +1,9 @@
 import type { Box } from "../../geometry/box.ts";
+import { BucketQueue } from "../../geometry/bucket-queue.ts";
 import type { Point } from "../../geometry/point.ts";
 import { type Cell, COLUMN_STEPS, type Grid, opposite, ROW_STEPS } from "./grid.ts";
 import type { History } from "./history.ts";
 import { FREE, type Obstacles } from "./obstacles.ts";
-import { BucketQueue } from "./queue.ts";
 import type { Traffic } from "./traffic.ts";
 
 /** A cell where a path may start or end. */
