@@ -24,6 +24,20 @@ export interface Field {
   suggest?(typed: string): readonly Choice[];
 }
 
+export interface GridRequest {
+  readonly title: string;
+  /** The first row is the heading. */
+  readonly rows: readonly (readonly string[])[];
+  /** The heading can be edited, and rows and columns can be added and removed. */
+  readonly growable?: boolean;
+  /** Named columns can be added at the right. */
+  readonly extendable?: boolean;
+  /** These throw a Problem when one cell, or the finished table as a whole, will not do. */
+  check?(row: number, column: number, text: string): void;
+  checkAll?(rows: readonly (readonly string[])[]): void;
+  suggest?(row: number, column: number, typed: string): readonly Choice[];
+}
+
 export interface Answer {
   readonly key: string;
   readonly label: string;
@@ -45,6 +59,7 @@ export interface MacroControls {
 export interface Host {
   choose(request: ListRequest): Promise<number | undefined>;
   fill(title: string, fields: readonly Field[]): Promise<string[] | undefined>;
+  editGrid(request: GridRequest): Promise<string[][] | undefined>;
   ask(question: string, answers: readonly Answer[]): Promise<string | undefined>;
   show(title: string, lines: readonly string[]): Promise<void>;
   /** Labels the points and lets the user pick one. */

@@ -1,6 +1,13 @@
 import type { Monitor } from "../board/work.ts";
 import { nameOf } from "../commands/describe.ts";
-import type { Answer, Field, Host, ListRequest, MacroControls } from "../commands/host.ts";
+import type {
+  Answer,
+  Field,
+  GridRequest,
+  Host,
+  ListRequest,
+  MacroControls,
+} from "../commands/host.ts";
 import type { Session } from "../commands/session.ts";
 import { COMMANDS } from "../commands/table.ts";
 import { printable } from "../files/problem.ts";
@@ -8,6 +15,7 @@ import type { Point } from "../geometry/point.ts";
 import { isCharacter } from "../script/keys.ts";
 import type { Dialog, Overlay } from "./dialogs/dialog.ts";
 import { Form } from "./dialogs/form.ts";
+import { Grid } from "./dialogs/grid.ts";
 import { Labels } from "./dialogs/labels.ts";
 import { ListDialog } from "./dialogs/list.ts";
 import { Page } from "./dialogs/page.ts";
@@ -81,6 +89,26 @@ export class EditorHost implements Host {
     if (!only || fields.length > 1) return this.converse(new Form(title, fields));
     const text = await this.converse(new Prompt(only));
     return text === undefined ? undefined : [text];
+  }
+
+  /** Unlike other dialogs it is handed Esc and Ctrl-Q too, since it may hold much typing. */
+  async editGrid(request: GridRequest): Promise<string[][] | undefined> {
+    const { inputs } = this.editor;
+    const grid = new Grid(request);
+    this.overlay = grid;
+    while (!grid.outcome) {
+      const input = await inputs.next();
+      if (typeof input === "string") {
+        grid.press(input);
+        if (grid.fault !== undefined) this.editor.fail(grid.fault);
+      } else if ("paste" in input) {
+        grid.paste(input.paste);
+        inputs.recorded?.push(...printable(input.paste.trim()).slice(0, 4096));
+      }
+    }
+    this.overlay = undefined;
+    if (grid.outcome.quits) inputs.putBack("{^Q}");
+    return grid.outcome.rows;
   }
 
   ask(question: string, answers: readonly Answer[]): Promise<string | undefined> {

@@ -34,7 +34,7 @@ export function footprintTexts(footprint: Footprint): Text[] {
   const above = { x: (box.minX + box.maxX) / 2, y: box.minY - 0.7 * REFERENCE_SIZE };
   return [
     {
-      text: "${REFERENCE}",
+      text: `\${REFERENCE}`,
       at: isEmptyBox(box) ? ORIGIN : round(above),
       angle: 0,
       size: { x: REFERENCE_SIZE, y: REFERENCE_SIZE },
