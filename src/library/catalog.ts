@@ -24,34 +24,62 @@ export interface ListedPart {
 /** All library files as one. Parts are by their names in capitals, the user's own first. */
 export interface Catalog {
   readonly parts: ReadonlyMap<string, ListedPart>;
+  /** Also those that the user has replaced. */
+  readonly shippedParts: ReadonlyMap<string, ListedPart>;
   readonly symbols: ReadonlyMap<string, Source>;
   readonly families: ReadonlyMap<string, FamilyEntry>;
 }
 
+type Shelf = Omit<Catalog, "shippedParts">;
+
+const shippedShelf = new Cache<Shelf>();
 const current = new Cache<Catalog>();
 
 /** Reads the files when first asked, and again whenever one of the user's has changed. */
 export function catalog(): Catalog {
-  const own = filesIn(userPath("libraries"));
-  return current.get([own.map(stamp).join("\n")], () =>
-    readCatalog([...own, ...filesIn(shippedPath("libraries"))]),
-  );
+  const files = filesIn(userPath("libraries"));
+  return current.get([files.map(stamp).join("\n")], () => {
+    const own = readShelf(files);
+    const shipped = shippedShelf.get([], () => readShelf(filesIn(shippedPath("libraries"))));
+    return {
+      parts: preferring(own.parts, shipped.parts),
+      shippedParts: shipped.parts,
+      symbols: preferring(own.symbols, shipped.symbols),
+      families: preferring(own.families, shipped.families),
+    };
+  });
 }
 
 /** A part's settings, with those that it takes from its file and from the part that it is like. */
 export function entryOf(library: Catalog, part: ListedPart, depth = 0): PartEntry {
   const own = part.source.checked(partSchema);
   if (own.like === undefined) return { ...part.defaults, ...own };
-  const model = library.parts.get(own.like.toUpperCase());
+  const model = modelOf(library, part, own.like.toUpperCase());
   if (!model) throw part.source.problem(`no part is called "${own.like}"`, ["like"]);
   if (depth >= MAX_LIKENESSES) {
     throw part.source.problem(`it leads in a circle, or past ${MAX_LIKENESSES} parts`, ["like"]);
   }
-  const { aliases: _, ...inherited } = entryOf(library, model, depth + 1);
-  return { ...part.defaults, ...inherited, ...own };
+  const inherited = entryOf(library, model, depth + 1);
+  const replacesIt = model.name.toUpperCase() === part.name.toUpperCase();
+  const aliases = replacesIt ? inherited.aliases : undefined;
+  return { ...part.defaults, ...inherited, aliases, ...own };
 }
 
-function readCatalog(files: readonly string[]): Catalog {
+/** Replacing one shipped part must not change the pins of those that are like it. */
+function modelOf(library: Catalog, part: ListedPart, name: string): ListedPart | undefined {
+  const ownName = part.name.toUpperCase();
+  const amongShipped = name === ownName || library.shippedParts.get(ownName) === part;
+  return (amongShipped ? library.shippedParts : library.parts).get(name);
+}
+
+function preferring<Value>(
+  first: ReadonlyMap<string, Value>,
+  second: ReadonlyMap<string, Value>,
+): Map<string, Value> {
+  return new Map([...first, ...[...second].filter(([key]) => !first.has(key))]);
+}
+
+function readShelf(files: readonly string[]): Shelf {
   const parts = new Map<string, ListedPart>();
   const symbols = new Map<string, Source>();
   const families = new Map<string, FamilyEntry>();
@@ -60,7 +88,8 @@ function readCatalog(files: readonly string[]): Catalog {
     const { defaults, part, symbol, family } = root.checked(fileSchema);
     for (const [name, value] of Object.entries(part)) {
       const source = root.inner(["part", name], value);
-      keepFirst(parts, name.toUpperCase(), { name, source, defaults });
+      if (parts.has(name.toUpperCase())) throw source.problem("another part has that name");
+      parts.set(name.toUpperCase(), { name, source, defaults });
     }
     for (const [name, value] of Object.entries(symbol)) {
       keepFirst(symbols, name, root.inner(["symbol", name], value));

@@ -47,7 +47,19 @@ function entryOrFault(library: Catalog, part: ListedPart): PartEntry {
     return entryOf(library, part);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    return { ...part.defaults, about: error.message };
+    const replaced = library.shippedParts.get(part.name.toUpperCase());
+    const names = replaced && replaced !== part ? entryOf(library, replaced) : part.defaults;
+    return { ...names, about: error.message };
+  }
+}
+
+/** A slip here would otherwise only make names go missing. */
+export function refuseUnknownFamilies(library: Catalog, part: ListedPart, entry: PartEntry): void {
+  const unknown = wordsOf(entry.families).find((name) => !library.families.has(name));
+  if (unknown) throw part.source.problem(`no family is called "${unknown}"`, ["families"]);
+  const { series } = entry;
+  if (series && ![...library.families.values()].some((family) => family.series === series)) {
+    throw part.source.problem(`no family is of the series "${series}"`, ["series"]);
   }
 }
 

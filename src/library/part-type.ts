@@ -5,7 +5,7 @@ import { MAX_PINS, readPinList } from "./file/pin-list.ts";
 import { type PartEntry, wordsOf } from "./file/schema.ts";
 import { findFootprint } from "./footprints/index.ts";
 import { type Context, type Gates, readGates } from "./gates.ts";
-import type { Naming } from "./names.ts";
+import { type Naming, refuseUnknownFamilies } from "./names.ts";
 import { SIDES } from "./symbols/pins.ts";
 import { flagType, powerType } from "./symbols/power.ts";
 
@@ -15,6 +15,7 @@ const MAX_KINDS_OF_GATE = 64;
 export function buildPartType(library: Catalog, { name, part, family }: Naming): PartType {
   const { source } = part;
   const entry = entryOf(library, part);
+  refuseUnknownFamilies(library, part, entry);
   const naming = { name, ...(entry.about && { description: entry.about }) };
   if (entry.power) {
     const symbol = entry.power === "flag" ? flagType() : powerType(entry.power);

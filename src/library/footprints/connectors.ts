@@ -30,7 +30,8 @@ function header(columns: number, rows: number): Draft {
   const left = (-columns * PITCH) / 2;
   const top = (-rows * PITCH) / 2;
   const corner = chain([left, top + PITCH], [left + PITCH, top + PITCH], [left + PITCH, top]);
-  const mark = rows > 1 ? corner.slice(0, columns) : [];
+  const thickEdge = line([left, top + 0.15], [left + PITCH, top + 0.15]);
+  const mark = rows > 1 ? [thickEdge, ...corner.slice(0, columns)] : [];
   return { pads: firstSquared(pads), silk: [centredRect(columns * PITCH, rows * PITCH), ...mark] };
 }
 

@@ -12,6 +12,7 @@ import {
 } from "./drafting.ts";
 
 const THICK_LEAD: Lead = { diameter: 2.2, drill: 1.1 };
+const STOUT_LEAD: Lead = { diameter: 1.9, drill: 1 };
 const LED_LEAD: Lead = { diameter: 1.7, drill: 0.9 };
 
 /** The diameter and lead pitch of each can. */
@@ -39,8 +40,8 @@ export const LEADED: Drafts = [
   ["HC-49", crystal],
 ];
 
-function pair(pitch: number): Pad[] {
-  return [throughPad(1, [-pitch / 2, 0]), throughPad(2, [pitch / 2, 0])];
+function pair(pitch: number, lead = THIN_LEAD): Pad[] {
+  return [throughPad(1, [-pitch / 2, 0], lead), throughPad(2, [pitch / 2, 0], lead)];
 }
 
 function anodeAndCathode(pitch: number, lead: Lead): Pad[] {
@@ -67,8 +68,13 @@ function diode(pitch: number, length: number, width: number, lead: Lead): Draft 
   };
 }
 
+/** The larger capacitors have thicker leads. */
+function capacitorPads(pitch: number): Pad[] {
+  return pair(pitch, pitch >= 5 ? STOUT_LEAD : THIN_LEAD);
+}
+
 function radial(pitch: number, length: number, width: number): Draft {
-  return { pads: pair(pitch), silk: [centredRect(length, width)] };
+  return { pads: capacitorPads(pitch), silk: [centredRect(length, width)] };
 }
 
 /** Pad 1 is positive. */
@@ -79,7 +85,7 @@ function can(diameter: number, pitch: number): Draft {
     line([corner - 0.4, corner], [corner + 0.4, corner]),
     line([corner, corner - 0.4], [corner, corner + 0.4]),
   ];
-  return { pads: firstSquared(pair(pitch)), silk: [circle([0, 0], radius), ...plus] };
+  return { pads: firstSquared(capacitorPads(pitch)), silk: [circle([0, 0], radius), ...plus] };
 }
 
 /** The flat of the rim is beside the cathode. */

@@ -3,7 +3,6 @@ import { type Draft, type Drafts, firstSquared, hole, type Lead, throughPad } fr
 import { dualRowPlace } from "./dual-row.ts";
 
 const BUTTON_LEG: Lead = { diameter: 1.9, drill: 1.1 };
-const RELAY_PIN: Lead = { diameter: 1.7, drill: 1 };
 
 /** Where the pads of a two-pole signal relay lie among the places of a DIP-16. */
 const RELAY_PLACES = { A1: 1, C1: 4, NC1: 6, NO1: 8, NO2: 9, NC2: 11, C2: 13, A2: 16 };
@@ -31,7 +30,7 @@ function button(): Draft {
 
 function relay(): Draft {
   const pads = Object.entries(RELAY_PLACES).map(([number, place]) =>
-    throughPad(number, dualRowPlace(place, 16, 2.54, 7.62), RELAY_PIN),
+    throughPad(number, dualRowPlace(place, 16, 2.54, 7.62)),
   );
   const coilEnd = line([-1.5, -9.5], [1.5, -9.5]);
   return { pads: firstSquared(pads), silk: [centredRect(10.3, 20.7), coilEnd] };
