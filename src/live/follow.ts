@@ -1,8 +1,47 @@
 import { markStalePours } from "../board/pours/stale.ts";
 import type { Change } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
+import type { Item } from "../design/sheets.ts";
+import { Edit, type Revision } from "./edit.ts";
+import { followNets } from "./nets.ts";
+import { deleteOrphanedGates, dropUnused, packGates } from "./packaging.ts";
+import { followAttributes } from "./part-attributes.ts";
+import { shelveParts } from "./shelves.ts";
 
-/** What follows from an edit. `design` is from before it, and the result goes after its changes. */
+/** Items that gates can come and go with, or derive their attributes from. */
+const STRUCTURAL: readonly (Item["kind"] | undefined)[] = ["gate", "block", "table"];
+
+/**
+ * What follows from an edit. `design` is from before it, and the result goes after its changes.
+ * Each step looks at what differs from before, so the rest of the design stays as it is.
+ */
 export function follow(design: Design, changes: readonly Change[]): Change[] {
-  return markStalePours(design, changes);
+  const edit = new Edit(design, changes);
+  if (design.sheets.size + edit.design.sheets.size > 0) followSheets(edit);
+  if (edit.touches("parts", "graphics")) shelveParts(edit);
+  edit.apply(markStalePours(design, edit.changes));
+  return edit.changes.slice(changes.length);
+}
+
+function followSheets(edit: Edit): void {
+  const isStructural =
+    edit.touches("sheets", "partTypes", "about") ||
+    edit.revisions("items").some(isStructuralItem) ||
+    edit.revisions("parts").some(isMoreThanMoved);
+  if (isStructural) {
+    deleteOrphanedGates(edit);
+    packGates(edit);
+    followAttributes(edit);
+    dropUnused(edit);
+  }
+  if (isStructural || edit.touches("items")) followNets(edit);
+}
+
+function isStructuralItem({ before, after }: Revision<"items">): boolean {
+  return STRUCTURAL.includes(before?.kind) || STRUCTURAL.includes(after?.kind);
+}
+
+function isMoreThanMoved({ before, after }: Revision<"parts">): boolean {
+  const keys = ["reference", "value", "fields", "footprint", "omitFromBoard"] as const;
+  return !before || !after || keys.some((key) => before[key] !== after[key]);
 }

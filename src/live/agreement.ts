@@ -1,0 +1,71 @@
+import type { NetName } from "../design/artwork.ts";
+import type { Design } from "../design/design.ts";
+import type { Part } from "../design/parts.ts";
+import { groupBy } from "../geometry/group.ts";
+import { netlistOf } from "../schematic/nets/netlist.ts";
+import type { NetPad, SheetNet } from "../schematic/nets/netlist-types.ts";
+import { hasPad, heldNet, keysOf } from "./pad-nets.ts";
+
+export function isOnTheBoard(part: Part | undefined): part is Part {
+  return part?.footprint !== undefined && part.placement !== undefined;
+}
+
+/** Pairs each net of the sheets with one of the board by their pads, whatever the two are called. */
+export class Agreement {
+  private readonly boardNames = new Map<SheetNet, NetName>();
+  private readonly sheetNets = new Map<NetName, SheetNet>();
+
+  constructor(private readonly design: Design) {
+    const bids = netlistOf(design).nets.flatMap((net) => this.bidsOf(net));
+    for (const { net, name } of bids.sort((a, b) => b.votes - a.votes)) {
+      if (this.boardNames.has(net) || this.sheetNets.has(name)) continue;
+      this.boardNames.set(net, name);
+      this.sheetNets.set(name, net);
+    }
+  }
+
+  boardName(net: SheetNet): NetName | undefined {
+    return this.boardNames.get(net);
+  }
+
+  sheetNet(boardName: NetName): SheetNet | undefined {
+    return this.sheetNets.get(boardName);
+  }
+
+  /** The keys of the pads of that number that the board has on another net than the sheets. */
+  strayKeys(net: SheetNet, pad: NetPad): string[] {
+    const part = this.design.parts.get(pad.part);
+    const wanted = this.boardNames.get(net);
+    return this.keysOnBoard(pad).filter((key) => {
+      const held = realNet(part, key);
+      return held === "" ? !this.standsAlone(net) : held !== wanted;
+    });
+  }
+
+  private standsAlone({ pads }: SheetNet): boolean {
+    return pads.filter((pad) => this.keysOnBoard(pad).length > 0).length < 2;
+  }
+
+  private keysOnBoard({ part: id, number }: NetPad): readonly string[] {
+    const { design } = this;
+    const part = design.parts.get(id);
+    return isOnTheBoard(part) && hasPad(design, part, number) ? keysOf(design, part, number) : [];
+  }
+
+  private bidsOf(net: SheetNet): { net: SheetNet; name: NetName; votes: number }[] {
+    const held = net.pads.map((pad) => realNet(this.design.parts.get(pad.part), pad.number));
+    const groups = groupBy(held.filter(Boolean), (name) => name);
+    // Half a vote for the net's own name settles a tie.
+    return Array.from(groups, ([name, { length }]) => ({
+      net,
+      name,
+      votes: length + (name === net.name ? 0.5 : 0),
+    }));
+  }
+}
+
+/** KiCad makes up a net for each pad of an unwired pin. */
+function realNet(part: Part | undefined, key: string): NetName {
+  const name = heldNet(part, key);
+  return name.startsWith("unconnected-") ? "" : name;
+}

@@ -1,0 +1,86 @@
+import { type Change, put } from "../design/change.ts";
+import type { Design, Id } from "../design/design.ts";
+import { FOOTPRINT } from "../design/part-types.ts";
+import { type Footprint, type Part, padKeys } from "../design/parts.ts";
+import { Problem } from "../files/problem.ts";
+import { findFootprint, footprintTexts } from "../library/index.ts";
+import { own, unlessEmpty, withEntry } from "./edit.ts";
+import { footprintOf, heldNet } from "./pad-nets.ts";
+
+/** Gives parts another footprint. Each keeps its place, and its nets by pad number. */
+export function changeFootprint(design: Design, partIds: readonly Id[], name: string): Change[] {
+  const fitter = new Fitter(design);
+  if (!fitter.find(name)) throw new Problem(`No footprint is called "${name}".`);
+  const changes = [...new Set(partIds)].flatMap((id) => {
+    const part = design.parts.get(id);
+    const fitted = part && fitter.fit(part, name);
+    return fitted && fitted !== part ? put(design, "parts", id, fitted) : [];
+  });
+  return changes.length > 0 ? [...fitter.changes, ...changes] : [];
+}
+
+/** Also where the design has only the name. */
+export function footprintNameOf(design: Design, part: Part): string {
+  return footprintOf(design, part)?.name ?? own(part.fields, FOOTPRINT) ?? "";
+}
+
+interface Found {
+  readonly id: Id;
+  readonly footprint: Footprint;
+}
+
+/** Puts footprints on parts, and gathers those that it had to fetch from the library. */
+export class Fitter {
+  private readonly fetched = new Map<Id, Footprint>();
+
+  constructor(private readonly design: Design) {}
+
+  get changes(): Change[] {
+    return Array.from(this.fetched, ([id, record]) => put(this.design, "footprints", id, record));
+  }
+
+  find(name: string): Found | undefined {
+    const known = this.findKnown(name);
+    const footprint = known || name === "" ? undefined : findFootprint(name);
+    if (!footprint) return known;
+    const underItsName = this.findKnown(footprint.name);
+    if (underItsName) return underItsName;
+    this.fetched.set(footprint.name, footprint);
+    return { id: footprint.name, footprint };
+  }
+
+  /** A name that nothing knows leaves the part without pads, and is kept as a field. */
+  fit(part: Part, name: string): Part {
+    const found = this.find(name);
+    const old = footprintOf(this.design, part);
+    if (found && found.footprint.name === old?.name) return part;
+    const fields = withEntry(part.fields, FOOTPRINT, found || name === "" ? undefined : name);
+    return {
+      ...part,
+      footprint: found?.id,
+      fields: unlessEmpty(fields),
+      padNets: netsByNumber(part, old, found?.footprint),
+      texts: found ? footprintTexts(found.footprint) : [],
+    };
+  }
+
+  private findKnown(name: string): Found | undefined {
+    const all = [...this.design.footprints, ...this.fetched];
+    const [id, footprint] =
+      all.find(([each]) => each === name) ?? all.find(([, each]) => each.name === name) ?? [];
+    return id !== undefined && footprint ? { id, footprint } : undefined;
+  }
+}
+
+/** A number that the new footprint lacks keeps its net too, for when a later one has it again. */
+function netsByNumber(part: Part, old: Footprint | undefined, next: Footprint | undefined) {
+  const oldKeys = padKeys(old?.pads ?? []);
+  const repeats = new Set(oldKeys.filter((key, index) => key !== old?.pads[index]?.number));
+  const nets = new Map(Object.entries(part.padNets).filter(([key]) => key && !repeats.has(key)));
+  const pads = next?.pads ?? [];
+  for (const [index, key] of padKeys(pads).entries()) {
+    const number = pads[index]?.number;
+    if (number && heldNet(part, number)) nets.set(key, heldNet(part, number));
+  }
+  return Object.fromEntries(nets);
+}
