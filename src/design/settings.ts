@@ -42,7 +42,39 @@ export interface Rules extends Imported {
 
 export type RuleName = BoardRule | SheetRule;
 
-export type SheetRule = "pin-conflict";
+export const SHEET_RULES = [
+  "pin-conflict",
+  "undriven-input",
+  "unfed-power",
+  "fan-out",
+  "open-pin",
+  "no-connect",
+  "unused-gate",
+  "hanging-wire",
+  "lone-label",
+  "one-pin-net",
+  "two-names",
+  "power-short",
+  "split-name",
+  "bus-mismatch",
+  "unnamed-bus",
+  "bus-tap",
+  "bus-on-wire",
+  "port-mismatch",
+  "port-direction",
+  "empty-block",
+  "duplicate-block",
+  "hierarchy",
+  "unknown-part",
+  "duplicate-reference",
+  "unannotated",
+  "package-conflict",
+  "missing-pad",
+  "no-footprint",
+  "attribute",
+] as const;
+
+export type SheetRule = (typeof SHEET_RULES)[number];
 
 export type BoardRule =
   | "open"
@@ -58,6 +90,7 @@ export type BoardRule =
   | "keep-out"
   | "outline"
   | "unplaced"
+  | "board-differs"
   | "wrong-copper";
 
 export interface NetClass extends Imported {

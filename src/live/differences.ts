@@ -1,0 +1,119 @@
+import { placedPart } from "../board/placed-part.ts";
+import { compareNames, type Design, type Id } from "../design/design.ts";
+import type { Finding } from "../design/finding.ts";
+import { FOOTPRINT } from "../design/part-types.ts";
+import type { Part } from "../design/parts.ts";
+import { ORIGIN } from "../geometry/point.ts";
+import { attributeOf } from "../schematic/attributes.ts";
+import { netlistOf } from "../schematic/nets/netlist.ts";
+import type { NetPad, SheetNet } from "../schematic/nets/netlist-types.ts";
+import { gatesByPart, type PlacedGate } from "../schematic/placed-gate.ts";
+import { Agreement, isOnTheBoard } from "./agreement.ts";
+import { footprintNameOf } from "./footprints.ts";
+import { valueOfGate } from "./packages.ts";
+import { hasPad, heldNet } from "./pad-nets.ts";
+
+interface OfPart {
+  readonly part: Id;
+  readonly finding: Finding;
+}
+
+/** One thing that the board has in another way than the sheets. */
+export type Difference =
+  | (OfPart & { readonly kind: "net"; readonly net: SheetNet; readonly pad: NetPad })
+  | (OfPart & { readonly kind: "Value" | "Footprint"; readonly onSheets: string })
+  | (OfPart & { readonly kind: "missing" | "no-pad" });
+
+/** Where an imported board and its sheets disagree, with those that have been waived. */
+export function differences(design: Design): Finding[] {
+  return differencesOf(design).map(({ finding }) => finding);
+}
+
+export function differencesOf(design: Design): Difference[] {
+  if (design.sheets.size === 0 || ![...design.parts.values()].some(isOnTheBoard)) return [];
+  const agreement = new Agreement(design);
+  const ofParts = [...gatesByPart(design)].flatMap(([id, [gate]]) =>
+    gate?.part && !gate.part.omitFromBoard ? partDifferences(design, id, gate.part, gate) : [],
+  );
+  const ofPads = netlistOf(design).nets.flatMap((net) =>
+    net.pads.flatMap((pad) => padDifferences(design, agreement, net, pad)),
+  );
+  const nameOf = ({ finding }: Difference): string => finding.objects[0] ?? "";
+  return [...ofParts, ...ofPads].sort((a, b) => compareNames(nameOf(a), nameOf(b)));
+}
+
+function partDifferences(design: Design, id: Id, part: Part, gate: PlacedGate): Difference[] {
+  const about = (what: string, message: string): Finding => ({
+    ...warning(id, what, message, `part ${part.reference}`),
+    at: part.placement?.at ?? ORIGIN,
+  });
+  if (!isOnTheBoard(part)) {
+    const finding = about("missing", `${part.reference} is missing from the board`);
+    const onSheet = { at: gate.gate.at, path: gate.instance.path };
+    return [{ kind: "missing", part: id, finding: { ...finding, ...onSheet } }];
+  }
+  const differing = (kind: "Value" | "Footprint", onBoard: string, onSheets: string) => {
+    const what = kind.toLowerCase();
+    const message = `the ${what} is "${onBoard}" on the board, "${onSheets}" on the sheets`;
+    return { kind, onSheets, part: id, finding: about(what, message) };
+  };
+  const value = valueOfGate(design, gate);
+  const [fitted, wanted] = [footprintNameOf(design, part), attributeOf(design, gate, FOOTPRINT)];
+  const isFitted = !wanted || wanted === part.footprint || bareName(wanted) === bareName(fitted);
+  return [
+    ...(value === part.value ? [] : [differing("Value", part.value, value)]),
+    ...(isFitted ? [] : [differing("Footprint", fitted, wanted)]),
+  ];
+}
+
+/** KiCad puts a library's nickname first, and that differs from one computer to the next. */
+function bareName(footprint: string): string {
+  return footprint
+    .replace(/^[^:]*:/, "")
+    .trim()
+    .toUpperCase();
+}
+
+function padDifferences(
+  design: Design,
+  agreement: Agreement,
+  net: SheetNet,
+  pad: NetPad,
+): Difference[] {
+  const part = design.parts.get(pad.part);
+  if (!isOnTheBoard(part)) return [];
+  const about = (what: string, message: string, key = ""): Finding => ({
+    ...warning(pad.part, `${what} ${pad.number}`, message, `pad ${pad.name}`),
+    at:
+      placedPart(design, pad.part)?.pads.find((each) => each.key === key)?.center ??
+      part.placement?.at ??
+      ORIGIN,
+  });
+  if (!hasPad(design, part, pad.number)) {
+    const message = `footprint ${footprintNameOf(design, part)} has no pad for a wired pin`;
+    const isWired = net.pads.length > 1;
+    return isWired ? [{ kind: "no-pad", part: pad.part, finding: about("pin", message) }] : [];
+  }
+  const [key] = agreement.strayKeys(net, pad);
+  if (key === undefined) return [];
+  const held = heldNet(part, key) || "no net";
+  const message = `the pad is on ${held}, its pin ${placeOfPin(net, pad, held)}`;
+  return [{ kind: "net", net, pad, part: pad.part, finding: about("pad", message, key) }];
+}
+
+function placeOfPin(net: SheetNet, pad: NetPad, held: string): string {
+  if (net.named && net.name !== held) return `on ${net.name}`;
+  const other = net.pads.find((each) => each !== pad);
+  return other ? `on a separate net with ${other.name}` : "is open";
+}
+
+function warning(id: Id, what: string, message: string, object: string): Omit<Finding, "at"> {
+  return {
+    rule: "board-differs",
+    severity: "warning",
+    message,
+    objects: [object],
+    refs: [{ table: "parts", id }],
+    key: `board-differs ${id} ${what}`,
+  };
+}
