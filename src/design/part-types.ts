@@ -97,6 +97,8 @@ export interface PartType extends Imported {
   readonly footprints?: readonly string[];
   readonly slots: readonly Slot[];
   readonly supplies?: readonly Supply[];
+  /** Groups of pin numbers that the part joins inside. All pins that have one of them are joined. */
+  readonly jumpers?: readonly (readonly string[])[];
   /** Names stand inside the body, unless they are hidden or lie along their pins. */
   readonly pinNames?: "hidden" | "outside";
   readonly hidePinNumbers?: boolean;

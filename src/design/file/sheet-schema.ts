@@ -131,6 +131,7 @@ export const SHEET_SCHEMAS = {
     footprints: optional(array(text)),
     slots: array(record<types.Slot>({ kind: text, symbol, twin: optional(symbol) })),
     supplies: optional(array(record<types.Supply>({ number: text, name: text }))),
+    jumpers: optional(array(array(text))),
     pinNames: optional(picklist(["hidden", "outside"])),
     hidePinNumbers: flag,
   }),
