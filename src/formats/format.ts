@@ -1,4 +1,4 @@
-import type { Design } from "../design/design.ts";
+import type { Design, Id } from "../design/design.ts";
 import type { OutputFile } from "../files/write.ts";
 
 export interface Reading {
@@ -7,6 +7,10 @@ export interface Reading {
   readonly notes: readonly string[];
   /** Every file that was read, so that none is overwritten unasked. */
   readonly sources: readonly string[];
+  /** The sheet that the file holds, where that is only one of the design's files. */
+  readonly sheet?: Id;
+  /** The file that the design is named after, where that is another than was asked for. */
+  readonly path?: string;
 }
 
 export interface Writing {

@@ -7,9 +7,11 @@ import { type OutputFile, writeFiles } from "../files/write.ts";
 import { loadClipper } from "../geometry/clip.ts";
 import { etch } from "./etch.ts";
 import type { Format, Reading } from "./format.ts";
-import { boardOfProject, kicadBoard } from "./kicad/board-format.ts";
+import { kicadBoard } from "./kicad/board-format.ts";
+import { mainFileOfProject } from "./kicad/recognise.ts";
+import { kicadSheets } from "./kicad/sheet-format.ts";
 
-export const FORMATS: readonly Format[] = [etch, kicadBoard];
+export const FORMATS: readonly Format[] = [etch, kicadBoard, kicadSheets];
 
 export interface Opened extends Reading {
   readonly format: Format;
@@ -24,10 +26,10 @@ export async function openDesign(path: string): Promise<Opened> {
   if (format) {
     const reading = await format.read(text, path);
     if (hasKnockoutText(reading.design)) await loadClipper();
-    return { ...reading, format, path };
+    return { ...reading, format, path: reading.path ?? path };
   }
-  const board = boardOfProject(path, text);
-  if (board !== undefined && board !== path) return openDesign(board);
+  const main = mainFileOfProject(path, text);
+  if (main !== undefined && main !== path) return openDesign(main);
   if (text.trim() === "") throw problemAt(path, undefined, "the file is empty");
   const known = FORMATS.map((each) => each.title).join(", ");
   throw problemAt(path, 1, `not a format that Etchkey reads (${known})`);

@@ -14,7 +14,7 @@ import {
   placedGates,
 } from "../placed-gate.ts";
 import { type Aliases, type BusName, parseBus, partners } from "./bus-names.ts";
-import { NetGraph, type Piece, RANK } from "./net-graph.ts";
+import { NetGraph, netNameOn, type Piece, RANK } from "./net-graph.ts";
 import type { Mismatch, NetPin } from "./netlist-types.ts";
 import { type BlockContact, type Node, type Wiring, wiringOf } from "./wiring.ts";
 
@@ -77,7 +77,7 @@ export class Connector {
     if (scope === "global") return graph.global(instance, name, RANK.globalLabel);
     const piece = graph
       .local(instance, name)
-      .name(instance.netPrefix + name, rank + instance.depth);
+      .name(instance.netPrefix + netNameOn(instance, name), rank + instance.depth);
     if (scope === "port" && !instance.parent) piece.join(graph.betweenPages(name));
     return piece;
   }

@@ -10,6 +10,11 @@ export interface Claim {
   readonly rank: number;
 }
 
+/** Where the names of nets are paths, as in KiCad, a slash within a name is spelled out. */
+export function netNameOn({ netPrefix }: Instance, name: string): string {
+  return netPrefix.startsWith("/") ? name.replaceAll("/", "{slash}") : name;
+}
+
 /** One piece of a net. Pieces are joined into trees, and each tree is a net. */
 export class Piece {
   private parent: Piece = this;
@@ -67,7 +72,7 @@ export class NetGraph {
 
   /** A global name also takes in the local one of the sheet that it is on. */
   global(instance: Instance, name: string, rank: number): Piece {
-    const piece = this.pieceIn(this.globals, name).name(name, rank);
+    const piece = this.pieceIn(this.globals, name).name(netNameOn(instance, name), rank);
     piece.join(this.local(instance, name));
     return piece;
   }

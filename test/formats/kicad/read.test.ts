@@ -7,7 +7,8 @@ import { padFormOn, placedPads, placedParts } from "../../../src/board/placed-pa
 import { netClassOf } from "../../../src/board/rules.ts";
 import { Problem } from "../../../src/files/problem.ts";
 import { readText } from "../../../src/files/read.ts";
-import { boardOfProject, kicadBoard } from "../../../src/formats/kicad/board-format.ts";
+import { kicadBoard } from "../../../src/formats/kicad/board-format.ts";
+import { mainFileOfProject } from "../../../src/formats/kicad/recognise.ts";
 import { textShapes } from "../../../src/geometry/font/text-shapes.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { at } from "../../support/boards.ts";
@@ -210,7 +211,6 @@ describe("bad input", () => {
 
 test("a project or schematic leads to its board", () => {
   const project = fixture(6).replace("_pcb", "_pro");
-  expect(boardOfProject(project, readText(project))).toBe(fixture(6));
-  expect(boardOfProject("a/b.kicad_sch", "(kicad_sch (version 1))")).toBe("a/b.kicad_pcb");
-  expect(boardOfProject("package.json", '{"name": "other"}')).toBeUndefined();
+  expect(mainFileOfProject(project, readText(project))).toBe(fixture(6));
+  expect(mainFileOfProject("package.json", '{"name": "other"}')).toBeUndefined();
 });

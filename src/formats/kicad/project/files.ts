@@ -4,6 +4,7 @@ import type { Json, JsonObject } from "../../../design/foreign.ts";
 import { isObject } from "../../../design/foreign.ts";
 import { problemAt } from "../../../files/problem.ts";
 import { readText } from "../../../files/read.ts";
+import { asArray, asObject } from "../residue.ts";
 
 /** Leaves room within the design file's own limit, where the settings are stored. */
 const MAX_NESTING = 50;
@@ -36,6 +37,15 @@ export function readProject(boardPath: string): Project {
     customRules: rulesPath === undefined ? undefined : readText(rulesPath),
     paths: [settingsPath, rulesPath].filter((path) => path !== undefined),
   };
+}
+
+/** KiCad 10 lists the pages of a project. Before that, its one root has the project's name. */
+export function listedPages(settings: JsonObject | undefined): readonly Json[] {
+  return asArray(asObject(settings?.schematic).top_level_sheets);
+}
+
+export function mayHaveSheets(member: string, { settings }: Project): boolean {
+  return findSibling(member, ".kicad_sch") !== undefined || listedPages(settings).length > 0;
 }
 
 export function readSettings(path: string): JsonObject {

@@ -2,6 +2,8 @@ import type { Fill, Graphic, KeepOut, NetName, Pour } from "../../../design/artw
 import { type Design, emptyDesign, type Id } from "../../../design/design.ts";
 import { copperStack } from "../../../design/layers.ts";
 import type { About, Net } from "../../../design/settings.ts";
+import { problemAt } from "../../../files/problem.ts";
+import type { Reading } from "../../format.ts";
 import { child, isList, type List, Malformed } from "../../sexpr/tree.ts";
 import { isAnnotation, readAnnotations } from "../annotations/members.ts";
 import { numberAt, scanKicad, wordsOf } from "../atoms.ts";
@@ -25,6 +27,14 @@ const UNDRAWN = new Set([
   ...["host", "generator", "generator_version", "page", "paper", "property", "group"],
   ...["generated", "embedded_fonts", "embedded_files", "variants", "title_block"],
 ]);
+
+export function boardReading(text: string, path: string, project: Project): Reading {
+  try {
+    return { ...readBoard(text, project), sources: [path, ...project.paths] };
+  } catch (error) {
+    throw error instanceof Malformed ? problemAt(path, error.line, error.message) : error;
+  }
+}
 
 /** Throws `Malformed`. */
 export function readBoard(text: string, project: Project): { design: Design; notes: string[] } {

@@ -27,7 +27,8 @@ const NET_TIE = "net tie";
 export function footprintNode(id: Id, part: Part, target: Target): List | undefined {
   const footprint = target.design.footprints.get(part.footprint ?? "");
   if (!footprint || !part.placement) {
-    target.notes.add("A part that is not placed on the board was left out");
+    if (!part.omitFromBoard)
+      target.notes.add("A part that is not placed on the board was left out");
     return undefined;
   }
   const { at, side } = part.placement;
