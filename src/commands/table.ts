@@ -7,6 +7,7 @@ import { general } from "./groups/general.ts";
 import { inquiry } from "./groups/inquiry.ts";
 import { layers } from "./groups/layers.ts";
 import { macros } from "./groups/macros.ts";
+import { partsTable } from "./groups/parts-table.ts";
 import { pointing } from "./groups/pointing.ts";
 import { properties } from "./groups/properties.ts";
 import { routing } from "./groups/routing.ts";
@@ -17,6 +18,7 @@ import type { Session, Side } from "./session.ts";
 export const GROUPS: readonly Group[] = [
   editing,
   properties,
+  partsTable,
   routing,
   drawing,
   automatic,
