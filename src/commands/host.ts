@@ -14,6 +14,8 @@ export interface ListRequest {
   readonly onBrowse?: (index: number) => void;
   /** Called on Space, and gives the row's new look. */
   readonly onToggle?: (index: number) => Choice;
+  /** What Space does, where that is not to show or hide. */
+  readonly toggleLabel?: string;
 }
 
 export interface Field {

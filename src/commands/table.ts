@@ -1,5 +1,6 @@
 import type { Command, Condition, Group } from "./command.ts";
 import { automatic } from "./groups/automatic.ts";
+import { checking } from "./groups/checking.ts";
 import { drawing } from "./groups/drawing.ts";
 import { editing } from "./groups/editing.ts";
 import { files } from "./groups/files.ts";
@@ -22,6 +23,7 @@ export const GROUPS: readonly Group[] = [
   routing,
   drawing,
   automatic,
+  checking,
   inquiry,
   pointing,
   viewing,

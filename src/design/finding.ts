@@ -1,6 +1,6 @@
 import type { Point } from "../geometry/point.ts";
 import type { Length } from "../geometry/units.ts";
-import type { Ref } from "./design.ts";
+import type { Design, Ref } from "./design.ts";
 import type { Layer } from "./layers.ts";
 import type { RuleName } from "./settings.ts";
 import type { Path } from "./sheets.ts";
@@ -19,6 +19,8 @@ export interface Finding {
   readonly path?: Path;
   /** Set when it can be waived. It stays the same while the rest of the design is edited. */
   readonly key?: string;
+  /** The user has accepted it, so it counts for nothing. */
+  readonly waived?: boolean;
   /** Where a size or a space is too small: what it is, and what the rule asks. */
   readonly actual?: Length;
   readonly needed?: Length;
@@ -29,15 +31,45 @@ export interface Tally {
   /** Without the open connections. */
   readonly errors: number;
   readonly warnings: number;
+  /** These are in none of the other counts. */
+  readonly waived: number;
 }
 
 export function tally(findings: readonly Finding[]): Tally {
-  const others = findings.filter((finding) => finding.rule !== "open");
+  const standing = findings.filter((finding) => !finding.waived);
+  const others = standing.filter((finding) => finding.rule !== "open");
   const errors = others.filter((finding) => finding.severity === "error").length;
-  return { open: findings.length - others.length, errors, warnings: others.length - errors };
+  return {
+    open: standing.length - others.length,
+    errors,
+    warnings: others.length - errors,
+    waived: findings.length - standing.length,
+  };
 }
 
-/** A finding with the things it is about. */
-export function findingText({ message, objects }: Finding): string {
-  return objects.length > 0 ? `${message}: ${objects.join(", ")}` : message;
+/** With the severities that the design asks for, which may raise a rule as well as lower it. */
+export function withSeverities({ rules }: Design, findings: readonly Finding[]): Finding[] {
+  return findings.flatMap((finding) => {
+    const severity = rules.severities?.[finding.rule] ?? finding.severity;
+    return severity === "ignore" ? [] : { ...finding, severity };
+  });
+}
+
+/** Says of each finding whether the design now waives it. */
+export function withWaivers({ waivers }: Design, findings: readonly Finding[]): Finding[] {
+  return findings.map((finding) =>
+    finding.key === undefined ? finding : { ...finding, waived: waivers.has(finding.key) },
+  );
+}
+
+/** Errors, then warnings, then what is waived, each in the order that it had. */
+export function worstFirst(findings: readonly Finding[]): Finding[] {
+  const rank = ({ waived, severity }: Finding): number =>
+    waived ? 2 : Number(severity !== "error");
+  return findings.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** A finding with the things it is about. On a sheet, its message has named them already. */
+export function findingText({ message, objects, path }: Finding): string {
+  return objects.length > 0 && path === undefined ? `${message}: ${objects.join(", ")}` : message;
 }

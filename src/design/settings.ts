@@ -76,22 +76,25 @@ export const SHEET_RULES = [
 
 export type SheetRule = (typeof SHEET_RULES)[number];
 
-export type BoardRule =
-  | "open"
-  | "short"
-  | "clearance"
-  | "track-width"
-  | "via-diameter"
-  | "annular-ring"
-  | "drill-size"
-  | "hole-clearance"
-  | "hole-to-hole"
-  | "edge-clearance"
-  | "keep-out"
-  | "outline"
-  | "unplaced"
-  | "board-differs"
-  | "wrong-copper";
+export const BOARD_RULES = [
+  "open",
+  "short",
+  "clearance",
+  "track-width",
+  "via-diameter",
+  "annular-ring",
+  "drill-size",
+  "hole-clearance",
+  "hole-to-hole",
+  "edge-clearance",
+  "keep-out",
+  "outline",
+  "unplaced",
+  "board-differs",
+  "wrong-copper",
+] as const;
+
+export type BoardRule = (typeof BOARD_RULES)[number];
 
 export interface NetClass extends Imported {
   readonly clearance: Length;

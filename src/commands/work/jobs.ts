@@ -1,10 +1,10 @@
-import { checkBoard } from "../../board/checks/index.ts";
 import { fillPours } from "../../board/pours/fill.ts";
 import type { Monitor } from "../../board/work.ts";
 import { applyChanges, type Change } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
+import { checkDesign } from "../../live/check.ts";
 import { autoroute } from "../../route/autoroute.ts";
 import { fabricate } from "./fabricate.ts";
 
@@ -17,7 +17,7 @@ export async function check(
   const changes = await fillPours(design, "stale", monitor);
   if (monitor.stopped()) throw new Problem("Stopped before the check.");
   monitor.progress(0.5, "checking");
-  return { changes, findings: checkBoard(applyChanges(design, changes)) };
+  return { changes, findings: checkDesign(applyChanges(design, changes)) };
 }
 
 /** The work that is too long for the editor's own thread. */

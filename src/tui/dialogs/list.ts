@@ -29,7 +29,7 @@ export class ListDialog implements Dialog<number> {
     this.hints = [
       { key: "{DOWN}", label: "Next" },
       { key: "{UP}", label: "Previous" },
-      ...(options.onToggle ? [{ key: " ", label: "Show or hide" }] : []),
+      ...(options.onToggle ? [{ key: " ", label: options.toggleLabel ?? "Show or hide" }] : []),
       { key: "{ENTER}", label: options.onBrowse ? "Stay there" : "Choose" },
       options.onBrowse || options.onToggle ? { ...CANCEL, label: "Close" } : CANCEL,
     ];

@@ -1,0 +1,41 @@
+import { checkBoard } from "../board/checks/index.ts";
+import { outlineOf } from "../board/outline.ts";
+import type { Design } from "../design/design.ts";
+import { type Finding, withSeverities, withWaivers, worstFirst } from "../design/finding.ts";
+import { checkSheets } from "../schematic/checks/index.ts";
+import { hierarchyOf } from "../schematic/hierarchy.ts";
+import { placeName } from "../schematic/zones.ts";
+import { differences } from "./differences.ts";
+
+/** The electrical rules of the sheets, or the design rules of the board. */
+export type CheckKind = "erc" | "drc";
+
+/** All that is wrong with a design. One whose board is not yet begun is judged by its sheets. */
+export function checkDesign(design: Design, only?: CheckKind): Finding[] {
+  if (only === "drc" || (!only && design.sheets.size === 0)) return checkBoard(design);
+  if (only === "erc" || !hasBoard(design)) return checkSheets(design);
+  return worstFirst([...checkWaivable(design), ...checkBoard(design)]);
+}
+
+/** The checks whose findings can be waived. Those of the copper cannot, and take far longer. */
+export function checkWaivable(design: Design): Finding[] {
+  const differing = withSeverities(design, differences(design));
+  const placed = differing.map((finding) => withPlaceName(design, finding));
+  return [...checkSheets(design), ...withWaivers(design, placed)];
+}
+
+function withPlaceName(design: Design, finding: Finding): Finding {
+  const { path, at, message } = finding;
+  const instance = path === undefined ? undefined : hierarchyOf(design).byPath.get(path);
+  return instance ? { ...finding, message: `${message} (${placeName(instance, at)})` } : finding;
+}
+
+/** Whether there is any outline, copper or placed part. */
+export function hasBoard(design: Design): boolean {
+  const { parts, tracks, vias, pours } = design;
+  return (
+    tracks.size + vias.size + pours.size > 0 ||
+    [...parts.values()].some(({ placement }) => placement && !placement.waiting) ||
+    outlineOf(design).edges.length > 0
+  );
+}
