@@ -1,10 +1,22 @@
 import type { Preferences } from "../../design/settings.ts";
 import { PITCH } from "../../design/sheets.ts";
-import { View, type WindowSize } from "../view.ts";
+import type { Box } from "../../geometry/box.ts";
+import type { Point } from "../../geometry/point.ts";
+import { type Camera, View, type WindowSize } from "../view.ts";
 
 export const SHEET_DEFAULTS: Preferences = { unit: "in", grid: PITCH };
 
-/** The view of a sheet. */
+/**
+ * Where in its text cell a point of the grid falls, as a share of the cell. In braille that is
+ * the dot nearest the middle, placed so that a resistor's body lies in one row or three columns.
+ */
+export const GRID_PHASE: Point = { x: 0.45, y: 0.425 };
+
+/** The nearest and furthest zoom, as powers of two of the reading scale. */
+const NEAREST_STEP = -5;
+const FURTHEST_STEP = 7;
+
+/** The view of a sheet. It zooms by doubling and pans by whole cells, so that text keeps its rows. */
 export class SheetView extends View {
   constructor({ sheetUnit, sheetGrid }: Preferences, size: WindowSize) {
     super(
@@ -17,5 +29,34 @@ export class SheetView extends View {
   /** The scale at which pins are one text row apart, so that their names can be read. */
   get readingScale(): number {
     return PITCH / this.size.cell.y;
+  }
+
+  /** Goes to the nearest step, also from the scale in between that a fit has left. */
+  override zoom(factor: number, center: Point): void {
+    const step = Math.round(Math.log2(this.scale / factor / this.readingScale));
+    const scale = this.readingScale * 2 ** Math.min(FURTHEST_STEP, Math.max(NEAREST_STEP, step));
+    super.zoom(this.scale / scale, center);
+  }
+
+  protected override allowed(wanted: Camera): Camera {
+    const { width, height, cell } = this.size;
+    const step = this.readingScale * 2 ** Math.round(Math.log2(wanted.scale / this.readingScale));
+    const scale = Math.abs(wanted.scale / step - 1) < 1e-9 ? step : wanted.scale;
+    const aligned = (axis: "x" | "y", dots: number): number => {
+      const toCenter = dots / 2 - GRID_PHASE[axis] * cell[axis];
+      const cells = Math.round((wanted.center[axis] / scale - toCenter) / cell[axis]);
+      return (cells * cell[axis] + toCenter) * scale;
+    };
+    return { center: { x: aligned("x", width), y: aligned("y", height) }, scale };
+  }
+
+  protected override scaleIn(size: WindowSize): number {
+    return (this.scale * this.size.cell.y) / size.cell.y;
+  }
+
+  /** Characters do not grow, so nothing is gained by fitting closer than the reading scale. */
+  protected override framing(box: Box): Camera {
+    const { center, scale } = super.framing(box);
+    return { center, scale: Math.max(scale, this.readingScale) };
   }
 }

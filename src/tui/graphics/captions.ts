@@ -19,7 +19,7 @@ export interface Caption {
   readonly text: string;
   readonly left: number;
   readonly top: number;
-  readonly kind: "reference" | "pad" | "text";
+  readonly kind: "reference" | "pad" | "text" | "marked";
   /** That of the thing it names. */
   readonly ink?: Ink;
 }

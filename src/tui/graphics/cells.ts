@@ -5,6 +5,8 @@ import type { Caption, Typeface } from "./captions.ts";
 import { type Ink, lookOf, PAPER, POINTER } from "./inks.ts";
 import type { Picture } from "./picture.ts";
 import type { Raster } from "./raster.ts";
+import type { CellGrid } from "./sheet/cell-grid.ts";
+import { MARKED } from "./sheet/inks.ts";
 
 /** Turns a cell's dots into a character. Bit `2 * row + column` is set for each dot. */
 type Glyphs = (pattern: number, ink: Ink) => string;
@@ -45,6 +47,11 @@ const asciiGlyphs: Glyphs = (pattern, ink) => {
   return DRAWN_AS_LINES.includes(glyph) ? (ASCII_LINES[pattern] ?? glyph) : glyph;
 };
 
+function asciiStroke(pattern: number, ink: Ink): string {
+  const { glyph, weight } = lookOf(ink);
+  return weight === "faint" ? glyph : (ASCII_LINES[pattern] ?? glyph);
+}
+
 const TYPEFACE: Typeface = {
   fineness: "coarse",
   advance: CELL.x,
@@ -63,6 +70,20 @@ class CellBackend implements Backend {
   ) {}
 
   paint(surface: Surface, window: Rect, picture: Picture, pointer: Point): void {
+    if (picture.cells) this.paintCells(surface, window, picture.cells);
+    else this.paintDots(surface, window, picture);
+    for (const caption of picture.captions) {
+      surface.write(
+        window.left + caption.left / CELL.x,
+        window.top + caption.top / CELL.y,
+        caption.text,
+        styleOf(caption),
+      );
+    }
+    this.paintPointer(surface, window, pointer, picture.cells);
+  }
+
+  private paintDots(surface: Surface, window: Rect, picture: Picture): void {
     for (let row = 0; row < window.height; row++) {
       for (let column = 0; column < window.width; column++) {
         const ink = topInk(picture.raster, column, row);
@@ -77,19 +98,27 @@ class CellBackend implements Backend {
         });
       }
     }
-    for (const caption of picture.captions) {
-      surface.write(
-        window.left + caption.left / CELL.x,
-        window.top + caption.top / CELL.y,
-        caption.text,
-        styleOf(caption),
-      );
+  }
+
+  private paintCells(surface: Surface, window: Rect, cells: CellGrid): void {
+    const background = lookOf(PAPER).color;
+    const isAscii = this.grain.x > 1;
+    for (let row = 0; row < window.height; row++) {
+      for (let column = 0; column < window.width; column++) {
+        const index = row * cells.columns + column;
+        const ink = cells.inkAt(index);
+        const { color, weight } = lookOf(ink);
+        const pattern = cells.dotsAt(index);
+        const dots = isAscii ? asciiStroke(pattern, ink) : BRAILLE[pattern];
+        const character = cells.glyphAt(index, isAscii) ?? (pattern && dots ? dots : " ");
+        const style = { color, background, weight, inverse: ink === MARKED };
+        surface.setCell(window.left + column, window.top + row, character, style);
+      }
     }
-    this.paintPointer(surface, window, pointer);
   }
 
   /** A cross through the pointer's own dot, with the middle cell reversed. */
-  private paintPointer(surface: Surface, window: Rect, pointer: Point): void {
+  private paintPointer(surface: Surface, window: Rect, pointer: Point, cells?: CellGrid): void {
     const [x, y] = [Math.floor(pointer.x), Math.floor(pointer.y)];
     const [column, row] = [Math.floor(x / CELL.x), Math.floor(y / CELL.y)];
     const level = 0b11 << (2 * (y % CELL.y));
@@ -115,12 +144,13 @@ class CellBackend implements Backend {
       const [left, top] = [window.left + at.column, window.top + at.row];
       const middle = across === 0 && down === 0;
       const under = surface.characterAt(left, top);
-      // The pointer is often on a name, which should stay readable.
-      const isName = /[\p{L}\d]/u.test(under) && this.grain.x === 1;
-      if (isName && !middle) continue;
-      surface.setCell(left, top, isName ? under : this.glyphs(pattern, POINTER), {
+      const index = at.row * window.width + at.column;
+      // The pointer is often on a name, which should stay readable. On a sheet it hides nothing.
+      const isKept = cells ? cells.isUsed(index) : /[\p{L}\d]/u.test(under) && this.grain.x === 1;
+      if (isKept && !middle) continue;
+      surface.setCell(left, top, isKept ? under : this.glyphs(pattern, POINTER), {
         ...style,
-        inverse: middle,
+        inverse: middle && cells?.inkAt(index) !== MARKED,
       });
     }
   }
@@ -140,7 +170,7 @@ export const asciiBackend: Backend = new CellBackend(asciiGlyphs, CELL);
 
 function styleOf({ kind, ink = POINTER }: Caption): Style {
   const colors = { color: lookOf(ink).color, background: lookOf(PAPER).color };
-  if (kind === "pad") return { ...colors, inverse: true };
+  if (kind === "pad" || kind === "marked") return { ...colors, inverse: true };
   return kind === "reference" ? { ...colors, weight: "bold" } : colors;
 }
 

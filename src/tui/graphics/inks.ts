@@ -16,7 +16,7 @@ export interface Look {
 
 export const LOOKS: Look[] = [];
 
-function ink(rgb: number, color: number, glyph: string, weight?: Look["weight"]): Ink {
+export function ink(rgb: number, color: number, glyph: string, weight?: Look["weight"]): Ink {
   return LOOKS.push({ rgb, color, glyph, weight }) - 1;
 }
 

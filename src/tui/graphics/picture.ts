@@ -6,6 +6,7 @@ import { type Caption, captionsFor, type Typeface } from "./captions.ts";
 import { Painter } from "./painter.ts";
 import { Raster } from "./raster.ts";
 import * as scene from "./scene.ts";
+import type { CellGrid } from "./sheet/cell-grid.ts";
 
 /** What the graphic window shows, without the pointer. */
 export interface Picture {
@@ -13,6 +14,8 @@ export interface Picture {
   /** With coarse dots, the pours are kept apart to become the cells' background. */
   readonly tint: Raster;
   readonly captions: readonly Caption[];
+  /** A sheet in text cells has been reduced to them already, since it mixes lines with dots. */
+  readonly cells?: CellGrid;
 }
 
 /** Draws the board once for each view, and on a copy of that whatever follows the pointer. */

@@ -1,3 +1,4 @@
+import type { Box } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Ink } from "./inks.ts";
 
@@ -27,6 +28,22 @@ export class Raster {
     const first = Math.max(0, Math.round(from));
     const end = Math.min(this.width, Math.round(to));
     if (first < end) this.dots.fill(ink, row * this.width + first, row * this.width + end);
+  }
+
+  /** The box is in whole dots, and includes its edges. */
+  fillBox({ minX, minY, maxX, maxY }: Box, ink: Ink): void {
+    const last = Math.min(maxY, this.height - 1);
+    for (let row = Math.max(0, minY); row <= last; row++) this.span(row, minX, maxX + 1, ink);
+  }
+
+  isInked({ minX, minY, maxX, maxY }: Box): boolean {
+    const [right, bottom] = [Math.min(maxX, this.width - 1), Math.min(maxY, this.height - 1)];
+    for (let row = Math.max(0, minY); row <= bottom; row++) {
+      for (let column = Math.max(0, minX); column <= right; column++) {
+        if (this.dots[row * this.width + column]) return true;
+      }
+    }
+    return false;
   }
 
   /** A line one dot wide. With `every`, only each so-manyth dot is set. */

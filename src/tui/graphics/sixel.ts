@@ -30,6 +30,7 @@ export class SixelBackend implements Backend {
   paint(surface: Surface, window: Rect, picture: Picture, pointer: Point): void {
     surface.clear(window, {});
     const captioned = this.captioned.get([picture], () => {
+      if (picture.captions.length === 0) return picture.raster;
       const raster = picture.raster.copy();
       for (const caption of picture.captions) this.typeface.set(raster, caption);
       return raster;

@@ -1,0 +1,150 @@
+import type { ItemFigures, TextFigure, TextRole } from "../../../drawing/sheet/figure.ts";
+import { add, type Point } from "../../../geometry/point.ts";
+import type { Ray } from "../../../schematic/running-text.ts";
+import type { Caption } from "../captions.ts";
+import { project } from "../painter.ts";
+import { CELL, type CellGrid } from "./cell-grid.ts";
+import { cellStep, isRuled, projectionFor } from "./cell-lines.ts";
+import { CellPage, type Spot } from "./cell-page.ts";
+import { spotsAround, spotsOnLine } from "./cell-spots.ts";
+import { MARKED } from "./inks.ts";
+import { type Spelt, spell, spellDownwards } from "./spelling.ts";
+import type { Stage } from "./stage.ts";
+import { LINE_PITCH, sharesOf, textsInOrder } from "./text-lines.ts";
+
+/** Texts that have only one good place choose first, where there is room for nearly all. */
+const NEAR_ORDER: readonly TextRole[] = [
+  "pin-name",
+  "block-pin",
+  "pin-number",
+  "port",
+  "global",
+  "label",
+  "block-name",
+  "reference",
+  "unknown",
+  "power",
+  "value",
+  "attribute",
+  "symbol-text",
+  "note",
+  "frame",
+];
+
+/** Zoomed out: the order of choosing, and the distance up to which each kind is shown. */
+const FAR_ORDER: readonly (readonly [TextRole, number])[] = [
+  ["block-name", Infinity],
+  ["reference", Infinity],
+  ["unknown", Infinity],
+  ["port", 8],
+  ["global", 8],
+  ["label", 8],
+  ["power", 4],
+  ["value", 4],
+  ["block-pin", 2],
+  ["pin-name", 1.5],
+  ["note", 4],
+  ["attribute", 2],
+  ["frame", 4],
+];
+
+/** The names of pins begin beyond the body's border, and a flag beyond the end of its wire. */
+const STARTS_ON_SEAT: ReadonlySet<TextRole> = new Set(["label"]);
+
+/** Sets the texts of a sheet as real characters, leaving out those that find no room. */
+export function cellCaptions(stage: Stage, grid: CellGrid): Caption[] {
+  const setter = new Setter(stage, new CellPage(grid));
+  const far = FAR_ORDER.filter(([, furthest]) => stage.distance <= furthest).map(([role]) => role);
+  for (const { item, text } of textsInOrder(stage, isRuled(stage) ? NEAR_ORDER : far)) {
+    setter.set(item, text);
+  }
+  return setter.page.captions;
+}
+
+class Setter {
+  constructor(
+    private readonly stage: Stage,
+    readonly page: CellPage,
+  ) {}
+
+  set(item: ItemFigures, figure: TextFigure): void {
+    const lines = spell(figure);
+    const [first] = lines;
+    if (!first) return;
+    if (figure.seat) this.setOnLine(item, figure, figure.seat, first);
+    else for (const [index, line] of lines.entries()) this.setFree(item, figure, line, index);
+  }
+
+  private setOnLine(item: ItemFigures, figure: TextFigure, seat: Ray, line: Spelt): void {
+    const { stage, page } = this;
+    const isUpright = seat.angle % 180 !== 0;
+    const at = project(isUpright ? projectionFor(stage, item) : stage, seat.at);
+    const cell = cellOf(at);
+    if (!this.isNearWindow(cell, line.width)) return;
+    const isStamped = page.grid.isStamped(page.grid.indexAt(add(at, cellStep(seat.angle))));
+    const isOnPin = figure.role === "pin-name" || figure.role === "pin-number";
+    const skip = STARTS_ON_SEAT.has(figure.role) ? 0 : isStamped && isOnPin ? 2 : 1;
+    const spots = spotsOnLine(figure, cell, skip, line.width);
+    const spot = page.best(spots, line.width, this.limitFor(figure, line));
+    if (spot) this.write(item, figure, line, spot);
+  }
+
+  private setFree(item: ItemFigures, figure: TextFigure, line: Spelt, index: number): void {
+    if (line.width === 0) return;
+    const cell = this.ownCell(item, figure, line, index);
+    if (!this.isNearWindow(cell, line.width)) return;
+    const isFixed = figure.role === "frame" || spell(figure).length > 1;
+    const reach = isFixed ? 0 : isRuled(this.stage) ? 4 : 2.3;
+    const spot = this.page.best(spotsAround(cell, reach), line.width, this.limitFor(figure, line));
+    if (spot) this.write(item, figure, line, spot);
+  }
+
+  /** Where a line begins if nothing is in its way. Upright text is set level about its middle. */
+  private ownCell(item: ItemFigures, figure: TextFigure, line: Spelt, index: number): Point {
+    const { scale } = this.stage;
+    const { at, angle, size, lineSpacing = 1 } = figure.lettering;
+    const { x, y } = project(projectionFor(this.stage, item), at);
+    const { along, down } = sharesOf(figure);
+    const height = size.y / scale;
+    const pitch = Math.max(CELL.y, height * LINE_PITCH * lineSpacing);
+    const lower = (index - down * (spell(figure).length - 1)) * pitch;
+    const toMiddle = (0.5 - down) * height;
+    const width = line.width * CELL.x;
+    if (Math.abs(Math.sin((angle * Math.PI) / 180)) < Math.SQRT1_2) {
+      return cellOf({
+        x: x - along * width + (1 - along) * 0.5 + along * 1.5,
+        y: y + toMiddle + lower,
+      });
+    }
+    const up = ((0.5 - along) * line.width * size.x) / scale;
+    return cellOf({ x: x + toMiddle - width / 2 + 1, y: y - up + lower });
+  }
+
+  /** Near, a text may hide a good deal rather than be lost. Far, the lines matter more. */
+  private limitFor({ role }: TextFigure, { width }: Spelt): number {
+    if (isRuled(this.stage)) return 8 + 3 * width;
+    if (role === "block-name") return Infinity;
+    const isOnWire = role === "label" || role === "port" || role === "global";
+    if (isOnWire && this.stage.distance <= 2.5) return 2 * width;
+    return role === "reference" ? 3 + width : 2.5;
+  }
+
+  private isNearWindow({ x, y }: Point, width: number): boolean {
+    const { columns, rows } = this.page.grid;
+    return x > -width - 2 && x < columns + width && y > -width - 2 && y < rows + width;
+  }
+
+  private write(item: ItemFigures, figure: TextFigure, line: Spelt, spot: Spot): void {
+    const ink = this.stage.textInk(item, figure);
+    const isName = figure.role === "reference" || figure.role === "block-name";
+    const kind = ink === MARKED ? "marked" : isName ? "reference" : "text";
+    const rows = spot.isStacked ? spellDownwards(figure) : [line.text];
+    for (const [down, text] of rows.entries()) {
+      this.page.write(spot.column, spot.row + down, text, kind, ink);
+    }
+  }
+}
+
+function cellOf({ x, y }: Point): Point {
+  return { x: Math.floor(x / CELL.x), y: Math.floor(y / CELL.y) };
+}
