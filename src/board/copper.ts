@@ -18,6 +18,8 @@ export interface Copper {
   /** The record it comes from: a part for its pads and graphics, a pour for a piece of fill. */
   readonly owner: Ref;
   readonly net: NetName;
+  /** It is marked as wrong. Such copper has no net, so it connects nothing and all keeps clear. */
+  readonly wrong?: boolean;
   /** Its copper on each layer where it has any. Text counts as its whole box. */
   readonly shapes: ReadonlyMap<Layer, readonly Shape[]>;
   readonly hole?: Hole;
@@ -81,9 +83,10 @@ export function trackShape({ start, mid, end, width }: Track): Shape {
   return mid ? { kind: "arc", start, mid, end, width } : line(start, end, width);
 }
 
-export const trackCopper = memoWith((track: Track, id: Id) =>
-  flat("track", { table: "tracks", id }, track.net, track.layer, [trackShape(track)]),
-);
+export const trackCopper = memoWith((track: Track, id: Id) => {
+  const item = flat("track", { table: "tracks", id }, track.net, track.layer, [trackShape(track)]);
+  return track.wrong ? asWrong(item) : item;
+});
 
 export const viaCopper = memoWith((via: Via, id: Id, copperCount: number): Copper => {
   const layers = layerSpan(via.from, via.to, copperCount);
@@ -93,8 +96,14 @@ export const viaCopper = memoWith((via: Via, id: Id, copperCount: number): Coppe
   const shapes = new Map(layers.map((layer) => [layer, ringOn(layer)]));
   const hole = { shape: dot(via.at, via.drill), plated: true, micro: via.micro, layers };
   const box = shapesBox([hole.shape, ...[...shapes.values()].flat()]);
-  return { kind: "via", owner: { table: "vias", id }, net: via.net, shapes, hole, box };
+  const owner: Ref = { table: "vias", id };
+  const item: Copper = { kind: "via", owner, net: via.net, shapes, hole, box };
+  return via.wrong ? asWrong(item) : item;
 });
+
+function asWrong(item: Copper): Copper {
+  return { ...item, net: "", wrong: true };
+}
 
 function flat(
   kind: Copper["kind"],

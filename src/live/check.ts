@@ -5,7 +5,7 @@ import { type Finding, withSeverities, withWaivers, worstFirst } from "../design
 import { checkSheets } from "../schematic/checks/index.ts";
 import { hierarchyOf } from "../schematic/hierarchy.ts";
 import { placeName } from "../schematic/zones.ts";
-import { differences } from "./differences.ts";
+import { differencesOf } from "./differences.ts";
 
 /** The electrical rules of the sheets, or the design rules of the board. */
 export type CheckKind = "erc" | "drc";
@@ -19,9 +19,11 @@ export function checkDesign(design: Design, only?: CheckKind): Finding[] {
 
 /** The checks whose findings can be waived. Those of the copper cannot, and take far longer. */
 export function checkWaivable(design: Design): Finding[] {
-  const differing = withSeverities(design, differences(design));
-  const placed = differing.map((finding) => withPlaceName(design, finding));
-  return [...checkSheets(design), ...withWaivers(design, placed)];
+  // A pin without a pad is among the sheets' own findings.
+  const differences = differencesOf(design)
+    .filter(({ kind }) => kind !== "no-pad")
+    .map(({ finding }) => withPlaceName(design, finding));
+  return [...checkSheets(design), ...withWaivers(design, withSeverities(design, differences))];
 }
 
 function withPlaceName(design: Design, finding: Finding): Finding {

@@ -11,7 +11,6 @@ import { gatesByPart, type PlacedGate } from "../schematic/placed-gate.ts";
 import { Agreement, isOnTheBoard } from "./agreement.ts";
 import { footprintNameOf } from "./footprints.ts";
 import { valueOfGate } from "./packages.ts";
-import { hasPad, heldNet } from "./pad-nets.ts";
 
 interface OfPart {
   readonly part: Id;
@@ -22,7 +21,7 @@ interface OfPart {
 export type Difference =
   | (OfPart & { readonly kind: "net"; readonly net: SheetNet; readonly pad: NetPad })
   | (OfPart & { readonly kind: "Value" | "Footprint"; readonly onSheets: string })
-  | (OfPart & { readonly kind: "missing" | "no-pad" });
+  | (OfPart & { readonly kind: "missing" });
 
 /** Where an imported board and its sheets disagree, with those that have been waived. */
 export function differences(design: Design): Finding[] {
@@ -80,25 +79,14 @@ function padDifferences(
   net: SheetNet,
   pad: NetPad,
 ): Difference[] {
-  const part = design.parts.get(pad.part);
-  if (!isOnTheBoard(part)) return [];
-  const about = (what: string, message: string, key = ""): Finding => ({
-    ...warning(pad.part, `${what} ${pad.number}`, message, `pad ${pad.name}`),
-    at:
-      placedPart(design, pad.part)?.pads.find((each) => each.key === key)?.center ??
-      part.placement?.at ??
-      ORIGIN,
-  });
-  if (!hasPad(design, part, pad.number)) {
-    const message = `footprint ${footprintNameOf(design, part)} has no pad for a wired pin`;
-    const isWired = net.pads.length > 1;
-    return isWired ? [{ kind: "no-pad", part: pad.part, finding: about("pin", message) }] : [];
-  }
   const [key] = agreement.strayKeys(net, pad);
   if (key === undefined) return [];
-  const held = heldNet(part, key) || "no net";
+  const placed = placedPart(design, pad.part)?.pads.find((each) => each.key === key);
+  const held = placed?.net || "no net";
   const message = `the pad is on ${held}, its pin ${placeOfPin(net, pad, held)}`;
-  return [{ kind: "net", net, pad, part: pad.part, finding: about("pad", message, key) }];
+  const facts = warning(pad.part, `pad ${pad.number}`, message, `pad ${pad.name}`);
+  const finding = { ...facts, at: placed?.center ?? ORIGIN };
+  return [{ kind: "net", net, pad, part: pad.part, finding }];
 }
 
 function placeOfPin(net: SheetNet, pad: NetPad, held: string): string {

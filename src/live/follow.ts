@@ -2,6 +2,7 @@ import { markStalePours } from "../board/pours/stale.ts";
 import type { Change } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
 import type { Item } from "../design/sheets.ts";
+import { followCopper } from "./copper.ts";
 import { Edit, type Revision } from "./edit.ts";
 import { followNets } from "./nets.ts";
 import { deleteOrphanedGates, dropUnused, packGates } from "./packaging.ts";
@@ -19,6 +20,7 @@ export function follow(design: Design, changes: readonly Change[]): Change[] {
   const edit = new Edit(design, changes);
   if (design.sheets.size + edit.design.sheets.size > 0) followSheets(edit);
   if (edit.touches("parts", "graphics")) shelveParts(edit);
+  if (edit.touches("parts", "tracks", "vias")) followCopper(edit);
   edit.apply(markStalePours(design, edit.changes));
   return edit.changes.slice(changes.length);
 }

@@ -1,4 +1,19 @@
+import type { Design, Id } from "../design/design.ts";
 import type { Part } from "../design/parts.ts";
+import { Problem } from "../files/problem.ts";
+import { gatesByPart } from "../schematic/placed-gate.ts";
+
+/** Only parts that no sheet shows may share a reference, or have none. */
+export function checkReference(design: Design, id: Id, reference: string): void {
+  const drawn = gatesByPart(design);
+  if (drawn.has(id) && reference.trim() === "") throw new Problem("The part needs a reference.");
+  for (const [other, part] of design.parts) {
+    const isSame = other !== id && part.reference.toUpperCase() === reference.toUpperCase();
+    if (isSame && (drawn.has(id) || drawn.has(other))) {
+      throw new Problem(`Another part is called ${part.reference}.`);
+    }
+  }
+}
 
 /** The `U` of `U12`. */
 export function prefixOf(reference: string): string {

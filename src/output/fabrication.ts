@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from "fflate";
+import { withoutWaiting } from "../board/waiting.ts";
 import type { Design } from "../design/design.ts";
 import { copperStack, EDGE, type Layer } from "../design/layers.ts";
 import { BARE_HOLES, type Figure, PLATED_HOLES } from "../drawing/figure.ts";
@@ -40,7 +41,8 @@ interface DrillPlan {
 const ZIP_DATE = new Date(2000, 0, 1);
 
 /** All that a fab and an assembler need. The same design and name give the same bytes. */
-export async function fabricationSet(design: Design, name: string): Promise<FabricationSet> {
+export async function fabricationSet(whole: Design, name: string): Promise<FabricationSet> {
+  const design = withoutWaiting(whole);
   const stem = printable(name).replace(/[/\\]/g, "_");
   const stack = copperStack(design.setup.copperLayers);
   const plans = filmPlans(stack);

@@ -1,6 +1,7 @@
 import { airlinesOf } from "../board/airlines.ts";
 import { subnetsOf } from "../board/connectivity.ts";
 import { requireOutline } from "../board/outline.ts";
+import { withoutWaiting } from "../board/waiting.ts";
 import { type Monitor, UNWATCHED } from "../board/work.ts";
 import type { NetName } from "../design/artwork.ts";
 import { applyChanges, type Change, remove } from "../design/change.ts";
@@ -8,7 +9,7 @@ import type { Design } from "../design/design.ts";
 import type { Length } from "../geometry/units.ts";
 import { runCampaign } from "./campaign.ts";
 import { Job } from "./job.ts";
-import { notesOn } from "./notes.ts";
+import { notesOn, notesOnUnfinished } from "./notes.ts";
 import { settle } from "./outcome.ts";
 
 export interface RouteOptions {
@@ -34,10 +35,11 @@ export interface RouteResult {
 
 /** Routes what is open and refills the pours. It adds only copper that the checker passes. */
 export async function autoroute(
-  design: Design,
+  whole: Design,
   options: RouteOptions = {},
   monitor: Monitor = UNWATCHED,
 ): Promise<RouteResult> {
+  const design = withoutWaiting(whole);
   requireOutline(design);
   const chosen = options.nets && new Set(options.nets);
   const isChosen = (net: NetName): boolean => chosen?.has(net) ?? true;
@@ -48,12 +50,19 @@ export async function autoroute(
   const { outcome, field } =
     nets.length > 0 ? await runCampaign(job) : { outcome: await settle(job), field: undefined };
   const { changes, airlines, vias, length } = outcome;
+  const edit = [...lifts, ...changes];
+  const routed = applyChanges(whole, edit);
+  const open =
+    design === whole
+      ? airlines.length
+      : airlinesOf(routed).filter(({ net }) => isChosen(net)).length;
   const notes = [
+    ...notesOnUnfinished(routed, isChosen),
     ...(field ? notesOn(field, airlines) : []),
     ...(chosen ? notesOnCutPours(design, outcome.design, chosen) : []),
   ];
-  monitor.progress(1, `${airlines.length} open`);
-  return { changes: [...lifts, ...changes], open: airlines.length, vias, length, notes };
+  monitor.progress(1, `${open} open`);
+  return { changes: edit, open, vias, length, notes };
 }
 
 function liftRouting(design: Design, isChosen: (net: NetName) => boolean): Change[] {

@@ -1,6 +1,9 @@
 import type { Airline, Anchor } from "../board/airlines.ts";
 import { type Copper, copperIndex } from "../board/copper.ts";
 import { isOnBoard, outlineOf } from "../board/outline.ts";
+import { isWaiting } from "../board/waiting.ts";
+import { wrongCopper } from "../board/wrong-copper.ts";
+import type { NetName } from "../design/artwork.ts";
 import { compareNames, type Design } from "../design/design.ts";
 import { growBox } from "../geometry/box.ts";
 import { formatLength } from "../geometry/units.ts";
@@ -15,6 +18,17 @@ export function notesOn(field: Field, airlines: readonly Airline[]): string[] {
     const [from, to] = [airline.from, airline.to].map((anchor) => nameOf(field.design, anchor));
     return `${airline.net}: ${from} to ${to} is open: ${reasonFor(field, airline)}`;
   });
+}
+
+/** What the router cannot mend: parts that are not placed, and wrong copper. */
+export function notesOnUnfinished(design: Design, isChosen: (net: NetName) => boolean): string[] {
+  const waiting = [...design.parts.values()]
+    .filter((part) => isWaiting(part) && Object.values(part.padNets).some(isChosen))
+    .map((part) => part.reference);
+  return [
+    waiting.length > 0 ? `Not placed yet, and so not routed: ${listed(waiting)}` : [],
+    wrongCopper(design).length > 0 ? "Wrong copper is in the way; delete-wrong lifts it" : [],
+  ].flat();
 }
 
 function reasonFor(field: Field, { net, from, to }: Airline): string {

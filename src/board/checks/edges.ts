@@ -14,6 +14,7 @@ export function checkEdges(design: Design): Finding[] {
   const parked = new Map<Id, Finding>();
   const findings: Finding[] = [];
   for (const item of copperOf(design)) {
+    if (item.pad?.part.placement?.waiting) continue;
     for (const finding of judgeByInk([item], (view) => edgeViolations(design, view(item)))) {
       if (finding.message !== OFF_THE_BOARD || isRouting(item)) findings.push(finding);
       else if (item.pad) parked.set(item.pad.partId, aboutPart(finding, item.pad));

@@ -7,11 +7,15 @@ import { checkOpens } from "./opens.ts";
 import { checkOutline } from "./outline.ts";
 import { checkSizes } from "./sizes.ts";
 import { checkSpacing } from "./spacing.ts";
+import { checkUnplaced } from "./unplaced.ts";
+import { checkWrongCopper } from "./wrong-copper.ts";
 
 type Check = (design: Design) => Finding[];
 
 const CHECKS: readonly Check[] = [
   checkOutline,
+  checkUnplaced,
+  checkWrongCopper,
   checkSpacing,
   checkEdges,
   checkKeepOuts,

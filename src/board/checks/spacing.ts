@@ -10,8 +10,10 @@ import { judgeByInk } from "./text.ts";
 export function checkSpacing(design: Design): Finding[] {
   const index = copperIndex(design);
   const reach = widestClearance(design);
-  const done = new Set<Copper>();
+  // Wrong copper has one finding for its whole run, in place of one for all that it touches.
+  const done = new Set<Copper>(copperOf(design).filter((item) => item.wrong));
   return copperOf(design).flatMap((item) => {
+    if (item.wrong) return [];
     done.add(item);
     return index
       .search(growBox(item.box, reach))

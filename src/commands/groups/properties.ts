@@ -1,7 +1,9 @@
 import { put } from "../../design/change.ts";
 import { type Records, type Table, tableOf } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
+import { samePoint } from "../../geometry/point.ts";
 import { normalAngle } from "../../geometry/units.ts";
+import { checkReference } from "../../live/references.ts";
 import * as arg from "../arguments.ts";
 import { anyOf, busy, type Command, type Condition, command, type Group } from "../command.ts";
 import { nameOf } from "../describe.ts";
@@ -36,7 +38,7 @@ class Pointed<Name extends Table> {
     session.say(`Changed ${nameOf(session.design, thing)}.`);
   }
 
-  private thing(session: Session): Thing | undefined {
+  thing(session: Session): Thing | undefined {
     return session.things.find((thing) => thing.table === this.table);
   }
 }
@@ -62,10 +64,14 @@ const editPart = command({
   run(session, { reference, value, x, y, angle, side }) {
     const before = part.record(session)?.placement;
     const turned = angle === before?.angle ? angle : normalAngle(angle);
+    const waiting = before && samePoint(before.at, { x, y }) ? before.waiting : undefined;
+    const id = part.thing(session)?.id ?? "";
+    if (reference !== part.record(session)?.reference)
+      checkReference(session.design, id, reference);
     part.update(session, {
       reference,
       value,
-      placement: { ...before, at: { x, y }, angle: turned, side },
+      placement: { ...before, at: { x, y }, angle: turned, side, waiting },
     });
   },
 });

@@ -3,7 +3,7 @@ import { type Change, put } from "../../design/change.ts";
 import type { Design, Ref } from "../../design/design.ts";
 import { flipLayer, type Layer } from "../../design/layers.ts";
 import type { Placement } from "../../design/parts.ts";
-import { add, type Point, rotate, round, subtract } from "../../geometry/point.ts";
+import { add, type Point, rotate, round, samePoint, subtract } from "../../geometry/point.ts";
 import { mapContour, mapForm } from "../../geometry/sketch.ts";
 import { type Angle, normalAngle } from "../../geometry/units.ts";
 
@@ -85,7 +85,12 @@ function movePlacement(
     motion.angle + (motion.flipped ? 180 - placement.angle : placement.angle),
   );
   const otherSide = placement.side === "front" ? "back" : "front";
-  return { at: move(placement.at), angle, side: motion.flipped ? otherSide : placement.side };
+  const side = motion.flipped ? otherSide : placement.side;
+  const moved = { at: move(placement.at), angle, side };
+  // Turning a part on its shelf does not place it.
+  return placement.waiting && samePoint(motion.from, motion.to)
+    ? { ...moved, waiting: true }
+    : moved;
 }
 
 function turnText(text: Text, { angle, flipped }: Motion): Text {

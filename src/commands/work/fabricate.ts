@@ -2,14 +2,18 @@ import { checkBoard } from "../../board/checks/index.ts";
 import { outlineOf, requireOutline } from "../../board/outline.ts";
 import { fillPours } from "../../board/pours/fill.ts";
 import { poursToFill } from "../../board/pours/stale.ts";
+import { isWaiting, lacksFootprint } from "../../board/waiting.ts";
 import type { Monitor } from "../../board/work.ts";
+import { wrongCopper } from "../../board/wrong-copper.ts";
 import { applyChanges, type Change } from "../../design/change.ts";
-import type { Design } from "../../design/design.ts";
+import { compareNames, type Design } from "../../design/design.ts";
 import { tally } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import type { OutputFile } from "../../files/write.ts";
 import { fabricationSet } from "../../output/fabrication.ts";
 import { count } from "../describe.ts";
+
+const MOST_NAMED = 8;
 
 export interface Fabrication {
   /** The refilling that the films include. */
@@ -38,8 +42,27 @@ export async function fabricate(
   const { files, notes } = await fabricationSet(design, name);
   const refill = refilled > 0 ? [`Refilled ${count(refilled, "stale or empty pour")}.`] : [];
   const warnings = [
+    ...unfinishedWork(design),
     open > 0 ? `The board has ${count(open, "open connection")}.` : [],
     errors > 0 ? `The check finds ${count(errors, "error")}.` : [],
   ].flat();
   return { changes, files, notes: [...refill, ...notes], warnings };
+}
+
+function unfinishedWork(design: Design): string[] {
+  const unplaced = [...design.parts.values()]
+    .filter((part) => isWaiting(part) || lacksFootprint(part))
+    .map((part) => part.reference)
+    .sort(compareNames);
+  const names = [
+    ...unplaced.slice(0, MOST_NAMED),
+    ...(unplaced.length > MOST_NAMED ? ["..."] : []),
+  ];
+  const wrong = wrongCopper(design).length;
+  return [
+    unplaced.length > 0
+      ? `The films leave out ${count(unplaced.length, "unplaced part")}: ${names.join(" ")}.`
+      : [],
+    wrong > 0 ? `The films hold ${count(wrong, "piece")} of wrong copper.` : [],
+  ].flat();
 }
