@@ -1,9 +1,9 @@
 import type { Design } from "../design/design.ts";
 import { VALUE } from "../design/part-types.ts";
 import { type Block, PITCH, type ShownAttribute, TEXT_SIZE } from "../design/sheets.ts";
-import { boxCenter } from "../geometry/box.ts";
-import { type Point, round } from "../geometry/point.ts";
-import type { Length } from "../geometry/units.ts";
+import { type Box, boxCenter } from "../geometry/box.ts";
+import { type Point, round, subtract } from "../geometry/point.ts";
+import type { Angle, Length } from "../geometry/units.ts";
 import { attributeOf, expandText } from "./attributes.ts";
 import type { Entry } from "./contents.ts";
 import type { Instance } from "./hierarchy.ts";
@@ -61,17 +61,26 @@ function blockText(design: Design, instance: Instance, block: Entry<Block>, name
   return expandText(design, { instance, block }, written ?? "");
 }
 
+/** Which way a power symbol points from its pin. */
+export function tipDirection(pin: Point, body: Box): Angle {
+  const { x, y } = subtract(boxCenter(body), pin);
+  if (Math.abs(x) > Math.abs(y)) return x > 0 ? 0 : 180;
+  return y > 0 ? 270 : 90;
+}
+
 function beyondTip(gate: PlacedGate): ShownAttribute[] {
   const { body } = gate;
-  const at = gate.pins[0]?.at ?? gate.gate.at;
-  const middle = boxCenter(body);
-  if (Math.abs(middle.x - at.x) <= Math.abs(middle.y - at.y)) {
-    const y = middle.y > at.y ? rowBelow(gate) : rowAbove(gate);
-    return [level(VALUE, { x: at.x, y })];
+  const { x, y } = gate.pins[0]?.at ?? gate.gate.at;
+  switch (tipDirection({ x, y }, body)) {
+    case 0:
+      return [level(VALUE, { x: body.maxX + TEXT_SIZE, y }, "left")];
+    case 180:
+      return [level(VALUE, { x: body.minX - TEXT_SIZE, y }, "right")];
+    case 90:
+      return [level(VALUE, { x, y: rowAbove(gate) })];
+    default:
+      return [level(VALUE, { x, y: rowBelow(gate) })];
   }
-  return middle.x > at.x
-    ? [level(VALUE, { x: body.maxX + TEXT_SIZE / 2, y: at.y }, "left")]
-    : [level(VALUE, { x: body.minX - TEXT_SIZE / 2, y: at.y }, "right")];
 }
 
 /** Above and below, unless pins are there and a side is free. */

@@ -17,11 +17,14 @@ export const USUAL_PEN: Length = mm(0.1524);
 export type LineRole =
   | "frame"
   | "drawing"
+  | "table"
   /** The pale inside of a body. */
   | "shade"
   /** A large rectangle of a symbol. Its other strokes are `body`. */
   | "box"
   | "body"
+  /** The strokes of a power symbol. Its `pin` runs from the wire the way that they point. */
+  | "supply"
   | "unknown"
   | "block"
   | "pin"

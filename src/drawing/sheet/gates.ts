@@ -8,7 +8,8 @@ import { round } from "../../geometry/point.ts";
 import { ringEdges, type Shape } from "../../geometry/shape.ts";
 import { transformPoint, transformShape } from "../../geometry/transform.ts";
 import type { PlacedGate } from "../../schematic/placed-gate.ts";
-import { gateTexts, REFERENCE, type ShownText } from "../../schematic/shown.ts";
+import { along } from "../../schematic/running-text.ts";
+import { gateTexts, REFERENCE, type ShownText, tipDirection } from "../../schematic/shown.ts";
 import {
   type Figures,
   type ItemFigures,
@@ -42,18 +43,29 @@ function attributeFigure({ type }: PlacedGate, text: ShownText): TextFigure {
   return { role: isPower ? "power" : "value", lettering };
 }
 
-function symbolFigures({ gate, type, symbol, pins }: PlacedGate): Figures {
+function symbolFigures(placed: PlacedGate): Figures {
+  const { gate, type, symbol, pins } = placed;
   const visible = pins.filter(({ pin }) => !pin.hidden);
   const place = (shape: Shape): Shape => transformShape(gate, shape);
-  const strokes = strokeFigures(symbol.strokes).map(({ role, shapes }) => ({
-    role,
-    shapes: shapes.map(place),
-  }));
+  const pin = supplyStem(placed);
+  const strokes = strokeFigures(symbol.strokes).map(
+    ({ role, shapes }): LineFigure =>
+      pin && role === "body"
+        ? { role: "supply", shapes: shapes.map(place), pin }
+        : { role, shapes: shapes.map(place) },
+  );
   const words = (symbol.texts ?? []).map(
     (text): TextFigure => ({ role: "symbol-text", lettering: placeText(gate, text) }),
   );
   const names = type && !type.role ? visible.flatMap((pin) => pinTexts(pin, type)) : [];
   return { lines: [...strokes, ...visible.flatMap(pinLines)], texts: [...names, ...words] };
+}
+
+function supplyStem({ type, pins, body }: PlacedGate): LineFigure["pin"] {
+  const [pin] = pins;
+  if (!pin || !type?.role || type.role === "mark") return undefined;
+  const angle = tipDirection(pin.at, body);
+  return { at: pin.at, angle, root: along({ at: pin.at, angle }, PITCH) };
 }
 
 const strokeFigures = memo((strokes: readonly Stroke[]): LineFigure[] => {

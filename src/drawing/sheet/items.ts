@@ -25,7 +25,7 @@ import {
 } from "./figure.ts";
 
 const BUS_PEN = mm(0.45);
-const JUNCTION = mm(1);
+const JUNCTION = mm(1.1);
 const CROSS_ARM = mm(0.635);
 
 /** The items that look the same in every use of their sheet. */
@@ -74,7 +74,7 @@ export function tableFigures(table: SheetTable): Figures {
     ),
   );
   const title = words(table.name, box.minX, box.minY - PITCH);
-  return { lines: [{ role: "drawing", shapes }], texts: [title, ...cells] };
+  return { lines: [{ role: "table", shapes }], texts: [title, ...cells] };
 }
 
 function only(role: LineRole, shapes: readonly Shape[]): Figures {

@@ -36,11 +36,12 @@ export class Raster {
     for (let row = Math.max(0, minY); row <= last; row++) this.span(row, minX, maxX + 1, ink);
   }
 
-  isInked({ minX, minY, maxX, maxY }: Box): boolean {
+  /** Whether any dot in a box has an ink above this one. */
+  hasInk({ minX, minY, maxX, maxY }: Box, above: Ink): boolean {
     const [right, bottom] = [Math.min(maxX, this.width - 1), Math.min(maxY, this.height - 1)];
     for (let row = Math.max(0, minY); row <= bottom; row++) {
       for (let column = Math.max(0, minX); column <= right; column++) {
-        if (this.dots[row * this.width + column]) return true;
+        if ((this.dots[row * this.width + column] ?? 0) > above) return true;
       }
     }
     return false;

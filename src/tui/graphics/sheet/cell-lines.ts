@@ -24,6 +24,13 @@ const CLOCKS: readonly Stamp[] = [
   ["v", "v"],
 ];
 
+const SUPPLIES: readonly Stamp[] = [
+  ["▷", ">"],
+  ["△", "^"],
+  ["◁", "<"],
+  ["▽", "V"],
+];
+
 const FIRM_ROLES: ReadonlySet<LineRole> = new Set(["box", "block", "unknown", "bus"]);
 
 /** Beyond this distance a junction's dots would only blot what it joins. */
@@ -97,13 +104,25 @@ export class CellLines {
     const { role, shapes, pin } = figure;
     const weight = role === "bus" ? HEAVY : ink === LIT_NET ? DOUBLE : LIGHT;
     const rule: Rule = { ink, weight, firm: FIRM_ROLES.has(role) };
-    if (pin) this.drawPin(painter, figure, pin, rule);
+    if (role === "supply") this.drawSupply(painter, figure, rule);
+    else if (pin) this.drawPin(painter, figure, pin, rule);
     else if (role === "junction" || role === "no-connect") {
       const index = this.grid.indexAt(project(this.stage, boxCenter(shapesBox(shapes))));
       this.grid.stamp(index, role === "junction" ? JUNCTION : NO_CONNECT, ink);
-    } else if (role === "body" && !shapes.every(isSquare)) {
+    } else if (role === "drawing" || (role === "body" && !shapes.every(isSquare))) {
       painter.paint(shapes, ink, { slim: 0.5 });
     } else if (!role.endsWith("flag")) this.drawShapes(painter, shapes, rule);
+  }
+
+  /** At reading scale its dots would be a blot, so it is an arrowhead on a stem. */
+  private drawSupply(painter: Painter, { shapes, pin }: LineFigure, rule: Rule): void {
+    if (!pin || this.stage.distance < 1) {
+      painter.paint(shapes, rule.ink, { slim: 0.5 });
+      return;
+    }
+    const head = project(this.stage, pin.root);
+    this.ruleLine(project(this.stage, pin.at), head, rule);
+    this.grid.stamp(this.grid.indexAt(head), SUPPLIES[pin.angle / 90] ?? BUBBLE, rule.ink);
   }
 
   /** The tip stays with its wire, and the root moves with the body. */

@@ -2,7 +2,7 @@ import { textWidth } from "../../windows/surface.ts";
 import type { Caption } from "../captions.ts";
 import type { Ink } from "../inks.ts";
 import { CELL, type CellGrid } from "./cell-grid.ts";
-import { FRAME, NOTE } from "./inks.ts";
+import { BLOCK, BODY, BUS, FRAME, LIT_NET, MARKED, NOTE, WIRE } from "./inks.ts";
 import { LEVEL, UPRIGHT } from "./rule-glyphs.ts";
 
 /** A run of cells that a text might take. */
@@ -15,12 +15,12 @@ export interface Spot {
   readonly penalty: number;
   /** The wire or pin that the text names and may lie on: a level one, or the column of another. */
   readonly on?: "level" | number;
-  /** A text may touch its start or its end. */
-  readonly mayTouch?: boolean;
 }
 
 /** What it costs to hide one cell. */
 const COST = { scenery: 0.5, dots: 2, line: 4, joint: 6 };
+
+const WIRE_INKS: ReadonlySet<Ink> = new Set([WIRE, BUS, LIT_NET, MARKED]);
 
 /** Keeps track of which cells hold text, and finds the place where another hides least. */
 export class CellPage {
@@ -38,6 +38,21 @@ export class CellPage {
       if (cost < least) [best, least] = [spot, cost];
     }
     return best;
+  }
+
+  /** Whether a level spot lies on a wire or ends against one, and is clear of parts and blocks. */
+  keepsToWire({ column, row, isStacked }: Spot, length: number): boolean {
+    let meetsWire = false;
+    for (let step = -1; step <= length && !isStacked; step++) {
+      const ink = this.grid.inkAt(this.grid.indexOf(column + step, row));
+      if ((ink === BODY || ink === BLOCK) && step >= 0 && step < length) return false;
+      meetsWire ||= WIRE_INKS.has(ink);
+    }
+    return meetsWire;
+  }
+
+  isInWindow({ column }: Spot, length: number): boolean {
+    return column >= 0 && column + length <= this.grid.columns;
   }
 
   /** Whatever runs out of the window is cut off. */
@@ -64,7 +79,7 @@ export class CellPage {
       isStacked ? grid.indexOf(column, row + step) : grid.indexOf(column + step, row);
     // Neighbours would read as one word.
     const touches = grid.isWritten(indexAt(-1)) || grid.isWritten(indexAt(length));
-    if (touches && !spot.mayTouch) return Infinity;
+    if (touches) return Infinity;
     let cost = spot.penalty;
     for (let step = 0; step < length && cost < limit; step++) {
       cost += this.costOfCell(indexAt(step), spot);

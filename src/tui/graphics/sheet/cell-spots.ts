@@ -22,7 +22,7 @@ export function* spotsAround({ x, y }: Cell, reach: number): Iterable<Spot> {
 /** Spots on the wire or pin that a text names. `skip` cells are left clear after the seat's. */
 export function spotsOnLine(figure: TextFigure, seat: Cell, skip: number, width: number): Spot[] {
   const angle = figure.seat?.angle ?? 0;
-  const slides = SLIDES[figure.role] ?? [0];
+  const slides = (SLIDES[figure.role] ?? [0]).filter((slide) => slide >= -width);
   const spots =
     angle % 180 === 0
       ? levelSpots(seat, angle === 0, skip, width, slides)
@@ -32,8 +32,7 @@ export function spotsOnLine(figure: TextFigure, seat: Cell, skip: number, width:
 
 /** How many cells each kind of text may slide along its line. */
 const SLIDES: Partial<Record<TextFigure["role"], readonly number[]>> = {
-  label: [0, 1, -1, 2, -2, 3, -3, -4, -5, -6],
-  "pin-number": [0, 1],
+  label: [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, -6, -7, -8],
   global: [0, 1, -1],
   port: [0, 1, -1],
 };

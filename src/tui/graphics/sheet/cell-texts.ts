@@ -1,4 +1,4 @@
-import type { ItemFigures, TextFigure, TextRole } from "../../../drawing/sheet/figure.ts";
+import type { ItemFigures, LineRole, TextFigure, TextRole } from "../../../drawing/sheet/figure.ts";
 import { add, type Point } from "../../../geometry/point.ts";
 import type { Ray } from "../../../schematic/running-text.ts";
 import type { Caption } from "../captions.ts";
@@ -40,7 +40,7 @@ const FAR_ORDER: readonly (readonly [TextRole, number])[] = [
   ["global", 8],
   ["label", 8],
   ["power", 4],
-  ["value", 4],
+  ["value", 3],
   ["block-pin", 2],
   ["pin-name", 1.5],
   ["note", 4],
@@ -50,6 +50,12 @@ const FAR_ORDER: readonly (readonly [TextRole, number])[] = [
 
 /** The names of pins begin beyond the body's border, and a flag beyond the end of its wire. */
 const STARTS_ON_SEAT: ReadonlySet<TextRole> = new Set(["label"]);
+
+/** The height of capitals, in dots, below which minor text is left out. */
+const FINE_PRINT = 1.5;
+
+/** A part with this many figures, which are mostly pins, is a landmark. */
+const MAJOR_PART = 8;
 
 /** Sets the texts of a sheet as real characters, leaving out those that find no room. */
 export function cellCaptions(stage: Stage, grid: CellGrid): Caption[] {
@@ -70,9 +76,17 @@ class Setter {
   set(item: ItemFigures, figure: TextFigure): void {
     const lines = spell(figure);
     const [first] = lines;
-    if (!first) return;
+    if (!first || this.isFinePrint(item, figure)) return;
     if (figure.seat) this.setOnLine(item, figure, figure.seat, first);
     else for (const [index, line] of lines.entries()) this.setFree(item, figure, line, index);
+  }
+
+  /** What was set small to be out of the way stays out of it, as do the pins of a diode. */
+  private isFinePrint(item: ItemFigures, { role, lettering }: TextFigure): boolean {
+    const { distance, scale } = this.stage;
+    if (role === "attribute" || role === "symbol-text")
+      return lettering.size.y / scale < FINE_PRINT;
+    return distance >= 1 && isOnPin(role) && isTwoLegged(item);
   }
 
   private setOnLine(item: ItemFigures, figure: TextFigure, seat: Ray, line: Spelt): void {
@@ -82,11 +96,20 @@ class Setter {
     const cell = cellOf(at);
     if (!this.isNearWindow(cell, line.width)) return;
     const isStamped = page.grid.isStamped(page.grid.indexAt(add(at, cellStep(seat.angle))));
-    const isOnPin = figure.role === "pin-name" || figure.role === "pin-number";
-    const skip = STARTS_ON_SEAT.has(figure.role) ? 0 : isStamped && isOnPin ? 2 : 1;
-    const spots = spotsOnLine(figure, cell, skip, line.width);
-    const spot = page.best(spots, line.width, this.limitFor(figure, line));
+    const skip = STARTS_ON_SEAT.has(figure.role) ? 0 : isStamped && isOnPin(figure.role) ? 2 : 1;
+    const spots = spotsOnLine(figure, cell, skip, line.width).filter(
+      (spot) => !this.misleads(figure, spot, line),
+    );
+    const spot = page.best(spots, line.width, this.limitFor(item, figure, line));
     if (spot) this.write(item, figure, line, spot);
+  }
+
+  /** A number that is cut off is another number, and a label off its wire names something else. */
+  private misleads({ role }: TextFigure, spot: Spot, { width }: Spelt): boolean {
+    const { page } = this;
+    if (role === "pin-number") return !spot.isStacked && !page.isInWindow(spot, width);
+    if (role !== "label" || isRuled(this.stage)) return false;
+    return !page.isInWindow(spot, width) || !page.keepsToWire(spot, width);
   }
 
   private setFree(item: ItemFigures, figure: TextFigure, line: Spelt, index: number): void {
@@ -94,8 +117,12 @@ class Setter {
     const cell = this.ownCell(item, figure, line, index);
     if (!this.isNearWindow(cell, line.width)) return;
     const isFixed = figure.role === "frame" || spell(figure).length > 1;
-    const reach = isFixed ? 0 : isRuled(this.stage) ? 4 : 2.3;
-    const spot = this.page.best(spotsAround(cell, reach), line.width, this.limitFor(figure, line));
+    const reach = isFixed ? 0 : isRuled(this.stage) ? 4 : figure.role === "value" ? 1.6 : 2.3;
+    const spot = this.page.best(
+      spotsAround(cell, reach),
+      line.width,
+      this.limitFor(item, figure, line),
+    );
     if (spot) this.write(item, figure, line, spot);
   }
 
@@ -121,12 +148,16 @@ class Setter {
   }
 
   /** Near, a text may hide a good deal rather than be lost. Far, the lines matter more. */
-  private limitFor({ role }: TextFigure, { width }: Spelt): number {
-    if (isRuled(this.stage)) return 8 + 3 * width;
+  private limitFor(item: ItemFigures, { role }: TextFigure, { width }: Spelt): number {
+    if (role === "frame") return this.stage.distance <= 2 ? width : 1;
+    if (isOnPin(role) || role === "attribute" || role === "symbol-text") return 1.9;
+    if (isRuled(this.stage)) return 8 + 2 * width;
     if (role === "block-name") return Infinity;
     const isOnWire = role === "label" || role === "port" || role === "global";
     if (isOnWire && this.stage.distance <= 2.5) return 2 * width;
-    return role === "reference" ? 3 + width : 2.5;
+    if (role !== "reference") return 2.5;
+    const isMinor = this.stage.distance > 3 && item.lines.length < MAJOR_PART;
+    return isMinor ? 1.6 : 3 + width;
   }
 
   private isNearWindow({ x, y }: Point, width: number): boolean {
@@ -143,6 +174,15 @@ class Setter {
       this.page.write(spot.column, spot.row + down, text, kind, ink);
     }
   }
+}
+
+function isOnPin(role: TextRole): boolean {
+  return role === "pin-name" || role === "pin-number";
+}
+
+function isTwoLegged({ lines }: ItemFigures): boolean {
+  const count = (wanted: LineRole): number => lines.filter(({ role }) => role === wanted).length;
+  return lines.length < MAJOR_PART && count("pin") === 2 && count("box") === 0;
 }
 
 function cellOf({ x, y }: Point): Point {

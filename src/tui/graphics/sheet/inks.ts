@@ -42,9 +42,11 @@ export const ERROR = ink(0xff30ff, 201, "X", "bold");
 export const LINE_INKS: Readonly<Record<LineRole, Ink>> = {
   frame: FRAME,
   drawing: NOTE,
+  table: NOTE,
   shade: SHADE,
   box: BODY,
   body: BODY,
+  supply: BODY,
   unknown: UNKNOWN,
   block: BLOCK,
   pin: BODY,

@@ -18,7 +18,7 @@ const FINDING_ARM = 6;
 /** The fewest dots across, so that these stay distinct from wires when zoomed out. */
 const LEAST_WIDTH: Partial<Record<LineRole, number>> = { bus: 2, junction: 3 };
 
-/** Beyond this distance the grid and the marks on open ends would only be noise. */
+/** Beyond this distance the marks on open ends would only be noise. */
 const FURTHEST_MARKS = 2.5;
 
 /** A sheet for sixel. */
@@ -48,7 +48,7 @@ function paintBackground(stage: Stage, painter: Painter): void {
   for (const { lines } of stage.items) {
     for (const { role, shapes } of lines) if (role === "shade") painter.paint(shapes, inks.SHADE);
   }
-  if (stage.distance <= FURTHEST_MARKS) {
+  if (stage.distance <= 1) {
     const grid = stage.gridLines(GRID_SPACING);
     for (const y of grid.y) for (const x of grid.x) painter.raster.plot(x, y, inks.SHEET_GRID);
   }

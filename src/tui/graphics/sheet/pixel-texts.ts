@@ -1,11 +1,11 @@
 import { strokesOf, type TextFigure, type TextRole } from "../../../drawing/sheet/figure.ts";
 import { type Box, boxAround, boxesOverlap, growBox } from "../../../geometry/box.ts";
 import type { Letter } from "../../../geometry/font/markup.ts";
-import type { Point } from "../../../geometry/point.ts";
-import type { Ink } from "../inks.ts";
+import { add, ORIGIN, type Point, rotate } from "../../../geometry/point.ts";
+import { type Ink, PAPER } from "../inks.ts";
 import { Painter, project } from "../painter.ts";
 import { Raster } from "../raster.ts";
-import { HALO, MARKED } from "./inks.ts";
+import { HALO, MARKED, NOTE } from "./inks.ts";
 import { pixelGlyph } from "./pixel-glyphs.ts";
 import type { Stage } from "./stage.ts";
 import { LINE_PITCH, linesOf, sharesOf, textsInOrder } from "./text-lines.ts";
@@ -13,6 +13,14 @@ import { LINE_PITCH, linesOf, sharesOf, textsInOrder } from "./text-lines.ts";
 /** The heights of capitals, in dots. Smaller text is enlarged, and larger is drawn as strokes. */
 const SMALLEST = 6;
 const LARGEST = 24;
+
+/** Text that should be less tall than this no longer fits the room that was left for it. */
+const OVERSIZE = 3.8;
+
+const STEPS_ASIDE: readonly Point[] = [
+  ORIGIN,
+  ...[3, 6].flatMap((dots) => [90, 0, 270, 180].map((angle) => rotate({ x: dots, y: 0 }, angle))),
+];
 
 /** The order of choosing, and how many times each kind may be enlarged before it is left out. */
 const ORDER: readonly (readonly [TextRole, number])[] = [
@@ -28,7 +36,7 @@ const ORDER: readonly (readonly [TextRole, number])[] = [
   ["pin-name", 1.8],
   ["pin-number", 1.7],
   ["note", 2.2],
-  ["attribute", 1.8],
+  ["attribute", 1.3],
   ["symbol-text", 1.5],
   ["frame", 2.2],
 ];
@@ -48,8 +56,7 @@ interface Run {
 
 /** Sets the texts of a sheet in fine dots. Enlarged ones are left out where they would collide. */
 export function paintTexts(stage: Stage, raster: Raster): void {
-  const taken = new Raster(raster.width, raster.height);
-  const window = { minX: 0, minY: 0, maxX: raster.width, maxY: raster.height };
+  const page = new PixelPage(raster);
   for (const { item, text } of textsInOrder(stage, [...MOST_ENLARGED.keys()])) {
     const { size, angle } = text.lettering;
     const wanted = size.y / stage.scale;
@@ -59,15 +66,57 @@ export function paintTexts(stage: Stage, raster: Raster): void {
       new Painter(raster, stage).paint(strokesOf(text), ink);
       continue;
     }
-    const height = Math.max(SMALLEST, Math.round(wanted + 0.3));
-    const runs = runsOf(stage, text, height).filter(({ box }) => boxesOverlap(box, window));
-    if (wanted < SMALLEST - 0.5 && runs.some(({ box }) => taken.isInked(growBox(box, 1)))) continue;
-    for (const run of runs) {
-      taken.fillBox(run.box, ink);
-      if (ink === MARKED) raster.fillBox(growBox(run.box, 2), HALO);
-      paintRun(raster, run, ink);
+    const runs = runsOf(stage, text, Math.max(SMALLEST, Math.round(wanted + 0.3)));
+    if (wanted < OVERSIZE) page.squeezeIn(runs, text, ink);
+    else if ((wanted >= SMALLEST && text.role !== "pin-name") || page.isFree(runs)) {
+      page.write(runs, ink);
     }
   }
+}
+
+/** Keeps track of which dots hold text. */
+class PixelPage {
+  private readonly taken: Raster;
+  private readonly window: Box;
+
+  constructor(private readonly raster: Raster) {
+    this.taken = new Raster(raster.width, raster.height);
+    this.window = { minX: 0, minY: 0, maxX: raster.width, maxY: raster.height };
+  }
+
+  isFree(runs: readonly Run[]): boolean {
+    return !runs.some(({ box }) => this.taken.hasInk(growBox(box, 1), PAPER));
+  }
+
+  write(runs: readonly Run[], ink: Ink): void {
+    for (const run of runs.filter(({ box }) => boxesOverlap(box, this.window))) {
+      this.taken.fillBox(run.box, ink);
+      if (ink === MARKED) this.raster.fillBox(growBox(run.box, 2), HALO);
+      paintRun(this.raster, run, ink);
+    }
+  }
+
+  /** Steps aside from lines if it can. Names that cannot are worth rubbing the lines out for. */
+  squeezeIn(runs: readonly Run[], { role, seat }: TextFigure, ink: Ink): void {
+    const clear = (seat ? [] : STEPS_ASIDE)
+      .map((step) => runs.map((run) => moved(run, step)))
+      .find((each) => this.isFree(each) && !each.some(({ box }) => this.hasLines(box)));
+    if (clear) this.write(clear, ink);
+    else if ((seat || role === "reference" || role === "block-name") && this.isFree(runs)) {
+      for (const { box } of runs) this.raster.fillBox(box, PAPER);
+      this.write(runs, ink);
+    }
+  }
+
+  private hasLines(box: Box): boolean {
+    return this.raster.hasInk(box, NOTE);
+  }
+}
+
+function moved(run: Run, step: Point): Run {
+  const { minX, minY, maxX, maxY } = run.box;
+  const box = boxAround([add({ x: minX, y: minY }, step), add({ x: maxX, y: maxY }, step)]);
+  return { ...run, origin: add(run.origin, step), box };
 }
 
 function runsOf(stage: Stage, figure: TextFigure, height: number): Run[] {
