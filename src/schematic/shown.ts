@@ -6,6 +6,7 @@ import { type Point, round, subtract } from "../geometry/point.ts";
 import type { Angle, Length } from "../geometry/units.ts";
 import { attributeOf, expandText } from "./attributes.ts";
 import type { Entry } from "./contents.ts";
+import { ownAttributes } from "./derived/scope.ts";
 import type { Instance } from "./hierarchy.ts";
 import { gateName, type PlacedGate, type PlacedPin } from "./placed-gate.ts";
 
@@ -56,7 +57,7 @@ function blockText(design: Design, instance: Instance, block: Entry<Block>, name
   if (name === "Sheet") {
     return item.inner === undefined ? "" : (design.sheets.get(item.inner)?.name ?? "(missing)");
   }
-  const { attributes = {} } = item;
+  const attributes = ownAttributes(design, { instance, block });
   const written = Object.hasOwn(attributes, name) ? attributes[name] : undefined;
   return expandText(design, { instance, block }, written ?? "");
 }

@@ -1,6 +1,6 @@
 import type { Preferences } from "../../design/settings.ts";
 import { PITCH } from "../../design/sheets.ts";
-import type { Box } from "../../geometry/box.ts";
+import { type Box, boxCenter, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { type Camera, View, type WindowSize } from "../view.ts";
 
@@ -31,9 +31,11 @@ export class SheetView extends View {
     return PITCH / this.size.cell.y;
   }
 
-  /** Goes to the nearest step, also from the scale in between that a fit has left. */
+  /** Goes to the nearest step, but a single step in from a fit never skips the reading scale. */
   override zoom(factor: number, center: Point): void {
-    const step = Math.round(Math.log2(this.scale / factor / this.readingScale));
+    const present = Math.log2(this.scale / this.readingScale);
+    const nearest = Math.round(present - Math.log2(factor));
+    const step = present > 0 && nearest < 0 && factor <= 2 ? 0 : nearest;
     const scale = this.readingScale * 2 ** Math.min(FURTHEST_STEP, Math.max(NEAREST_STEP, step));
     super.zoom(this.scale / scale, center);
   }
@@ -54,9 +56,15 @@ export class SheetView extends View {
     return (this.scale * this.size.cell.y) / size.cell.y;
   }
 
-  /** Characters do not grow, so nothing is gained by fitting closer than the reading scale. */
+  /**
+   * Characters do not grow, so nothing is gained by fitting closer than the reading scale. That
+   * scale reads so much better than the next that it is worth a pitch of the margin on each side.
+   */
   protected override framing(box: Box): Camera {
-    const { center, scale } = super.framing(box);
-    return { center, scale: Math.max(scale, this.readingScale) };
+    const { readingScale, size } = this;
+    const { minX, minY, maxX, maxY } = growBox(box, -PITCH);
+    const fits =
+      maxX - minX <= size.width * readingScale && maxY - minY <= size.height * readingScale;
+    return fits ? { center: boxCenter(box), scale: readingScale } : super.framing(box);
   }
 }

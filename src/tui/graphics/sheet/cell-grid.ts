@@ -5,6 +5,7 @@ import { SHEET_GRID, WIRE } from "./inks.ts";
 import {
   asciiRuleGlyph,
   DOWN,
+  HEAVY,
   LEFT,
   LEVEL,
   RIGHT,
@@ -106,10 +107,10 @@ export class CellGrid {
     }
   }
 
-  /** A dot of the grid shows only in a cell that has nothing else. */
+  /** A dot of the grid shows only well clear of text, where it would read as punctuation. */
   addGridDot(x: number, y: number): void {
     const index = this.indexAt({ x, y });
-    if (index < 0 || this.isUsed(index)) return;
+    if (index < 0 || [-1, 0, 1].some((beside) => this.isUsed(index + beside))) return;
     this.dots[index] = 1 << (2 * (Math.floor(y) % CELL.y) + (Math.floor(x) % CELL.x));
     this.inks[index] = SHEET_GRID;
   }
@@ -127,6 +128,10 @@ export class CellGrid {
 
   isWritten(index: number): boolean {
     return this.written[index] === 1;
+  }
+
+  hasUprightBus(index: number): boolean {
+    return this.weights.y[index] === HEAVY;
   }
 
   isStamped(index: number): boolean {

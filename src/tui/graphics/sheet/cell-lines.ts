@@ -1,7 +1,7 @@
 import { GRID_PHASE } from "../../../commands/sheet/sheet-view.ts";
 import type { ItemFigures, LineFigure, LineRole } from "../../../drawing/sheet/figure.ts";
 import { boxCenter } from "../../../geometry/box.ts";
-import { add, type Point, rotate } from "../../../geometry/point.ts";
+import { add, type Point, rotate, round, subtract } from "../../../geometry/point.ts";
 import { type Line, type Shape, shapesBox } from "../../../geometry/shape.ts";
 import type { Angle } from "../../../geometry/units.ts";
 import type { Ink } from "../inks.ts";
@@ -15,6 +15,8 @@ import type { Stage } from "./stage.ts";
 const JUNCTION: Stamp = ["●", "*"];
 const NO_CONNECT: Stamp = ["×", "x"];
 const BUBBLE: Stamp = ["○", "o"];
+const FALLING: Stamp = ["╲", "\\"];
+const RISING: Stamp = ["╱", "/"];
 
 /** By the direction of the pin, in quarter turns. */
 const CLOCKS: readonly Stamp[] = [
@@ -31,6 +33,9 @@ const SUPPLIES: readonly Stamp[] = [
   ["▽", "V"],
 ];
 
+/** Flags are spelt with characters, and a cell has no room for a shade. */
+const UNSEEN_ROLES: ReadonlySet<LineRole> = new Set(["shade", "global-flag", "port-flag"]);
+const DETAIL_ROLES: ReadonlySet<LineRole> = new Set(["bubble", "clock", "no-connect"]);
 const FIRM_ROLES: ReadonlySet<LineRole> = new Set(["box", "block", "unknown", "bus"]);
 
 /** Beyond this distance a junction's dots would only blot what it joins. */
@@ -64,10 +69,17 @@ export class CellLines {
     private readonly raster: Raster,
   ) {}
 
-  draw(item: ItemFigures): void {
+  /** Taps come last, since they look for their buses. */
+  drawItems(): void {
+    const { items } = this.stage;
+    for (const item of items) if (!isTap(item)) this.draw(item);
+    for (const item of items) if (isTap(item)) this.draw(item);
+  }
+
+  private draw(item: ItemFigures): void {
     const painter = new Painter(this.raster, projectionFor(this.stage, item));
     for (const figure of item.lines) {
-      if (figure.role === "shade") continue;
+      if (UNSEEN_ROLES.has(figure.role)) continue;
       const ink = this.stage.lineInk(item, figure);
       if (isRuled(this.stage)) this.drawNear(painter, figure, ink);
       else this.drawFar(painter, figure, ink);
@@ -92,7 +104,7 @@ export class CellLines {
     if (role === "junction") {
       if (isNear) this.blot(project(this.stage, boxCenter(shapesBox(shapes))), ink);
     } else if (role === "bus" && isNear) painter.paint(widened(2), ink);
-    else if (isNear || !isDetail(role)) painter.paint(shapes, ink);
+    else if (isNear || !DETAIL_ROLES.has(role)) painter.paint(shapes, ink);
   }
 
   private blot({ x, y }: Point, ink: Ink): void {
@@ -111,7 +123,25 @@ export class CellLines {
       this.grid.stamp(index, role === "junction" ? JUNCTION : NO_CONNECT, ink);
     } else if (role === "drawing" || (role === "body" && !shapes.every(isSquare))) {
       painter.paint(shapes, ink, { slim: 0.5 });
-    } else if (!role.endsWith("flag")) this.drawShapes(painter, shapes, rule);
+    } else if (role !== "tap" || !this.stampTap(shapes, rule)) {
+      this.drawShapes(painter, shapes, rule);
+    }
+  }
+
+  /** A tap of the usual size on an upright bus is one slanted character. Says if it was that. */
+  private stampTap([shape]: readonly Shape[], rule: Rule): boolean {
+    if (shape?.kind !== "line") return false;
+    const [start, end] = [project(this.stage, shape.start), project(this.stage, shape.end)];
+    const [bus, wire] = this.grid.hasUprightBus(this.grid.indexAt(start))
+      ? [start, end]
+      : [end, start];
+    const { x, y } = round(subtract(bus, wire));
+    const isUsual = Math.abs(x) === 2 * CELL.x && Math.abs(y) === CELL.y;
+    if (!isUsual || !this.grid.hasUprightBus(this.grid.indexAt(bus))) return false;
+    const middle = { x: wire.x + x / 2, y: wire.y };
+    this.ruleLine(wire, middle, rule);
+    this.grid.stamp(this.grid.indexAt(middle), x * y > 0 ? FALLING : RISING, rule.ink);
+    return true;
   }
 
   /** At reading scale its dots would be a blot, so it is an arrowhead on a stem. */
@@ -154,6 +184,6 @@ function isSquare(shape: Shape): shape is Line {
   return shape.kind === "line" && (shape.start.x === shape.end.x || shape.start.y === shape.end.y);
 }
 
-function isDetail(role: LineRole): boolean {
-  return ["bubble", "clock", "no-connect", "global-flag", "port-flag"].includes(role);
+function isTap({ lines }: ItemFigures): boolean {
+  return lines[0]?.role === "tap";
 }

@@ -17,8 +17,8 @@ export interface Spot {
   readonly on?: "level" | number;
 }
 
-/** What it costs to hide one cell. */
-const COST = { scenery: 0.5, dots: 2, line: 4, joint: 6 };
+/** What it costs to hide one cell, or to leave doubt about which wire is meant. */
+const COST = { scenery: 0.5, doubt: 1.5, dots: 2, line: 4, joint: 6 };
 
 const WIRE_INKS: ReadonlySet<Ink> = new Set([WIRE, BUS, LIT_NET, MARKED]);
 
@@ -80,11 +80,20 @@ export class CellPage {
     // Neighbours would read as one word.
     const touches = grid.isWritten(indexAt(-1)) || grid.isWritten(indexAt(length));
     if (touches) return Infinity;
-    let cost = spot.penalty;
+    let cost = spot.penalty + (this.isDoubtful(spot, length) ? COST.doubt : 0);
     for (let step = 0; step < length && cost < limit; step++) {
       cost += this.costOfCell(indexAt(step), spot);
     }
     return cost;
+  }
+
+  /** Level text across one upright wire could be taken for the name of the next. */
+  private isDoubtful({ column, row, isStacked, on }: Spot, length: number): boolean {
+    if (typeof on !== "number" || isStacked) return false;
+    return [column - 1, column + length, on - 2, on + 2].some((beside) => {
+      const index = this.grid.indexOf(beside, row);
+      return (this.grid.armsAt(index) & UPRIGHT) !== 0 && WIRE_INKS.has(this.grid.inkAt(index));
+    });
   }
 
   private costOfCell(index: number, { on }: Spot): number {

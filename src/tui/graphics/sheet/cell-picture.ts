@@ -14,7 +14,7 @@ const FAULT: Stamp = ["X", "X"];
 const DOUBT: Stamp = ["!", "!"];
 
 /** In dots. A closer grid would bury the circuit. */
-const GRID_SPACING = 8;
+const GRID_SPACING = 16;
 
 /** A sheet for braille and ASCII. */
 export function cellPicture(stage: Stage): Picture {
@@ -22,7 +22,7 @@ export function cellPicture(stage: Stage): Picture {
   const raster = new Raster(width, height);
   const cells = new CellGrid(Math.ceil(width / CELL.x), Math.ceil(height / CELL.y));
   const lines = new CellLines(stage, cells, raster);
-  for (const item of stage.items) lines.draw(item);
+  lines.drawItems();
   for (const { shapes, faulty } of stage.scene.ghosts ?? []) {
     const rule = { ink: faulty ? ERROR : SHEET_GHOST, weight: LIGHT } as const;
     lines.drawShapes(new Painter(raster, stage), shapes, rule);
@@ -45,11 +45,13 @@ export function cellPicture(stage: Stage): Picture {
 /** Where a pin's number covers its tip, the mark stands just beyond the number. */
 function markOpenEnds(stage: Stage, cells: CellGrid): void {
   for (const { at, outward } of stage.openEnds) {
-    let place = project(stage, at);
+    const tip = project(stage, at);
+    let place = tip;
     while (outward !== undefined && cells.isWritten(cells.indexAt(place))) {
       place = add(place, cellStep(outward));
     }
     const index = cells.indexAt(place);
-    if (!cells.isStamped(index)) cells.stamp(index, OPEN, OPEN_END);
+    const isInTheWay = place === tip ? cells.isStamped(index) : cells.isUsed(index);
+    if (!isInTheWay) cells.stamp(index, OPEN, OPEN_END);
   }
 }

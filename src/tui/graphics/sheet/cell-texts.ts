@@ -97,11 +97,27 @@ class Setter {
     if (!this.isNearWindow(cell, line.width)) return;
     const isStamped = page.grid.isStamped(page.grid.indexAt(add(at, cellStep(seat.angle))));
     const skip = STARTS_ON_SEAT.has(figure.role) ? 0 : isStamped && isOnPin(figure.role) ? 2 : 1;
+    const mustStack = isUpright && this.isInCrowdedRow(item, figure);
     const spots = spotsOnLine(figure, cell, skip, line.width).filter(
-      (spot) => !this.misleads(figure, spot, line),
+      (spot) => (spot.isStacked || !mustStack) && !this.misleads(figure, spot, line),
     );
     const spot = page.best(spots, line.width, this.limitFor(item, figure, line));
     if (spot) this.write(item, figure, line, spot);
+  }
+
+  /** The pins along a top or bottom are all stacked, if any two would not fit side by side. */
+  private isInCrowdedRow({ texts }: ItemFigures, { role, seat }: TextFigure): boolean {
+    const row = texts
+      .filter((other) => other.role === role && other.seat?.angle === seat?.angle)
+      .map((other) => ({
+        column: (other.seat?.at.x ?? 0) / this.stage.scale / CELL.x,
+        width: spell(other)[0]?.width ?? 0,
+      }))
+      .sort((a, b) => a.column - b.column);
+    return row.some(({ column, width }, index) => {
+      const next = row[index + 1];
+      return next !== undefined && next.column - column < (width + next.width) / 2 + 0.9;
+    });
   }
 
   /** A number that is cut off is another number, and a label off its wire names something else. */
@@ -180,9 +196,11 @@ function isOnPin(role: TextRole): boolean {
   return role === "pin-name" || role === "pin-number";
 }
 
-function isTwoLegged({ lines }: ItemFigures): boolean {
+/** An inverter has two legs too, but its pins have no names and it needs their numbers. */
+function isTwoLegged({ lines, texts }: ItemFigures): boolean {
+  if (lines.length >= MAJOR_PART || !texts.some(({ role }) => role === "pin-name")) return false;
   const count = (wanted: LineRole): number => lines.filter(({ role }) => role === wanted).length;
-  return lines.length < MAJOR_PART && count("pin") === 2 && count("box") === 0;
+  return count("pin") === 2 && count("box") === 0;
 }
 
 function cellOf({ x, y }: Point): Point {

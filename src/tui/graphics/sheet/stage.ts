@@ -60,10 +60,10 @@ export class Stage implements Projection {
     return openEnds(this.scene.design, this.scene.instance, this.items);
   }
 
-  /** The points of the grid, or of every second or fourth line, at least `spacing` dots apart. */
+  /** The points of the grid, or of every second or fifth line, at least `spacing` dots apart. */
   gridLines(spacing: number): Record<"x" | "y", number[]> {
     const { box, scale } = this;
-    const steps = [1, 2, 4].map((times) => times * this.scene.view.grid);
+    const steps = [1, 2, 5].map((times) => times * this.scene.view.grid);
     const step = steps.find((each) => each / scale >= spacing - 1e-6);
     const between = (low: number, high: number): number[] => {
       if (step === undefined) return [];
