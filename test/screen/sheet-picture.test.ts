@@ -72,6 +72,13 @@ describe("in text cells", () => {
     expect(await marks()).toBe(0);
   });
 
+  it("a ground symbol does not seem to join a wire that passes under it", async () => {
+    const sample = new Sample();
+    sample.power("ground", at(24, 20));
+    sample.wire(at(20, 21), at(28, 21));
+    expect(await screenOf(sample)).toMatch(/▽.*\n.*▫─{15}▫/);
+  });
+
   it("labels on close upright wires are stacked, and a lone one is level", async () => {
     const sample = new Sample();
     for (const [x, text] of [

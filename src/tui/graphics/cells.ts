@@ -52,6 +52,11 @@ function asciiStroke(pattern: number, ink: Ink): string {
   return weight === "faint" ? glyph : (ASCII_LINES[pattern] ?? glyph);
 }
 
+const MARKED_STYLE: Style = { color: 231, background: 25, standsOut: true };
+
+/** Without colours marked cells are reversed, so the pointer's is the one that is not. */
+const POINTER_ON_MARKED: Style = { color: 16, background: 231, weight: "bold" };
+
 const TYPEFACE: Typeface = {
   fineness: "coarse",
   advance: CELL.x,
@@ -111,7 +116,7 @@ class CellBackend implements Backend {
         const pattern = cells.dotsAt(index);
         const dots = isAscii ? asciiStroke(pattern, ink) : BRAILLE[pattern];
         const character = cells.glyphAt(index, isAscii) ?? (pattern && dots ? dots : " ");
-        const style = { color, background, weight, inverse: ink === MARKED };
+        const style = ink === MARKED ? MARKED_STYLE : { color, background, weight };
         surface.setCell(window.left + column, window.top + row, character, style);
       }
     }
@@ -148,10 +153,9 @@ class CellBackend implements Backend {
       // The pointer is often on a name, which should stay readable. On a sheet it hides nothing.
       const isKept = cells ? cells.isUsed(index) : /[\p{L}\d]/u.test(under) && this.grain.x === 1;
       if (isKept && !middle) continue;
-      surface.setCell(left, top, isKept ? under : this.glyphs(pattern, POINTER), {
-        ...style,
-        inverse: middle && cells?.inkAt(index) !== MARKED,
-      });
+      const look =
+        cells?.inkAt(index) === MARKED ? POINTER_ON_MARKED : { ...style, inverse: middle };
+      surface.setCell(left, top, isKept ? under : this.glyphs(pattern, POINTER), look);
     }
   }
 }
@@ -170,7 +174,8 @@ export const asciiBackend: Backend = new CellBackend(asciiGlyphs, CELL);
 
 function styleOf({ kind, ink = POINTER }: Caption): Style {
   const colors = { color: lookOf(ink).color, background: lookOf(PAPER).color };
-  if (kind === "pad" || kind === "marked") return { ...colors, inverse: true };
+  if (kind === "marked") return MARKED_STYLE;
+  if (kind === "pad") return { ...colors, inverse: true };
   return kind === "reference" ? { ...colors, weight: "bold" } : colors;
 }
 

@@ -1,6 +1,7 @@
 import { GRID_PHASE } from "../../../commands/sheet/sheet-view.ts";
 import type { ItemFigures, LineFigure, LineRole } from "../../../drawing/sheet/figure.ts";
 import { boxCenter } from "../../../geometry/box.ts";
+import { groupBy } from "../../../geometry/group.ts";
 import { add, type Point, rotate, round, subtract } from "../../../geometry/point.ts";
 import { type Line, type Shape, shapesBox } from "../../../geometry/shape.ts";
 import type { Angle } from "../../../geometry/units.ts";
@@ -38,6 +39,9 @@ const UNSEEN_ROLES: ReadonlySet<LineRole> = new Set(["shade", "global-flag", "po
 const DETAIL_ROLES: ReadonlySet<LineRole> = new Set(["bubble", "clock", "no-connect"]);
 const FIRM_ROLES: ReadonlySet<LineRole> = new Set(["box", "block", "unknown", "bus"]);
 
+/** Borders are drawn over wires. Taps and power symbols depend on what is there already. */
+const PASSES = ["wires", "bodies", "fittings"] as const;
+
 /** Beyond this distance a junction's dots would only blot what it joins. */
 const FURTHEST_DETAIL = 2.5;
 
@@ -69,11 +73,9 @@ export class CellLines {
     private readonly raster: Raster,
   ) {}
 
-  /** Taps come last, since they look for their buses. */
   drawItems(): void {
-    const { items } = this.stage;
-    for (const item of items) if (!isTap(item)) this.draw(item);
-    for (const item of items) if (isTap(item)) this.draw(item);
+    const passes = groupBy(this.stage.items, passOf);
+    for (const pass of PASSES) for (const item of passes.get(pass) ?? []) this.draw(item);
   }
 
   private draw(item: ItemFigures): void {
@@ -121,11 +123,19 @@ export class CellLines {
     else if (role === "junction" || role === "no-connect") {
       const index = this.grid.indexAt(project(this.stage, boxCenter(shapesBox(shapes))));
       this.grid.stamp(index, role === "junction" ? JUNCTION : NO_CONNECT, ink);
-    } else if (role === "drawing" || (role === "body" && !shapes.every(isSquare))) {
+    } else if (this.needsDots(figure)) {
       painter.paint(shapes, ink, { slim: 0.5 });
     } else if (role !== "tap" || !this.stampTap(shapes, rule)) {
       this.drawShapes(painter, shapes, rule);
     }
+  }
+
+  /** A box needs a row for its pins between those of its top and bottom. */
+  private needsDots({ role, shapes }: LineFigure): boolean {
+    if (role === "body") return !shapes.every(isSquare);
+    if (role !== "box") return role === "drawing";
+    const { minY, maxY } = shapesBox(shapes);
+    return (maxY - minY) / this.stage.scale < 1.5 * CELL.y;
   }
 
   /** A tap of the usual size on an upright bus is one slanted character. Says if it was that. */
@@ -150,8 +160,10 @@ export class CellLines {
       painter.paint(shapes, rule.ink, { slim: 0.5 });
       return;
     }
-    const head = project(this.stage, pin.root);
-    this.ruleLine(project(this.stage, pin.at), head, rule);
+    const [tip, end] = [project(this.stage, pin.at), project(this.stage, pin.root)];
+    // On a passing wire the head would seem to join it.
+    const head = this.grid.armsAt(this.grid.indexAt(end)) === 0 ? end : tip;
+    this.ruleLine(tip, head, rule);
     this.grid.stamp(this.grid.indexAt(head), SUPPLIES[pin.angle / 90] ?? BUBBLE, rule.ink);
   }
 
@@ -184,6 +196,8 @@ function isSquare(shape: Shape): shape is Line {
   return shape.kind === "line" && (shape.start.x === shape.end.x || shape.start.y === shape.end.y);
 }
 
-function isTap({ lines }: ItemFigures): boolean {
-  return lines[0]?.role === "tap";
+function passOf({ lines }: ItemFigures): (typeof PASSES)[number] {
+  const role = lines[0]?.role;
+  if (role === "wire" || role === "bus") return "wires";
+  return role === "tap" || lines.some((each) => each.role === "supply") ? "fittings" : "bodies";
 }

@@ -30,11 +30,14 @@ export function spotsOnLine(figure: TextFigure, seat: Cell, skip: number, width:
   return spots.sort((a, b) => a.penalty - b.penalty);
 }
 
-/** How many cells each kind of text may slide along its line. */
+/** How many cells a label may slide along its wire. A flag slides only back onto it. */
+const LABEL_SLIDES = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, -6, -7, -8];
+const FLAG_SLIDES = LABEL_SLIDES.filter((slide) => slide <= 0);
+
 const SLIDES: Partial<Record<TextFigure["role"], readonly number[]>> = {
-  label: [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, -6, -7, -8],
-  global: [0, 1, -1],
-  port: [0, 1, -1],
+  label: LABEL_SLIDES,
+  global: FLAG_SLIDES,
+  port: FLAG_SLIDES,
 };
 
 function levelSpots(

@@ -48,9 +48,6 @@ const FAR_ORDER: readonly (readonly [TextRole, number])[] = [
   ["frame", 4],
 ];
 
-/** The names of pins begin beyond the body's border, and a flag beyond the end of its wire. */
-const STARTS_ON_SEAT: ReadonlySet<TextRole> = new Set(["label"]);
-
 /** The height of capitals, in dots, below which minor text is left out. */
 const FINE_PRINT = 1.5;
 
@@ -95,14 +92,20 @@ class Setter {
     const at = project(isUpright ? projectionFor(stage, item) : stage, seat.at);
     const cell = cellOf(at);
     if (!this.isNearWindow(cell, line.width)) return;
-    const isStamped = page.grid.isStamped(page.grid.indexAt(add(at, cellStep(seat.angle))));
-    const skip = STARTS_ON_SEAT.has(figure.role) ? 0 : isStamped && isOnPin(figure.role) ? 2 : 1;
+    const skip = this.cellsBefore(figure, add(at, cellStep(seat.angle)));
     const mustStack = isUpright && this.isInCrowdedRow(item, figure);
     const spots = spotsOnLine(figure, cell, skip, line.width).filter(
       (spot) => (spot.isStacked || !mustStack) && !this.misleads(figure, spot, line),
     );
     const spot = page.best(spots, line.width, this.limitFor(item, figure, line));
     if (spot) this.write(item, figure, line, spot);
+  }
+
+  /** Text begins beyond a border or a wire's end, and beyond a bubble or clock that comes next. */
+  private cellsBefore({ role }: TextFigure, next: Point): number {
+    if (role === "label") return 0;
+    const { grid } = this.page;
+    return isOnPin(role) && grid.isStamped(grid.indexAt(next)) ? 2 : 1;
   }
 
   /** The pins along a top or bottom are all stacked, if any two would not fit side by side. */
@@ -124,22 +127,28 @@ class Setter {
   private misleads({ role }: TextFigure, spot: Spot, { width }: Spelt): boolean {
     const { page } = this;
     if (role === "pin-number") return !spot.isStacked && !page.isInWindow(spot, width);
-    if (role !== "label" || isRuled(this.stage)) return false;
-    return !page.isInWindow(spot, width) || !page.keepsToWire(spot, width);
+    if (!isOnWire(role) || isRuled(this.stage)) return false;
+    return !page.isInWindow(spot, width) || (role === "label" && !page.keepsToWire(spot, width));
   }
 
   private setFree(item: ItemFigures, figure: TextFigure, line: Spelt, index: number): void {
     if (line.width === 0) return;
     const cell = this.ownCell(item, figure, line, index);
     if (!this.isNearWindow(cell, line.width)) return;
-    const isFixed = figure.role === "frame" || spell(figure).length > 1;
-    const reach = isFixed ? 0 : isRuled(this.stage) ? 4 : figure.role === "value" ? 1.6 : 2.3;
+    const reach = this.reachOf(figure);
     const spot = this.page.best(
       spotsAround(cell, reach),
       line.width,
       this.limitFor(item, figure, line),
     );
     if (spot) this.write(item, figure, line, spot);
+  }
+
+  /** The greatest penalty for moving. Zoomed out, a value that strays is soon by another part. */
+  private reachOf(figure: TextFigure): number {
+    if (figure.role === "frame" || spell(figure).length > 1) return 0;
+    if (isRuled(this.stage)) return 4;
+    return figure.role === "value" ? 1.6 : 2.3;
   }
 
   /** Where a line begins if nothing is in its way. Upright text is set level about its middle. */
@@ -155,7 +164,7 @@ class Setter {
     const width = line.width * CELL.x;
     if (Math.abs(Math.sin((angle * Math.PI) / 180)) < Math.SQRT1_2) {
       return cellOf({
-        x: x - along * width + (1 - along) * 0.5 + along * 1.5,
+        x: x + 0.5 - along * (width - 1),
         y: y + toMiddle + lower,
       });
     }
@@ -169,8 +178,7 @@ class Setter {
     if (isOnPin(role) || role === "attribute" || role === "symbol-text") return 1.9;
     if (isRuled(this.stage)) return 8 + 2 * width;
     if (role === "block-name") return Infinity;
-    const isOnWire = role === "label" || role === "port" || role === "global";
-    if (isOnWire && this.stage.distance <= 2.5) return 2 * width;
+    if (isOnWire(role) && this.stage.distance <= 2.5) return 2 * width;
     if (role !== "reference") return 2.5;
     const isMinor = this.stage.distance > 3 && item.lines.length < MAJOR_PART;
     return isMinor ? 1.6 : 3 + width;
@@ -190,6 +198,10 @@ class Setter {
       this.page.write(spot.column, spot.row + down, text, kind, ink);
     }
   }
+}
+
+function isOnWire(role: TextRole): boolean {
+  return role === "label" || role === "port" || role === "global";
 }
 
 function isOnPin(role: TextRole): boolean {

@@ -1,7 +1,7 @@
 import type { LineRole } from "../../../drawing/sheet/figure.ts";
 import { boxAround, boxCorners, growBox } from "../../../geometry/box.ts";
-import type { Point } from "../../../geometry/point.ts";
-import { ringEdges, type Shape } from "../../../geometry/shape.ts";
+import { add, type Point, rotate } from "../../../geometry/point.ts";
+import { line, ringEdges, type Shape } from "../../../geometry/shape.ts";
 import type { Ink } from "../inks.ts";
 import { Painter, project } from "../painter.ts";
 import type { Picture } from "../picture.ts";
@@ -13,7 +13,10 @@ import type { Stage } from "./stage.ts";
 /** In dots. */
 const GRID_SPACING = 14;
 const HALO_WIDTH = 7;
-const FINDING_ARM = 6;
+const ARM = 6;
+
+const CROSS = [ARM, -ARM].map((y) => line({ x: -ARM, y }, { x: ARM, y: -y }));
+const DIAMOND = ringEdges([0, 90, 180, 270].map((angle) => rotate({ x: ARM, y: 0 }, angle)));
 
 /** The fewest dots across, so that these stay distinct from wires when zoomed out. */
 const LEAST_WIDTH: Partial<Record<LineRole, number>> = { bus: 2, junction: 3 };
@@ -96,14 +99,8 @@ function markOpenEnds(stage: Stage, raster: Raster): void {
 /** A cross for an error, and a diamond for a warning. */
 function markFindings(stage: Stage, raster: Raster): void {
   for (const { at, severity } of stage.findings) {
-    const { x, y } = project(stage, at);
-    const stroke = (ink: Ink, ...[fromX = 0, fromY = 0, toX = 0, toY = 0]: number[]): void => {
-      const start = { x: x + fromX * FINDING_ARM, y: y + fromY * FINDING_ARM };
-      raster.band(start, { x: x + toX * FINDING_ARM, y: y + toY * FINDING_ARM }, 1, ink);
-    };
-    for (const side of [-1, 1]) {
-      if (severity === "error") stroke(inks.ERROR, -1, side, 1, -side);
-      else for (const end of [-1, 1]) stroke(inks.WARNING, side, 0, 0, end);
-    }
+    const middle = project(stage, at);
+    const [strokes, ink] = severity === "error" ? [CROSS, inks.ERROR] : [DIAMOND, inks.WARNING];
+    for (const { start, end } of strokes) raster.band(add(middle, start), add(middle, end), 1, ink);
   }
 }

@@ -27,12 +27,16 @@ export interface OwnedText {
   readonly text: TextFigure;
 }
 
-/** The texts of these roles, in that order. Within a role, larger parts come first. */
+/** The texts of these roles, in that order. Larger parts are named first. */
 export function textsInOrder(stage: Stage, roles: readonly TextRole[]): OwnedText[] {
   const byRole = new Map(roles.map((role): [TextRole, OwnedText[]] => [role, []]));
   for (const item of stage.items) {
     for (const text of item.texts) byRole.get(text.role)?.push({ item, text });
   }
   byRole.get("reference")?.sort((a, b) => b.item.texts.length - a.item.texts.length);
+  // Where two wires share a row, its label and its pin's name should both be the upper wire's.
+  for (const role of ["port", "global", "label", "block-pin", "pin-name"] as const) {
+    byRole.get(role)?.sort((a, b) => (a.text.seat?.at.y ?? 0) - (b.text.seat?.at.y ?? 0));
+  }
   return [...byRole.values()].flat();
 }
