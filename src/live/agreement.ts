@@ -1,12 +1,11 @@
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import type { Part } from "../design/parts.ts";
-import { groupBy } from "../geometry/group.ts";
 import { netlistOf } from "../schematic/nets/netlist.ts";
 import type { NetPad, SheetNet } from "../schematic/nets/netlist-types.ts";
 import { hasPad, heldNet, keysOf } from "./pad-nets.ts";
 
-export function isOnTheBoard(part: Part | undefined): part is Part {
+export function isOnTheBoard(part: Part | undefined): boolean {
   return part?.footprint !== undefined && part.placement !== undefined;
 }
 
@@ -49,17 +48,22 @@ export class Agreement {
   private keysOnBoard({ part: id, number }: NetPad): readonly string[] {
     const { design } = this;
     const part = design.parts.get(id);
-    return isOnTheBoard(part) && hasPad(design, part, number) ? keysOf(design, part, number) : [];
+    const isThere = part && isOnTheBoard(part) && hasPad(design, part, number);
+    return isThere ? keysOf(design, part, number) : [];
   }
 
+  /** Each pad on the board has a vote, and half a vote for the net's own name settles a tie. */
   private bidsOf(net: SheetNet): { net: SheetNet; name: NetName; votes: number }[] {
-    const held = net.pads.map((pad) => realNet(this.design.parts.get(pad.part), pad.number));
-    const groups = groupBy(held.filter(Boolean), (name) => name);
-    // Half a vote for the net's own name settles a tie.
-    return Array.from(groups, ([name, { length }]) => ({
+    const votes = new Map<NetName, number>();
+    for (const pad of net.pads) {
+      const name = realNet(this.design.parts.get(pad.part), pad.number);
+      const vote = Number(this.keysOnBoard(pad).length > 0);
+      if (name !== "") votes.set(name, (votes.get(name) ?? 0) + vote);
+    }
+    return Array.from(votes, ([name, count]) => ({
       net,
       name,
-      votes: length + (name === net.name ? 0.5 : 0),
+      votes: name === net.name ? count + 0.5 : count,
     }));
   }
 }

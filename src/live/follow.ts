@@ -21,7 +21,7 @@ export function follow(design: Design, changes: readonly Change[]): Change[] {
   if (design.sheets.size + edit.design.sheets.size > 0) followSheets(edit);
   if (edit.touches("parts", "graphics")) shelveParts(edit);
   if (edit.touches("parts", "tracks", "vias")) followCopper(edit);
-  edit.apply(markStalePours(design, edit.changes));
+  edit.apply(markStalePours(design, edit.changes, edit.design));
   return edit.changes.slice(changes.length);
 }
 

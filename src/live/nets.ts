@@ -27,6 +27,13 @@ export function followNets(edit: Edit): void {
   edit.putAll("parts", naming.revisedParts());
 }
 
+/** Puts pads on the nets of their pins, under the names that the board has for those. */
+export function obeySheets(edit: Edit, pads: readonly NetPad[]): void {
+  const naming = new Naming(edit.design, edit.design);
+  for (const pad of pads) naming.obey(pad);
+  edit.putAll("parts", naming.revisedParts());
+}
+
 function isChanged(old: Netlist, net: SheetNet): boolean {
   const [first] = net.pads;
   if (!first) return false;
@@ -43,6 +50,7 @@ class Naming {
   private readonly now: Netlist;
   private readonly agreement: Agreement;
   private readonly followed = new Set<SheetNet>();
+  private readonly obeyed = new Set<NetPad>();
   /** By part and pad key. */
   private readonly given = new Map<Id, Map<string, NetName>>();
   private readonly moves: { readonly from: NetName; readonly to: NetName }[] = [];
@@ -72,12 +80,20 @@ class Naming {
       // A pad that differed stays so, unless the edit took its pin from the rest of its net.
       const keepsStrays = was && pads.length > 1 && pads.length * 2 > was.pads.length;
       for (const pad of pads) {
-        if (!keepsStrays || this.agreement.strayKeys(was, pad).length === 0) {
-          this.give(pad, net.name);
-        }
+        const isStray = keepsStrays && this.agreement.strayKeys(was, pad).length > 0;
+        if (!isStray || this.obeyed.has(pad)) this.give(pad, net.name);
       }
     }
     this.makeRoomFor(net.name);
+  }
+
+  obey(pad: NetPad): void {
+    const net = this.now.netOfPad(pad.part, pad.number);
+    if (!net) return;
+    this.obeyed.add(pad);
+    const name = this.followed.has(net) ? undefined : this.agreement.boardName(net);
+    this.give(pad, name ?? net.name);
+    if (name === undefined) this.makeRoomFor(net.name);
   }
 
   /** Names the pads that a new footprint brings, after the rest of their nets. */

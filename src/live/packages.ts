@@ -6,7 +6,7 @@ import { contentsOf } from "../schematic/contents.ts";
 import { netlistOf } from "../schematic/nets/netlist.ts";
 import type { SheetNet } from "../schematic/nets/netlist-types.ts";
 import { wiringOf } from "../schematic/nets/wiring.ts";
-import { outlineOf, type PlacedGate } from "../schematic/placed-gate.ts";
+import { outlineOf, type PlacedGate, type PlacedPin } from "../schematic/placed-gate.ts";
 
 /** A gate in its slot. */
 export interface Seat {
@@ -40,20 +40,21 @@ export function sharedPinClash(design: Design, one: Seat, other: Seat): string |
   for (const pin of pinsOf(one)) {
     const twin = others.find(({ number }) => number === pin.number);
     if (!twin || pin.number === "") continue;
-    const [first, second] = [wiredNet(design, one, pin), wiredNet(design, other, twin)];
+    const [first, second] = [wiredNet(design, one.gate, pin), wiredNet(design, other.gate, twin)];
     if (first && second && first !== second) return pin.number;
   }
   return undefined;
 }
 
-function pinsOf({ gate, use }: Seat): PlacedGate["pins"] {
+function pinsOf({ gate, use }: Seat): readonly PlacedPin[] {
   return outlineOf(gate.gate, gate.type, use).pins;
 }
 
-function wiredNet(
+/** The net of a pin, unless the pin is all there is of it. */
+export function wiredNet(
   design: Design,
-  { gate: { instance } }: Seat,
-  { at }: PlacedGate["pins"][number],
+  { instance }: PlacedGate,
+  { at }: PlacedPin,
 ): SheetNet | undefined {
   const node = wiringOf(contentsOf(design, instance.sheetId)).nodeAt(at);
   const [net] = netlistOf(design).netsOf(instance, node);

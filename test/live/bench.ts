@@ -62,7 +62,7 @@ class Bench {
 
   /** Puts a gate down where it touches no other. */
   get(type, fields = {}) {
-    const place = grid(10 + 12 * this.spot, 10 + this.spot++ ** 2);
+    const place = grid(10 + 12 * this.spot, 10 + (this.spot++) ** 2);
     const gate = { kind: "gate", sheet: "1", type, slot: 0, at: place, angle: 0, uses: {} };
     return this.add("items", { ...gate, ...fields }, this.withType(type));
   }

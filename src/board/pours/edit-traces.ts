@@ -8,6 +8,7 @@ import { type Copper, copperOf, layersOf } from "../copper.ts";
 import { keepOutsOf } from "../keep-outs.ts";
 import { outlineOf } from "../outline.ts";
 import { netClassOf } from "../rules.ts";
+import { narrowed } from "./narrowed.ts";
 import { poursInOrder } from "./order.ts";
 
 /** A place where an edit took away or put down something that pours heed. */
@@ -22,8 +23,9 @@ export interface Trace {
 /** Compares what pours depend on, so that a new value, lock or silkscreen leaves no trace. */
 export function tracesOf(before: Design, after: Design): Trace[] | "everywhere" {
   if (!isDeepStrictEqual(boardWideFacts(before), boardWideFacts(after))) return "everywhere";
+  const [old, now] = [narrowed(before, after), narrowed(after, before)];
   return [
-    ...differing(copperFacts(before, after), copperFacts(after, before)),
+    ...differing(copperFacts(old, now), copperFacts(now, old)),
     ...differing(keepOutFacts(before), keepOutFacts(after)),
     ...differing(pourFacts(before), pourFacts(after)),
   ];

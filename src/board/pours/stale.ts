@@ -21,8 +21,11 @@ export function poursToFill(design: Design, which: WhichPours): Id[] {
  * The further changes that mark the pours which an edit may affect. `design` is from before the
  * edit, and the result goes after its changes. A pour that the edit itself fills is left alone.
  */
-export function markStalePours(design: Design, changes: readonly Change[]): Change[] {
-  const edited = applyChanges(design, changes);
+export function markStalePours(
+  design: Design,
+  changes: readonly Change[],
+  edited = applyChanges(design, changes),
+): Change[] {
   const isFilled = (id: Id): boolean =>
     changes.some(
       (change) =>

@@ -1,0 +1,10 @@
+import type { Session } from "./session.ts";
+
+const ANSWERS = [
+  { key: "y", label: "Yes" },
+  { key: "n", label: "No" },
+];
+
+export async function confirms({ host }: Session, question: string): Promise<boolean> {
+  return (await host.ask(question, ANSWERS)) === "y";
+}

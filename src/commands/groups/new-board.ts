@@ -1,0 +1,178 @@
+import { isDeepStrictEqual } from "node:util";
+import { copperOf } from "../../board/copper.ts";
+import { outlineOf } from "../../board/outline.ts";
+import { placedParts } from "../../board/placed-part.ts";
+import { fittedSize, RULE_PRESETS, type RulePreset } from "../../board/presets.ts";
+import { type Change, insert, put, remove, revise } from "../../design/change.ts";
+import type { Design } from "../../design/design.ts";
+import { copperStack, EDGE, isCopper, type Layer, MAX_COPPER_LAYERS } from "../../design/layers.ts";
+import { DEFAULT_CLASS, DEFAULT_NET_CLASS, DEFAULT_RULES } from "../../design/settings.ts";
+import { Problem } from "../../files/problem.ts";
+import { ORIGIN, type Point } from "../../geometry/point.ts";
+import { formatLength, mm, parseLength } from "../../geometry/units.ts";
+import { fitParts } from "../../live/accept.ts";
+import { Edit } from "../../live/edit.ts";
+import { type Argument, busy, command, type Group } from "../command.ts";
+import { confirms } from "../confirm.ts";
+import { count } from "../describe.ts";
+import { matching } from "../matching.ts";
+import type { Session } from "../session.ts";
+
+const KEEP = { text: "keep", detail: "as it is" };
+const [SHORTEST_SIDE, LONGEST_SIDE] = [mm(5), mm(1000)];
+
+const OUTLINES = [
+  { text: "fit", detail: "to the parts, with room for tracks" },
+  { text: "50x50", detail: "mm" },
+  { text: "100x80", detail: "mm, half a Eurocard" },
+  { text: "160x100", detail: "mm, Eurocard" },
+];
+
+function hasOutline(design: Design): boolean {
+  return outlineOf(design).edges.length > 0;
+}
+
+function hasOwnRules({ rules, netClasses }: Design): boolean {
+  const sizes = netClasses.get(DEFAULT_CLASS) ?? DEFAULT_NET_CLASS;
+  return !isDeepStrictEqual([rules, sizes], [DEFAULT_RULES, DEFAULT_NET_CLASS]);
+}
+
+const outline: Argument<Point | "fit" | "keep"> = {
+  label: "Outline",
+  initial({ design }) {
+    if (hasOutline(design)) return KEEP.text;
+    return placedParts(design).length > 0 ? "fit" : "100x80";
+  },
+  suggest: ({ design }, typed) =>
+    matching(hasOutline(design) ? [KEEP, ...OUTLINES] : OUTLINES, typed),
+  parse(typed) {
+    const word = typed.trim().toLowerCase();
+    if (word === "fit" || word === "keep") return word;
+    if (word === "eurocard") return { x: mm(160), y: mm(100) };
+    // The presets are in millimetres whatever the screen shows. A unit at the end is that of both.
+    const sides = word.split("x");
+    const unit = /[a-z"]*$/.exec(word)?.[0] ?? "";
+    const [x, y] = sides.map((side) => parseLength(side.replace(/\d$/, `$&${unit}`), "mm"));
+    if (sides.length !== 2 || x === undefined || y === undefined) {
+      throw new Problem(`Outline: "${typed}" is not fit or a size, such as 100x80 or 4x3in.`);
+    }
+    if (Math.min(x, y) >= SHORTEST_SIDE && Math.max(x, y) <= LONGEST_SIDE) return { x, y };
+    throw new Problem("Outline: each side must be from 5 to 1000 mm.");
+  },
+};
+
+const layers: Argument<number> = {
+  label: "Copper layers",
+  initial: ({ design }) => String(design.setup.copperLayers),
+  suggest: (_, typed) => matching([{ text: "2" }, { text: "4" }, { text: "6" }], typed),
+  parse(typed, { design }) {
+    const number = Number(typed);
+    if (number === design.setup.copperLayers) return number;
+    if (!(number >= 2 && number <= MAX_COPPER_LAYERS && number % 2 === 0)) {
+      throw new Problem(`Copper layers: give an even number from 2 to ${MAX_COPPER_LAYERS}.`);
+    }
+    const stranded = usedLayers(design).find((layer) => !copperStack(number).includes(layer));
+    if (stranded) throw new Problem(`Copper layers: there is copper on ${stranded}.`);
+    return number;
+  },
+};
+
+/** Those that records name. Through holes and `*.Cu` go with any number of layers. */
+function usedLayers(design: Design): Layer[] {
+  const flat = copperOf(design).filter((item) => !item.hole && item.kind !== "fill");
+  return [
+    ...flat.flatMap((item) => [...item.shapes.keys()]),
+    ...[...design.vias.values()].flatMap(({ from, to }) => [from, to]),
+    ...[...design.pours.values()].flatMap((pour) => pour.layers),
+  ].filter((layer) => isCopper(layer) && !layer.startsWith("*"));
+}
+
+const PRESETS = new Map<string, RulePreset>(Object.entries(RULE_PRESETS));
+
+const rules: Argument<RulePreset | undefined> = {
+  label: "Rules",
+  initial: ({ design }) => (hasOwnRules(design) ? KEEP.text : "standard"),
+  suggest({ design }, typed) {
+    const presets = Array.from(PRESETS, ([text, { about }]) => ({ text, detail: about }));
+    return matching(hasOwnRules(design) ? [KEEP, ...presets] : presets, typed);
+  },
+  parse(typed) {
+    const word = typed.trim().toLowerCase();
+    if (word === KEEP.text || PRESETS.has(word)) return PRESETS.get(word);
+    throw new Problem(`Rules are ${[...PRESETS.keys()].join(", ")} or keep, not "${typed}".`);
+  },
+};
+
+function edgesOf({ graphics }: Design): string[] {
+  return [...graphics].flatMap(([id, { layer }]) => (layer === EDGE ? id : []));
+}
+
+function outlineChanges(design: Design, size: Point): Change[] {
+  const edges = edgesOf(design);
+  if (edges.some((id) => design.graphics.get(id)?.locked)) {
+    throw new Problem("The outline is locked. Unlock it from the pop-up (Space).");
+  }
+  const form = { kind: "rect", start: ORIGIN, end: size } as const;
+  return [
+    ...edges.map((id) => remove(design, { table: "graphics", id })),
+    ...insert(design, "graphics", [{ layer: EDGE, width: mm(0.1), form }]),
+  ];
+}
+
+function ruleChanges(design: Design, preset: RulePreset): Change[] {
+  const sizes = { ...design.netClasses.get(DEFAULT_CLASS), ...preset.sizes };
+  const isSame = isDeepStrictEqual(
+    [{ ...design.rules, ...preset.rules }, sizes],
+    [design.rules, design.netClasses.get(DEFAULT_CLASS)],
+  );
+  if (isSame) return [];
+  return [revise(design, "rules", preset.rules), put(design, "netClasses", DEFAULT_CLASS, sizes)];
+}
+
+function showBoard(session: Session, summary: readonly string[]): void {
+  const { boardView, copperLayers } = session;
+  const others = [...boardView.shown].filter((layer) => !isCopper(layer));
+  boardView.shown = new Set([...copperLayers, ...others]);
+  if (isCopper(boardView.layer) && !copperLayers.includes(boardView.layer))
+    boardView.layer = "F.Cu";
+  if (!boardView.pair.every((layer) => copperLayers.includes(layer)))
+    boardView.pair = ["F.Cu", "B.Cu"];
+  session.side = "board";
+  session.fitBoard();
+  const waiting = placedParts(session.design).filter(({ part }) => part.placement?.waiting).length;
+  const shelf = waiting > 0 ? ` ${count(waiting, "part")} to place.` : "";
+  session.say(`The board has ${summary.join(" and ")}.${shelf}`);
+}
+
+export const newBoard = command({
+  name: "new-board",
+  help: "Set the board's outline, copper layers and rules from presets",
+  args: { outline, layers, rules },
+  unless: busy,
+  async run(session, values) {
+    const { design, boardView } = session;
+    const edit = new Edit(design);
+    // Sheets that were imported alone have had no board for their parts to wait beside.
+    if (placedParts(design).length === 0) fitParts(edit, [...design.parts.keys()]);
+    const chosen = values.outline === "fit" ? fittedSize(edit.design) : values.outline;
+    const size = chosen === "keep" ? undefined : chosen;
+    const ruled = values.rules ? ruleChanges(design, values.rules) : [];
+    edit.apply([...(size ? outlineChanges(design, size) : []), ...ruled]);
+    if (values.layers !== design.setup.copperLayers) {
+      edit.apply([revise(design, "setup", { copperLayers: values.layers })]);
+    }
+    const losses = [
+      size && edgesOf(design).length > 0 ? "outline" : [],
+      ruled.length > 0 && hasOwnRules(design) ? "rules" : [],
+    ].flat();
+    const question = `Replace the board's ${losses.join(" and ")}?`;
+    if (losses.length > 0 && !(await confirms(session, question))) return;
+    session.commit("set up the board", edit.changes);
+    const sides = size
+      ? `${formatLength(size.x, boardView.unit)} x ${boardView.length(size.y)}`
+      : [];
+    showBoard(session, [sides, count(values.layers, "copper layer")].flat());
+  },
+});
+
+export const boardSetup: Group = { title: "A new board", commands: [newBoard] };

@@ -1,0 +1,59 @@
+import type { Design, Id } from "../design/design.ts";
+import { type PartType, type Pin, slotName } from "../design/part-types.ts";
+import type { Use } from "../design/sheets.ts";
+import { groupBy } from "../geometry/group.ts";
+import { memo } from "../geometry/memo.ts";
+import { gatesByPart, type PlacedGate } from "../schematic/placed-gate.ts";
+import { unlessEmpty } from "./edit.ts";
+
+/** One slot of one part. */
+export type Place = Pick<Use, "part" | "slot">;
+
+/** A slot with what is in it. */
+export interface PartSlot extends Place {
+  readonly type: PartType;
+  /** `U3B` */
+  readonly name: string;
+  /** Undefined while it is spare. */
+  readonly gate: PlacedGate | undefined;
+}
+
+export function slotsOfPart(design: Design, part: Id): PartSlot[] {
+  const gates = gatesByPart(design).get(part) ?? [];
+  const { type, part: record } = gates[0] ?? {};
+  if (!type || !record) return [];
+  return type.slots.map((_, slot) => ({
+    part,
+    slot,
+    type,
+    name: record.reference + (type.slots.length > 1 ? slotName(slot) : ""),
+    gate: gates.find((gate) => gate.slot === slot),
+  }));
+}
+
+export function allSlots(design: Design): PartSlot[] {
+  return [...gatesByPart(design).keys()].flatMap((part) => slotsOfPart(design, part));
+}
+
+export function pinsOfSlot(type: PartType | undefined, slot: number): readonly Pin[] {
+  return type?.slots[slot]?.symbol.pins ?? [];
+}
+
+/** The numbers of the pins that more than one slot has. */
+export const sharedNumbers = memo((type: PartType): ReadonlySet<string> => {
+  const numbers = type.slots.flatMap(({ symbol }) => [
+    ...new Set(symbol.pins.map((pin) => pin.number)),
+  ]);
+  const repeated = [...groupBy(numbers, (number) => number)].filter(([, all]) => all.length > 1);
+  return new Set(repeated.map(([number]) => number));
+});
+
+/** The gate's use in another place, with the same pins swapped there. */
+export function movedUse({ use, type, slot }: PlacedGate, place: Place): Use {
+  const [from, to] = [pinsOfSlot(type, slot), pinsOfSlot(type, place.slot)];
+  const there = (number: string): string =>
+    to[from.findIndex((pin) => pin.number === number)]?.number ?? number;
+  const swaps = Object.entries(use?.swaps ?? {}).map(([own, now]) => [there(own), there(now)]);
+  const { part } = place;
+  return { ...use, part, slot: place.slot, swaps: unlessEmpty(Object.fromEntries(swaps)) };
+}
