@@ -75,6 +75,8 @@ export interface Label extends OnSheet {
   readonly angle: Angle;
   readonly direction?: Direction;
   readonly size?: Length;
+  /** It is from a program to which `A[7:0]` or `X,Y` is one name, even on a bus. */
+  readonly literal?: boolean;
 }
 
 /** Shows an attribute of a gate or block, in the sheet's coordinates. */
@@ -121,6 +123,8 @@ export interface BlockPin extends Imported {
   /** On the block's border, in the sheet's coordinates. */
   readonly at: Point;
   readonly direction: Direction;
+  /** As for a label. */
+  readonly literal?: boolean;
 }
 
 /** A box that stands for another sheet. */

@@ -81,6 +81,7 @@ const ITEMS: { readonly [Kind in sheets.Item["kind"]]: Schema<sheets.ItemOf<Kind
     angle: number,
     direction: optional(direction),
     size: optional(size),
+    literal: flag,
   }),
   gate: record<sheets.Gate>({
     ...onSheet,
@@ -103,7 +104,9 @@ const ITEMS: { readonly [Kind in sheets.Item["kind"]]: Schema<sheets.ItemOf<Kind
     at: point,
     size: point,
     inner: optional(text),
-    pins: array(record<sheets.BlockPin>({ ...imported, name: text, at: point, direction })),
+    pins: array(
+      record<sheets.BlockPin>({ ...imported, name: text, at: point, direction, literal: flag }),
+    ),
     range: optional(range),
     attributes: optional(attributes),
     overrides: optional(dictionary(attributes)),
