@@ -1,18 +1,37 @@
+import type { Label } from "../../design/sheets.ts";
 import type { Instance } from "../hierarchy.ts";
 import type { NetPin, Stretch } from "./netlist-types.ts";
 import type { Node } from "./wiring.ts";
 
-/** Where a net has several names, the lowest rank wins. A local name adds its sheet's depth. */
-export const RANK = { globalLabel: 0, power: 1, supply: 2, label: 3, port: 3.2, member: 3.4 };
+/** Where a net has several names, the lowest rank wins. */
+export const RANK = {
+  globalLabel: 0,
+  power: 1,
+  supply: 2,
+  localPower: 3,
+  member: 3.1,
+  portMember: 3.1001,
+  label: 3.1002,
+  port: 3.2,
+};
 
 export interface Claim {
   readonly name: string;
   readonly rank: number;
 }
 
-/** Where the names of nets are paths, as in KiCad, a slash within a name is spelled out. */
-export function netNameOn({ netPrefix }: Instance, name: string): string {
-  return netPrefix.startsWith("/") ? name.replaceAll("/", "{slash}") : name;
+/** Nets are named as KiCad would name them on the sheets that came from it. */
+function namesByPath({ netPrefix }: Instance): boolean {
+  return netPrefix.startsWith("/");
+}
+
+function netNameOn(instance: Instance, name: string): string {
+  return namesByPath(instance) ? name.replaceAll("/", "{slash}") : name;
+}
+
+/** The highest sheet names a net. In KiCad, height only settles a tie between names of one kind. */
+function rankOn(instance: Instance, rank: number): number {
+  return rank + instance.depth / (namesByPath(instance) ? 1000 : 1);
 }
 
 /** One piece of a net. Pieces are joined into trees, and each tree is a net. */
@@ -35,6 +54,12 @@ export class Piece {
     other.root.parent = this.root;
   }
 
+  /** Lets any name from further down the hierarchy of KiCad's sheets come before its own. */
+  giveWay(): this {
+    if (this.claim) this.claim = { ...this.claim, rank: this.claim.rank + RANK.port - RANK.label };
+    return this;
+  }
+
   /** Offers a name for the net. */
   name(name: string, rank: number): this {
     if (!this.claim || rank < this.claim.rank) this.claim = { name, rank };
@@ -52,6 +77,7 @@ interface Scope {
 export class NetGraph {
   readonly pieces: Piece[] = [];
   private readonly globals = new Map<string, Piece>();
+  private readonly pagePorts = new Map<string, Piece>();
   private readonly scopes = new Map<string, Scope>();
 
   fresh(): Piece {
@@ -77,9 +103,14 @@ export class NetGraph {
     return piece;
   }
 
-  /** Ports of pages meet each other, having no block to meet. */
-  betweenPages(name: string): Piece {
-    return this.pieceIn(this.globals, `\0${name}`);
+  /** The piece of a label's name, which the label offers to its net. */
+  named(instance: Instance, scope: Label["scope"], name: string, rank: number): Piece {
+    if (scope === "global") return this.global(instance, name, RANK.globalLabel);
+    const piece = this.local(instance, name);
+    piece.name(instance.netPrefix + netNameOn(instance, name), rankOn(instance, rank));
+    // Ports of pages meet each other, having no block to meet.
+    if (scope === "port" && !instance.parent) piece.join(this.pieceIn(this.pagePorts, name));
+    return piece;
   }
 
   setMembers(instance: Instance, bus: Node, members: readonly Piece[]): void {

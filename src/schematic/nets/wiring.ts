@@ -2,11 +2,13 @@ import type { Id } from "../../design/design.ts";
 import type { Block, BlockPin, Label, Tap, Wire } from "../../design/sheets.ts";
 import { boxAround, growBox } from "../../geometry/box.ts";
 import { DisjointSets } from "../../geometry/disjoint-sets.ts";
+import { groupBy } from "../../geometry/group.ts";
 import { memo } from "../../geometry/memo.ts";
 import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { type Contents, type Entry, entriesOf } from "../contents.ts";
-import { parseBus } from "./bus-names.ts";
+import { namesBus } from "./bus-names.ts";
+import { overlaps } from "./overlaps.ts";
 
 /** How far a point may lie beside a slanted wire, in nanometres, and still be on it. */
 const SLACK = 200;
@@ -33,7 +35,7 @@ export function pointKey({ x, y }: Point): string {
   return `${x},${y}`;
 }
 
-export function liesOn(point: Point, { start, end }: Wire | Tap): boolean {
+export function liesOn(point: Point, { start, end }: Pick<Wire, "start" | "end">): boolean {
   return distance(point, nearestOnLine(point, start, end)) <= SLACK;
 }
 
@@ -41,6 +43,8 @@ export function liesOn(point: Point, { start, end }: Wire | Tap): boolean {
 export class Wiring {
   /** Those that have a wire, label, block pin or no-connect mark. */
   readonly nodes: readonly Node[];
+  /** The buses, and the wires whose names could be those of buses. */
+  readonly possibleBuses: readonly Node[];
   private readonly index: SpatialIndex<Entry<Wire>>;
   private readonly atPoint = { wire: new Map<string, Node>(), bus: new Map<string, Node>() };
   private readonly byItem = new Map<Id, Node>();
@@ -52,14 +56,12 @@ export class Wiring {
     const labels = entriesOf(contents, "label");
     const junctions = entriesOf(contents, "junction");
     const joints = [...junctions, ...labels].map(({ item }) => item.at);
-    // A tap that touches no bus is just a slanted wire.
-    const bridges = taps.filter(({ item }) => !this.busAt(item.start) && !this.busAt(item.end));
-    this.joinUp([...wires.filter(({ item }) => !item.bus), ...bridges], joints, false);
-    this.joinUp(
-      wires.filter(({ item }) => item.bus),
-      joints,
-      true,
-    );
+    const tapEnds = taps.flatMap(({ item }) => [item.start, item.end]);
+    const offBus = tapEnds.filter((end) => !this.busAt(end));
+    const plain = wires.filter(({ item }) => !item.bus);
+    const buses = wires.filter(({ item }) => item.bus);
+    this.joinUp([...plain, ...this.bridges(taps, offBus)], [...joints, ...offBus], false);
+    this.joinUp(buses, [...joints, ...tapEnds], true);
     for (const { id, item } of junctions) {
       this.byItem.set(id, this.nodeAt(item.at, this.isOnlyBusAt(item.at)));
     }
@@ -81,6 +83,7 @@ export class Wiring {
       this.byItem.set(id, this.nodeAt(item.at));
     }
     this.nodes = [...new Set([...this.atPoint.wire.values(), ...this.atPoint.bus.values()])];
+    this.possibleBuses = this.nodes.filter(mayBeBus);
   }
 
   /** The node that a pin at this point is on. Where nothing is drawn, it is the point's own. */
@@ -98,9 +101,11 @@ export class Wiring {
 
   /** The node of a label or block pin, which is a bus if it touches one or is named like one. */
   nodeNamed(at: Point, name: string): Node {
-    const namedAsBus = parseBus(name, false, new Map()) !== undefined;
-    const onWire = this.wiresAt(at).some(({ item }) => !item.bus);
-    return this.nodeAt(at, namedAsBus ? this.busAt(at) || !onWire : this.isOnlyBusAt(at));
+    const namedAsBus = namesBus(name, false);
+    const here = this.wiresAt(at);
+    const onWire = here.some(({ item }) => !item.bus);
+    const onBus = here.some(({ item }) => item.bus);
+    return this.nodeAt(at, namedAsBus ? onBus || !onWire : onBus && !onWire);
   }
 
   /** The wires and buses that end at a point or pass through it. */
@@ -118,6 +123,16 @@ export class Wiring {
     return here.length > 0 && here.every(({ item }) => item.bus);
   }
 
+  /** A tap that touches no bus is just a slanted wire, but taps do not join one another. */
+  private bridges(taps: readonly Entry<Tap>[], offBus: readonly Point[]): Entry<Tap>[] {
+    const ends = groupBy(offBus, pointKey);
+    const conducts = (end: Point): boolean => {
+      const count = ends.get(pointKey(end))?.length ?? 0;
+      return count === 1 || (count > 1 && this.wiresAt(end).length > 0);
+    };
+    return taps.filter(({ item }) => conducts(item.start) && conducts(item.end));
+  }
+
   private joinUp(wires: readonly Entry<Wire | Tap>[], joints: readonly Point[], bus: boolean) {
     const sets = new DisjointSets(wires.length);
     const positions = new Map(wires.map(({ id }, position) => [id, position]));
@@ -132,6 +147,7 @@ export class Wiring {
       meet(item.start, position);
       meet(item.end, position);
     });
+    for (const [one, other] of overlaps(wires.map(({ item }) => item))) sets.join(one, other);
     for (const joint of wires.length > 0 ? joints : []) {
       for (const { id } of this.wiresAt(joint)) {
         const position = positions.get(id);
@@ -150,6 +166,15 @@ export class Wiring {
       if (node) this.atPoint[bus ? "bus" : "wire"].set(key, node);
     }
   }
+}
+
+function mayBeBus({ bus, labels, blockPins }: Node): boolean {
+  const bracketed = (name: string): boolean => /[[{]/.test(name);
+  return (
+    bus ||
+    labels.some(({ item }) => bracketed(item.text)) ||
+    blockPins.some(({ pin }) => bracketed(pin.name))
+  );
 }
 
 function emptyNode(at: Point, bus: boolean): Node {

@@ -2,7 +2,15 @@ import { type Block, type BlockPin, DIRECTIONS } from "../../../../design/sheets
 import { children, type List } from "../../../sexpr/tree.ts";
 import { foreignOf, lean, unlessEmpty } from "../../residue.ts";
 import { readProperties, readShown, stringsOf } from "./lettering.ts";
-import { need, numberIn, type SheetSource, sheetPoint, uuidOf, wordAt } from "./source.ts";
+import {
+  looksLikeBus,
+  need,
+  numberIn,
+  type SheetSource,
+  sheetPoint,
+  uuidOf,
+  wordAt,
+} from "./source.ts";
 import { type Omissions, readOmissions } from "./symbols.ts";
 
 /** A block before its file has been looked for. */
@@ -44,9 +52,11 @@ export function readBlock(node: List, source: SheetSource): PlacedBlock {
 }
 
 function readBlockPin(node: List, source: SheetSource): BlockPin {
-  return {
-    name: source.text(wordAt(node) ?? ""),
+  const name = source.text(wordAt(node) ?? "");
+  return lean({
+    name,
     at: sheetPoint(need(node, "at")),
     direction: DIRECTIONS.find((each) => each === wordAt(node, 1)) ?? "passive",
-  };
+    literal: looksLikeBus(name),
+  });
 }

@@ -75,7 +75,14 @@ export class Gathering {
       this.blocks.set(id, placed);
       if (outcome instanceof Problem) this.faults.set(id, outcome);
     }
-    for (const item of file.items) add(item);
+    for (const item of file.items) add(this.pages.has(file.id) ? this.onPage(item) : item);
+  }
+
+  /** The ports of pages would meet one another here, and do not in KiCad. */
+  private onPage(item: Item): Item {
+    if (item.kind !== "label" || item.scope !== "port" || this.pages.size < 2) return item;
+    this.notes.add("A hierarchical label on a top-level sheet became a local label");
+    return { ...item, scope: "local" };
   }
 
   private expand(fileName: string): string {

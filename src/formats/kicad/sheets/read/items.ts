@@ -14,7 +14,15 @@ import { lean } from "../../residue.ts";
 import { meaningOf } from "../../vocabulary.ts";
 import { LABEL_WORDS } from "../vocabulary.ts";
 import { boxCornersOf, readBoxedText, readProperties, readStyle, readText } from "./lettering.ts";
-import { need, numberIn, type SheetSource, sheetPoint, wordAt, wordIn } from "./source.ts";
+import {
+  looksLikeBus,
+  need,
+  numberIn,
+  type SheetSource,
+  sheetPoint,
+  wordAt,
+  wordIn,
+} from "./source.ts";
 import { readPoints, readStrokes, SHAPES } from "./strokes.ts";
 
 /** Anything on a sheet but symbols and blocks. Undefined for what the model does not hold. */
@@ -76,6 +84,7 @@ function readLabel(node: List, scope: Label["scope"], source: SheetSource): Labe
     angle: normalAngle(Math.round(angleOf(at) / 90) * 90),
     direction: DIRECTIONS.find((each) => each === shape),
     size: size.y === TEXT_SIZE ? undefined : size.y,
+    literal: looksLikeBus(text),
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Point } from "../../../../geometry/point.ts";
 import type { Length } from "../../../../geometry/units.ts";
+import { namesBus } from "../../../../schematic/nets/bus-names.ts";
 import { child, isAtom, type List, Malformed } from "../../../sexpr/tree.ts";
 import { lengthAt, numberAt, unquote } from "../../atoms.ts";
 import type { Notes } from "../../notes.ts";
@@ -24,6 +25,11 @@ export class SheetSource {
     if (spelled === "~") return this.has("literalTilde") ? spelled : "";
     return /[{~]/.test(spelled) ? BOARD_TEXT.read(spelled, this.version) : spelled;
   }
+}
+
+/** Whether a name that is a single net's in KiCad would be that of a bus here. */
+export function looksLikeBus(name: string): boolean {
+  return /[,\])>]/.test(name) && !namesBus(name, false) && namesBus(name, true);
 }
 
 export function need(parent: List, name: string): List {
