@@ -3,9 +3,10 @@ import type { Imported, Json } from "../../../design/foreign.ts";
 import { type Footprint, type Part, padKeys } from "../../../design/parts.ts";
 import { normalAngle } from "../../../geometry/units.ts";
 import { isList, type List, list, listOf, type MaybeNode, type Node } from "../../sexpr/tree.ts";
-import { quote, wordsOf } from "../atoms.ts";
+import { quote, textNode, wordsOf } from "../atoms.ts";
 import { mapLists } from "../move-nodes.ts";
 import { asArray, asObject, type Residue } from "../residue.ts";
+import { newLink } from "../sheets/links.ts";
 import { Frame } from "../sides.ts";
 import { partAnnotations } from "./annotations.ts";
 import { withFedLayers } from "./fed-rings.ts";
@@ -50,6 +51,7 @@ export function footprintNode(id: Id, part: Part, target: Target): List | undefi
     ...overrideNodes(footprint, "footprint", target),
     attributesNode(part, footprint, target),
     netTieNode(footprint, rest, target),
+    target.has("uuids") && textNode("path", newLink(target.design, id, part)),
   );
   const body = bodyNodes(id, part, footprint, target, setting);
   const ids = new Set(body.map(idOf));

@@ -2,6 +2,12 @@ import { createHash } from "node:crypto";
 import { isAtom, isList, type List, type Node } from "../../sexpr/tree.ts";
 import { unquote } from "../atoms.ts";
 
+export function uuidFrom(seed: string): string {
+  const hex = createHash("sha256").update(seed).digest("hex");
+  const fields = [hex.slice(0, 8), hex.slice(8, 12), `4${hex.slice(13, 16)}`];
+  return [...fields, `8${hex.slice(17, 20)}`, hex.slice(20, 32)].join("-");
+}
+
 /** The ids that have been written. */
 export class Ids {
   private readonly used = new Set<string>();
@@ -17,9 +23,7 @@ export class Ids {
 
   /** A new uuid. The same seeds in the same order give the same ones. */
   make(seed: string): string {
-    const hex = createHash("sha256").update(seed).digest("hex");
-    const fields = [hex.slice(0, 8), hex.slice(8, 12), `4${hex.slice(13, 16)}`];
-    const id = [...fields, `8${hex.slice(17, 20)}`, hex.slice(20, 32)].join("-");
+    const id = uuidFrom(seed);
     return this.used.has(id) ? this.make(id) : this.keep(id);
   }
 }

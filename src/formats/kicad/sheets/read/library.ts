@@ -10,6 +10,7 @@ import { groupBy } from "../../../../geometry/group.ts";
 import { child, children, isList, type List, Malformed } from "../../../sexpr/tree.ts";
 import { unquote, wordsOf } from "../../atoms.ts";
 import { foreignOf, lean, unlessEmpty } from "../../residue.ts";
+import type { TypeShelf } from "../type-shelf.ts";
 import { readProperties } from "./lettering.ts";
 import { type Alternates, readPins } from "./pins.ts";
 import { readSlots } from "./slots.ts";
@@ -27,34 +28,6 @@ export interface Wish {
   readonly value: string;
   readonly style: number;
   readonly alternates: Alternates;
-}
-
-/** Gives equal types one id: their name, with a number from the second variant on. */
-export class TypeShelf {
-  readonly types = new Map<Id, PartType>();
-  private readonly ids = new Map<string, Id>();
-  private readonly taken = new Set<Id>();
-
-  add(type: PartType): Id {
-    const id = this.idFor(type.name, JSON.stringify(type));
-    if (!this.types.has(id)) this.types.set(id, type);
-    return id;
-  }
-
-  /** An id that no type will have. */
-  unknown(name: string): Id {
-    return this.idFor(name, `unknown ${name}`);
-  }
-
-  private idFor(name: string, content: string): Id {
-    const known = this.ids.get(content);
-    if (known !== undefined) return known;
-    let id = name;
-    for (let variant = 2; this.taken.has(id); variant++) id = `${name}#${variant}`;
-    this.ids.set(content, id);
-    this.taken.add(id);
-    return id;
-  }
 }
 
 /** The `lib_symbols` of one file. A definition is read when a symbol first needs it. */

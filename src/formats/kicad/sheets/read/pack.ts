@@ -4,8 +4,8 @@ import type { Part } from "../../../../design/parts.ts";
 import type { Gate, Path, Use } from "../../../../design/sheets.ts";
 import { groupBy } from "../../../../geometry/group.ts";
 import { lean, unlessEmpty, without } from "../../residue.ts";
+import type { TypeShelf } from "../type-shelf.ts";
 import type { Gathering } from "./gather.ts";
-import type { TypeShelf } from "./library.ts";
 import type { Occurrence } from "./occurrences.ts";
 import { matchToBoard, type Package, packagesOf, placeOf } from "./packages.ts";
 

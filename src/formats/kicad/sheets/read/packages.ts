@@ -1,11 +1,9 @@
 import type { Design, Id } from "../../../../design/design.ts";
-import type { Part } from "../../../../design/parts.ts";
 import { groupBy } from "../../../../geometry/group.ts";
 import { placeName } from "../../../../schematic/zones.ts";
 import type { Notes } from "../../notes.ts";
-import { asString, residueOf } from "../../residue.ts";
+import { statedLink } from "../links.ts";
 import type { Occurrence } from "./occurrences.ts";
-import { normalPath } from "./source.ts";
 
 /** The symbols that make one part, lowest unit first. */
 export type Package = [Occurrence, ...Occurrence[]];
@@ -42,15 +40,9 @@ export function packagesOf(occurrences: readonly Occurrence[], notes: Notes): Pa
   return packages.map((members) => members.sort((a, b) => a.slot - b.slot));
 }
 
-/** The path of the symbol that a KiCad footprint says it belongs to. */
-export function linkOf(part: Part): string | undefined {
-  const path = /\(path "?([^\s")]*)/.exec(asString(residueOf(part).rest) ?? "")?.[1];
-  return path === undefined ? undefined : normalPath(path);
-}
-
 /** Finds each package's part on the board: by link and reference, then by either alone. */
 export function matchToBoard(packages: readonly Package[], { parts }: Design): Map<Package, Id> {
-  const candidates = [...parts].map(([id, part]) => ({ id, part, link: linkOf(part) }));
+  const candidates = [...parts].map(([id, part]) => ({ id, part, link: statedLink(part) }));
   const byLink = groupBy(candidates, ({ link }) => link);
   const byReference = groupBy(candidates, ({ part }) => part.reference);
   const linked = (members: Package) =>

@@ -5,7 +5,8 @@ import { Problem } from "../../../../files/problem.ts";
 import { netlistOf } from "../../../../schematic/nets/netlist.ts";
 import type { Reading } from "../../../format.ts";
 import { Notes } from "../../notes.ts";
-import { asObject, asStrings } from "../../residue.ts";
+import { asObject, asStrings, foreignOf, residueOf } from "../../residue.ts";
+import { newLink } from "../links.ts";
 import { noteFaults } from "./faults.ts";
 import { Gathering } from "./gather.ts";
 import { stemOf, type TopSheet } from "./locate.ts";
@@ -32,7 +33,7 @@ export function withSheets(board: Reading, { member, settings, tops, wanted }: S
   const packed = pack(drawn, occurrencesOf(drawn, gathering, stemOf(member)), gathering);
   noteFaults(packed, gathering);
   return {
-    design: withSheetNets(packed),
+    design: withSheetNets(withFoundLinks(packed)),
     notes: [...board.notes, ...gathering.notes.all()],
     sources: [...board.sources, ...gathering.sources],
     sheet: asked?.id,
@@ -49,6 +50,17 @@ function withProjectAliases(
   if (aliases.length === 0 || id === undefined || !page) return sheets;
   const listed = Object.fromEntries(aliases.map(([name, members]) => [name, asStrings(members)]));
   return new Map(sheets).set(id, { ...page, busAliases: { ...page.busAliases, ...listed } });
+}
+
+/** Remembers the symbol of each footprint that was matched by its reference alone. */
+function withFoundLinks(design: Design): Design {
+  const parts = new Map(design.parts);
+  for (const [id, part] of design.parts) {
+    const symbol = part.footprint === undefined ? undefined : newLink(design, id, part);
+    if (symbol) parts.set(id, { ...part, foreign: foreignOf({ ...residueOf(part), symbol }) });
+  }
+  const isSame = [...parts].every(([id, part]) => part === design.parts.get(id));
+  return isSame ? design : { ...design, parts };
 }
 
 /** Parts that are not on the board have only the sheets to say which nets they are on. */

@@ -7,11 +7,13 @@ import type { Notes } from "../../notes.ts";
 import { foreignOf, lean, restText, unlessEmpty } from "../../residue.ts";
 import { variable } from "../../spelling.ts";
 import { meaningOf } from "../../vocabulary.ts";
+import { normalPath } from "../links.ts";
+import type { TypeShelf } from "../type-shelf.ts";
 import { KICAD_PAPERS, SHEET_TITLE_WORDS, SHEET_VERSIONS } from "../vocabulary.ts";
 import { type PlacedBlock, readBlock } from "./blocks.ts";
 import { readItems } from "./items.ts";
-import { SheetLibrary, type TypeShelf } from "./library.ts";
-import { need, normalPath, SheetSource, uuidOf, wordAt } from "./source.ts";
+import { SheetLibrary } from "./library.ts";
+import { need, SheetSource, uuidOf, wordAt } from "./source.ts";
 import { type Annotation, type PlacedSymbol, readAnnotation, readSymbol } from "./symbols.ts";
 
 /** One `.kicad_sch`, before the hierarchy is put together. */
@@ -49,6 +51,9 @@ const UNMODELLED: ReadonlyMap<string, string> = new Map([
   ["embedded_files", "A file that is embedded in a sheet is not used"],
 ]);
 
+/** A colour that is not wholly transparent, or a typeface. */
+const OWN_STYLE = /\(color \d+ \d+ \d+ (?:1|0\.0*[1-9])|\(face /;
+
 /** Throws `Malformed`. */
 export function readSheetFile(text: string, { id, name, shelf, notes }: Surroundings): SheetFile {
   const root = rootOf(text);
@@ -64,6 +69,7 @@ export function readSheetFile(text: string, { id, name, shelf, notes }: Surround
     else if (node.name === "sheet") blocks.push(readBlock(node, source));
     else items.push(readItems(node, source) ?? setAside(node, rest, notes));
   }
+  if (OWN_STYLE.test(text)) notes.add("A sheet's own colours and fonts were left out");
   const uuid = uuidOf(root);
   const sheet: Sheet = lean({
     name,

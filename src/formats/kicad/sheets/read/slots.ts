@@ -33,15 +33,18 @@ export function readSlots(symbol: List, source: SheetSource, options: SlotOption
   ];
   const count = layers.reduce((highest, { unit }) => Math.max(highest, unit), 1);
   const kinds = new Map<string, string>();
-  return Array.from({ length: count }, (_, slot) => {
+  const slots = Array.from({ length: count }, (_, slot) => {
     const own = layers.filter(({ unit }) => unit === 0 || unit === slot + 1);
     const symbol = stacked(own, 1);
     const hasTwin = own.some(({ style }) => style === options.twinStyle);
     const twin = hasTwin ? inOrderOf(symbol, stacked(own, options.twinStyle)) : undefined;
-    const likeness = options.locked || count === 1 ? String(slot) : likenessOf(symbol, twin);
+    const likeness = count === 1 ? "" : likenessOf(symbol, twin);
     if (!kinds.has(likeness)) kinds.set(likeness, slotName(slot));
     return lean({ kind: kinds.get(likeness) ?? "", symbol, twin });
   });
+  // Authors also lock a symbol just because one unit, such as its supply, is not like the others.
+  if (!options.locked || kinds.size > 1) return slots;
+  return slots.map((slot, index) => ({ ...slot, kind: slotName(index) }));
 }
 
 function unitAndStyle(node: List): Pick<Layer, "unit" | "style"> {

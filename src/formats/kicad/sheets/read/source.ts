@@ -5,6 +5,7 @@ import { child, isAtom, type List, Malformed } from "../../../sexpr/tree.ts";
 import { lengthAt, numberAt, unquote } from "../../atoms.ts";
 import type { Notes } from "../../notes.ts";
 import { BOARD_TEXT } from "../../spelling.ts";
+import { normalId } from "../links.ts";
 import { SHEET_STEP, SHEETS_SINCE } from "../vocabulary.ts";
 
 /** What the items of one sheet file share. */
@@ -75,18 +76,6 @@ export function symbolPoint(node: List): Point {
 }
 
 export type PointReader = typeof sheetPoint;
-
-/** The time stamps of KiCad 5 became uuids that end in them. */
-export function normalId(id: string): string {
-  const lower = id.toLowerCase();
-  return /^[\da-f]{8}$/.test(lower) ? `00000000-0000-0000-0000-0000${lower}` : lower;
-}
-
-/** Such as `/uuid/uuid`, and "" for the root. */
-export function normalPath(path: string): string {
-  const steps = path.split("/").filter((step) => step !== "");
-  return steps.map((step) => `/${normalId(step)}`).join("");
-}
 
 export function uuidOf(node: List): string | undefined {
   const id = wordIn(node, "uuid");

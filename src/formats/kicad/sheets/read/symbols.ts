@@ -7,12 +7,12 @@ import { child, children, type List, Malformed } from "../../../sexpr/tree.ts";
 import { angleOf } from "../../atoms.ts";
 import { foreignOf, lean, unlessEmpty } from "../../residue.ts";
 import { fieldAsDrawn } from "../field-frame.ts";
+import { normalPath } from "../links.ts";
 import { isHidden, type Property, readProperties, readShown } from "./lettering.ts";
 import type { SheetLibrary } from "./library.ts";
 import {
   hasFlag,
   need,
-  normalPath,
   numberIn,
   type SheetSource,
   sheetPoint,
