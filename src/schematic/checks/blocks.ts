@@ -102,5 +102,7 @@ function directionFault(
 }
 
 function agree(pin: Direction, port: Direction = "passive"): boolean {
-  return pin === port || pin === "passive" || port === "passive";
+  const both = [pin, port];
+  if (pin === port || both.includes("passive")) return true;
+  return both.includes("tri_state") && !both.includes("input");
 }

@@ -4,18 +4,22 @@ import { groupBy } from "../../geometry/group.ts";
 import { attributeOf } from "../attributes.ts";
 import { netlistOf } from "../nets/netlist.ts";
 import type { NetPin, SheetNet } from "../nets/netlist-types.ts";
+import { gatesByPart } from "../placed-gate.ts";
 import { atLabel, atPin, type Culprit, error, type Fault, listed, warning } from "./fault.ts";
 import { areAtOdds } from "./supply-names.ts";
 import {
+  isHidden,
   isLabelledOpen,
   labelsOf,
   type NetLabel,
   type Page,
   pagesOf,
+  partKey,
+  partPins,
   powerSymbols,
 } from "./survey.ts";
 
-interface PowerSymbol {
+interface NamingPin {
   readonly pin: NetPin;
   readonly name: string;
 }
@@ -43,17 +47,32 @@ function joinedSupplies(design: Design, net: SheetNet): Fault[] {
   const symbols = powerSymbols(net).map((pin) => {
     return { pin, name: attributeOf(design, pin.gate, VALUE) || pin.name };
   });
-  const names = [...new Set(symbols.map(({ name }) => name))];
+  const hidden = hiddenSupplies(design, net);
+  const names = [...new Set([...symbols, ...hidden].map(({ name }) => name))];
   if (names.length < 2) return [];
-  const culprits = atJoint(symbols).map(({ pin }) => ({ ...atPin(pin), identity: listed(names) }));
+  const places = symbols.length > 0 ? atJoint(symbols) : hidden;
+  const culprits = places.map(({ pin }) => ({ ...atPin(pin), identity: names.toSorted().join() }));
   if (names.some((one) => names.some((other) => areAtOdds(one, other)))) {
     return [error("power-short", `the supplies ${listed(names)} are shorted`, culprits)];
   }
-  return [warning("two-names", `the supplies ${listed(names)} are one net`, culprits)];
+  // To draw VCC on +5V is how the hidden VCC pins are fed.
+  const chosen = names.filter((name) => !hidden.some((supply) => supply.name === name));
+  if (chosen.length < 2) return [];
+  return [warning("two-names", `the supplies ${listed(chosen)} are one net`, culprits)];
+}
+
+/** The pins that join the net by name alone, with that name. */
+function hiddenSupplies(design: Design, net: SheetNet): NamingPin[] {
+  const pins = partPins(net).filter((pin) => pin.type === "power_in" && isHidden(pin));
+  return pins.map((pin) => {
+    const gates = pin.placed ? [] : (gatesByPart(design).get(partKey(pin)) ?? []);
+    const given = gates.map((gate) => attributeOf(design, gate, pin.name)).find(Boolean);
+    return { pin, name: given ?? pin.name };
+  });
 }
 
 /** The symbols on a wire that bears two names. All of them, if they meet by way of labels. */
-function atJoint(symbols: readonly PowerSymbol[]): readonly PowerSymbol[] {
+function atJoint(symbols: readonly NamingPin[]): readonly NamingPin[] {
   const bySheet = groupBy(symbols, ({ pin }) => pin.gate.instance.path);
   const byWire = [...bySheet.values()].flatMap((here) => [
     ...groupBy(here, ({ pin }) => pin.node).values(),

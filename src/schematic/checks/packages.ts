@@ -62,12 +62,22 @@ function mixedGates(design: Design, gates: readonly PlacedGate[]): Fault[] {
   const culprits = gates.map((gate) => atGate(gate));
   const types = new Set(gates.flatMap(({ type }) => type?.name ?? []));
   if (types.size > 1) {
-    return [error("package-conflict", `${reference} is both ${listed([...types])}`, culprits)];
+    const text = `${reference} is both ${listed([...types])}`;
+    return [(areOneDevice([...types]) ? warning : error)("package-conflict", text, culprits)];
   }
   const values = new Set(gates.flatMap((gate) => attributeOf(design, gate, VALUE) || []));
   if (values.size < 2) return [];
   const text = `${reference} has the values ${listed([...values])}`;
   return [warning("package-conflict", text, culprits)];
+}
+
+/** Two libraries may have one chip as `74LS07` and as `SN74LS07N`, which `74LS071` is not. */
+function areOneDevice(names: readonly string[]): boolean {
+  const [shortest = ""] = names.toSorted((a, b) => a.length - b.length);
+  return names.every((name) => {
+    const start = name.indexOf(shortest);
+    return start >= 0 && !/\d/.test(name.charAt(start + shortest.length));
+  });
 }
 
 function slotsUsedTwice(gates: readonly PlacedGate[]): Fault[] {

@@ -75,10 +75,15 @@ export function partKey({ gate }: NetPin): string {
 /** One of each pad, where gates share a pin, and one of each stack of pins in a symbol. */
 export function distinct(pins: readonly NetPin[]): NetPin[] {
   const shownFirst = pins.toSorted((a, b) => Number(isHidden(a)) - Number(isHidden(b)));
-  const pads = firstOfEach(shownFirst, (pin) => `${partKey(pin)} ${pin.number}`);
+  const pads = firstOfEach(shownFirst, (pin) => `${partKey(pin)} ${padOf(pin)}`);
   return firstOfEach(pads, ({ gate, placed, number }) => {
     return `${gate.key}:${gate.id} ${placed ? `${placed.at.x},${placed.at.y}` : number}`;
   });
+}
+
+/** Pins that the part joins inside go by the first of their numbers. */
+function padOf({ gate, number }: NetPin): string {
+  return gate.type?.jumpers?.find((group) => group.includes(number))?.[0] ?? number;
 }
 
 export function isHidden({ placed }: NetPin): boolean {

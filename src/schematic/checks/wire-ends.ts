@@ -1,9 +1,9 @@
 import type { Design } from "../../design/design.ts";
 import type { Wire } from "../../design/sheets.ts";
 import { groupBy } from "../../geometry/group.ts";
-import type { Point } from "../../geometry/point.ts";
+import { type Point, samePoint } from "../../geometry/point.ts";
 import { type Entry, entriesOf } from "../contents.ts";
-import { liesOn, pointKey } from "../nets/wiring.ts";
+import { liesOn, type Node, pointKey } from "../nets/wiring.ts";
 import { atWire, type Fault, warning } from "./fault.ts";
 import { type Page, pagesOf } from "./survey.ts";
 
@@ -38,13 +38,18 @@ export function freeEnds({ contents, pins }: Page): WireEnd[] {
   return [...byPoint].flatMap(([key, here]) => (here.length > 1 || taken.has(key) ? [] : here));
 }
 
-function hanging({ instance, wiring }: Page, { wire, at }: WireEnd): Fault[] {
+function hanging({ instance, wiring, pinsOn }: Page, { wire, at }: WireEnd): Fault[] {
   const node = wiring.nodeOf(wire.id);
   const touched = wiring.wiresAt(at).filter(({ id }) => id !== wire.id);
   if (touched.some(({ id }) => wiring.nodeOf(id) === node)) return [];
-  // A stub is often drawn on under the whole of its label.
-  const isLabelled = node?.labels.some(({ item }) => liesOn(item.at, wire.item));
-  if (isLabelled && touched.length === 0) return [];
+  if (touched.length === 0 && node && runsUnderLabel(wire.item, node, pinsOn(node).length > 0))
+    return [];
   const cause = touched.length > 0 ? " on a wire, without a junction" : "";
   return [warning("hanging-wire", `hanging wire end${cause}`, [atWire(instance, wire, at)])];
+}
+
+/** A stub is often drawn on under the whole of its label, which may stand right at the pin. */
+function runsUnderLabel(wire: Wire, { labels }: Node, hasPin: boolean): boolean {
+  const isEnd = (at: Point): boolean => samePoint(at, wire.start) || samePoint(at, wire.end);
+  return labels.some(({ item: { at } }) => liesOn(at, wire) && (hasPin || !isEnd(at)));
 }
