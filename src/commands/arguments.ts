@@ -13,15 +13,10 @@ import { Problem } from "../files/problem.ts";
 import { INCH, type Length, MM, mm, parseLength } from "../geometry/units.ts";
 import type { Argument } from "./command.ts";
 import type { Choice } from "./host.ts";
+import { matching } from "./matching.ts";
 import type { Session } from "./session.ts";
-import {
-  findNet,
-  matching,
-  type NamedTarget,
-  netChoices,
-  resolveTarget,
-  suggestTargets,
-} from "./targets.ts";
+import { findSheetNet, sheetNetChoices } from "./sheet/targets.ts";
+import { findNet, type NamedTarget, netChoices, resolveTarget, suggestTargets } from "./targets.ts";
 
 type Initial<Value> = (session: Session) => Value | undefined;
 
@@ -125,9 +120,14 @@ export function net(label: string, initial?: Initial<NetName>): Argument<NetName
   return {
     label,
     initial: (session) => initial?.(session) ?? "",
-    suggest: (session, typed) => matching(netChoices(session.design), typed),
+    suggest: ({ side, design }, typed) =>
+      matching((side === "sheet" ? sheetNetChoices : netChoices)(design), typed),
     parse(typed, session) {
-      const found = findNet(typed.trim(), session.design);
+      const text = typed.trim();
+      const found =
+        session.side === "sheet"
+          ? findSheetNet(text, session)?.name
+          : findNet(text, session.design);
       if (found !== undefined) return found;
       throw new Problem(`No net is called "${typed}".`);
     },
@@ -141,8 +141,8 @@ export function target(
   return {
     label,
     initial: (session) => initial?.(session) ?? "",
-    suggest: (session, typed) => suggestTargets(session.design, typed),
-    parse: (typed, { design, view }) => ({ ...resolveTarget(typed, design, view), typed }),
+    suggest: (session, typed) => suggestTargets(session, typed),
+    parse: (typed, session) => ({ ...resolveTarget(typed, session), typed }),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Choice } from "./host.ts";
+import type { Choice, Glimpse } from "./host.ts";
 import type { Session, Side } from "./session.ts";
 
 export interface Argument<Value> {
@@ -10,6 +10,8 @@ export interface Argument<Value> {
   /** What the prompt or form offers. */
   initial?(session: Session): string;
   suggest?(session: Session, typed: string): readonly Choice[];
+  /** What to show beside the list while that is typed or picked. */
+  glimpse?(session: Session, typed: string): Glimpse | undefined;
 }
 
 /** Says why a command does not apply now, or nothing if it does. */

@@ -7,7 +7,9 @@ import type { Design, Id } from "../design/design.ts";
 import { isCopper } from "../design/layers.ts";
 import type { Point } from "../geometry/point.ts";
 import { formatLength } from "../geometry/units.ts";
-import { padOf, type Thing } from "./things.ts";
+import { itemFacts, itemName } from "./sheet/describe.ts";
+import type { Thing } from "./thing.ts";
+import { padOf } from "./things.ts";
 import type { View } from "./view.ts";
 
 export function count(number: number, noun: string): string {
@@ -15,8 +17,11 @@ export function count(number: number, noun: string): string {
 }
 
 /** A few words that name a thing, for messages and undo steps. */
-export function nameOf(design: Design, { table, id }: Thing): string {
+export function nameOf(design: Design, thing: Thing): string {
+  const { table, id } = thing;
   switch (table) {
+    case "items":
+      return itemName(design, thing);
     case "parts":
       return design.parts.get(id)?.reference || "part";
     case "tracks":
@@ -36,6 +41,7 @@ export function nameOf(design: Design, { table, id }: Thing): string {
 
 /** One line about a thing. */
 export function describe(design: Design, view: View, thing: Thing): string {
+  if (thing.table === "items") return itemFacts(design, thing).filter(Boolean).join("  ");
   const pad = padOf(design, thing);
   const words = pad ? padFacts(pad, view) : [nameOf(design, thing), ...facts(design, view, thing)];
   return words.filter(Boolean).join("  ");
@@ -93,5 +99,11 @@ function partFacts(design: Design, id: Id): string[] {
   if (!part?.placement) return [];
   const footprint = design.footprints.get(part.footprint ?? "")?.name.replace(/^.*:/, "") ?? "";
   const { side, angle } = part.placement;
-  return [part.value, side, `${angle} deg`, part.locked ? "locked" : "", footprint];
+  return [
+    part.value,
+    part.placement.waiting ? "not placed" : side,
+    `${angle} deg`,
+    part.locked ? "locked" : "",
+    footprint,
+  ];
 }

@@ -1,4 +1,5 @@
 import type { Monitor } from "../board/work.ts";
+import type { Design } from "../design/design.ts";
 import type { Point } from "../geometry/point.ts";
 
 export interface Choice {
@@ -18,12 +19,19 @@ export interface ListRequest {
   readonly toggleLabel?: string;
 }
 
+/** The first page of a design, to be shown in place of the picture, with a line about it. */
+export interface Glimpse {
+  readonly design: Design;
+  readonly status: string;
+}
+
 export interface Field {
   readonly label: string;
   readonly initial: string;
   /** Throws a Problem when the text will not do. */
   check(text: string): void;
   suggest?(typed: string): readonly Choice[];
+  glimpse?(typed: string): Glimpse | undefined;
 }
 
 export interface GridRequest {
@@ -72,9 +80,13 @@ export interface Host {
   openPopUp(): Promise<void>;
   openHelp(): Promise<void>;
   redraw(): void;
+  /** Runs again the last command that was chosen from the main menus. */
+  again(): Promise<void>;
   rememberFile(path: string): void;
   quit(): void;
   readonly macros: MacroControls;
+  /** Whether there is room to show both sides. */
+  readonly isWide: boolean;
   /** Whether the keys now arriving come from a macro. */
   readonly replaying: boolean;
 }

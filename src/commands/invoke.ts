@@ -44,11 +44,12 @@ export async function askFor<Value>(
 }
 
 function fieldFor(argument: Argument<unknown>, session: Session): Field {
-  const { label, suggest } = argument;
+  const { label, suggest, glimpse } = argument;
   return {
     label,
     initial: argument.initial?.(session) ?? "",
     check: (text) => argument.parse(text, session),
     suggest: suggest && ((typed) => suggest(session, typed)),
+    glimpse: glimpse && ((typed) => glimpse(session, typed)),
   };
 }

@@ -2,9 +2,9 @@ import { causeOf, Problem } from "../files/problem.ts";
 import { type Command, usageOf } from "./command.ts";
 import type { Choice } from "./host.ts";
 import { invoke } from "./invoke.ts";
-import type { Session } from "./session.ts";
-import { COMMANDS } from "./table.ts";
-import { matching } from "./targets.ts";
+import { matching } from "./matching.ts";
+import type { Session, Side } from "./session.ts";
+import { COMMANDS, GROUPS } from "./table.ts";
 
 const WORD = /"((?:[^"\\]|\\.)*)"|(\S+)/g;
 
@@ -17,6 +17,13 @@ export function splitLine(line: string): string[] {
 
 export function commandOf(line: string): Command | undefined {
   return COMMANDS.get(splitLine(line)[0]?.toLowerCase() ?? "");
+}
+
+/** What a line does on one side. */
+export function helpOf(line: string, side: Side): string | undefined {
+  const command = commandOf(line);
+  const own = GROUPS.filter((group) => group.side === side).flatMap((group) => group.commands);
+  return (own.find(({ name }) => name === command?.name) ?? command)?.help;
 }
 
 /** Runs one line. If it fails, its edits are taken back and the message line says why. */
@@ -47,7 +54,7 @@ export function completeLine(session: Session, typed: string): readonly Choice[]
   if (!/\s/.test(line)) {
     const usable = [...COMMANDS.values()].filter((command) => !command.unless?.(session));
     return matching(
-      usable.map((command) => ({ text: command.name, detail: command.help })),
+      usable.map((command) => ({ text: command.name, detail: helpOf(command.name, session.side) })),
       line,
     );
   }

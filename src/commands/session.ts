@@ -9,13 +9,15 @@ import { boxCenter } from "../geometry/box.ts";
 import { Cache } from "../geometry/memo.ts";
 import { samePoint } from "../geometry/point.ts";
 import { follow } from "../live/follow.ts";
+import type { Fragment } from "../schematic/edit/fragment.ts";
 import { hierarchyOf, type Instance } from "../schematic/hierarchy.ts";
 import { extentOf } from "./extent.ts";
 import type { Host } from "./host.ts";
 import { Desk } from "./sheet/desk.ts";
 import { SHEET_DEFAULTS } from "./sheet/sheet-view.ts";
 import { itemsAt } from "./sheet/things.ts";
-import { sameThing, type Target, type Thing, thingsAt } from "./things.ts";
+import { sameThing, type Target, type Thing } from "./thing.ts";
+import { thingsAt } from "./things.ts";
 import type { Tool } from "./tool.ts";
 import { View, type WindowSize } from "./view.ts";
 
@@ -64,6 +66,8 @@ export class Session {
   importNotes: readonly string[] = [];
   /** The last Find, and the pads or pins it has been to. */
   search: { readonly text: string; readonly visited: Set<string> } | undefined;
+  /** It outlives the design, so that it can be got in another. */
+  savedBlock: Fragment | undefined;
   private wantedSide: Side = "sheet";
   /** What the pointer was last sent to by name, which settles what it means there. */
   private aim: Target | undefined;
@@ -167,11 +171,14 @@ export class Session {
     this.boardView.point(this.boardView.snap(boxCenter(extent)));
   }
 
-  /** Shows one use of a sheet, as it was last seen. */
-  showSheet(path: Path): void {
+  /** Makes one use of a sheet the current one, as it was last seen. */
+  openSheet(path: Path): void {
     const instance = hierarchyOf(this.design).byPath.get(path);
-    if (!instance) return;
-    this.desk.open(this.design, instance);
+    if (instance) this.desk.open(this.design, instance);
+  }
+
+  showSheet(path: Path): void {
+    this.openSheet(path);
     this.side = "sheet";
   }
 

@@ -1,33 +1,62 @@
 import type { Command, Condition, Group } from "./command.ts";
 import { automatic } from "./groups/automatic.ts";
+import { bothSides } from "./groups/both-sides.ts";
 import { checking } from "./groups/checking.ts";
 import { drawing } from "./groups/drawing.ts";
-import { editing } from "./groups/editing.ts";
+import { editing, undoing } from "./groups/editing.ts";
 import { files } from "./groups/files.ts";
 import { general } from "./groups/general.ts";
 import { inquiry } from "./groups/inquiry.ts";
 import { layers } from "./groups/layers.ts";
 import { macros } from "./groups/macros.ts";
+import { boardSetup } from "./groups/new-board.ts";
+import { packaging } from "./groups/packaging.ts";
 import { partsTable } from "./groups/parts-table.ts";
-import { pointing } from "./groups/pointing.ts";
+import { boardPointing, pointing } from "./groups/pointing.ts";
 import { properties } from "./groups/properties.ts";
 import { routing } from "./groups/routing.ts";
-import { viewing } from "./groups/viewing.ts";
+import { sides } from "./groups/sides.ts";
+import { boardViewing, viewing } from "./groups/viewing.ts";
 import type { Session, Side } from "./session.ts";
+import { blocks } from "./sheet/groups/blocks.ts";
+import { sheetEditing } from "./sheet/groups/editing.ts";
+import { hierarchy } from "./sheet/groups/hierarchy.ts";
+import { navigation } from "./sheet/groups/navigation.ts";
+import { pages } from "./sheet/groups/pages.ts";
+import { placing } from "./sheet/groups/placing.ts";
+import { sheetPointing } from "./sheet/groups/pointing.ts";
+import { sheetProperties } from "./sheet/groups/properties.ts";
+import { wiring } from "./sheet/groups/wiring.ts";
 
 /** Every command. Menus, keys, pop-ups, forms, help and the reference page all come from here. */
 export const GROUPS: readonly Group[] = [
+  placing,
+  wiring,
+  sheetEditing,
+  sheetProperties,
+  blocks,
+  hierarchy,
+  navigation,
+  pages,
+  sides,
   editing,
   properties,
   partsTable,
+  packaging,
+  bothSides,
+  boardSetup,
   routing,
   drawing,
   automatic,
   checking,
   inquiry,
   pointing,
+  sheetPointing,
+  boardPointing,
   viewing,
+  boardViewing,
   layers,
+  undoing,
   files,
   macros,
   general,

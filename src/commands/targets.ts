@@ -3,12 +3,15 @@ import { type PlacedPad, placedPads, placedParts } from "../board/placed-part.ts
 import type { NetName } from "../design/artwork.ts";
 import { compareNames, type Design } from "../design/design.ts";
 import { Problem } from "../files/problem.ts";
-import { matchesWildcard } from "../files/wildcard.ts";
 import { memo } from "../geometry/memo.ts";
 import { add, distance, type Point } from "../geometry/point.ts";
 import { parseLength } from "../geometry/units.ts";
 import type { Choice } from "./host.ts";
-import { padTarget, partTarget, type Target } from "./things.ts";
+import { byName, matching } from "./matching.ts";
+import type { Session } from "./session.ts";
+import { bodyChoices, findOnSheets, pinChoices, sheetNetChoices } from "./sheet/targets.ts";
+import type { Target } from "./thing.ts";
+import { padTarget, partTarget } from "./things.ts";
 import type { View } from "./view.ts";
 
 export interface NamedTarget extends Target {
@@ -17,10 +20,14 @@ export interface NamedTarget extends Target {
 }
 
 /** Reads `12,8.5`, `@0.1,-0.2`, a part, a pad or a net. A net means its nearest other pad. */
-export function resolveTarget(text: string, design: Design, view: View): NamedTarget {
+export function resolveTarget(text: string, session: Session): NamedTarget {
+  const { design, view, side } = session;
   const typed = text.trim();
-  const target = coordinates(typed, view) ?? named(typed, design, view.pointer);
-  if (!target) throw new Problem(`No part, pad, net or X,Y is called "${typed}".`);
+  const byItsName = (): NamedTarget | undefined =>
+    side === "sheet" ? findOnSheets(typed, session) : named(typed, design, view.pointer);
+  const target = coordinates(typed, view) ?? (typed === "" ? undefined : byItsName());
+  const pad = side === "sheet" ? "pin" : "pad";
+  if (!target) throw new Problem(`No part, ${pad}, net or X,Y is called "${typed}".`);
   return target;
 }
 
@@ -37,22 +44,14 @@ export function nearestPad(pads: readonly PlacedPad[], from: Point): PlacedPad |
 }
 
 /** Parts and nets that match what was typed, and pads once it has a dot. */
-export function suggestTargets(design: Design, typed: string): readonly Choice[] {
+export function suggestTargets({ design, side }: Session, typed: string): readonly Choice[] {
   if (/^@|^[-\d. a-z"]+,/i.test(typed)) return [];
+  if (side === "sheet") {
+    const pins = typed.includes(".") ? pinChoices(design) : [];
+    return matching([...bodyChoices(design), ...pins, ...sheetNetChoices(design)], typed);
+  }
   const pads = typed.includes(".") ? padChoices(design) : [];
   return matching([...partChoices(design), ...pads, ...netChoices(design)], typed);
-}
-
-/** Choices whose text begins with what was typed, then those that hold it anywhere. */
-export function matching(choices: readonly Choice[], typed: string): readonly Choice[] {
-  const wanted = typed.trim().toLowerCase();
-  const begins = (choice: Choice): boolean => choice.text.toLowerCase().startsWith(wanted);
-  const holds = ({ text, detail = "" }: Choice): boolean =>
-    `${text} ${detail}`.toLowerCase().includes(wanted) || matchesInAnyCase(wanted, text);
-  return [
-    ...choices.filter(begins),
-    ...choices.filter((choice) => !begins(choice) && holds(choice)),
-  ];
 }
 
 export const netChoices = memo((design: Design): readonly Choice[] =>
@@ -84,7 +83,6 @@ function coordinates(text: string, view: View): Target | undefined {
 }
 
 function named(text: string, design: Design, pointer: Point): NamedTarget | undefined {
-  if (text === "") return undefined;
   const parts = placedParts(design);
   const part = byName(text, parts, (each) => each.part.reference);
   if (part) return partTarget(part);
@@ -96,20 +94,4 @@ function named(text: string, design: Design, pointer: Point): NamedTarget | unde
   if (onNet) return { ...padTarget(onNet), net };
   const ofValue = byName(text, parts, (each) => each.part.value);
   return ofValue && partTarget(ofValue);
-}
-
-/** The exact name wins; failing that any letter case will do, and `*` and `?` are wild. */
-function byName<Item>(
-  text: string,
-  items: readonly Item[],
-  nameOf: (item: Item) => string,
-): Item | undefined {
-  return (
-    items.find((item) => nameOf(item) === text) ??
-    items.find((item) => matchesInAnyCase(text, nameOf(item)))
-  );
-}
-
-function matchesInAnyCase(pattern: string, name: string): boolean {
-  return matchesWildcard(pattern.toLowerCase(), name.toLowerCase());
 }

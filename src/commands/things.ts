@@ -2,39 +2,17 @@ import { copperIndex } from "../board/copper.ts";
 import { type PlacedPad, type PlacedPart, placedPart, placedParts } from "../board/placed-part.ts";
 import { shownText } from "../board/shown-text.ts";
 import type { Area, NetName } from "../design/artwork.ts";
-import { type Design, type Ref, sameRef } from "../design/design.ts";
+import type { Design } from "../design/design.ts";
 import { expandLayers, type Layer } from "../design/layers.ts";
-import type { Path } from "../design/sheets.ts";
 import { type Box, boxAround, boxCenter, boxHolds, growBox, isEmptyBox } from "../geometry/box.ts";
 import { approach } from "../geometry/distance.ts";
 import { textBox } from "../geometry/font/text-shapes.ts";
-import { type Point, round } from "../geometry/point.ts";
+import { round } from "../geometry/point.ts";
 import { dot, type Shape, shapeBox } from "../geometry/shape.ts";
 import { contourEdges, sketchShapes } from "../geometry/sketch.ts";
+import { netsOn } from "./sheet/things.ts";
+import type { Target, Thing } from "./thing.ts";
 import type { View } from "./view.ts";
-
-/** Something that can be pointed at: a record, or one pad, pin or attribute of it. */
-export interface Thing extends Ref {
-  readonly padKey?: string;
-  /** For an item: the use of its sheet that is meant. */
-  readonly path?: Path;
-  /** The place of a pin among those of its gate or block. */
-  readonly pin?: number;
-  /** The name of an attribute that a gate or block shows. */
-  readonly attribute?: string;
-}
-
-/** A place to send the pointer, and what is meant there. */
-export interface Target {
-  readonly at: Point;
-  readonly thing?: Thing;
-  /** Set when the place is on a sheet. */
-  readonly path?: Path;
-}
-
-export function sameThing(a: Thing, b: Thing): boolean {
-  return sameRef(a, b) && a.padKey === b.padKey && a.pin === b.pin && a.attribute === b.attribute;
-}
 
 interface Hit {
   readonly thing: Thing;
@@ -62,6 +40,7 @@ export function padOf(design: Design, thing: Thing): PlacedPad | undefined {
 
 export function netOf(design: Design, thing: Thing): NetName {
   const { table, id } = thing;
+  if (table === "items") return netsOn(design, thing)[0]?.name ?? "";
   if (table === "tracks" || table === "vias" || table === "pours" || table === "graphics") {
     return design[table].get(id)?.net ?? "";
   }

@@ -1,4 +1,4 @@
-import type { Design, Ref } from "../design/design.ts";
+import type { Design, Id, Ref } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import type { Point } from "../geometry/point.ts";
 import type { Shape } from "../geometry/shape.ts";
@@ -18,18 +18,36 @@ export interface Preview {
   readonly design?: Design;
   /** The record in hand, which is drawn from that design too. */
   readonly lifted?: Ref;
+  /** On a sheet, the items that are in hand or selected. */
+  readonly marked?: ReadonlySet<Id>;
   readonly ghosts?: readonly Ghost[];
   /** Why the tool could not finish here. */
   readonly objection?: string;
 }
 
+export const BOARD_TOOLS = ["move", "route", "draw", "window"] as const;
+export const SHEET_TOOLS = [
+  "get",
+  "power",
+  "label",
+  "carry",
+  "wire",
+  "tap",
+  "mark",
+  "shape",
+] as const;
+
 /** A command that stays active over several keys. It gets commands, never keys. */
 export interface Tool {
   /** Also the name of its menu in a keymap. */
-  readonly name: "move" | "route" | "draw" | "window";
+  readonly name: (typeof BOARD_TOOLS | typeof SHEET_TOOLS)[number];
+  /** It holds records of the design, so Undo makes it let go instead of changing them. */
+  readonly holds?: boolean;
   preview(): Preview;
   /** Enter, or a click. */
-  accept(): void;
+  accept(): void | Promise<void>;
+  /** The pointer has taken a step. */
+  pointed?(): void;
   /** Esc. Backs out one level, and says whether the tool is still active. */
   back(): boolean;
   /** Takes back the last corner, if there is one. */

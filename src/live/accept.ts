@@ -5,7 +5,7 @@ import { attributeOf } from "../schematic/attributes.ts";
 import { netlistOf } from "../schematic/nets/netlist.ts";
 import type { NetPad, NetPin } from "../schematic/nets/netlist-types.ts";
 import { gatesByPart } from "../schematic/placed-gate.ts";
-import { Agreement } from "./agreement.ts";
+import { agreementOf } from "./agreement.ts";
 import { type Difference, differencesOf } from "./differences.ts";
 import { Edit } from "./edit.ts";
 import { Fitter, footprintNameOf } from "./footprints.ts";
@@ -91,7 +91,7 @@ function copyFromBoard(design: Design, { kind, part: id }: Difference): Change[]
 /** Two pins that the board has swapped are swapped, and an open pin gets the label of its net. */
 function drawAsOnBoard(design: Design, { part, number }: NetPad): Change[] {
   const netlist = netlistOf(design);
-  const agreement = new Agreement(design);
+  const agreement = agreementOf(design);
   const netOnBoard = (pad: string) => agreement.sheetNet(heldNet(design.parts.get(part), pad));
   const [drawn, wanted] = [netlist.netOfPad(part, number), netOnBoard(number)];
   const { gate, placed } = drawn?.pins.find(isPin(part, number)) ?? {};

@@ -1,6 +1,7 @@
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import type { Part } from "../design/parts.ts";
+import { memo } from "../geometry/memo.ts";
 import { netlistOf } from "../schematic/nets/netlist.ts";
 import type { NetPad, SheetNet } from "../schematic/nets/netlist-types.ts";
 import { hasPad, heldNet, keysOf } from "./pad-nets.ts";
@@ -8,6 +9,8 @@ import { hasPad, heldNet, keysOf } from "./pad-nets.ts";
 export function isOnTheBoard(part: Part | undefined): boolean {
   return part?.footprint !== undefined && part.placement !== undefined;
 }
+
+export const agreementOf = memo((design: Design) => new Agreement(design));
 
 /** Pairs each net of the sheets with one of the board by their pads, whatever the two are called. */
 export class Agreement {

@@ -19,10 +19,7 @@ export function checkDesign(design: Design, only?: CheckKind): Finding[] {
 
 /** The checks whose findings can be waived. Those of the copper cannot, and take far longer. */
 export function checkWaivable(design: Design): Finding[] {
-  // A pin without a pad is among the sheets' own findings.
-  const differences = differencesOf(design)
-    .filter(({ kind }) => kind !== "no-pad")
-    .map(({ finding }) => withPlaceName(design, finding));
+  const differences = differencesOf(design).map(({ finding }) => withPlaceName(design, finding));
   return [...checkSheets(design), ...withWaivers(design, withSeverities(design, differences))];
 }
 

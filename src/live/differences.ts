@@ -3,12 +3,13 @@ import { compareNames, type Design, type Id } from "../design/design.ts";
 import type { Finding } from "../design/finding.ts";
 import { FOOTPRINT } from "../design/part-types.ts";
 import type { Part } from "../design/parts.ts";
+import { memo } from "../geometry/memo.ts";
 import { ORIGIN } from "../geometry/point.ts";
 import { attributeOf } from "../schematic/attributes.ts";
 import { netlistOf } from "../schematic/nets/netlist.ts";
 import type { NetPad, SheetNet } from "../schematic/nets/netlist-types.ts";
 import { gatesByPart, type PlacedGate } from "../schematic/placed-gate.ts";
-import { Agreement, isOnTheBoard } from "./agreement.ts";
+import { type Agreement, agreementOf, isOnTheBoard } from "./agreement.ts";
 import { footprintNameOf } from "./footprints.ts";
 import { valueOfGate } from "./packages.ts";
 
@@ -28,9 +29,9 @@ export function differences(design: Design): Finding[] {
   return differencesOf(design).map(({ finding }) => finding);
 }
 
-export function differencesOf(design: Design): Difference[] {
+export const differencesOf = memo((design: Design): readonly Difference[] => {
   if (design.sheets.size === 0 || ![...design.parts.values()].some(isOnTheBoard)) return [];
-  const agreement = new Agreement(design);
+  const agreement = agreementOf(design);
   const ofParts = [...gatesByPart(design)].flatMap(([id, [gate]]) =>
     gate?.part && !gate.part.omitFromBoard ? partDifferences(design, id, gate.part, gate) : [],
   );
@@ -39,7 +40,7 @@ export function differencesOf(design: Design): Difference[] {
   );
   const nameOf = ({ finding }: Difference): string => finding.objects[0] ?? "";
   return [...ofParts, ...ofPads].sort((a, b) => compareNames(nameOf(a), nameOf(b)));
-}
+});
 
 function partDifferences(design: Design, id: Id, part: Part, gate: PlacedGate): Difference[] {
   const about = (what: string, message: string): Finding => ({

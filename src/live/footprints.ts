@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Text } from "../design/artwork.ts";
 import { type Change, put } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
 import { FOOTPRINT } from "../design/part-types.ts";
@@ -60,7 +62,7 @@ export class Fitter {
       footprint: found?.id,
       fields: unlessEmpty(fields),
       padNets: netsByNumber(part, old, found?.footprint),
-      texts: found ? footprintTexts(found.footprint) : [],
+      texts: hasOwnTexts(part, old) ? part.texts : usualTexts(found?.footprint),
     };
   }
 
@@ -70,6 +72,15 @@ export class Fitter {
       all.find(([each]) => each === name) ?? all.find(([, each]) => each.name === name) ?? [];
     return id !== undefined && footprint ? { id, footprint } : undefined;
   }
+}
+
+function usualTexts(footprint: Footprint | undefined): Text[] {
+  return footprint ? footprintTexts(footprint) : [];
+}
+
+/** Texts that someone has placed are work, where the usual ones only suit their footprint. */
+function hasOwnTexts({ texts }: Part, footprint: Footprint | undefined): boolean {
+  return texts.length > 0 && !isDeepStrictEqual(texts, usualTexts(footprint));
 }
 
 /** A number that the new footprint lacks keeps its net too, for when a later one has it again. */

@@ -4,7 +4,7 @@ import type { Part } from "../design/parts.ts";
 import { groupBy } from "../geometry/group.ts";
 import { netlistOf } from "../schematic/nets/netlist.ts";
 import type { Netlist, NetPad, SheetNet } from "../schematic/nets/netlist-types.ts";
-import { Agreement } from "./agreement.ts";
+import { type Agreement, agreementOf } from "./agreement.ts";
 import type { Edit } from "./edit.ts";
 import { commonest, heldNet, keysOf, withNets } from "./pad-nets.ts";
 
@@ -61,7 +61,7 @@ class Naming {
   ) {
     this.old = netlistOf(before);
     this.now = netlistOf(design);
-    this.agreement = new Agreement(before);
+    this.agreement = agreementOf(before);
   }
 
   give({ part: id, number }: NetPad, name: NetName): void {

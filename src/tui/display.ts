@@ -1,21 +1,28 @@
 import { describe } from "../commands/describe.ts";
-import { commandOf } from "../commands/line.ts";
-import type { Message, Session } from "../commands/session.ts";
+import type { Glimpse } from "../commands/host.ts";
+import { helpOf } from "../commands/line.ts";
+import type { Message, Session, Side } from "../commands/session.ts";
+import { SheetView } from "../commands/sheet/sheet-view.ts";
 import type { Preview } from "../commands/tool.ts";
-import type { View, WindowSize } from "../commands/view.ts";
+import type { WindowSize } from "../commands/view.ts";
+import { PITCH } from "../design/sheets.ts";
+import { growBox } from "../geometry/box.ts";
+import { Cache } from "../geometry/memo.ts";
 import type { Point } from "../geometry/point.ts";
-import type { Overlay } from "./dialogs/dialog.ts";
+import { sheetExtent } from "../schematic/extents.ts";
+import { hierarchyOf } from "../schematic/hierarchy.ts";
+import { GLIMPSE_LIST, type Overlay } from "./dialogs/dialog.ts";
 import type { Backend } from "./graphics/backend.ts";
 import { asciiBackend, brailleBackend, plainBrailleBackend } from "./graphics/cells.ts";
 import { project } from "./graphics/painter.ts";
-import { Artist } from "./graphics/picture.ts";
-import { SheetArtist } from "./graphics/sheet-artist.ts";
+import { Artist, type Picture } from "./graphics/picture.ts";
+import { SheetArtist, type SheetScene } from "./graphics/sheet-artist.ts";
 import { SixelBackend } from "./graphics/sixel.ts";
 import type { MenuState } from "./keymap/menu-state.ts";
 import type { Abilities } from "./terminal/probe.ts";
 import { MIN_COLUMNS, MIN_ROWS, sizeFault } from "./terminal/size.ts";
 import { paintKeyBar } from "./windows/key-bar.ts";
-import { type Layout, layoutFor } from "./windows/layout.ts";
+import { type Layout, layoutFor, SPLIT_COLUMNS } from "./windows/layout.ts";
 import { type Hint, type MenuView, paintMenu } from "./windows/menu-window.ts";
 import { paintMessage } from "./windows/message-line.ts";
 import { paintCommandRow, paintStatus } from "./windows/status-window.ts";
@@ -38,38 +45,42 @@ export class Display {
   readonly surface: Surface;
   readonly layout: Layout;
   readonly windowSize: WindowSize;
-  private readonly backend: Backend;
+  readonly isSplit: boolean;
+  /** One for both sides, unless they are shown together. */
+  private readonly backends: Readonly<Record<Side, Backend>>;
   private readonly artist: Artist;
   private readonly sheetArtist: SheetArtist;
+  private readonly glimpsed = new Cache<SheetScene | undefined>();
 
   constructor(
     readonly columns: number,
     readonly rows: number,
     readonly abilities: Abilities,
+    split = false,
   ) {
-    this.backend = backendFor(abilities);
-    this.artist = new Artist(this.backend.typeface);
-    this.sheetArtist = new SheetArtist(this.backend.typeface);
+    this.isSplit = split && columns >= SPLIT_COLUMNS;
+    const board = backendFor(abilities);
+    this.backends = { board, sheet: this.isSplit ? backendFor(abilities) : board };
+    this.artist = new Artist(board.typeface);
+    this.sheetArtist = new SheetArtist(board.typeface);
     this.surface = new Surface(columns, rows, abilities);
-    this.layout = layoutFor(Math.max(columns, MIN_COLUMNS), Math.max(rows, MIN_ROWS));
-    const { cell, grain } = this.backend;
-    const { width, height } = this.layout.graphic;
+    this.layout = layoutFor(Math.max(columns, MIN_COLUMNS), Math.max(rows, MIN_ROWS), this.isSplit);
+    const { cell, grain } = board;
+    const { width, height } = this.layout.panes.board;
     this.windowSize = { width: width * cell.x, height: height * cell.y, grain, cell };
   }
 
-  cellOf(view: View, point: Point): Point {
+  cellOf({ view, side }: Session, point: Point): Point {
     const { x, y } = project(view, point);
-    const { left, top } = this.layout.graphic;
-    return {
-      x: left + Math.floor(x / this.backend.cell.x),
-      y: top + Math.floor(y / this.backend.cell.y),
-    };
+    const { left, top } = this.layout.panes[side];
+    const { cell } = this.windowSize;
+    return { x: left + Math.floor(x / cell.x), y: top + Math.floor(y / cell.y) };
   }
 
-  /** The point of the board in the middle of a text cell. */
-  pointAt({ box, scale }: View, column: number, row: number): Point {
-    const { left, top } = this.layout.graphic;
-    const { x, y } = this.backend.cell;
+  /** The point of the sheet or board in the middle of a text cell. */
+  pointAt({ view: { box, scale }, side }: Session, column: number, row: number): Point {
+    const { left, top } = this.layout.panes[side];
+    const { x, y } = this.windowSize.cell;
     return {
       x: box.minX + (column - left + 0.5) * x * scale,
       y: box.minY + (row - top + 0.5) * y * scale,
@@ -90,24 +101,36 @@ export class Display {
       return surface.endFrame();
     }
     this.paintWindows(showing);
-    const images = this.backend.finish?.(surface, layout.graphic) ?? "";
+    const images = this.sidesOf(showing.session)
+      .map((side) => this.backends[side].finish?.(surface, layout.panes[side]) ?? "")
+      .join("");
     const frame = surface.endFrame() + images;
     return frame !== "" && this.abilities.synchronised ? `\x1b[?2026h${frame}\x1b[?2026l` : frame;
   }
 
+  private sidesOf({ side, instance }: Session): Side[] {
+    return this.isSplit && instance ? ["sheet", "board"] : [side];
+  }
+
   private paintWindows({ session, menu, overlay, functionKeys, macro }: Showing): void {
     const { surface, layout } = this;
-    const { view } = session;
     const preview = session.tool?.preview();
+    const glimpse = overlay?.glimpse?.();
     paintStatus(surface, session, preview);
-    paintCommandRow(surface, session, preview, macro);
+    paintCommandRow(surface, session, glimpse?.status ?? preview?.status, macro);
     surface.frame(layout.graphicFrame, "", WINDOW.text);
-    const instance = session.side === "sheet" ? session.instance : undefined;
-    const picture = instance
-      ? this.sheetArtist.picture({ design: session.design, instance, view })
-      : this.artist.picture(session, preview);
-    const shown = overlay?.hidesCaptions ? { ...picture, captions: [] } : picture;
-    this.backend.paint(surface, layout.graphic, shown, project(view, view.pointer));
+    if (this.isSplit) this.paintDivider();
+    for (const side of this.sidesOf(session)) {
+      const [picture, pointer] = this.pictureOf(
+        session,
+        side,
+        side === session.side ? preview : undefined,
+        glimpse,
+      );
+      const shown =
+        overlay?.hidesCaptions && side === "board" ? { ...picture, captions: [] } : picture;
+      this.backends[side].paint(surface, layout.panes[side], shown, pointer);
+    }
     paintMenu(
       surface,
       layout.menuFrame,
@@ -115,8 +138,63 @@ export class Display {
     );
     paintKeyBar(surface, layout.keyRow, functionKeys);
     paintMessage(surface, layout, session.message ?? standingMessage(session, menu, preview));
-    overlay?.paint({ surface, layout, cellOf: (point) => this.cellOf(view, point) });
+    overlay?.paint({ surface, layout, cellOf: (point) => this.cellOf(session, point) });
   }
+
+  /** With the pointer's place in it, in dots. */
+  private pictureOf(
+    session: Session,
+    side: Side,
+    preview: Preview | undefined,
+    glimpse: Glimpse | undefined,
+  ): [Picture, Point] {
+    const { design, checked, boardView, desk } = session;
+    const instance = side === "sheet" ? session.instance : undefined;
+    if (!instance)
+      return [this.artist.picture(session, preview), project(boardView, boardView.pointer)];
+    const glimpsed =
+      glimpse && this.glimpsed.get([glimpse], () => glimpseScene(glimpse, this.windowSize));
+    if (glimpsed) return [this.sheetArtist.picture(glimpsed), OUT_OF_SIGHT];
+    const scene = {
+      design: preview?.design ?? design,
+      instance,
+      view: desk.view,
+      marked: preview?.marked,
+      ghosts: preview?.ghosts,
+      findings: checked?.design === design ? checked.findings : undefined,
+    };
+    return [this.sheetArtist.picture(scene), project(desk.view, desk.view.pointer)];
+  }
+
+  private paintDivider(): void {
+    const { sheet, board } = this.layout.panes;
+    const gap = {
+      ...sheet,
+      left: sheet.left + sheet.width,
+      width: board.left - sheet.left - sheet.width,
+    };
+    this.surface.clear(gap, WINDOW.text);
+    for (let row = -1; row <= gap.height; row++) {
+      const glyph = row < 0 ? "┬" : row < gap.height ? "│" : "┴";
+      this.surface.write(gap.left, gap.top + row, glyph, WINDOW.text);
+    }
+  }
+}
+
+const OUT_OF_SIGHT: Point = { x: -1000, y: -1000 };
+
+/** A part by itself, in the middle of what its list leaves of the window. */
+function glimpseScene({ design }: Glimpse, size: WindowSize): SheetScene | undefined {
+  const [instance] = hierarchyOf(design).instances;
+  if (!instance) return undefined;
+  const listWidth = GLIMPSE_LIST * size.cell.x;
+  const room = new SheetView(design.preferences, { ...size, width: size.width - listWidth });
+  const extent = growBox(sheetExtent(design, instance), PITCH);
+  room.fit(extent);
+  const view = new SheetView(design.preferences, size);
+  const scale = Math.max(room.scale, view.readingScale / 2);
+  view.camera = { center: { x: room.center.x - (listWidth / 2) * scale, y: room.center.y }, scale };
+  return { design, instance, view };
 }
 
 function backendFor(abilities: Abilities): Backend {
@@ -136,7 +214,7 @@ function menuView(menu: MenuState): MenuView {
 function standingMessage(session: Session, menu: MenuState, preview: Preview | undefined): Message {
   if (menu.isOpen)
     return {
-      text: commandOf(menu.rows[menu.selected ?? 0]?.run ?? "")?.help ?? "",
+      text: helpOf(menu.rows[menu.selected ?? 0]?.run ?? "", session.side) ?? "",
       isError: false,
     };
   if (preview?.objection) return { text: preview.objection, isError: true };

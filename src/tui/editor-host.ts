@@ -10,7 +10,7 @@ import type {
 } from "../commands/host.ts";
 import type { Session } from "../commands/session.ts";
 import { COMMANDS } from "../commands/table.ts";
-import { printable } from "../files/problem.ts";
+import { Problem, printable } from "../files/problem.ts";
 import type { Point } from "../geometry/point.ts";
 import { isCharacter } from "../script/keys.ts";
 import type { Dialog, Overlay } from "./dialogs/dialog.ts";
@@ -26,6 +26,7 @@ import type { Display } from "./display.ts";
 import { helpPage } from "./help.ts";
 import type { Inputs } from "./inputs.ts";
 import type { MenuState } from "./keymap/menu-state.ts";
+import { SPLIT_COLUMNS } from "./windows/layout.ts";
 
 /** As much of the editor as its dialogs need. */
 interface Surroundings {
@@ -34,6 +35,8 @@ interface Surroundings {
   readonly session: Session;
   readonly menu: MenuState;
   readonly display: Display;
+  /** The last line that was chosen from a menu while no tool was active. */
+  readonly lastChosen: string | undefined;
   reset(): void;
   fail(message: string): void;
   runLine(line: string): Promise<void>;
@@ -122,7 +125,11 @@ export class EditorHost implements Host {
   chooseTarget(points: readonly Point[]): Promise<number | undefined> {
     const { display, session } = this.editor;
     return this.converse(
-      new Labels(points, (point) => display.cellOf(session.view, point), display.layout.graphic),
+      new Labels(
+        points,
+        (point) => display.cellOf(session, point),
+        display.layout.panes[session.side],
+      ),
     );
   }
 
@@ -158,7 +165,9 @@ export class EditorHost implements Host {
       return [{ line, key, text: `${key?.toUpperCase() ?? " "}  ${popUp.label}` }];
     });
     const [thing] = session.things;
-    const title = thing ? nameOf(session.design, thing) : "Board";
+    const title = thing
+      ? nameOf(session.design, thing)
+      : { sheet: "Sheet", board: "Board" }[session.side];
     const list = new ListDialog({
       title,
       choices: rows,
@@ -171,7 +180,17 @@ export class EditorHost implements Host {
 
   openHelp(): Promise<void> {
     const { keymap, root } = this.editor.menu;
-    return this.show("Help", helpPage(keymap, root));
+    return this.show("Help", helpPage(keymap, root, this.editor.session.side));
+  }
+
+  get isWide(): boolean {
+    return this.editor.display.columns >= SPLIT_COLUMNS;
+  }
+
+  async again(): Promise<void> {
+    const { lastChosen } = this.editor;
+    if (lastChosen === undefined) throw new Problem("No command has been chosen yet.");
+    await this.editor.runLine(lastChosen);
   }
 
   redraw(): void {

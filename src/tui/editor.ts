@@ -1,3 +1,4 @@
+import { trackOtherSide } from "../commands/counterpart.ts";
 import { routeTool } from "../commands/groups/routing.ts";
 import { commandOf, completeLine, runLine } from "../commands/line.ts";
 import { Session } from "../commands/session.ts";
@@ -33,6 +34,9 @@ export interface EditorOptions {
 /** How far these move the pointer depends on the view, so macros record the distance instead. */
 const DEPEND_ON_VIEW = new Set(["step", "pan", "jump-label"]);
 
+/** These only lead from one use of a command to the next, so Again looks past them. */
+const NOT_AGAIN = new Set(["again", "jump", "jump-label", "find"]);
+
 const FUNCTION_KEYS = Array.from({ length: 12 }, (_, index) => `{F${index + 1}}`);
 
 /** Turns keys into commands, and shows the result. It needs no terminal. */
@@ -43,6 +47,7 @@ export class Editor {
   readonly session: Session;
   readonly menu: MenuState;
   display: Display;
+  lastChosen: string | undefined;
   private readonly lines: string[] = [];
   /** Where the history stood when the macro now playing began. */
   private beforeMacro: { readonly history: History; readonly depth: number } | undefined;
@@ -85,7 +90,7 @@ export class Editor {
     abilities = this.display.abilities,
   ): void {
     this.display.surface.destroy();
-    this.display = new Display(columns, rows, abilities);
+    this.display = new Display(columns, rows, abilities, this.session.split);
     this.session.boardView.resize(this.display.windowSize);
     this.session.desk.view.resize(this.display.windowSize);
   }
@@ -93,6 +98,7 @@ export class Editor {
   /** Draws a frame, and gives what must be sent to the terminal to show it. */
   render(): string {
     const { session, menu, macros, inputs } = this;
+    if (this.display.isSplit) trackOtherSide(session);
     const recording = macros.trigger === undefined ? "" : `REC ${keyLabel(macros.trigger)}`;
     const macro = inputs.paused ? "MACRO: Enter resumes" : recording;
     return this.display.render({
@@ -150,9 +156,12 @@ export class Editor {
     );
   }
 
-  private async follow({ run, menu }: Entry): Promise<void> {
-    if (run === undefined) this.menu.open(menu);
-    else await this.runLine(run);
+  private async follow(entry: Entry): Promise<void> {
+    const { menu } = this;
+    if (entry.run === undefined) return menu.open(entry.menu);
+    const isChoice = !menu.inTool && menu.rows.includes(entry);
+    if (isChoice && !NOT_AGAIN.has(commandOf(entry.run)?.name ?? "")) this.lastChosen = entry.run;
+    await this.runLine(entry.run);
   }
 
   private async commandLine(): Promise<void> {

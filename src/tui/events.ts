@@ -47,6 +47,8 @@ function mouseInputs(editor: Editor, { button, column, row }: Mouse): readonly I
   const keys = display.surface.keysAt(column, row);
   if (keys) return button === "left" ? keys : [];
   if (host.overlay || !holds(display.layout.graphic, column, row)) return [];
+  if (!holds(display.layout.panes[session.side], column, row))
+    return button === "left" ? [{ run: "other-side" }] : [];
   const point = { point: clickedPoint(editor, column, row) };
   if (button === "wheel-up") return [point, { run: "zoom-in" }];
   if (button === "wheel-down") return [point, { run: "zoom-out" }];
@@ -55,14 +57,12 @@ function mouseInputs(editor: Editor, { button, column, row }: Mouse): readonly I
 }
 
 /** A click is only as fine as a text cell, so it goes to a pad or via in that cell, or to the grid. */
-function clickedPoint(
-  { display, session: { view, design } }: Editor,
-  column: number,
-  row: number,
-): Point {
-  const middle = display.pointAt(view, column, row);
+function clickedPoint({ display, session }: Editor, column: number, row: number): Point {
+  const { view, design } = session;
+  const middle = display.pointAt(session, column, row);
+  if (session.side === "sheet") return view.snap(middle);
   const cell = boxAround(
-    [-0.5, 0.5].map((half) => display.pointAt(view, column + half, row + half)),
+    [-0.5, 0.5].map((half) => display.pointAt(session, column + half, row + half)),
   );
   const centres = copperIndex(design)
     .search(cell)

@@ -4,7 +4,7 @@ import { remove } from "../../design/change.ts";
 import type { Ref } from "../../design/design.ts";
 import { Problem, printable } from "../../files/problem.ts";
 import { acceptBoard, acceptSheets, keysOf } from "../../live/accept.ts";
-import { Agreement } from "../../live/agreement.ts";
+import { agreementOf } from "../../live/agreement.ts";
 import { type Difference, differencesOf } from "../../live/differences.ts";
 import { labelTextOf } from "../../live/labels.ts";
 import { renameOnBoard, renameOnSheets } from "../../live/rename-net.ts";
@@ -12,13 +12,13 @@ import { netlistOf } from "../../schematic/nets/netlist.ts";
 import type { SheetNet } from "../../schematic/nets/netlist-types.ts";
 import * as arg from "../arguments.ts";
 import { type Argument, anyOf, busy, type Condition, command, type Group } from "../command.ts";
+import { commitAndSay } from "../commit-and-say.ts";
 import { confirms } from "../confirm.ts";
 import { count } from "../describe.ts";
 import { gateUnderPointer } from "../pointed-gates.ts";
 import type { Session } from "../session.ts";
 import { gateOf, netsOn } from "../sheet/things.ts";
 import { netOf, padOf } from "../things.ts";
-import { commitAndSay } from "./packaging.ts";
 
 const LONGEST_NAME = 200;
 
@@ -29,7 +29,7 @@ function netUnderPointer({ design, things }: Session): SheetNet | NetName | unde
     if (drawn && members.length === 0) return drawn;
     const [name, pad] = [netOf(design, thing), padOf(design, thing)];
     const ofPin = pad && netlistOf(design).netOfPad(pad.partId, pad.pad.number);
-    if (name !== "") return new Agreement(design).sheetNet(name) ?? name;
+    if (name !== "") return agreementOf(design).sheetNet(name) ?? name;
     if (ofPin) return ofPin;
   }
   return undefined;

@@ -45,7 +45,7 @@ async function browse(session: Session, title: string, findings: Finding[]): Pro
       if (index !== shown) visit(session, findings[index], ABOVE_LIST);
       shown = index;
     },
-    toggleLabel: "Waive or restore",
+    toggleLabel: "Waive/restore",
     onToggle(index) {
       const finding = findings[index];
       if (!finding) return { text: "" };

@@ -5,7 +5,7 @@ import { anyOf, busy, type Condition, command, type Group } from "../command.ts"
 import { nameOf } from "../describe.ts";
 import { askFor } from "../invoke.ts";
 import type { Session } from "../session.ts";
-import type { Target, Thing } from "../things.ts";
+import type { Target, Thing } from "../thing.ts";
 import { MoveTool } from "../tools/move.ts";
 import { type Motion, reposition } from "../tools/reposition.ts";
 
@@ -113,7 +113,7 @@ const undo = command({
   run(session) {
     const { tool } = session;
     if (tool?.retract?.()) return;
-    if (tool instanceof MoveTool) {
+    if (tool?.holds) {
       tool.back();
       session.tool = undefined;
       return;
@@ -135,6 +135,9 @@ const redo = command({
 });
 
 export const editing: Group = {
-  title: "Editing",
-  commands: [move, rotate, flip, erase, undo, redo],
+  title: "Editing on the board",
+  side: "board",
+  commands: [move, rotate, flip, erase],
 };
+
+export const undoing: Group = { title: "Undo", commands: [undo, redo] };

@@ -15,7 +15,7 @@ import { type Session, UNTITLED } from "../session.ts";
 import { work } from "./automatic.ts";
 import { occupied } from "./routing.ts";
 
-async function mayReplace(session: Session, path: string): Promise<boolean> {
+export async function mayReplace(session: Session, path: string): Promise<boolean> {
   if (!existsSync(path) || sameFile(path, session.file.path ?? "")) return true;
   const answers = [
     { key: "y", label: "Yes, replace it" },
@@ -32,7 +32,9 @@ async function saveTo(session: Session, path: string): Promise<void> {
   session.host.rememberFile(path);
   const [source] = session.file.sources;
   const inHand =
-    session.tool?.name === "move" ? " What is in hand is saved where it was picked up." : "";
+    session.tool?.holds && session.tool.name !== "mark"
+      ? " What is in hand is saved where it was picked up."
+      : "";
   const untouched =
     source && isNew ? ` ${basename(source)} is unchanged: Quit > KiCad writes it.` : "";
   session.say(`Saved ${path}.${inHand}${untouched}`);

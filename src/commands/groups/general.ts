@@ -4,10 +4,7 @@ import { busy, command, type Group } from "../command.ts";
 const accept = command({
   name: "accept",
   help: "Put down what is in hand or mark a corner; when idle, open the main menu",
-  run({ tool, host }) {
-    if (tool) tool.accept();
-    else host.openMenu();
-  },
+  run: ({ tool, host }) => (tool ? tool.accept() : host.openMenu()),
 });
 
 const cancel = command({
@@ -21,7 +18,7 @@ const cancel = command({
 
 const retract = command({
   name: "retract",
-  help: "Take back the last corner of the track or area in hand",
+  help: "Take back the last corner of the track, wire or area in hand",
   unless: ({ tool }) => (tool?.retract ? undefined : "There is no corner to take back."),
   run({ tool }) {
     if (!tool?.retract?.()) throw new Problem("There is no corner to take back.");
@@ -41,6 +38,13 @@ const popUp = command({
   run: ({ host }) => host.openPopUp(),
 });
 
+const again = command({
+  name: "again",
+  help: "Run again the last command that was chosen from the menu",
+  unless: busy,
+  run: ({ host }) => host.again(),
+});
+
 const help = command({
   name: "help",
   help: "Explain the keys that work now, and list every command",
@@ -49,5 +53,5 @@ const help = command({
 
 export const general: Group = {
   title: "General",
-  commands: [accept, cancel, retract, menu, popUp, help],
+  commands: [accept, cancel, retract, menu, popUp, again, help],
 };

@@ -2,12 +2,18 @@ import { padsByNet } from "../../board/nets.ts";
 import { placedPart } from "../../board/placed-part.ts";
 import { statisticsOf } from "../../board/statistics.ts";
 import type { NetName } from "../../design/artwork.ts";
+import { hierarchyOf } from "../../schematic/hierarchy.ts";
+import { netlistOf } from "../../schematic/nets/netlist.ts";
+import { placedGates } from "../../schematic/placed-gate.ts";
 import * as arg from "../arguments.ts";
 import { command, type Group } from "../command.ts";
 import { count, describe, describeNet, netStatus } from "../describe.ts";
 import type { Session } from "../session.ts";
+import { itemPage } from "../sheet/describe.ts";
+import { nearestFirst, placesOf } from "../sheet/targets.ts";
 import { nearestPad } from "../targets.ts";
-import { netOf, padTarget, type Target } from "../things.ts";
+import type { Target } from "../thing.ts";
+import { netOf, padTarget } from "../things.ts";
 import { nothingHere } from "./editing.ts";
 import { netUnderPointer, noNetHere } from "./routing.ts";
 
@@ -21,22 +27,35 @@ function nextPad(session: Session, net: NetName, visited: Set<string>): Target |
   return pad && padTarget(pad);
 }
 
+/** The same among its pins, going on to other sheets when those of this one are done. */
+function nextPin(session: Session, name: NetName, visited: Set<string>): Target | undefined {
+  const net = netlistOf(session.design).byName.get(name);
+  const keyOf = ({ path, at }: Target): string => `${path} ${at.x} ${at.y}`;
+  const places = net ? placesOf(net) : [];
+  if (places.every((place) => visited.has(keyOf(place)))) visited.clear();
+  const fresh = places.filter((place) => !visited.has(keyOf(place)));
+  const [place] = nearestFirst(fresh, session.instance, session.view.pointer);
+  if (place) visited.add(keyOf(place));
+  return place;
+}
+
 const find = command({
   name: "find",
-  help: "Go to a part, pad, value or net; a net is lit, and finding it again visits its next pad",
+  help: "Go to a part, pin, value or net; a net is lit, and finding it again visits its next pin",
   args: { name: arg.target("Find", (session) => session.search?.text) },
   run(session, { name }) {
     const visited =
       session.search?.text === name.typed ? session.search.visited : new Set<string>();
     session.search = { text: name.typed, visited };
-    session.goTo((name.net !== undefined && nextPad(session, name.net, visited)) || name);
+    const next = session.side === "sheet" ? nextPin : nextPad;
+    session.goTo((name.net !== undefined && next(session, name.net, visited)) || name);
     if (name.net !== undefined) session.view.highlighted = new Set([name.net]);
   },
 });
 
 const highlight = command({
   name: "highlight",
-  help: "Light the net under the pointer, or put it out; on empty board, put all out",
+  help: "Light the net under the pointer, or put it out; over nothing, put all out",
   args: { net: arg.optional(arg.net("Net")) },
   popUp: { label: "Highlight net", unless: noNetHere },
   run(session, values) {
@@ -86,6 +105,8 @@ const inquireFully = command({
     const [thing] = session.things;
     if (!thing) return;
     const lines = [describe(design, view, thing)];
+    if (thing.table === "items")
+      return session.host.show("Inquire", [...lines, ...itemPage(design, thing)]);
     const net = netOf(design, thing);
     const part =
       thing.table === "parts" && thing.padKey === undefined && placedPart(design, thing.id);
@@ -123,10 +144,13 @@ const pickNext = command({
 
 const conditions = command({
   name: "statistics",
-  help: "Count the board's parts, nets, copper and open connections",
+  help: "Count the sheets, parts, nets, copper and open connections",
   async run({ design, view, host }) {
     const all = statisticsOf(design);
+    const { length: sheets } = hierarchyOf(design).instances;
+    const gates = placedGates(design).filter((gate) => gate.part).length;
     await host.show("Statistics", [
+      ...(sheets > 0 ? [`${count(sheets, "sheet")} with ${count(gates, "gate")}`] : []),
       `${count(all.parts, "part")} with ${count(all.pads, "pad")}, on ${count(all.nets, "net")}`,
       `${count(all.copperLayers, "copper layer")}, ${count(design.pours.size, "pour")}`,
       `${count(all.tracks, "segment")}, ${view.roughly(all.trackLength)}; ${count(all.vias, "via")}`,

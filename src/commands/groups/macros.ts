@@ -2,7 +2,7 @@ import * as arg from "../arguments.ts";
 import { type Argument, type Condition, command, type Group } from "../command.ts";
 import { count } from "../describe.ts";
 import type { Host } from "../host.ts";
-import { matching } from "../targets.ts";
+import { matching } from "../matching.ts";
 
 const none: Condition = ({ host }) =>
   host.macros.list().length > 0 ? undefined : "There are no macros.";

@@ -13,8 +13,8 @@ import { gatesByPart } from "../../schematic/placed-gate.ts";
 import * as arg from "../arguments.ts";
 import { anyOf, busy, command, type Group } from "../command.ts";
 import type { Choice } from "../host.ts";
+import { matching } from "../matching.ts";
 import type { Session } from "../session.ts";
-import { matching } from "../targets.ts";
 
 const REFERENCE = "Reference";
 const FIRST_COLUMNS: readonly string[] = [REFERENCE, VALUE, FOOTPRINT];

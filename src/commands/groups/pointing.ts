@@ -7,7 +7,8 @@ import { between, distance, type Point, round, samePoint } from "../../geometry/
 import * as arg from "../arguments.ts";
 import { command, type Group } from "../command.ts";
 import type { Session } from "../session.ts";
-import { padTarget, partTarget, type Target } from "../things.ts";
+import type { Target } from "../thing.ts";
+import { padTarget, partTarget } from "../things.ts";
 import type { View } from "../view.ts";
 import { routeTool } from "./routing.ts";
 
@@ -24,33 +25,40 @@ const step = command({
   name: "step",
   help: "Move the pointer by grid steps, each at least one visible dot",
   args: { direction, count: arg.optional(arg.number("Count")) },
-  run({ view, host }, values) {
+  run({ view, host, tool }, values) {
     const { axis, sign } = DIRECTIONS[values.direction];
-    const count = values.count ?? 1;
-    const from = view.pointer[axis];
+    const count = sign * (values.count ?? 1);
     // A macro must do the same at every zoom and from every starting point.
-    if (host.replaying)
-      return view.point({ ...view.pointer, [axis]: from + sign * count * view.grid });
-    const visible = view.scale * view.size.grain[axis];
-    const stride = Math.ceil(visible / view.grid) * view.grid;
-    const onGrid = (sign > 0 ? Math.floor : Math.ceil)(from / view.grid) * view.grid;
-    const to = onGrid + sign * count * stride;
-    view.point({
-      ...view.pointer,
-      [axis]: Math.abs(to - from) < visible ? to + sign * view.grid : to,
-    });
+    const to = host.replaying
+      ? view.pointer[axis] + count * view.grid
+      : visibleStep(view, axis, count);
+    view.point({ ...view.pointer, [axis]: to });
+    tool?.pointed?.();
   },
 });
 
+function visibleStep(view: View, axis: "x" | "y", count: number): number {
+  const from = view.pointer[axis];
+  const visible = view.scale * view.size.grain[axis];
+  const stride = Math.ceil(visible / view.grid) * view.grid;
+  const onGrid = (count > 0 ? Math.floor : Math.ceil)(from / view.grid) * view.grid;
+  const to = onGrid + count * stride;
+  return Math.abs(to - from) < visible ? to + Math.sign(count) * view.grid : to;
+}
+
 const jump = command({
   name: "jump",
-  help: "Point at a part, a pad (U3.5), a net, X,Y or @DX,DY, also in the middle of a command",
+  help: "Point at a part, a pin or pad (U3.5), a net, X,Y or @DX,DY, also in the middle of a command",
   args: { target: arg.target("Jump to") },
   run: (session, { target }) => session.goTo(target),
 });
 
 /** The stop after the one under the pointer, or the nearest if the pointer is on none. */
-function stopAfter(stops: readonly Target[], pointer: Point, by: number): Target | undefined {
+export function stopAfter(
+  stops: readonly Target[],
+  pointer: Point,
+  by: number,
+): Target | undefined {
   const places = new Map(stops.toReversed().map((stop) => [`${stop.at.x},${stop.at.y}`, stop]));
   const distinct = stops.filter((stop) => places.get(`${stop.at.x},${stop.at.y}`) === stop);
   const current = distinct.findIndex((stop) => samePoint(stop.at, pointer));
@@ -155,5 +163,11 @@ const unit = command({
 
 export const pointing: Group = {
   title: "Pointing",
-  commands: [step, jump, next, nextAirline, label, grid, unit],
+  commands: [step, jump, grid, unit],
+};
+
+export const boardPointing: Group = {
+  title: "Pointing on the board",
+  side: "board",
+  commands: [next, nextAirline, label],
 };

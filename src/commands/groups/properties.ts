@@ -9,7 +9,7 @@ import { anyOf, busy, type Command, type Condition, command, type Group } from "
 import { nameOf } from "../describe.ts";
 import { invoke } from "../invoke.ts";
 import type { Session } from "../session.ts";
-import type { Thing } from "../things.ts";
+import type { Thing } from "../thing.ts";
 import { nothingHere, unlocked } from "./editing.ts";
 
 /** The record of one kind under the pointer: whether there is one, its fields, and a way to set them. */

@@ -6,7 +6,8 @@ import * as arg from "../arguments.ts";
 import { anyOf, busy, type Condition, command, type Group } from "../command.ts";
 import { count, netStatus } from "../describe.ts";
 import type { Session } from "../session.ts";
-import { netOf, type Thing } from "../things.ts";
+import type { Thing } from "../thing.ts";
+import { netOf } from "../things.ts";
 import { RouteTool } from "../tools/route.ts";
 import { unlocked } from "./editing.ts";
 

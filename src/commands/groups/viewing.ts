@@ -23,7 +23,7 @@ const zoomOut = command({
 const fit = command({
   name: "zoom-fit",
   help: "Show the whole board",
-  popUp: { label: "Whole board" },
+  popUp: { label: "Show all" },
   run: ({ view, design }) => view.fit(extentOf(design)),
 });
 
@@ -96,5 +96,11 @@ const redraw = command({
 
 export const viewing: Group = {
   title: "Viewing",
-  commands: [zoomIn, zoomOut, fit, center, previous, width, window, pan, airlines, pours, redraw],
+  commands: [zoomIn, zoomOut, center, previous, width, window, pan, redraw],
+};
+
+export const boardViewing: Group = {
+  title: "Viewing the board",
+  side: "board",
+  commands: [fit, airlines, pours],
 };

@@ -3,8 +3,11 @@ import { type Path, PITCH } from "../../design/sheets.ts";
 import { boxCenter, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { contentsOf } from "../../schematic/contents.ts";
+import type { Fragment } from "../../schematic/edit/fragment.ts";
+import type { Motion } from "../../schematic/edit/motion.ts";
 import { sheetExtent } from "../../schematic/extents.ts";
 import { hierarchyOf, type Instance } from "../../schematic/hierarchy.ts";
+import type { Target } from "../thing.ts";
 import type { Camera, WindowSize } from "../view.ts";
 import { SheetView } from "./sheet-view.ts";
 
@@ -14,6 +17,15 @@ const FIRST_POINT: Point = { x: 20 * PITCH, y: 20 * PITCH };
 /** What the editor remembers of the user's work on sheets. None of it is an edit. */
 export class Desk {
   readonly view: SheetView;
+  readonly tags = new Map<string, Target>();
+  orthogonal = true;
+  lastPlaced:
+    | { readonly title: string; readonly fragment: Fragment; readonly motion: Motion }
+    | undefined;
+  repeatStep: Point = { x: 0, y: PITCH };
+  /** Unless it is set, only a number at the end of a name counts, by one. */
+  nameStep: number | undefined;
+  wasAskedForBoard = false;
   private path: Path = "";
   private sheet: Id | undefined;
   private readonly left = new Map<Id, { readonly camera: Camera; readonly pointer: Point }>();

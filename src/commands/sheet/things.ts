@@ -14,7 +14,7 @@ import type { SheetNet } from "../../schematic/nets/netlist-types.ts";
 import { type Node, wiringOf } from "../../schematic/nets/wiring.ts";
 import { type PlacedGate, placeGate } from "../../schematic/placed-gate.ts";
 import { blockTexts, gateTexts, type ShownText } from "../../schematic/shown.ts";
-import type { Target, Thing } from "../things.ts";
+import type { Target, Thing } from "../thing.ts";
 import type { View } from "../view.ts";
 
 interface Hit {

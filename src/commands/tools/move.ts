@@ -10,6 +10,7 @@ import { reposition } from "./reposition.ts";
 /** Carries one thing with the pointer until it is put down. The design changes only then. */
 export class MoveTool implements Tool {
   readonly name = "move";
+  readonly holds = true;
   private readonly from: Point;
   private angle: Angle = 0;
   private flipped = false;

@@ -22,13 +22,17 @@ export class Draft {
   private readonly edited = new Set<Id>();
   private freeId: number;
 
+  /** New ids are also clear of those in `original`, where this is the second draft of one edit. */
   constructor(
     design: Design,
     readonly instance: Instance,
+    original = design,
   ) {
     this.base = design;
     this.items = new Map(contentsOf(design, instance.sheetId).map(({ id, item }) => [id, item]));
-    this.freeId = nextId(design, "items");
+    this.freeId = Math.max(
+      ...[...new Set([design, original])].map((each) => nextId(each, "items")),
+    );
   }
 
   all<Kind extends Item["kind"]>(kind: Kind): Entry<ItemOf<Kind>>[] {

@@ -5,7 +5,8 @@ import { DEFAULT_PAPER, type Item } from "../../design/sheets.ts";
 import { Problem } from "../../files/problem.ts";
 import { ORIGIN, type Point } from "../../geometry/point.ts";
 import { contentsOf, type Entry, entriesOf } from "../contents.ts";
-import { hierarchyOf, type Instance, liesIn } from "../hierarchy.ts";
+import { type Instance, liesIn } from "../hierarchy.ts";
+import { refiled } from "./blocks.ts";
 import { countUp, endsInNumber } from "./count-up.ts";
 import type { Draft, Loose } from "./draft.ts";
 import { type Motion, moveItem, stillAt } from "./motion.ts";
@@ -26,12 +27,6 @@ export function looseFragment(source: Design, ...items: readonly Loose[]): Fragm
   return { source, items: items.map((item) => ({ ...item, sheet: "" })) };
 }
 
-/** The first page of a design. */
-export function pageFragment(source: Design): Fragment {
-  const [page] = hierarchyOf(source).instances;
-  return { source, items: page ? contentsOf(source, page.sheetId).map(({ item }) => item) : [] };
-}
-
 /** Adds copies to a draft. Their gates are packed afresh. Gives the new ids. */
 export function paste(draft: Draft, { items, source }: Fragment, motion: Motion): Id[] {
   const copier = new Copier(draft, source);
@@ -44,9 +39,32 @@ export function paste(draft: Draft, { items, source }: Fragment, motion: Motion)
   });
 }
 
-/** A sheet of its own for a block, with the same things on it. */
-export function duplicateSheet(draft: Draft, sheet: Id): Id {
-  return new Copier(draft, draft.base).addSheet(sheet);
+/** A sheet of its own for a block, with the same things on it. Its gates keep their parts. */
+export function duplicateSheet(draft: Draft, sheet: Id, block: Id): Id {
+  const { base } = draft;
+  const own = new Copier(draft, base).addSheet(sheet);
+  const [originals, copies] = [contentsOf(base, sheet), contentsOf(draft.base, own)];
+  const newIds = new Map(originals.map(({ id }, index) => [id, copies[index]?.id]));
+  const inBlock = new RegExp(`(/${block}(?:\\[\\d+\\])?/)(\\d+)`);
+  const newPath = (path: string): string =>
+    path.replace(inBlock, (_, before, id) => before + (newIds.get(id) ?? id));
+  const below = [...base.items].flatMap(([id, item]) =>
+    refiled(item, newPath) === item ? [] : { id, item },
+  );
+  const withUses = copies.map(({ id, item }, index) => {
+    const original = originals[index]?.item;
+    return {
+      id,
+      item:
+        item.kind === "gate" && original?.kind === "gate" ? { ...item, uses: original.uses } : item,
+    };
+  });
+  draft.also(
+    ...[...below, ...withUses].map(({ id, item }) =>
+      put(draft.base, "items", id, refiled(item, newPath)),
+    ),
+  );
+  return own;
 }
 
 /** The name itself, or the first after it that is not taken. */
@@ -98,9 +116,11 @@ class Copier {
     const own = String(nextId(draft.base, "sheets"));
     const name = freeName(sheet.name, sheetNames(draft.base));
     this.sheets.set(id, own);
-    draft.also(
-      put(draft.base, "sheets", own, { ...sheet, name, page: undefined, foreign: undefined }),
-    );
+    const isAsItWas =
+      name === sheet.name && own === id && sheet.page === undefined && !sheet.foreign;
+    // The very record, so that further copies of a new block know the sheet for their own.
+    const record = isAsItWas ? sheet : { ...sheet, name, page: undefined, foreign: undefined };
+    draft.also(put(draft.base, "sheets", own, record));
     const copies = contentsOf(source, id).map(({ item }) => ({ ...this.copyOf(item), sheet: own }));
     draft.also(...copies.map((item) => put(draft.base, "items", draft.newId(), item)));
     return own;

@@ -33,6 +33,7 @@ export function uncross(draft: Draft, point: Point): boolean {
       .slice(index + 1)
       .flatMap((second) => (inLine(first, second, point) ? { first, second } : [])),
   );
+  if (wires.length < 2) return true;
   if (2 * pairs.length !== ending.length || survey.contactsAt(point).some(isPin)) return false;
   for (const { first, second } of pairs) merge(draft, first, second, point);
   return true;
@@ -81,7 +82,11 @@ function settle(draft: Draft, survey: Survey, point: Point): void {
   const junctions = contacts.filter(({ item }) => item.kind === "junction");
   const wanted = needs.includes(true) ? 1 : 0;
   if (junctions.length < wanted) draft.add({ kind: "junction", at: point });
-  for (const { id } of junctions.slice(wanted)) draft.remove(id);
+  // One that the user has just put down stays, even where it joins nothing.
+  const spare = junctions
+    .slice(wanted)
+    .filter(({ id }) => junctions.length > 1 || draft.base.items.has(id));
+  for (const { id } of spare) draft.remove(id);
 }
 
 function inLine(first: Entry<Wire>, second: Entry<Wire>, point: Point): boolean {

@@ -1,3 +1,4 @@
+import type { Glimpse } from "../../commands/host.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Key } from "../../script/keys.ts";
 import type { Layout } from "../windows/layout.ts";
@@ -18,6 +19,8 @@ export interface Overlay {
   readonly hints: readonly Hint[];
   /** It puts words of its own on the board, which must not be mixed up with the captions. */
   readonly hidesCaptions?: boolean;
+  /** What to show in place of the picture, to the right of a list of `GLIMPSE_LIST` columns. */
+  glimpse?(): Glimpse | undefined;
   paint(canvas: Canvas): void;
 }
 
@@ -30,6 +33,8 @@ export interface Dialog<Result> extends Overlay {
   /** Takes pasted text, if it has a place for text. */
   paste?(text: string): void;
 }
+
+export const GLIMPSE_LIST = 28;
 
 export const CANCEL: Hint = { key: "{ESC}", label: "Cancel" };
 

@@ -1,11 +1,12 @@
-import type { Choice, Field } from "../../commands/host.ts";
+import type { Choice, Field, Glimpse } from "../../commands/host.ts";
 import { causeOf } from "../../files/problem.ts";
+import { Cache } from "../../geometry/memo.ts";
 import type { Key } from "../../script/keys.ts";
 import { atFoot } from "../windows/layout.ts";
 import type { Hint } from "../windows/menu-window.ts";
 import { paintMessage } from "../windows/message-line.ts";
 import { WINDOW } from "../windows/style.ts";
-import { CANCEL, type Canvas, type Dialog, popUp } from "./dialog.ts";
+import { CANCEL, type Canvas, type Dialog, GLIMPSE_LIST, popUp } from "./dialog.ts";
 import { LineEditor } from "./line-editor.ts";
 import { paintRows, widthFor } from "./rows.ts";
 
@@ -29,6 +30,7 @@ export class Prompt implements Dialog<string> {
   /** The row of the list that the arrows or Tab have put on the line, and that list. */
   private picked: { readonly index: number; readonly choices: readonly Choice[] } | undefined;
   private recalled: number;
+  private readonly glimpsed = new Cache<Glimpse | undefined>();
   fault: string | undefined;
 
   /** With a `history`, Up recalls earlier lines. */
@@ -51,7 +53,14 @@ export class Prompt implements Dialog<string> {
     ];
   }
 
+  glimpse(): Glimpse | undefined {
+    const { text } = this.line;
+    return this.glimpsed.get([text], () => this.field.glimpse?.(text));
+  }
+
   press(key: Key): string | undefined {
+    if (key === "{ENTER}" && this.field.glimpse && this.line.text === "")
+      return this.press("{DOWN}");
     this.fault = key === "{ENTER}" ? faultOf(this.field, this.line.text) : undefined;
     if (key === "{ENTER}") return this.fault === undefined ? this.line.text : undefined;
     const recalling = !this.picked && (key === "{UP}" || this.recalled < this.history.length);
@@ -77,11 +86,9 @@ export class Prompt implements Dialog<string> {
         { text: this.fault, isError: true },
       );
     } else if (choices.length > 0) {
-      const rect = atFoot(
-        graphic,
-        Math.max(30, widthFor(choices)),
-        Math.min(MOST_ROWS, choices.length) + 2,
-      );
+      const rect = this.field.glimpse
+        ? atFoot(graphic, GLIMPSE_LIST, choices.length + 2)
+        : atFoot(graphic, Math.max(30, widthFor(choices)), Math.min(MOST_ROWS, choices.length) + 2);
       paintRows(surface, popUp(surface, rect, ""), choices, this.picked?.index ?? -1);
     }
     const { label } = this.field;

@@ -1,8 +1,8 @@
 import { splitLine } from "../../commands/line.ts";
+import type { Side } from "../../commands/session.ts";
+import { BOARD_TOOLS, SHEET_TOOLS } from "../../commands/tool.ts";
 import { keyLabel } from "../../script/keys.ts";
-import { EVERYWHERE, type Keymap, MAIN } from "./keymap.ts";
-
-const TOOL_MENUS = ["move", "route", "draw", "window"];
+import { EVERYWHERE, entryFor, type Keymap, mainOf } from "./keymap.ts";
 
 export interface KeyPath {
   /** Such as `z i`, `Ctrl-S` or `v in route`. */
@@ -10,8 +10,8 @@ export interface KeyPath {
   readonly line: string;
 }
 
-/** The ways to reach each command by keys, the shortest first. */
-export function keyPaths(keymap: Keymap): ReadonlyMap<string, readonly KeyPath[]> {
+/** The ways to reach each command by keys on one side, the shortest first. */
+export function keyPaths(keymap: Keymap, side: Side): ReadonlyMap<string, readonly KeyPath[]> {
   const paths = new Map<string, KeyPath[]>();
   const seen = new Set<string>();
   const walk = (start: string, suffix: string): void => {
@@ -23,7 +23,8 @@ export function keyPaths(keymap: Keymap): ReadonlyMap<string, readonly KeyPath[]
         const keys = [...before, keyLabel(key)];
         if (menu !== undefined) pending.push({ name: menu, before: keys });
         const [command] = splitLine(run ?? "");
-        if (run === undefined || command === undefined) continue;
+        const isOverridden = name === EVERYWHERE && entryFor(keymap.get(mainOf(keymap, side)), key);
+        if (run === undefined || command === undefined || isOverridden) continue;
         const known = paths.get(command) ?? [];
         const alsoOutsideTools =
           suffix !== "" && known.some((path) => path.keys === keys.join(" "));
@@ -32,8 +33,8 @@ export function keyPaths(keymap: Keymap): ReadonlyMap<string, readonly KeyPath[]
       }
     }
   };
-  walk(MAIN, "");
+  walk(mainOf(keymap, side), "");
   walk(EVERYWHERE, "");
-  for (const tool of TOOL_MENUS) walk(tool, ` in ${tool}`);
+  for (const tool of side === "sheet" ? SHEET_TOOLS : BOARD_TOOLS) walk(tool, ` in ${tool}`);
   return paths;
 }

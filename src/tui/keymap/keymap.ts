@@ -3,6 +3,7 @@ import { parse, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { stemOf } from "../../commands/design-files.ts";
 import { commandOf } from "../../commands/line.ts";
+import type { Side } from "../../commands/session.ts";
 import { shippedPath, userPath } from "../../files/installation.ts";
 import { causeOf, Problem, problemAt } from "../../files/problem.ts";
 import { readText } from "../../files/read.ts";
@@ -29,7 +30,12 @@ export const DEFAULT_KEYMAP = "etchkey";
 
 /** The menu whose keys are live whichever other is shown. */
 export const EVERYWHERE = "everywhere";
-export const MAIN = "main";
+const MAIN = "main";
+
+/** The menu for when no tool is active. A keymap without one for sheets uses its main one there. */
+export function mainOf(keymap: Keymap, side: Side): string {
+  return side === "sheet" && keymap.has(side) ? side : MAIN;
+}
 
 const optionalText = v.optional(v.string());
 const entrySchema = v.strictObject({

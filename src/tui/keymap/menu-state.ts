@@ -7,8 +7,8 @@ import {
   entryFor,
   isFunctionKey,
   type Keymap,
-  MAIN,
   type Menu,
+  mainOf,
 } from "./keymap.ts";
 
 /** Where the user is in the tree of menus. */
@@ -32,7 +32,7 @@ export class MenuState {
 
   /** The menu of the active tool, or the main one. */
   get root(): Menu | undefined {
-    return this.keymap.get(this.session.tool?.name ?? MAIN);
+    return this.keymap.get(this.session.tool?.name ?? mainOf(this.keymap, this.session.side));
   }
 
   get current(): Menu | undefined {

@@ -1,3 +1,4 @@
+import type { Side } from "../../commands/session.ts";
 import { inside, type Rect } from "./surface.ts";
 
 /** Where the windows are. */
@@ -6,21 +7,33 @@ export interface Layout {
   readonly graphicFrame: Rect;
   readonly menuFrame: Rect;
   readonly graphic: Rect;
+  /** Where each side is shown: in the whole graphic window, or in equal halves of it. */
+  readonly panes: Readonly<Record<Side, Rect>>;
   readonly messageRow: number;
   readonly keyRow: number;
 }
 
 const STATUS_ROWS = 2;
 
-export function layoutFor(columns: number, rows: number): Layout {
+/** A narrower window shows one side at a time. */
+export const SPLIT_COLUMNS = 120;
+
+export function layoutFor(columns: number, rows: number, split: boolean): Layout {
   const menuWidth = columns >= 120 ? 25 : 22;
   const height = rows - STATUS_ROWS - 2;
   const graphicFrame = { left: 0, top: STATUS_ROWS, width: columns - menuWidth + 1, height };
   const menuFrame = { left: columns - menuWidth, top: STATUS_ROWS, width: menuWidth, height };
+  const graphic = inside(graphicFrame);
+  const width = split ? Math.floor((graphic.width - 1) / 2) : graphic.width;
+  const panes = {
+    sheet: { ...graphic, width },
+    board: { ...graphic, width, left: graphic.left + graphic.width - width },
+  };
   return {
     graphicFrame,
     menuFrame,
-    graphic: inside(graphicFrame),
+    graphic,
+    panes,
     messageRow: rows - 2,
     keyRow: rows - 1,
   };

@@ -1,0 +1,96 @@
+import type { Id } from "../../../design/design.ts";
+import type { Item } from "../../../design/sheets.ts";
+import { ORIGIN, samePoint } from "../../../geometry/point.ts";
+import { countUp, endsInNumber } from "../../../schematic/edit/count-up.ts";
+import type { Draft } from "../../../schematic/edit/draft.ts";
+import { type Fragment, paste } from "../../../schematic/edit/fragment.ts";
+import type { Motion } from "../../../schematic/edit/motion.ts";
+import type { Session } from "../../session.ts";
+import type { Preview, Tool } from "../../tool.ts";
+import { itemName } from "../describe.ts";
+import { editSheet, newDraft, previewOf, shownInstance } from "../drafts.ts";
+import { Hand } from "./hand.ts";
+
+/** Holds new things. Each press puts down a copy, and names count up in between. */
+export class PlaceTool extends Hand implements Tool {
+  constructor(
+    session: Session,
+    readonly name: "get" | "power" | "label" | "carry",
+    private readonly title: string,
+    public fragment: Fragment,
+    /** It is put down once only. */
+    private readonly once = false,
+  ) {
+    super(session, ORIGIN);
+  }
+
+  /** What is in hand, where that is one item. */
+  get item(): Item | undefined {
+    return this.fragment.items[0];
+  }
+
+  /** Holds another item in its place, which is not turned. */
+  exchange(fragment: Fragment): void {
+    this.fragment = fragment;
+    this.straighten();
+  }
+
+  change(fields: Partial<Item>): void {
+    const items = this.fragment.items.map((item) => ({ ...item, ...fields }) as Item);
+    this.fragment = { ...this.fragment, items };
+  }
+
+  preview(): Preview {
+    const draft = newDraft(this.session);
+    const ids = paste(draft, this.fragment, this.motion);
+    return previewOf(this.session, `Place ${this.title}`, draft, ids);
+  }
+
+  accept(): void {
+    const { session } = this;
+    putDown(session, this.title, this.fragment, this.motion);
+    this.fragment = countedUp(session, this.fragment);
+    if (this.once) session.tool = undefined;
+  }
+
+  back(): boolean {
+    return false;
+  }
+}
+
+export function putDown(session: Session, title: string, fragment: Fragment, motion: Motion): void {
+  let ids: Id[] = [];
+  let isOnAnother = false;
+  editSheet(session, `place ${title}`, (draft) => {
+    ids = paste(draft, fragment, motion);
+    isOnAnother = ids.some((id) => coversAnother(draft, id));
+  });
+  session.desk.lastPlaced = { title, fragment, motion };
+  const [id] = ids;
+  const thing = { table: "items", id: id ?? "", path: shownInstance(session).path } as const;
+  const name = ids.length === 1 ? itemName(session.design, thing) : title;
+  if (isOnAnother) session.complain(`Placed ${name} exactly on another, which joins their pins.`);
+  else session.say(`Placed ${name}.`);
+}
+
+function coversAnother(draft: Draft, id: Id): boolean {
+  const gate = draft.items.get(id);
+  if (gate?.kind !== "gate") return false;
+  return draft
+    .all("gate")
+    .some(
+      (other) =>
+        other.id !== id && other.item.type === gate.type && samePoint(other.item.at, gate.at),
+    );
+}
+
+/** A lone label or text counts up: by its number, or by its letters once a step has been set. */
+export function countedUp({ desk }: Session, fragment: Fragment): Fragment {
+  const [item, another] = fragment.items;
+  if (another || (item?.kind !== "label" && item?.kind !== "note")) return fragment;
+  return { ...fragment, items: [{ ...item, text: nextName(item.text, desk.nameStep) }] };
+}
+
+export function nextName(name: string, step: number | undefined): string {
+  return step !== undefined || endsInNumber(name) ? countUp(name, step ?? 1) : name;
+}

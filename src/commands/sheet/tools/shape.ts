@@ -1,0 +1,87 @@
+import { Problem } from "../../../files/problem.ts";
+import { type Point, samePoint, turn } from "../../../geometry/point.ts";
+import type { Form } from "../../../geometry/sketch.ts";
+import type { Draft } from "../../../schematic/edit/draft.ts";
+import type { Session } from "../../session.ts";
+import type { Preview, Tool } from "../../tool.ts";
+import { editSheet, newDraft, previewOf } from "../drafts.ts";
+
+export const FIGURES = ["line", "dashed", "rectangle", "circle", "arc"] as const;
+export type Figure = (typeof FIGURES)[number];
+
+const HINTS: Readonly<Record<Figure, string>> = {
+  line: "Mark each corner.",
+  dashed: "Mark each corner.",
+  rectangle: "Mark two opposite corners.",
+  circle: "Mark the centre, then the rim.",
+  arc: "Mark one end, a point on it, and the other end.",
+};
+
+/** Draws graphics that mean nothing electrically. */
+export class ShapeTool implements Tool {
+  readonly name = "shape";
+  private points: Point[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly figure: Figure,
+  ) {}
+
+  accept(): void {
+    const needed = { rectangle: 2, circle: 2, arc: 3, line: Infinity, dashed: Infinity }[
+      this.figure
+    ];
+    this.points = this.withPointer();
+    if (this.points.length >= needed) this.finish();
+  }
+
+  finish(): void {
+    if (this.points.length === 0) return;
+    if (this.forms().length === 0) throw new Problem(HINTS[this.figure]);
+    editSheet(this.session, `draw ${this.figure}`, (draft) => this.draw(draft));
+    this.points = [];
+  }
+
+  back(): boolean {
+    return this.points.splice(0).length > 0;
+  }
+
+  retract(): boolean {
+    return this.points.pop() !== undefined;
+  }
+
+  preview(): Preview {
+    const draft = newDraft(this.session);
+    return previewOf(
+      this.session,
+      `Draw ${this.figure}   ${HINTS[this.figure]}`,
+      draft,
+      this.draw(draft),
+    );
+  }
+
+  private draw(draft: Draft): string[] {
+    const dash = this.figure === "dashed" ? "dash" : undefined;
+    return this.forms().map((form) => draft.add({ kind: "drawing", form, width: 0, dash }));
+  }
+
+  private withPointer(): Point[] {
+    const { pointer } = this.session.view;
+    const last = this.points.at(-1);
+    return last && samePoint(last, pointer) ? this.points : [...this.points, pointer];
+  }
+
+  private forms(): Form[] {
+    const points = this.withPointer();
+    const [start, second, third] = points;
+    if (!start || !second) return [];
+    if (this.figure === "rectangle") return [{ kind: "rect", start, end: second }];
+    if (this.figure === "circle") return [{ kind: "circle", center: start, end: second }];
+    if (this.figure === "arc" && third && turn(start, second, third) !== 0) {
+      return [{ kind: "arc", start, mid: second, end: third }];
+    }
+    return points
+      .slice(1)
+      .map((end, index) => ({ kind: "line", start: points[index] ?? end, end }));
+  }
+}

@@ -1,0 +1,142 @@
+import type { Id } from "../../../design/design.ts";
+import { Problem } from "../../../files/problem.ts";
+import { boxAround, boxesOverlap, growBox } from "../../../geometry/box.ts";
+import { type Point, samePoint } from "../../../geometry/point.ts";
+import { findWire } from "../../../schematic/edit/autowire.ts";
+import type { Draft } from "../../../schematic/edit/draft.ts";
+import { outletAt } from "../../../schematic/edit/pin-names.ts";
+import { Survey } from "../../../schematic/edit/survey.ts";
+import { itemBox } from "../../../schematic/extents.ts";
+import { liesOn } from "../../../schematic/nets/wiring.ts";
+import type { Session } from "../../session.ts";
+import type { Preview, Tool } from "../../tool.ts";
+import { newDraft, previewOf } from "../drafts.ts";
+import { commitWiring } from "../wiring.ts";
+
+/** Draws wires or buses from corner to corner. */
+export class WireTool implements Tool {
+  readonly name = "wire";
+  /** Each press of a key adds a leg, which may have corners of its own. */
+  private legs: (readonly Point[])[] = [];
+  /** Whether the next leg sets out level. Undefined until the pointer has shown which. */
+  private level: boolean | undefined;
+  private isBendChosen = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly bus: boolean,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.legs.length > 0;
+  }
+
+  /** Begins a wire, or fixes a corner of it. */
+  corner(): void {
+    const leg = this.isRunning
+      ? this.legToPointer(newDraft(this.session))
+      : [this.session.view.pointer];
+    if (leg.length > 0) this.legs.push(leg);
+    this.level = undefined;
+    this.isBendChosen = false;
+  }
+
+  /** Enter fixes a corner, but on a pin or another wire it ends this one. */
+  accept(): void {
+    const { pointer } = this.session.view;
+    const survey = new Survey(newDraft(this.session));
+    const meets = survey.contactsAt(pointer).length + survey.wiresAt(pointer).length > 0;
+    const last = this.last;
+    if (last && (meets || samePoint(last, pointer))) this.finish();
+    else this.corner();
+  }
+
+  finish(): void {
+    if (this.isRunning) this.corner();
+    this.keepCorners();
+  }
+
+  /** Ends at the pointer by a way that touches nothing else. */
+  finishAutomatically(): void {
+    const { pointer } = this.session.view;
+    const corners = findWire(newDraft(this.session), { from: this.last ?? pointer, to: pointer });
+    if (!corners) throw new Problem("No wire can get there without touching something else.");
+    this.legs.push(corners.slice(1));
+    this.keepCorners();
+  }
+
+  swapBend(): void {
+    const [first] = this.legToPointer(newDraft(this.session));
+    this.level = first?.y !== this.last?.y;
+    this.isBendChosen = true;
+  }
+
+  /** Called after each step of the pointer: the first step from a corner sets the bend. */
+  pointed(): void {
+    const { last } = this;
+    const { pointer } = this.session.view;
+    if (!last || this.isBendChosen || (last.x !== pointer.x && last.y !== pointer.y)) return;
+    this.level = samePoint(last, pointer) ? undefined : last.y === pointer.y;
+  }
+
+  back(): boolean {
+    const wasRunning = this.isRunning;
+    this.keepCorners();
+    return wasRunning;
+  }
+
+  retract(): boolean {
+    return this.legs.pop() !== undefined;
+  }
+
+  preview(): Preview {
+    const title = this.bus ? "Bus" : "Wire";
+    if (!this.isRunning) return { status: `${title}   Begin at the pointer.` };
+    const draft = newDraft(this.session);
+    const ids: Id[] = draft.addWires([...this.legs.flat(), ...this.legToPointer(draft)], this.bus);
+    return previewOf(this.session, title, draft, ids);
+  }
+
+  private get last(): Point | undefined {
+    return this.legs.flat().at(-1);
+  }
+
+  private keepCorners(): void {
+    const corners = this.legs.flat();
+    this.legs = [];
+    if (corners.length < 2) return;
+    const draft = newDraft(this.session);
+    draft.addWires(corners, this.bus);
+    commitWiring(this.session, this.bus ? "draw bus" : "draw wire", draft, corners[0]);
+  }
+
+  /** A straight leg goes over what is in its way. One with a bend goes round. */
+  private legToPointer(draft: Draft): Point[] {
+    const { last } = this;
+    const { pointer } = this.session.view;
+    if (!last || samePoint(last, pointer)) return [];
+    if (!this.session.desk.orthogonal || last.x === pointer.x || last.y === pointer.y)
+      return [pointer];
+    const level = this.level ?? (outletAt(draft, last)?.angle ?? 0) % 180 === 0;
+    const bend = level ? { x: pointer.x, y: last.y } : { x: last.x, y: pointer.y };
+    if (this.isBendChosen || isOpen(draft, last, bend, pointer)) return [bend, pointer];
+    return findWire(draft, { from: last, to: pointer })?.slice(1) ?? [bend, pointer];
+  }
+}
+
+/** Whether two strokes keep off every body, and off every terminal but at their own ends. */
+function isOpen(draft: Draft, start: Point, bend: Point, end: Point): boolean {
+  const survey = new Survey(draft);
+  const wireEnds = draft.all("wire").flatMap(({ item }) => [item.start, item.end]);
+  const terminals = [...survey.contacts.map(({ at }) => at), ...wireEnds].filter(
+    (at) => !samePoint(at, start) && !samePoint(at, end),
+  );
+  const bodies = [
+    ...draft.all("gate").map((entry) => draft.gate(entry).body),
+    ...draft.all("block").map((entry) => itemBox(draft.base, draft.instance, entry)),
+  ];
+  const isFree = (from: Point, to: Point): boolean =>
+    !terminals.some((at) => liesOn(at, { start: from, end: to })) &&
+    !bodies.some((body) => boxesOverlap(growBox(body, -1), boxAround([from, to])));
+  return survey.wiresAt(bend).length === 0 && isFree(start, bend) && isFree(bend, end);
+}
