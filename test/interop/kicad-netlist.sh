@@ -2,7 +2,7 @@
 # Has KiCad 6's schematic editor export ROOT.net beside a root sheet. It has no command line for
 # that, so this presses its keys. Run it under xvfb-run. SHOT names a picture to take at the end.
 set -u
-root=$1
+root=$(realpath "$1")
 netlist=${root%.kicad_sch}.net
 HOME=$(mktemp -d)
 export HOME KICAD_CONFIG_HOME=$HOME NO_AT_BRIDGE=1
@@ -12,6 +12,8 @@ echo '(fp_lib_table)' > "$HOME/6.0/fp-lib-table"
 echo '{"meta": {"version": 2}}' > "$HOME/6.0/kicad_common.json"
 printf 'eeschema.EditorControl.exportNetlist\tF9\n' > "$HOME/6.0/user.hotkeys"
 rm -f "$netlist"
+# A key that reaches the file dialog too early saves a nameless file in the working folder.
+cd "$HOME" || exit 1
 
 eeschema "$root" > /dev/null 2>&1 &
 editor=$!

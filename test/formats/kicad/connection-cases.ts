@@ -1,3 +1,4 @@
+import { variable } from "../../../src/formats/kicad/spelling.ts";
 import {
   alias,
   block,
@@ -18,6 +19,8 @@ import {
   uuid,
   wire,
 } from "./sheets.ts";
+
+const BY_WAY = `N_${variable("WAY")}`;
 
 /** A part with one pin, which lies at its origin. */
 const probe = (name, x, y, type = "POINT") => ({ probe: name, x, y, type });
@@ -141,14 +144,14 @@ export const CASES = {
     inner(
       20,
       ["N_7"],
-      [on({ b: "N_${WAY}" }, port), on({ c: "N_7" }, label, 44)],
+      [on({ b: BY_WAY }, port), on({ c: "N_7" }, label, 44)],
       property("WAY", "7", 2),
     ),
     "a b c",
   ],
   "a block's pin with a variable": [
     [probe("a", 20, 2)],
-    inner(20, ["N_${WAY}"], on({ b: "N_${WAY}" }, port), property("WAY", "7", 2)),
+    inner(20, [BY_WAY], on({ b: BY_WAY }, port), property("WAY", "7", 2)),
     "a b",
   ],
   "a slash is the same however it is spelled": [on({ a: "R/W", b: "R{slash}W" }), "a b"],

@@ -18,7 +18,7 @@ import { foreignOf, lean, residueOf } from "../../residue.ts";
 import { pageUuid } from "../links.ts";
 import { TypeShelf } from "../type-shelf.ts";
 import { Margin } from "./margin.ts";
-import { PlainSheet } from "./plain-sheet.ts";
+import { type Collector, type Orphans, PlainSheet } from "./plain-sheet.ts";
 import { plainType } from "./plain-types.ts";
 
 const ROOT = "1";
@@ -33,7 +33,7 @@ export function plainDesign(design: Design): Design {
   return new PlainDesign(design).make();
 }
 
-export class PlainDesign {
+class PlainDesign implements Collector {
   readonly naming: Naming;
   private readonly sheets = new Map<Id, Sheet>();
   private readonly items = new Map<Id, Item>();
@@ -70,8 +70,7 @@ export class PlainDesign {
     return id;
   }
 
-  /** With all that is inside it. A block that holds no instance gets an empty sheet. */
-  addBlock(block: Block, path: Path, inner: Instance | undefined, orphans: ReadonlySet<string>) {
+  addBlock(block: Block, path: Path, inner: Instance | undefined, orphans: Orphans): void {
     const wanted = block.name || "Sheet";
     let name = wanted;
     for (let count = 2; this.blockNames.has(`${path} ${name}`); count++)
@@ -82,7 +81,7 @@ export class PlainDesign {
     else this.sheets.set(String(this.sheets.size + 1), { name, size: DEFAULT_PAPER });
   }
 
-  private addSheet(instance: Instance, path: Path, orphans: ReadonlySet<string>): void {
+  private addSheet(instance: Instance, path: Path, orphans: Orphans): void {
     const id = String(this.sheets.size + 1);
     const { sheet, sheetId } = instance;
     const stated = Object.entries({ ...this.source.about.variables, ...sheet.variables });

@@ -1,4 +1,4 @@
-import type { Id } from "../../../../design/design.ts";
+import type { Design, Id } from "../../../../design/design.ts";
 import { FOOTPRINT } from "../../../../design/part-types.ts";
 import {
   type Block,
@@ -16,6 +16,7 @@ import { contentsOf, type Entry } from "../../../../schematic/contents.ts";
 import { expansionWithNets } from "../../../../schematic/derived/with-nets.ts";
 import { sheetExtent } from "../../../../schematic/extents.ts";
 import type { Instance } from "../../../../schematic/hierarchy.ts";
+import type { Naming } from "../../../../schematic/nets/naming.ts";
 import type { Node, Wiring } from "../../../../schematic/nets/wiring.ts";
 import { gatesOn, type PlacedGate } from "../../../../schematic/placed-gate.ts";
 import { raised, runningText } from "../../../../schematic/running-text.ts";
@@ -24,15 +25,26 @@ import { foreignOf, lean } from "../../residue.ts";
 import { hasSeveralPages, itemUuid } from "../links.ts";
 import { Margin } from "./margin.ts";
 import { awkwardBuses, nameOf } from "./plain-buses.ts";
-import type { PlainDesign } from "./plain-design.ts";
 import { powerNet } from "./plain-types.ts";
+
+/** The plain design while it is being made. */
+export interface Collector {
+  readonly source: Design;
+  readonly naming: Naming;
+  add(item: Item): Id;
+  typeFor(gate: PlacedGate): Id;
+  /** With all that is inside it. A block that holds no instance gets an empty sheet. */
+  addBlock(block: Block, path: Path, inner: Instance | undefined, orphans: Orphans): void;
+}
+
+/** Ports whose block has lost its pin for them. */
+export type Orphans = ReadonlySet<string>;
 
 /** Where the copy of an instance goes in the plain design. */
 export interface Destination {
   readonly sheet: Id;
   readonly path: Path;
-  /** Ports whose block has lost its pin for them. */
-  readonly orphans: ReadonlySet<string>;
+  readonly orphans: Orphans;
 }
 
 /** Copies one use of a sheet into the plain design. What KiCad 6 cannot join is only drawn. */
@@ -42,7 +54,7 @@ export class PlainSheet {
   private readonly margin: Margin;
 
   constructor(
-    private readonly plain: PlainDesign,
+    private readonly plain: Collector,
     private readonly instance: Instance,
     private readonly to: Destination,
   ) {
