@@ -31,7 +31,7 @@ describe.skipIf(!haveJudges())("interf_u in tmux, by keys alone", () => {
     [180, 50],
   ])("at %ix%i", async (columns, rows) => {
     const { folder, press } = inTmux(columns, rows);
-    expect(await press("", /open 0[\s\S]*F10 Menu/)).toMatch(/[⠁-⣿]/);
+    expect(await press("", /open 0[\s\S]*F10 ?Menu/)).toMatch(/[⠁-⣿]/);
 
     await press("f U2 Enter", "U2  74LS688");
     await press("m Up Up Right", /Move U2/);

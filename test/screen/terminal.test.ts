@@ -85,7 +85,7 @@ it.each([
 
 it.each([{ TERM: "linux" }, { LANG: "C" }])("falls back to ASCII with %j", async (env) => {
   const terminal = onTerminal([EXAMPLE], { env });
-  expect(await terminal.shows("F10 Menu")).toMatch(/^[ -~\n]+$/);
+  expect(await terminal.shows(/F10 ?Menu/)).toMatch(/^[ -~\n]+$/);
   terminal.type(QUIT);
   await terminal.exited;
 });

@@ -24,7 +24,7 @@ it("shows every window at 80x24, with references as real characters", async () =
   expect(lines).toHaveLength(24);
   expect(lines[0]).toMatch(/counter\.etch +X 38\.100 +Y 21\.590 +mm +grid 0\.635 +open 39/);
   expect(lines[2]).toContain("MAIN");
-  expect(lines[23]).toMatch(/^ F1 Help.*F10 Menu$/);
+  expect(lines[23]).toMatch(/^ F1 ?Help F2 ?Sheet.*F10 ?Menu$/);
   for (const shown of [/[⠁-⣿]/, /U1/, /R4/, /% Macro/]) expect(lines.join("\n")).toMatch(shown);
 });
 
@@ -123,7 +123,7 @@ describe("menus", () => {
   it("are walked by Enter and the arrows, and left one level at a time by Esc", async () => {
     const editor = await editing();
     expect(await editor.press("{ENTER}{DOWN}{DOWN}{DOWN}")).toContain(
-      "Go to a part, pad, value or net",
+      "Go to a part, pin, value or net",
     );
     expect(await editor.press("{DOWN}{ENTER}a")).toContain("AUTO");
     expect(await editor.press("{ESC}")).toContain("GO TO");

@@ -12,9 +12,10 @@ const keymap = loadKeymap("etchkey");
 const withEntry = (entry) => `[main]\ntitle = "MINE"\nentries = [\n  { ${entry} },\n]\n`;
 
 it("gives every command a key, but for those that another one leads to", () => {
-  const paths = keyPaths(keymap);
-  const keyless = [...COMMANDS.keys()].filter((name) => !paths.has(name));
-  const throughEdit = ["edit-part", "edit-track", "edit-via", "edit-text", "edit-pour"];
+  const sides = ["sheet", "board"].map((side) => keyPaths(keymap, side));
+  const keyless = [...COMMANDS.keys()].filter((name) => !sides.some((paths) => paths.has(name)));
+  const forms = "gate label note table block part track via text pour".split(" ");
+  const throughEdit = forms.map((kind) => `edit-${kind}`);
   expect(keyless).toEqual([...throughEdit, "layer", "layer-show", "macro-run", "cancel"]);
 });
 
@@ -22,6 +23,11 @@ it("uses no key twice in a menu", () => {
   for (const { entries } of keymap.values()) {
     expect(new Set(entries.map((entry) => entry.key)).size).toBe(entries.length);
   }
+});
+
+it("refuses a menu that includes itself", () => {
+  const text = '[main]\ntitle = "A"\ninclude = "main"\nentries = []\n';
+  expect(() => readKeymap(text, "mine.toml")).toThrow("mine.toml:1: menu [main] includes itself");
 });
 
 it("has a reference page that is up to date (npm run docs)", () => {

@@ -92,14 +92,19 @@ export function readKeymap(text: string, file: string): Keymap {
     }
   };
   mustExist(MAIN);
-  const resolved = [...menus].map(([name, { title, include, entries }]): [string, Menu] => {
+  const entriesOf = (name: string, including: readonly string[]): Entry[] => {
+    const { include, entries = [] } = menus.get(name) ?? {};
     mustExist(include);
-    return [
+    if (include === undefined) return entries;
+    if (including.includes(name)) throw refuse(`[${name}]`, `menu [${name}] includes itself`);
+    return [...entries, ...entriesOf(include, [...including, name])];
+  };
+  return new Map(
+    [...menus].map(([name, { title }]) => [
       name,
-      { title, entries: [...entries, ...(menus.get(include ?? "")?.entries ?? [])].map(checked) },
-    ];
-  });
-  return new Map(resolved);
+      { title, entries: entriesOf(name, []).map(checked) },
+    ]),
+  );
 }
 
 export function entryFor(menu: Menu | undefined, key: Key): Entry | undefined {

@@ -46,8 +46,10 @@ export class MenuState {
   }
 
   find(key: Key): Entry | undefined {
-    const fromRoot = isFunctionKey(key) ? entryFor(this.root, key) : undefined;
-    return entryFor(this.current, key) ?? fromRoot ?? entryFor(this.keymap.get(EVERYWHERE), key);
+    const main = this.keymap.get(mainOf(this.keymap, this.session.side));
+    const above = isFunctionKey(key) ? [this.root, main] : [];
+    const menus = [this.current, ...above, this.keymap.get(EVERYWHERE)];
+    return menus.map((menu) => entryFor(menu, key)).find(Boolean);
   }
 
   works(entry: Entry): boolean {

@@ -1,18 +1,23 @@
-import type { Id } from "../../../design/design.ts";
+import { isDeepStrictEqual } from "node:util";
+import type { Design, Id } from "../../../design/design.ts";
 import type { Item } from "../../../design/sheets.ts";
 import { ORIGIN, samePoint } from "../../../geometry/point.ts";
+import { withGatesPacked } from "../../../live/preview.ts";
 import { countUp, endsInNumber } from "../../../schematic/edit/count-up.ts";
 import type { Draft } from "../../../schematic/edit/draft.ts";
 import { type Fragment, paste } from "../../../schematic/edit/fragment.ts";
 import type { Motion } from "../../../schematic/edit/motion.ts";
+import { tidy } from "../../../schematic/edit/tidy.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import { itemName } from "../describe.ts";
-import { editSheet, newDraft, previewOf, shownInstance } from "../drafts.ts";
+import { editSheet, newDraft, shownInstance } from "../drafts.ts";
 import { Hand } from "./hand.ts";
 
 /** Holds new things. Each press puts down a copy, and names count up in between. */
 export class PlaceTool extends Hand implements Tool {
+  /** The next copy is not drawn until it has left the last one, which it would only blur. */
+  private lastPut: { readonly motion: Motion; readonly design: Design } | undefined;
   constructor(
     session: Session,
     readonly name: "get" | "power" | "label" | "carry",
@@ -41,14 +46,20 @@ export class PlaceTool extends Hand implements Tool {
   }
 
   preview(): Preview {
-    const draft = newDraft(this.session);
-    const ids = paste(draft, this.fragment, this.motion);
-    return previewOf(this.session, `Place ${this.title}`, draft, ids);
+    const { session, lastPut, motion } = this;
+    const status = `Place ${this.title}`;
+    if (lastPut?.design === session.design && isDeepStrictEqual(lastPut.motion, motion))
+      return { status };
+    const draft = newDraft(session);
+    const ids = paste(draft, this.fragment, motion);
+    const design = withGatesPacked(session.design, tidy(draft).changes());
+    return { status, design, marked: new Set(ids) };
   }
 
   accept(): void {
     const { session } = this;
     putDown(session, this.title, this.fragment, this.motion);
+    this.lastPut = { motion: this.motion, design: session.design };
     this.fragment = countedUp(session, this.fragment);
     if (this.once) session.tool = undefined;
   }
