@@ -1,7 +1,13 @@
 import { checkBoard } from "../board/checks/index.ts";
 import { outlineOf } from "../board/outline.ts";
 import type { Design } from "../design/design.ts";
-import { type Finding, withSeverities, withWaivers, worstFirst } from "../design/finding.ts";
+import {
+  type Finding,
+  findingText,
+  withSeverities,
+  withWaivers,
+  worstFirst,
+} from "../design/finding.ts";
 import { checkSheets } from "../schematic/checks/index.ts";
 import { hierarchyOf } from "../schematic/hierarchy.ts";
 import { placeName } from "../schematic/zones.ts";
@@ -21,6 +27,25 @@ export function checkDesign(design: Design, only?: CheckKind): Finding[] {
 export function checkWaivable(design: Design): Finding[] {
   const differences = differencesOf(design).map(({ finding }) => withPlaceName(design, finding));
   return [...checkSheets(design), ...withWaivers(design, withSeverities(design, differences))];
+}
+
+/** What to hear of the sheets before paying for a board. Waived findings are left out. */
+export function doubtsAboutSheets(design: Design): { messages: string[]; hasErrors: boolean } {
+  const standing = checkWaivable(design).filter(({ waived }) => !waived);
+  const isError = ({ severity }: Finding): boolean => severity === "error";
+  const differing = standing.filter(({ rule }) => rule === "board-differs");
+  const errors = standing.filter((finding) => isError(finding) && !differing.includes(finding));
+  const messages = [
+    ...firstOf("The sheets have an electrical error", errors),
+    ...firstOf("The board differs from the sheets", differing),
+  ];
+  return { messages, hasErrors: standing.some(isError) };
+}
+
+function firstOf(heading: string, [first, ...others]: readonly Finding[]): string[] {
+  if (!first) return [];
+  const more = others.length > 0 ? ` The check lists ${others.length} more.` : "";
+  return [`${heading}: ${findingText(first)}.${more}`];
 }
 
 function withPlaceName(design: Design, finding: Finding): Finding {

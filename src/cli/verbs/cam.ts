@@ -3,6 +3,7 @@ import { UNWATCHED } from "../../board/work.ts";
 import { stemOf } from "../../commands/design-files.ts";
 import { fabricate } from "../../commands/work/fabricate.ts";
 import { writeFolder } from "../../files/write.ts";
+import { doubtsAboutSheets } from "../../live/check.ts";
 import { needOutline, read } from "../designs.ts";
 import { print, UNFINISHED, warn } from "../report.ts";
 
@@ -11,7 +12,8 @@ export async function cam(file: string, { output }: { output: string }): Promise
   needOutline(opened, { optional: true });
   const { files, notes, warnings } = await fabricate(opened.design, stemOf(opened.path), UNWATCHED);
   writeFolder(output, files);
-  warn(...notes, ...warnings);
+  const sheets = doubtsAboutSheets(opened.design);
+  warn(...notes, ...warnings, ...sheets.messages);
   print(...files.map(({ path }) => join(output, path)));
-  if (warnings.length > 0) process.exitCode = UNFINISHED;
+  if (warnings.length > 0 || sheets.hasErrors) process.exitCode = UNFINISHED;
 }

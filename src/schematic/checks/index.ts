@@ -8,6 +8,7 @@ import { checkBuses } from "./buses.ts";
 import { checkDerived } from "./derived.ts";
 import { checkDrive } from "./drive.ts";
 import type { Fault } from "./fault.ts";
+import { checkFootprints } from "./footprints.ts";
 import { checkNames } from "./names.ts";
 import { checkOpenPins } from "./open-pins.ts";
 import { checkPackages } from "./packages.ts";
@@ -20,6 +21,7 @@ type Check = (design: Design) => Fault[];
 const CHECKS: readonly Check[] = [
   checkBlocks,
   checkPackages,
+  checkFootprints,
   checkPinTypes,
   checkWireEnds,
   checkNames,

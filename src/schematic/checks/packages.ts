@@ -22,12 +22,7 @@ export function checkPackages(design: Design): Fault[] {
     ...duplicateReferences(packages),
     ...packages.flatMap((gates) => {
       const wired = contacts.get(gates[0]?.use?.part) ?? [];
-      return [
-        ...mixedGates(design, gates),
-        ...slotsUsedTwice(gates),
-        ...pinsOnTwoNets(wired),
-        ...footprintFaults(design, gates, wired),
-      ];
+      return [...mixedGates(design, gates), ...slotsUsedTwice(gates), ...pinsOnTwoNets(wired)];
     }),
   ];
 }
@@ -59,16 +54,22 @@ function duplicateReferences(packages: readonly (readonly PlacedGate[])[]): Faul
 
 function mixedGates(design: Design, gates: readonly PlacedGate[]): Fault[] {
   const reference = gates[0]?.part?.reference;
-  const culprits = gates.map((gate) => atGate(gate));
   const types = new Set(gates.flatMap(({ type }) => type?.name ?? []));
   if (types.size > 1) {
+    const culprits = gates.map((gate) => atGate(gate));
     const text = `${reference} is both ${listed([...types])}`;
     return [(areOneDevice([...types]) ? warning : error)("package-conflict", text, culprits)];
   }
-  const values = new Set(gates.flatMap((gate) => attributeOf(design, gate, VALUE) || []));
-  if (values.size < 2) return [];
-  const text = `${reference} has the values ${listed([...values])}`;
-  return [warning("package-conflict", text, culprits)];
+  return [VALUE, FOOTPRINT].flatMap((name) => {
+    const given = new Set(gates.flatMap((gate) => attributeOf(design, gate, name) || []));
+    if (given.size < 2) return [];
+    const text = `${reference} has the ${name.toLowerCase()}s ${listed([...given])}`;
+    return warning(
+      "package-conflict",
+      text,
+      gates.map((gate) => atGate(gate, name)),
+    );
+  });
 }
 
 /** Two libraries may have one chip as `74LS07` and as `SN74LS07N`, which `74LS071` is not. */
@@ -114,30 +115,4 @@ function pinsOnTwoNets(wired: readonly Contact[]): Fault[] {
     const text = `pin ${pinName(first.pin)} is on ${nets.size} nets, ${names}`;
     return error("package-conflict", text, culprits);
   });
-}
-
-function footprintFaults(
-  design: Design,
-  gates: readonly PlacedGate[],
-  wired: readonly Contact[],
-): Fault[] {
-  const [first] = gates;
-  if (!first?.part || !first.type || first.part.omitFromBoard) return [];
-  const footprint = design.footprints.get(first.part.footprint ?? "");
-  if (!footprint) return noFootprint(design, first, gates);
-  const pads = new Set(footprint.pads.map(({ number }) => number));
-  const lacking = wired.map(({ pin }) => pin).filter(({ number }) => !pads.has(number));
-  if (lacking.length === 0) return [];
-  const numbers = listed(lacking.map(({ number }) => number || "without a number"));
-  const text = `${first.part.reference} is wired at pin ${numbers}, which ${footprint.name} lacks`;
-  return [error("missing-pad", text, lacking.map(atPin))];
-}
-
-function noFootprint(design: Design, first: PlacedGate, gates: readonly PlacedGate[]): Fault[] {
-  const wanted = gates.map((gate) => attributeOf(design, gate, FOOTPRINT)).find(Boolean);
-  // Sheets that came without their board name footprints, but bring none along.
-  if (wanted && design.footprints.size === 0) return [];
-  const text = `${first.part?.reference} has no footprint`;
-  const cause = wanted ? `: the design lacks ${wanted}` : "";
-  return [warning("no-footprint", text + cause, [atGate(first)])];
 }
