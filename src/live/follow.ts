@@ -4,6 +4,7 @@ import type { Design } from "../design/design.ts";
 import type { Item } from "../design/sheets.ts";
 import { followCopper } from "./copper.ts";
 import { Edit, type Revision } from "./edit.ts";
+import { markOpenPins } from "./labels.ts";
 import { followNets } from "./nets.ts";
 import { deleteOrphanedGates, dropUnused, packGates } from "./packaging.ts";
 import { followAttributes } from "./part-attributes.ts";
@@ -26,6 +27,7 @@ export function follow(design: Design, changes: readonly Change[]): Change[] {
 }
 
 function followSheets(edit: Edit): void {
+  markOpenPins(edit);
   const isStructural =
     edit.touches("sheets", "partTypes", "about") ||
     edit.revisions("items").some(isStructuralItem) ||

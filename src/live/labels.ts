@@ -2,11 +2,33 @@ import { type Change, insert, put } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
 import { VALUE } from "../design/part-types.ts";
 import type { Item, Label } from "../design/sheets.ts";
-import { distance } from "../geometry/point.ts";
+import { distance, type Point } from "../geometry/point.ts";
 import { normalAngle } from "../geometry/units.ts";
 import { attributeOf, expandText } from "../schematic/attributes.ts";
+import { meansOpen } from "../schematic/checks/survey.ts";
+import { contentsOf } from "../schematic/contents.ts";
 import type { SheetNet, Stretch } from "../schematic/nets/netlist-types.ts";
+import { wiringOf } from "../schematic/nets/wiring.ts";
+import type { Edit } from "./edit.ts";
 import { GateEdits } from "./gate-edits.ts";
+
+/** A label newly called `N/C` becomes a no-connect mark, or it would join all others so called. */
+export function markOpenPins(edit: Edit): void {
+  const saysOpen = (item: Item | undefined): item is Label =>
+    item?.kind === "label" && meansOpen(item.text);
+  const marks = edit.revisions("items").flatMap(({ id, before, after }): [Id, Item][] => {
+    if (!saysOpen(after) || saysOpen(before)) return [];
+    return [[id, { kind: "no-connect", sheet: after.sheet, at: holdFor(edit.design, after) }]];
+  });
+  edit.putAll("items", marks);
+}
+
+/** A label holds anywhere on a wire, but a mark only at an end. */
+function holdFor(design: Design, { sheet, at }: Label): Point {
+  const wires = wiringOf(contentsOf(design, sheet)).wiresAt(at);
+  const ends = wires.flatMap(({ item }) => [item.start, item.end]);
+  return ends.sort((a, b) => distance(a, at) - distance(b, at))[0] ?? at;
+}
 
 /** A net's name as its label has it, without the path of the sheet. */
 export function labelTextOf({ name, stretches }: SheetNet, typed = name): string {

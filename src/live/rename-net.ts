@@ -2,6 +2,7 @@ import type { NetName } from "../design/artwork.ts";
 import { applyChanges, type Change, put } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
 import { Problem } from "../files/problem.ts";
+import { meansOpen } from "../schematic/checks/survey.ts";
 import { contentsOf } from "../schematic/contents.ts";
 import { netlistOf } from "../schematic/nets/netlist.ts";
 import type { SheetNet } from "../schematic/nets/netlist-types.ts";
@@ -40,6 +41,7 @@ export function renameOnBoard(design: Design, from: NetName, to: NetName): Renam
  */
 export function renameOnSheets(design: Design, net: SheetNet, name: NetName): Renaming {
   const text = labelTextOf(net, name);
+  if (meansOpen(text)) throw new Problem(`${text} says that a pin is open, so no net can have it.`);
   const ways = [
     () => (net.named ? rewriteNames(design, net, text) : []),
     () => addLabel(design, net, text, "local"),

@@ -5,6 +5,7 @@ import { applyChanges, remove } from "../../src/design/change.ts";
 import { openDesign } from "../../src/formats/index.ts";
 import { checkWaivable } from "../../src/live/check.ts";
 import { checkSheets } from "../../src/schematic/checks/index.ts";
+import { netlistOf } from "../../src/schematic/nets/netlist.ts";
 import { DEMOS, haveJudges, SHARED } from "../support/outside.ts";
 
 /** The warnings of each project, by rule. Those that are not named have none. */
@@ -49,12 +50,18 @@ describe.runIf(haveJudges())("finished designs", () => {
     expect(counts).toEqual(WARNINGS[basename(path, ".kicad_sch")] ?? {});
   });
 
-  it("notices the loss of any one of forty wires", async () => {
+  it("notices the loss of any wire that parts a net", async () => {
     const { design } = await openDesign(join(DEMOS, "pic_programmer/pic_programmer.kicad_sch"));
-    const wires = [...design.items].filter(([, item]) => item.kind === "wire").slice(0, 40);
-    const noticed = wires.filter(([id]) => {
-      return checkSheets(applyChanges(design, [remove(design, { table: "items", id })])).length > 0;
-    });
-    expect(noticed).toHaveLength(40);
+    const netCount = (each) => netlistOf(each).nets.filter(({ pads }) => pads.length > 0).length;
+    const cut = [...design.items]
+      .filter(([, item]) => item.kind === "wire")
+      .map(([id]) => applyChanges(design, [remove(design, { table: "items", id })]))
+      .filter((each) => netCount(each) > netCount(design));
+    expect(cut.length).toBeGreaterThan(100);
+    const differs = (each) => checkWaivable(each).some(({ rule }) => rule === "board-differs");
+    expect(cut.filter(differs)).toHaveLength(cut.length);
+    // The sheets alone cannot tell where both halves are sound nets.
+    const open = cut.filter((each) => checkSheets(each).length > 0);
+    expect(open.length).toBeGreaterThan(0.9 * cut.length);
   });
 });

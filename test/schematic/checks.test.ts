@@ -174,6 +174,26 @@ describe("open pins", () => {
     expect(said(desk, "one-pin-net")).toEqual(["warning: net ALONE reaches only U1.2"]);
   });
 
+  it("are not joined by being labelled N/C", async () => {
+    const desk = await withParts("R", "R");
+    desk.onSheet("R1");
+    await desk.run("connect N/C R1.1 R2.1");
+    desk.get("R");
+    const { at } = desk.pin("R3.1");
+    wire(desk, at, { x: at.x, y: at.y - 4000 });
+    label(desk, { x: at.x, y: at.y - 3000 }, "n/c");
+    mark(desk, "R3.2");
+    expect(desk.nets("R1.1", "R2.1", "R3.1")).toEqual(["", "", ""]);
+    expect(said(desk, "no-connect")).toEqual([]);
+    expect(said(desk, "open-pin")).toEqual([
+      "warning: pin R1.2 is open",
+      "warning: pin R2.2 is open",
+    ]);
+    net(desk, "X", "R1.2", "R2.2");
+    desk.onSheet("R1.2");
+    expect(await desk.run("rename-net n/c")).toContain("says that a pin is open");
+  });
+
   it("questions a mark on a wired pin or on none, and a loose power symbol", async () => {
     const desk = await withParts("R", "R", "GND");
     net(desk, "X", "R1.1", "R2.1");
@@ -367,6 +387,19 @@ describe("packages", () => {
     const revalued = forced(desk, "items", desk.gate("U1B").id, { attributes: { Value: "74S00" } });
     expect(said(revalued, "package-conflict")).toEqual([
       "warning: U1 has the values 74LS00 and 74S00",
+    ]);
+  });
+
+  it("ask for one footprint, which has no pads to spare", async () => {
+    const desk = await withParts("74LS00", "74LS00");
+    const attributes = { Footprint: "SOIC-14" };
+    const mixed = forced(desk, "items", desk.gate("U1B").id, { attributes });
+    expect(said(mixed, "package-conflict")).toEqual([
+      "warning: U1 has the footprints DIP-14 and SOIC-14",
+    ]);
+    await desk.run("set-parts U1 Footprint DIP-16");
+    expect(said(desk, "package-conflict")).toEqual([
+      "warning: U1, a 74LS00, has no pin for pad 15 and 16 of DIP-16",
     ]);
   });
 

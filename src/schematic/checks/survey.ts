@@ -90,10 +90,13 @@ export function isHidden({ placed }: NetPin): boolean {
   return !placed || Boolean(placed.pin.hidden);
 }
 
+/** Whether a name is `N/C`, the old way to say that a pin is open on purpose. */
+export function meansOpen(name: string): boolean {
+  return NOT_CONNECTED.test(name);
+}
+
 export function isLabelledOpen({ stretches }: SheetNet): boolean {
-  return stretches.some(({ node }) =>
-    node.labels.some(({ item }) => NOT_CONNECTED.test(item.text)),
-  );
+  return stretches.some(({ node }) => node.labels.some(({ item }) => meansOpen(item.text)));
 }
 
 export function isMeantOpen(net: SheetNet): boolean {
