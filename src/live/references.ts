@@ -1,7 +1,8 @@
 import type { Design, Id } from "../design/design.ts";
 import type { Part } from "../design/parts.ts";
 import { Problem } from "../files/problem.ts";
-import { gatesByPart } from "../schematic/placed-gate.ts";
+import { matchesWildcard } from "../files/wildcard.ts";
+import { gatesByPart, type PlacedGate } from "../schematic/placed-gate.ts";
 
 /** Only parts that no sheet shows may share a reference, or have none. */
 export function checkReference(design: Design, id: Id, reference: string): void {
@@ -13,6 +14,17 @@ export function checkReference(design: Design, id: Id, reference: string): void 
       throw new Problem(`Another part is called ${part.reference}.`);
     }
   }
+}
+
+/** The parts on the sheets whose references match a wildcard, or failing any, whose types do. */
+export function partsInScope(design: Design, pattern: string): Set<Id> {
+  const matching = (nameOf: (gate: PlacedGate) => string | undefined): Id[] =>
+    [...gatesByPart(design)].flatMap(([id, [gate]]) => {
+      const name = (gate && nameOf(gate)) ?? "";
+      return matchesWildcard(pattern.toUpperCase(), name.toUpperCase()) ? id : [];
+    });
+  const byReference = matching(({ part }) => part?.reference);
+  return new Set(byReference.length > 0 ? byReference : matching(({ type }) => type?.name));
 }
 
 /** The `U` of `U12`. */

@@ -1,6 +1,5 @@
 import { type Change, put } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
-import { matchesWildcard } from "../files/wildcard.ts";
 import { type PlacedGate, placedGates } from "../schematic/placed-gate.ts";
 import { prefixOf, References } from "./references.ts";
 
@@ -22,13 +21,11 @@ export function inReadingOrder(gates: readonly PlacedGate[]): PlacedGate[] {
 }
 
 /** Numbers parts by their first gates. A reference that has no number is a name, and stays. */
-export function renumber(design: Design, pattern: string, first: number): Renumbering {
+export function renumber(design: Design, scope: ReadonlySet<Id>, first: number): Renumbering {
   const chosen = new Map<Id, NonNullable<PlacedGate["part"]>>();
   for (const { use, part } of inReadingOrder(placedGates(design))) {
     if (!use || !part || prefixOf(part.reference) === part.reference) continue;
-    if (matchesWildcard(pattern.toUpperCase(), part.reference.toUpperCase())) {
-      chosen.set(use.part, part);
-    }
+    if (scope.has(use.part)) chosen.set(use.part, part);
   }
   const others = [...design.parts].flatMap(([id, part]) => (chosen.has(id) ? [] : part));
   const references = new References(others, first);

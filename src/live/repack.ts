@@ -12,9 +12,11 @@ import { inReadingOrder } from "./renumber.ts";
 import { movedUse, sharedNumbers } from "./slots.ts";
 
 /** Packs gates afresh in the order of the sheets, into the parts that most of them were in. */
-export function repack(design: Design): Change[] {
-  const movable = [...gatesByPart(design).values()].filter((gates) => canMove(design, gates));
-  const bundles = bundle(design, inReadingOrder(movable.flat()));
+export function repack(design: Design, scope: ReadonlySet<Id>): Change[] {
+  const movable = [...gatesByPart(design)].flatMap(([part, gates]) =>
+    scope.has(part) && canMove(design, gates) ? gates : [],
+  );
+  const bundles = bundle(design, inReadingOrder(movable));
   const homes = findHomes(design, bundles);
   const references = new References(design.parts.values());
   const edits = new GateEdits(design);

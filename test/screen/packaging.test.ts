@@ -58,6 +58,15 @@ describe("packing", () => {
     expect(await work.run("repack")).toBe("The gates are packed in order already.");
   });
 
+  test("repack and renumber keep to the parts of one type", async () => {
+    const work = await withGates(...Array(5).fill("74LS00"), ...Array(5).fill("74LS08"));
+    work.delete("items", work.ids[0], work.ids[5]);
+    expect(await work.run("repack 74ls08")).toBe("Repacked: 3 parts, from 4.");
+    await work.press(":renumber 74*08 20{ENTER}{ESC}");
+    expect(work.references).toEqual(["U1", "U2", "U20"]);
+    expect(await work.run("repack Q*")).toBe('No part on a sheet matches "Q*".');
+  });
+
   test("a forced gate opens its part, which stays its own until it is freed", async () => {
     const work = await nands(2);
     work.onSheet("U1B");

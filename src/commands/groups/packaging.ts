@@ -2,6 +2,7 @@ import { Problem } from "../../files/problem.ts";
 import { forceGate, freeGate } from "../../live/forcing.ts";
 import { occurrenceKey } from "../../live/gate-edits.ts";
 import { slotsFor } from "../../live/packages.ts";
+import { partsInScope } from "../../live/references.ts";
 import { renumber } from "../../live/renumber.ts";
 import { repack } from "../../live/repack.ts";
 import { allSlots } from "../../live/slots.ts";
@@ -26,7 +27,8 @@ const renumberParts = command({
     if (!Number.isInteger(first) || first < 0) {
       throw new Problem("The first number must be a whole one, from 0.");
     }
-    const { changes, names, matched } = renumber(session.design, parts, first);
+    const scope = partsInScope(session.design, parts);
+    const { changes, names, matched } = renumber(session.design, scope, first);
     if (matched === 0) throw new Problem(`No numbered part on a sheet matches "${parts}".`);
     session.commit("renumber", changes);
     if (names.length === 0) return session.say("The parts are numbered in order already.");
@@ -41,10 +43,13 @@ const renumberParts = command({
 const repackGates = command({
   name: "repack",
   help: "Pack the gates afresh in the order of the sheets, leaving packages with forced gates",
+  args: { parts: arg.optional(arg.text("Parts")) },
   unless: anyOf(busy, noGates),
-  run(session) {
+  run(session, { parts: pattern = "*" }) {
     const { design } = session;
-    const changes = repack(design);
+    const scope = partsInScope(design, pattern);
+    if (scope.size === 0) throw new Problem(`No part on a sheet matches "${pattern}".`);
+    const changes = repack(design, scope);
     if (changes.length === 0) return session.say("The gates are packed in order already.");
     const parts = (): string => count(session.design.parts.size, "part");
     commitAndSay(
