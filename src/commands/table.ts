@@ -17,6 +17,7 @@ import { properties } from "./groups/properties.ts";
 import { routing } from "./groups/routing.ts";
 import { sides } from "./groups/sides.ts";
 import { boardViewing, viewing } from "./groups/viewing.ts";
+import { placingParts } from "./groups/waiting-parts.ts";
 import type { Session, Side } from "./session.ts";
 import { blocks } from "./sheet/groups/blocks.ts";
 import { sheetEditing } from "./sheet/groups/editing.ts";
@@ -39,6 +40,7 @@ export const GROUPS: readonly Group[] = [
   navigation,
   pages,
   sides,
+  placingParts,
   editing,
   properties,
   partsTable,

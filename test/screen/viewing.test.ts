@@ -157,7 +157,7 @@ it("obeys the mouse in the picture, the menu and the key bar", async () => {
   expect(await click("R4")).toMatch(/\n R4[ .]/);
   expect(await click("Move")).toContain("Move R4");
   expect(await click("U1", "right")).toContain("MAIN");
-  expect(await click("F4 Find")).toContain("Find:");
+  expect(await click("F4Find")).toContain("Find:");
 });
 
 it("never runs pasted text as keys, but takes it at a prompt", async () => {

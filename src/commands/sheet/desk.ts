@@ -2,7 +2,7 @@ import type { Design, Id } from "../../design/design.ts";
 import { type Path, PITCH } from "../../design/sheets.ts";
 import { boxCenter, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
-import { contentsOf } from "../../schematic/contents.ts";
+import { contentsOf, entriesOf } from "../../schematic/contents.ts";
 import type { Fragment } from "../../schematic/edit/fragment.ts";
 import type { Motion } from "../../schematic/edit/motion.ts";
 import { sheetExtent } from "../../schematic/extents.ts";
@@ -61,6 +61,8 @@ export class Desk {
     } else {
       this.fit(design, instance);
       view.point(view.snap(boxCenter(sheetExtent(design, instance))));
+      const hasGates = entriesOf(contentsOf(design, instance.sheetId), "gate").length > 0;
+      if (hasGates && view.isWorthReading) view.zoomToRead();
     }
   }
 

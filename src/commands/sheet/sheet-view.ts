@@ -16,6 +16,8 @@ export const GRID_PHASE: Point = { x: 0.45, y: 0.425 };
 const NEAREST_STEP = -5;
 const FURTHEST_STEP = 7;
 
+const BRAILLE_ROWS = 4;
+
 /** The view of a sheet. It zooms by doubling and pans by whole cells, so that text keeps its rows. */
 export class SheetView extends View {
   constructor({ sheetUnit, sheetGrid }: Preferences, size: WindowSize) {
@@ -29,6 +31,19 @@ export class SheetView extends View {
   /** The scale at which pins are one text row apart, so that their names can be read. */
   get readingScale(): number {
     return PITCH / this.size.cell.y;
+  }
+
+  /**
+   * Whether to open at the reading scale instead of this one. Text cells cannot shrink, so a sheet
+   * that nearly fits loses more by its pins' names than by its margins.
+   */
+  get isWorthReading(): boolean {
+    const isInCells = this.size.cell.y <= BRAILLE_ROWS;
+    return isInCells && this.scale > this.readingScale && this.scale < 2.2 * this.readingScale;
+  }
+
+  zoomToRead(): void {
+    this.zoom(this.scale / this.readingScale, this.pointer);
   }
 
   /** Goes to the nearest step, but a single step in from a fit never skips the reading scale. */

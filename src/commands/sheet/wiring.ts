@@ -31,7 +31,13 @@ export function commitWiring(
   const node = at && nodeThrough(session.design, draft.instance, at);
   const [net] = node && !node.bus ? after.netsOf(draft.instance, node) : [];
   if (!net || net.name === "") return;
-  const lost = [...before.values()].filter(({ name, named }) => named && !after.byName.has(name));
+  // A name inside a block gives way to the one outside, as it is meant to.
+  const { netPrefix } = draft.instance;
+  const isInner = (name: string): boolean =>
+    name.startsWith(netPrefix) && name.slice(netPrefix.length).lastIndexOf("/") > 0;
+  const lost = [...before.values()].filter(
+    ({ name, named }) => named && !after.byName.has(name) && !isInner(name),
+  );
   if (lost.length > 0)
     session.complain(`That joins ${lost.map(({ name }) => name).join(", ")} to ${net.name}.`);
   else session.say(summary(net));

@@ -18,8 +18,10 @@ export class MoveTool implements Tool {
   constructor(
     private readonly session: Session,
     private readonly lifted: Ref,
+    /** Where it is held, unless at the pointer, and what follows once it is put down. */
+    private readonly errand?: { readonly from: Point; afterwards(): void },
   ) {
-    this.from = session.view.pointer;
+    this.from = errand?.from ?? session.view.pointer;
   }
 
   turn(angle: Angle): void {
@@ -52,10 +54,11 @@ export class MoveTool implements Tool {
     session.tool = undefined;
     session.goTo({ at: session.view.pointer, thing: this.lifted });
     session.say(changes.length > 0 ? `Moved ${name}.` : `${name} stays where it was.`);
+    this.errand?.afterwards();
   }
 
   back(): boolean {
-    this.session.goTo({ at: this.from, thing: this.lifted });
+    if (!this.errand) this.session.goTo({ at: this.from, thing: this.lifted });
     return false;
   }
 

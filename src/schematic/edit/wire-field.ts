@@ -11,7 +11,7 @@ import { gateTexts } from "../shown.ts";
 import type { Draft } from "./draft.ts";
 
 /** In pitches of wire. */
-const COST = { crossing: 2, words: 3, beforePin: 4, besideBody: 0.4 };
+const COST = { crossing: 2, words: 3, beforePin: 3, roomForName: 1, besideBody: 0.4 };
 
 /** A wire keeps this far from a terminal that it is not to meet. */
 const CLEAR = PITCH / 4;
@@ -99,8 +99,9 @@ export class WireField {
       if (pin.hidden) continue;
       const inwards = (by: number): Point => round(add(at, rotate({ x: by, y: 0 }, angle)));
       if (pin.length > CLEAR) this.shut(boxAround([inwards(CLEAR), root]));
-      if (!this.open.has(`${at.x},${at.y}`))
-        this.charge(boxAround([inwards(-PITCH)]), COST.beforePin);
+      if (this.open.has(`${at.x},${at.y}`)) continue;
+      this.charge(boxAround([inwards(-PITCH)]), COST.beforePin);
+      this.charge(boxAround([inwards(-PITCH), inwards(-4 * PITCH)]), COST.roomForName);
     }
     for (const text of gateTexts(this.draft.base, gate)) {
       if (!text.hidden && text.text !== "") this.charge(shapeBox(textBox(text)), COST.words);

@@ -110,7 +110,7 @@ const navigator = command({
         count(entriesOf(contentsOf(design, sheetId), "gate").length, "symbol"),
       ]
         .filter(Boolean)
-        .join("  "),
+        .join(", "),
     }));
     const show = (index: number | undefined): void =>
       session.showSheet((instances[index ?? -1] ?? start).path);

@@ -71,7 +71,7 @@ const fit = command({
 const reading = command({
   name: "zoom-reading",
   help: "Zoom so that pins are one text row apart, centred on the pointer",
-  run: ({ desk: { view } }) => view.zoom(view.scale / view.readingScale, view.pointer),
+  run: ({ desk }) => desk.view.zoomToRead(),
 });
 
 export const sheetPointing: Group = {

@@ -1,0 +1,57 @@
+import { outlineOf } from "../../board/outline.ts";
+import { type PlacedPart, placedParts } from "../../board/placed-part.ts";
+import { compareNames, type Design } from "../../design/design.ts";
+import { boxAround, boxCenter, boxCorners, boxHolds, isEmptyBox } from "../../geometry/box.ts";
+import { shapeBox } from "../../geometry/shape.ts";
+import { anyOf, busy, command, type Group } from "../command.ts";
+import { count } from "../describe.ts";
+import type { Session } from "../session.ts";
+import { partTarget } from "../things.ts";
+import { MoveTool } from "../tools/move.ts";
+
+/** Those with the most pads first, since the small ones are placed round them. */
+function waitingParts(design: Design): PlacedPart[] {
+  return placedParts(design)
+    .filter(({ part }) => part.placement?.waiting)
+    .sort(
+      (a, b) => b.pads.length - a.pads.length || compareNames(a.part.reference, b.part.reference),
+    );
+}
+
+function takeNext(session: Session): void {
+  const { design, view } = session;
+  const [next, ...others] = waitingParts(design);
+  if (!next) {
+    session.say("Every part is placed.");
+    return;
+  }
+  const box = boxAround(outlineOf(design).edges.map(shapeBox).flatMap(boxCorners));
+  const isOnBoard = isEmptyBox(box) || boxHolds(box, view.pointer);
+  const start = isOnBoard ? view.pointer : view.snap(boxCenter(box));
+  session.tool = new MoveTool(
+    session,
+    { table: "parts", id: next.id },
+    {
+      from: partTarget(next).at,
+      afterwards: () => takeNext(session),
+    },
+  );
+  view.point(start);
+  const { reference, value } = next.part;
+  session.say(`${reference} ${value} is in hand, with ${count(others.length, "part")} to follow.`);
+}
+
+const placeWaiting = command({
+  name: "place-waiting",
+  help: "Take the parts that wait beside the board in hand one after another, the largest first",
+  unless: anyOf(busy, ({ design }) =>
+    waitingParts(design).length > 0 ? undefined : "No part is waiting.",
+  ),
+  run: takeNext,
+});
+
+export const placingParts: Group = {
+  title: "Placing on the board",
+  side: "board",
+  commands: [placeWaiting],
+};
