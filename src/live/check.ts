@@ -8,6 +8,7 @@ import {
   withWaivers,
   worstFirst,
 } from "../design/finding.ts";
+import { hasPlacedParts } from "../schematic/checks/footprints.ts";
 import { checkSheets } from "../schematic/checks/index.ts";
 import { hierarchyOf } from "../schematic/hierarchy.ts";
 import { placeName } from "../schematic/zones.ts";
@@ -56,10 +57,10 @@ function withPlaceName(design: Design, finding: Finding): Finding {
 
 /** Whether there is any outline, copper or placed part. */
 export function hasBoard(design: Design): boolean {
-  const { parts, tracks, vias, pours } = design;
+  const { tracks, vias, pours } = design;
   return (
     tracks.size + vias.size + pours.size > 0 ||
-    [...parts.values()].some(({ placement }) => placement && !placement.waiting) ||
+    hasPlacedParts(design) ||
     outlineOf(design).edges.length > 0
   );
 }

@@ -81,6 +81,16 @@ it("fails a track whose wire is gone", async () => {
   });
 });
 
+it("does not call a board routed while it has wrong copper", async () => {
+  const work = await finished();
+  work.delete("items", work.joining);
+  const file = join(scratch(), "design.etch");
+  writeFileSync(file, writeEtch(work.design));
+  const route = (...flags) => etchkey("route", file, "-o", `${file}.routed.etch`, ...flags);
+  expect(route()).toMatchObject({ status: 1, stderr: expect.stringContaining("Wrong copper") });
+  expect(route("--afresh").status).toBe(0);
+});
+
 it("warns of a board that differs from its sheets", async () => {
   const work = await finished();
   const revalued = put(work.design, "parts", work.partId("R1"), {

@@ -209,7 +209,7 @@ describe("open pins", () => {
   it("gives one finding for the unplaced gates of a part", async () => {
     const desk = await withParts("74LS00", "74LS00");
     expect(said(desk, "unused-gate")).toEqual([
-      "warning: inputs are open in the unplaced U1C and U1D",
+      "warning: inputs are open in the spare U1C and U1D",
     ]);
     desk.get("74LS00");
     desk.get("74LS00");

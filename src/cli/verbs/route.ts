@@ -1,3 +1,4 @@
+import { wrongCopper } from "../../board/wrong-copper.ts";
 import { count } from "../../commands/describe.ts";
 import { inWorker } from "../../commands/work/in-worker.ts";
 import { applyChanges } from "../../design/change.ts";
@@ -25,10 +26,11 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
   );
   const [best] = results.sort((a, b) => a.open - b.open || a.vias - b.vias || a.length - b.length);
   if (!best) return;
-  await write(applyChanges(design, best.changes), sources);
+  const routed = applyChanges(design, best.changes);
+  await write(routed, sources);
   warn(...best.notes);
   print(
     `Routed ${(best.length / MM).toFixed(1)} mm with ${count(best.vias, "via")}; ${best.open} open.`,
   );
-  if (best.open > 0) process.exitCode = UNFINISHED;
+  if (best.open > 0 || wrongCopper(routed).length > 0) process.exitCode = UNFINISHED;
 }

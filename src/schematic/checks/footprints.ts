@@ -65,6 +65,6 @@ function noFootprint(design: Design, first: PlacedGate, gates: readonly PlacedGa
   return [report("no-footprint", text + cause, [atGate(first)])];
 }
 
-function hasPlacedParts({ parts }: Design): boolean {
+export function hasPlacedParts({ parts }: Design): boolean {
   return [...parts.values()].some(({ placement }) => placement && !placement.waiting);
 }

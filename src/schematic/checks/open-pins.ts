@@ -122,6 +122,6 @@ function unusedGates(gates: readonly PlacedGate[]): Fault[] {
   if (spare.length === 0) return [];
   const lacksPower = spare.some(({ pins }) => pins.some(({ type }) => type === "power_in"));
   const names = listed(spare.map(({ name }) => first.part?.reference + name));
-  const text = `${lacksPower ? "power pins" : "inputs"} are open in the unplaced ${names}`;
+  const text = `${lacksPower ? "power pins" : "inputs"} are open in the spare ${names}`;
   return [warning("unused-gate", text, [atGate(first, lacksPower ? "power" : "inputs")])];
 }
