@@ -1,6 +1,8 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { programVersion } from "../files/installation.ts";
 
+const FORMAT_HELP = "etch, kicad or kicad-sch, where the extension does not say";
+
 const MOST_THREADS = 64;
 
 function whole(least: number, most: number): (text: string) => number {
@@ -32,7 +34,7 @@ function withOutput(command: Command): Command {
   return command
     .argument("<in>")
     .requiredOption("-o, --output <out>", "the file to write")
-    .option("--to <format>", "etch or kicad, where the extension does not say");
+    .option("--to <format>", FORMAT_HELP);
 }
 
 /** Each verb's code is loaded only when it runs. */
@@ -59,7 +61,7 @@ export function buildProgram(): Command {
   verb("convert", "read a design and write it in another format")
     .argument("<in>")
     .argument("<out>")
-    .option("--to <format>", "etch or kicad, where the extension does not say")
+    .option("--to <format>", FORMAT_HELP)
     .action(async (input, output, flags) =>
       (await import("./verbs/convert.ts")).convert(input, { ...flags, output }),
     );
@@ -107,7 +109,7 @@ export function buildProgram(): Command {
   ])
     .requiredOption("--keys <text>", "the keys, such as fU1{ENTER}m{R}{R}{ENTER}")
     .option("-o, --output <out>", "write the design afterwards")
-    .option("--to <format>", "etch or kicad, where the extension does not say")
+    .option("--to <format>", FORMAT_HELP)
     .option("--screen", "print the last screen")
     .option("--size <size>", "the screen's columns and rows (default: 80x24)", screenSize)
     .action(async (file, flags) => (await import("./verbs/play.ts")).play(file, flags));
