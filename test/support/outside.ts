@@ -47,7 +47,11 @@ export function scratch() {
 
 /** Runs the built program as a user would. */
 export function etchkey(...args) {
+  return etchkeyIn(undefined, ...args);
+}
+
+export function etchkeyIn(cwd, ...args) {
   const env = { ...process.env, XDG_CONFIG_HOME: scratch() };
-  const options = { encoding: "utf8", env, maxBuffer: 2 ** 28 };
+  const options = { encoding: "utf8", cwd, env, maxBuffer: 2 ** 28 };
   return spawnSync(process.execPath, [join(ROOT, "dist/etchkey.cjs"), ...args], options);
 }

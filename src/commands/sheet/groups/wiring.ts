@@ -147,6 +147,17 @@ function placeFor(word: string, session: Session): Target {
   return place;
 }
 
+/** Such as those of a new sheet, which wait for wires. */
+function isLonePort(word: string, session: Session): boolean {
+  const { design } = session;
+  const place = findLabel(word, session);
+  const item = itemUnder(design, place?.thing);
+  if (!place || item?.kind !== "label" || item.scope !== "port") return false;
+  const { wires } = nodeThrough(design, shownInstance(session), place.at);
+  const isLone = wires.length === 0 && !outletAt(newDraft(session), place.at);
+  return isLone && !parseBus(item.text, true, aliasesOf(design));
+}
+
 const order: Argument<Order> = {
   label: "Connect",
   suggest({ design }, typed) {
@@ -158,7 +169,7 @@ const order: Argument<Order> = {
     const [first = "", ...rest] = wordsOf(typed);
     if (rest.length === 0) throw new Problem("Give two or more pins, or a name and then pins.");
     const looksLikePin = /^[A-Za-z]+\d+[A-Z]?\.[^.]+$/.test(first);
-    const isName = !looksLikePin && !findPin(first, session);
+    const isName = !looksLikePin && !findPin(first, session) && !isLonePort(first, session);
     const places = (isName ? rest : [first, ...rest]).map((word) => placeFor(word, session));
     return { name: isName ? first : undefined, places };
   },
