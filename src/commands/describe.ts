@@ -2,8 +2,9 @@ import { airlinesOf } from "../board/airlines.ts";
 import { padsByNet } from "../board/nets.ts";
 import type { PlacedPad } from "../board/placed-part.ts";
 import { totalLength } from "../board/statistics.ts";
+import { wrongCopper } from "../board/wrong-copper.ts";
 import type { NetName } from "../design/artwork.ts";
-import type { Design, Id } from "../design/design.ts";
+import { type Design, type Id, sameRef } from "../design/design.ts";
 import { isCopper } from "../design/layers.ts";
 import type { Point } from "../geometry/point.ts";
 import { formatLength } from "../geometry/units.ts";
@@ -43,7 +44,9 @@ export function nameOf(design: Design, thing: Thing): string {
 export function describe(design: Design, view: View, thing: Thing): string {
   if (thing.table === "items") return itemFacts(design, thing).filter(Boolean).join("  ");
   const pad = padOf(design, thing);
-  const words = pad ? padFacts(pad, view) : [nameOf(design, thing), ...facts(design, view, thing)];
+  const isWrong = wrongCopper(design).some((wrong) => sameRef(wrong, thing));
+  const name = `${isWrong ? "wrong " : ""}${nameOf(design, thing)}`;
+  const words = pad ? padFacts(pad, view) : [name, ...facts(design, view, thing)];
   return words.filter(Boolean).join("  ");
 }
 

@@ -1,5 +1,8 @@
+import { wrongCopper } from "../board/wrong-copper.ts";
+import type { Design } from "../design/design.ts";
 import { causeOf, Problem } from "../files/problem.ts";
 import { type Command, usageOf } from "./command.ts";
+import { count } from "./describe.ts";
 import type { Choice } from "./host.ts";
 import { invoke } from "./invoke.ts";
 import { matching } from "./matching.ts";
@@ -31,11 +34,12 @@ export async function runLine(session: Session, line: string): Promise<boolean> 
   const [name, ...given] = splitLine(line);
   if (name === undefined) return true;
   const { history } = session;
-  const depth = history.depth;
+  const { depth, design } = history;
   try {
     const command = commandOf(line);
     if (!command) throw new Problem(`No command is called "${name}". F1 lists them.`);
     await invoke(session, command, given);
+    if (session.history === history) warnOfWrongCopper(session, design);
     return true;
   } catch (error) {
     history.revertTo(depth);
@@ -46,6 +50,13 @@ export async function runLine(session: Session, line: string): Promise<boolean> 
     );
     return false;
   }
+}
+
+function warnOfWrongCopper(session: Session, before: Design): void {
+  const marked = wrongCopper(session.design).length - wrongCopper(before).length;
+  if (marked <= 0) return;
+  const warning = `That makes ${count(marked, "piece")} of copper wrong.`;
+  session.say([session.message?.text ?? [], warning].flat().join(" "));
 }
 
 /** Whole lines that the typed one could become. */

@@ -94,6 +94,9 @@ function joinedPairs(design) {
   );
 }
 
+/** The edits that have changed a design, so that none is only ever refused. */
+const effective = new Set();
+
 async function session(steps) {
   const editor = await drawing(...START);
   const [bytes, depth] = [editor.bytes(), editor.session.history.depth];
@@ -101,13 +104,14 @@ async function session(steps) {
     let turn = 0;
     const pick = (list) => list[numbers[turn++ % numbers.length] % list.length];
     await editor.press(`:other-side ${side}{ENTER}`);
-    const before = joinedPairs(editor.design);
+    const [{ design }, before] = [editor, joinedPairs(editor.design)];
     const keys = keysOf(choices(editor.design, pick));
     for (const part of keys.split(/(?<=\{ENTER\})/)) {
       expect(await editor.press(part), keys).not.toContain("failed and was taken back");
       if (editor.session.message?.isError) break;
     }
     await editor.press("{ESC}{ESC}{ESC}");
+    if (editor.design !== design) effective.add(`${side} ${name}`);
     expectOneDesign(editor.design);
     if (name in TIDYING) expect(joinedPairs(editor.design)).toEqual(expect.arrayContaining(before));
   }
@@ -122,6 +126,9 @@ it("keeps one set of nets under random keys on both sides, and undoes them all",
     minLength: 25,
     maxLength: 25,
   });
-  const runs = { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 12) };
-  await fc.assert(fc.asyncProperty(steps, session), { ...runs, endOnFailure: true });
-}, 600_000);
+  await fc.assert(fc.asyncProperty(steps, session), { seed: 3, numRuns: 40, endOnFailure: true });
+  const idle = EDITS.map(([side, name]) => `${side} ${name}`).filter(
+    (edit) => !effective.has(edit),
+  );
+  expect(idle).toEqual(["sheet otherSheet"]);
+}, 120_000);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { editing } from "../support/editor.ts";
-import { scratch } from "../support/outside.ts";
+import { ROOT, scratch } from "../support/outside.ts";
 import { at, connect, drawing, get, netsOf, put } from "../support/sheets.ts";
 
 const DIVIDER = get("R 1k", "2,2", "3,2") + connect("R1.2 R2.1");
@@ -51,7 +51,7 @@ describe("a part's attributes", () => {
   it("are set by OrCAD's keys, and show on the board", async () => {
     const sheet = await drawing(DIVIDER, `${at("R1")}eernR7{ENTER}eepn22k{ENTER}`);
     expect(sheet.part("R7").value).toBe("22k");
-    expect(await sheet.press("eernR2{ENTER}")).toContain("There is a part R2 already");
+    expect(await sheet.press("eernr2{ENTER}")).toContain("There is a part r2 already");
   });
 
   it("are hidden, shown and moved", async () => {
@@ -190,6 +190,24 @@ describe("the two sides", () => {
     const inPicture = (screen) => screen.split("\n").slice(3, -3).join("").match(/R2/g);
     expect(inPicture(await wide.press(""))).toHaveLength(1);
     expect(inPicture(await wide.press("|"))).toHaveLength(2);
+  });
+
+  it("mark the copper that an edit on the sheet makes wrong, and keep it from the fab", async () => {
+    const editor = await editing(join(ROOT, "fixtures/examples/counter.etch"));
+    const tracks = editor.tracks().length;
+    expect(await editor.press(`${at("R3.2")}{R}do`)).toMatch(/makes \d+ pieces? of copper wrong/);
+    expect(editor.tracks()).toHaveLength(tracks);
+    expect(await editor.press(`{F2}${at("R3.2")}{R}{R}{R}{R}`)).toMatch(
+      /wrong copper \d[\s\S]*\n wrong track/,
+    );
+    expect(await editor.press(`qf${scratch()}{ENTER}`)).toContain("Not ready for a fab");
+    expect(await editor.press("{ESC}ad")).not.toMatch(/wrong copper \d/);
+  });
+
+  it("warn at fabrication of an electrical error", async () => {
+    const editor = await editing(join(ROOT, "fixtures/examples/counter.etch"));
+    await editor.press(`${connect("U2.QA U1.OUT")}{F2}`);
+    expect(await editor.press(`qf${scratch()}{ENTER}`)).toContain("an electrical error");
   });
 
   it("hand over the waiting parts, the largest first", async () => {

@@ -117,12 +117,14 @@ describe("in text cells", () => {
 });
 
 describe("the view", () => {
-  it("reaches the reading scale in one step from a fit just beyond it", async () => {
+  it("opens at the reading scale, and returns in one step from a fit just beyond it", async () => {
     const { sample } = counter();
     sample.wire(at(10, 30), at(11, 30));
     sample.wire(at(40, 30), at(41, 30));
     const editor = await opening(sample);
     const distance = () => editor.session.view.scale / editor.session.view.readingScale;
+    expect(distance()).toBe(1);
+    await editor.press("{F9}");
     expect(distance()).toBeGreaterThan(1);
     expect(distance()).toBeLessThan(Math.SQRT2);
     await editor.press("{PGUP}");

@@ -47,7 +47,7 @@ it("offers the example and a new design when started bare", async () => {
   const terminal = onTerminal([]);
   await terminal.shows(/counter\.etch +example[\s\S]*New design/);
   terminal.type("\r");
-  await terminal.shows("open 39");
+  await terminal.shows("74LS161");
   terminal.type(QUIT);
   expect(await terminal.exited).toBe(0);
 });

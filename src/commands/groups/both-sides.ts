@@ -12,7 +12,6 @@ import { netlistOf } from "../../schematic/nets/netlist.ts";
 import type { SheetNet } from "../../schematic/nets/netlist-types.ts";
 import * as arg from "../arguments.ts";
 import { type Argument, anyOf, busy, type Condition, command, type Group } from "../command.ts";
-import { commitAndSay } from "../commit-and-say.ts";
 import { confirms } from "../confirm.ts";
 import { count } from "../describe.ts";
 import { gateUnderPointer } from "../pointed-gates.ts";
@@ -71,7 +70,8 @@ const renameNet = command({
       : renameOnBoard(design, net, name);
     if (joins && !(await confirms(session, `There is a net ${joins}. Join ${was} to it?`))) return;
     const message = joins ? `Joined ${was} to ${joins}.` : `Renamed ${was} to ${name}.`;
-    commitAndSay(session, `rename ${was}`, changes, () => message);
+    session.commit(`rename ${was}`, changes);
+    session.say(message);
   },
 });
 
@@ -122,11 +122,10 @@ const takeSheets = command({
   async run(session, { all }) {
     const chosen = await chooseDifferences(session, all, "the sheets");
     if (chosen.length === 0) return;
-    commitAndSay(session, "accept the sheets", acceptSheets(session.design, chosen), () => {
-      const left = stillStanding(session, chosen);
-      const rest = left > 0 ? ` ${left} left, for want of a known footprint.` : "";
-      return `Settled ${count(chosen.length - left, "difference")} on the board.${rest}`;
-    });
+    session.commit("accept the sheets", acceptSheets(session.design, chosen));
+    const left = stillStanding(session, chosen);
+    const rest = left > 0 ? ` ${left} left, for want of a known footprint.` : "";
+    session.say(`Settled ${count(chosen.length - left, "difference")} on the board.${rest}`);
   },
 });
 
@@ -138,11 +137,10 @@ const takeBoard = command({
   async run(session, { all }) {
     const chosen = await chooseDifferences(session, all, "the board");
     if (chosen.length === 0) return;
-    commitAndSay(session, "accept the board", acceptBoard(session.design, chosen), () => {
-      const left = stillStanding(session, chosen);
-      const rest = left > 0 ? `, and waived ${left}` : "";
-      return `Settled ${count(chosen.length - left, "difference")} on the sheets${rest}.`;
-    });
+    session.commit("accept the board", acceptBoard(session.design, chosen));
+    const left = stillStanding(session, chosen);
+    const rest = left > 0 ? `, and waived ${left}` : "";
+    session.say(`Settled ${count(chosen.length - left, "difference")} on the sheets${rest}.`);
   },
 });
 

@@ -6,6 +6,7 @@ import { Problem } from "../../files/problem.ts";
 import { writeFolder } from "../../files/write.ts";
 import { etch } from "../../formats/etch.ts";
 import { formatFor, openDesign, sameFile, saveDesign } from "../../formats/index.ts";
+import { doubtsAboutSheets } from "../../live/check.ts";
 import * as arg from "../arguments.ts";
 import { command, type Group } from "../command.ts";
 import { count } from "../describe.ts";
@@ -60,8 +61,8 @@ const saveAs = command({
   help: "Save the design in a .etch file of another name, and go on working in that one",
   args: { file: arg.path("Save as", ({ file }) => file.offer) },
   async run(session, { file }) {
-    if (extname(file).toLowerCase() === ".kicad_pcb") {
-      throw new Problem("Save writes .etch files. For a KiCad board use Quit > KiCad, or :export.");
+    if (extname(file).toLowerCase().startsWith(".kicad_")) {
+      throw new Problem("Save writes .etch files. For KiCad's use Quit > KiCad, or :export.");
     }
     const path = extname(file).toLowerCase() === etch.extension ? file : file + etch.extension;
     if (await mayReplace(session, path)) await saveTo(session, path);
@@ -77,15 +78,17 @@ const save = command({
   },
 });
 
+/** The KiCad file of the side in view: the one that it was read from, or a new one. */
+function kicadFile({ file, side }: Session): string {
+  const extension = side === "sheet" ? ".kicad_sch" : ".kicad_pcb";
+  const source = file.sources.find((path) => extname(path).toLowerCase() === extension);
+  return source ?? withExtension(file.offer, extension);
+}
+
 const exportAs = command({
   name: "export",
-  help: "Write the design in the format of the file's extension, such as .kicad_pcb",
-  args: {
-    file: arg.path(
-      "Export to",
-      ({ file }) => file.sources[0] ?? withExtension(file.offer, ".kicad_pcb"),
-    ),
-  },
+  help: "Write the design in the format of the file's extension: .kicad_pcb or .kicad_sch",
+  args: { file: arg.path("Export to", kicadFile) },
   unless: occupied,
   async run(session, { file }) {
     const format = formatFor(file);
@@ -115,12 +118,9 @@ const cam = command({
   },
   unless: occupied,
   async run(session, { folder }) {
-    const { changes, files, notes, warnings } = await work(
-      session,
-      "Fabrication",
-      "fabricate",
-      stemOf(session.file.offer),
-    );
+    const made = await work(session, "Fabrication", "fabricate", stemOf(session.file.offer));
+    const { changes, files, notes } = made;
+    const warnings = [...made.warnings, ...doubtsAboutSheets(session.design).messages];
     writeFolder(folder, files);
     session.history.amend("fill", changes);
     const wrote = `Wrote ${count(files.length, "file")} to ${folder}.`;

@@ -9,7 +9,6 @@ import { allSlots } from "../../live/slots.ts";
 import { gateName, placedGates } from "../../schematic/placed-gate.ts";
 import * as arg from "../arguments.ts";
 import { type Argument, anyOf, busy, type Condition, command, type Group } from "../command.ts";
-import { commitAndSay } from "../commit-and-say.ts";
 import { count } from "../describe.ts";
 import { matching } from "../matching.ts";
 import { gateUnderPointer } from "../pointed-gates.ts";
@@ -51,12 +50,9 @@ const repackGates = command({
     if (scope.size === 0) throw new Problem(`No part on a sheet matches "${pattern}".`);
     const changes = repack(design, scope);
     if (changes.length === 0) return session.say("The gates are packed in order already.");
-    const parts = (): string => count(session.design.parts.size, "part");
-    commitAndSay(
-      session,
-      "repack",
-      changes,
-      () => `Repacked: ${parts()}, from ${design.parts.size}.`,
+    session.commit("repack", changes);
+    session.say(
+      `Repacked: ${count(session.design.parts.size, "part")}, from ${design.parts.size}.`,
     );
   },
 });
@@ -90,12 +86,11 @@ const packGate = command({
       session.commit(`free ${was}`, freeGate(design, gate));
       return session.say(`${was} is free to be repacked.`);
     }
-    commitAndSay(session, `pack ${was}`, forceGate(design, gate, name.trim()), () => {
-      const now = placedGates(session.design).find(
-        (each) => occurrenceKey(each) === occurrenceKey(gate),
-      );
-      return `${was} is forced into ${gateName(now ?? gate)}.`;
-    });
+    session.commit(`pack ${was}`, forceGate(design, gate, name.trim()));
+    const now = placedGates(session.design).find(
+      (each) => occurrenceKey(each) === occurrenceKey(gate),
+    );
+    session.say(`${was} is forced into ${gateName(now ?? gate)}.`);
   },
 });
 

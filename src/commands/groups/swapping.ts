@@ -5,7 +5,6 @@ import { gateSwaps, pinSwaps, swapGates, swapPins } from "../../live/swaps.ts";
 import type { PlacedPin } from "../../schematic/placed-gate.ts";
 import * as arg from "../arguments.ts";
 import { type Argument, anyOf, busy, command } from "../command.ts";
-import { commitAndSay } from "../commit-and-say.ts";
 import type { Choice } from "../host.ts";
 import { askFor } from "../invoke.ts";
 import { matching } from "../matching.ts";
@@ -75,7 +74,8 @@ export const gateSwap = command({
     if (!own || !other) return;
     const names = `${own.name} and ${other.name}`;
     const changes = swapGates(session.design, own, other);
-    commitAndSay(session, `swap ${names}`, changes, () => `Swapped ${names}.`);
+    session.commit(`swap ${names}`, changes);
+    session.say(`Swapped ${names}.`);
   },
 });
 
@@ -105,6 +105,7 @@ export const pinSwap = command({
     if (!own || !other) return;
     const names = `pins ${own.pin.number} and ${other.number} of ${own.gate.part?.reference}`;
     const changes = swapPins(session.design, own.gate, own.pin, other);
-    commitAndSay(session, `swap ${names}`, changes, () => `Swapped ${names}.`);
+    session.commit(`swap ${names}`, changes);
+    session.say(`Swapped ${names}.`);
   },
 });

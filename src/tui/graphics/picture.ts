@@ -70,6 +70,7 @@ export class Artist {
     const shown = preview?.design ?? design;
     const lifted = preview?.lifted;
     let { captions } = board;
+    scene.paintWrongCopper(painter, shown, view, fineness);
     scene.paintAirlines(painter, shown, view, fineness);
     if (lifted) {
       const figures = scene.figuresInView(shown, view);
@@ -83,8 +84,7 @@ export class Artist {
       captions = captionsFor(shown, figures, view, this.face);
     }
     if (preview) scene.paintGhosts(painter, preview);
-    if (checked?.design === design)
-      scene.paintFindings(painter, checked.findings, fineness === "fine" ? 7 : 3);
+    if (checked?.design === design) scene.paintFindings(painter, checked.findings, fineness);
     return { raster: painter.raster, tint: board.tint, captions };
   }
 }

@@ -1,5 +1,7 @@
 import { airlinesOf } from "../../board/airlines.ts";
+import { copperOf } from "../../board/copper.ts";
 import { keepOutsOf } from "../../board/keep-outs.ts";
+import { wrongCopper } from "../../board/wrong-copper.ts";
 import { borderOf } from "../../commands/things.ts";
 import type { Preview } from "../../commands/tool.ts";
 import type { View } from "../../commands/view.ts";
@@ -8,7 +10,8 @@ import type { Finding } from "../../design/finding.ts";
 import { EDGE, expandLayers, isCopper } from "../../design/layers.ts";
 import { drawLayers } from "../../drawing/board.ts";
 import { BARE_HOLES, type Figure, PLATED_HOLES } from "../../drawing/figure.ts";
-import { boxesOverlap } from "../../geometry/box.ts";
+import { boxCenter, boxesOverlap } from "../../geometry/box.ts";
+import type { Point } from "../../geometry/point.ts";
 import { line, ringEdges, ringsOf } from "../../geometry/shape.ts";
 import * as inks from "./inks.ts";
 import { type Painter, type Pen, project } from "./painter.ts";
@@ -22,6 +25,7 @@ const LEGIBLE_HEIGHT = 7;
 /** In dots: a closer grid is not shown, and a smaller hole would only nibble at its pad. */
 const GRID_SPACING = { coarse: 8, fine: 10 };
 const SMALLEST_HOLE = { coarse: 2.8, fine: 1.8 };
+const CROSS_ARM = { coarse: 3, fine: 7 };
 
 export function figuresInView(design: Design, view: View): Figure[] {
   const { box } = view;
@@ -156,16 +160,34 @@ export function paintGhosts(painter: Painter, { ghosts = [] }: Preview): void {
   }
 }
 
-/** A diagonal cross on each finding. */
-export function paintFindings(
-  { raster, projection }: Painter,
-  findings: readonly Finding[],
-  arm: number,
+/** In the colour of faults, and crossed out for screens that have no colours. */
+export function paintWrongCopper(
+  painter: Painter,
+  design: Design,
+  view: View,
+  fineness: Fineness,
 ): void {
-  for (const finding of findings) {
-    if (finding.rule === "open") continue;
-    const { x, y } = project(projection, finding.at);
-    raster.hairline({ x: x - arm, y: y - arm }, { x: x + arm, y: y + arm }, inks.FAULT);
-    raster.hairline({ x: x - arm, y: y + arm }, { x: x + arm, y: y - arm }, inks.FAULT);
+  if (wrongCopper(design).length === 0) return;
+  for (const { wrong, shapes, box } of copperOf(design)) {
+    const shown = wrong ? [...shapes].find(([layer]) => view.shown.has(layer)) : undefined;
+    if (!shown) continue;
+    painter.paint(shown[1], inks.FAULT, { slim: fineness === "coarse" ? 0.5 : 0 });
+    paintCross(painter, boxCenter(box), CROSS_ARM[fineness] - 1);
   }
+}
+
+export function paintFindings(
+  painter: Painter,
+  findings: readonly Finding[],
+  fineness: Fineness,
+): void {
+  for (const { rule, at, path } of findings) {
+    if (rule !== "open" && path === undefined) paintCross(painter, at, CROSS_ARM[fineness]);
+  }
+}
+
+function paintCross({ raster, projection }: Painter, at: Point, arm: number): void {
+  const { x, y } = project(projection, at);
+  raster.hairline({ x: x - arm, y: y - arm }, { x: x + arm, y: y + arm }, inks.FAULT);
+  raster.hairline({ x: x - arm, y: y + arm }, { x: x + arm, y: y - arm }, inks.FAULT);
 }

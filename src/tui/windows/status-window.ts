@@ -1,4 +1,5 @@
 import { airlinesOf } from "../../board/airlines.ts";
+import { wrongCopper } from "../../board/wrong-copper.ts";
 import type { Session } from "../../commands/session.ts";
 import type { Preview } from "../../commands/tool.ts";
 import { tally } from "../../design/finding.ts";
@@ -59,9 +60,9 @@ export function paintCommandRow(
 ): void {
   const onBoard = session.side === "board";
   const stale = onBoard && [...session.design.pours.values()].some((pour) => pour.stale);
-  const notices = [stale && status === undefined ? "pours stale" : "", macro]
-    .filter(Boolean)
-    .join("  ");
+  const wrong = wrongCopper(session.design).length;
+  const states = [wrong > 0 ? `wrong copper ${wrong}` : "", stale ? "pours stale" : ""];
+  const notices = [...(status === undefined ? states : []), macro].filter(Boolean).join("  ");
   const end = surface.columns - notices.length - 1;
   surface.clear({ left: 0, top: 1, width: surface.columns, height: 1 }, WINDOW.text);
   let column = 1;
@@ -72,7 +73,7 @@ export function paintCommandRow(
     column = surface.write(column, 1, text, style, end - column - 1) + 1;
   }
   if (status !== undefined) surface.write(column + 1, 1, status, WINDOW.text, end - column - 2);
-  surface.write(end, 1, notices, macro === "" ? WINDOW.key : WINDOW.alarm);
+  surface.write(end, 1, notices, macro === "" && wrong === 0 ? WINDOW.key : WINDOW.alarm);
 }
 
 function layerFields({ view, copperLayers }: Session, brief: boolean): Field[] {

@@ -1,5 +1,7 @@
 import { put, revise } from "../../../design/change.ts";
+import type { Id } from "../../../design/design.ts";
 import { type Attributes, FOOTPRINT, VALUE } from "../../../design/part-types.ts";
+import type { Part } from "../../../design/parts.ts";
 import { DIRECTIONS, type Item, MAX_COPIES, PITCH } from "../../../design/sheets.ts";
 import { Problem } from "../../../files/problem.ts";
 import { writtenAttributes } from "../../../schematic/attributes.ts";
@@ -61,7 +63,9 @@ function setReference(session: Session, reference: string): void {
   const { design } = session;
   const { part, use } = gateHere(session) ?? {};
   if (!part || !use || part.reference === reference) return;
-  if ([...design.parts.values()].some((other) => other.reference === reference)) {
+  const isTaken = ([id, other]: [Id, Part]): boolean =>
+    id !== use.part && other.reference.toUpperCase() === reference.toUpperCase();
+  if ([...design.parts].some(isTaken)) {
     throw new Problem(
       `There is a part ${reference} already. Organise > Pack gate puts a gate into it.`,
     );
