@@ -1,7 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { formatFor, openDesign, saveDesign } from "../../../src/formats/index.ts";
 import { netlistOf } from "../../../src/schematic/nets/netlist.ts";
 import { scratch } from "../../support/outside.ts";
+import { throughEtch } from "./boards.ts";
 
 // Small KiCad sheets as text. Coordinates are in tenths of an inch.
 
@@ -83,4 +85,12 @@ export function padsByNet(design) {
 export function groupsOf(nets) {
   const joining = Object.values(nets).filter((pads) => new Set(pads).size > 1);
   return joining.map((pads) => [...new Set(pads)].sort().join(" ")).sort();
+}
+
+/** Writes a design into a new folder, by way of its own file, and reads it back. */
+export async function rewritten(design, name = "out.kicad_sch") {
+  const path = join(scratch(), name);
+  const notes = await saveDesign(throughEtch(design), path, { format: formatFor(path) });
+  const reading = await openDesign(path);
+  return { path, notes, design: reading.design, readingNotes: reading.notes };
 }
