@@ -25,8 +25,8 @@ export interface Format {
   readonly title: string;
   /** With its dot. */
   readonly extension: string;
-  /** Judges by content alone, quickly. */
-  recognises(text: string): boolean;
+  /** Judges quickly by content, and by the name only where that leaves doubt. */
+  recognises(text: string, path: string): boolean;
   read(text: string, path: string): Promise<Reading>;
   write(design: Design, path: string): Promise<Writing>;
 }

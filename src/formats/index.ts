@@ -8,10 +8,10 @@ import { loadClipper } from "../geometry/clip.ts";
 import { etch } from "./etch.ts";
 import type { Format, Reading } from "./format.ts";
 import { kicadBoard } from "./kicad/board-format.ts";
-import { mainFileOfProject } from "./kicad/recognise.ts";
+import { kicadProject } from "./kicad/project-format.ts";
 import { kicadSheets } from "./kicad/sheet-format.ts";
 
-export const FORMATS: readonly Format[] = [etch, kicadBoard, kicadSheets];
+export const FORMATS: readonly Format[] = [etch, kicadBoard, kicadSheets, kicadProject];
 
 export interface Opened extends Reading {
   readonly format: Format;
@@ -22,14 +22,12 @@ export interface Opened extends Reading {
 /** Reads a design in any format, recognised by its content. */
 export async function openDesign(path: string): Promise<Opened> {
   const text = readText(path);
-  const format = FORMATS.find((each) => each.recognises(text));
+  const format = FORMATS.find((each) => each.recognises(text, path));
   if (format) {
     const reading = await format.read(text, path);
     if (hasKnockoutText(reading.design)) await loadClipper();
     return { ...reading, format, path: reading.path ?? path };
   }
-  const main = mainFileOfProject(path, text);
-  if (main !== undefined && main !== path) return openDesign(main);
   if (text.trim() === "") throw problemAt(path, undefined, "the file is empty");
   const known = FORMATS.map((each) => each.title).join(", ");
   throw problemAt(path, 1, `not a format that Etchkey reads (${known})`);

@@ -1,6 +1,7 @@
 import type { Design } from "../../design/design.ts";
 import { problemAt } from "../../files/problem.ts";
 import type { Format, Reading, Writing } from "../format.ts";
+import { hasSheets, lacking } from "./halves.ts";
 import { mayHaveSheets, readProject } from "./project/files.ts";
 import { projectFiles } from "./project/write.ts";
 import { boardReading } from "./read/board.ts";
@@ -29,6 +30,12 @@ async function read(text: string, path: string): Promise<Reading> {
 }
 
 async function write(design: Design, path: string): Promise<Writing> {
+  const writing = await writeBoard(design, path);
+  return hasSheets(design) ? lacking("schematic", writing, path) : writing;
+}
+
+/** The board, then its project and any rules. */
+export async function writeBoard(design: Design, path: string): Promise<Writing> {
   if (design.setup.copperLayers % 2 !== 0) {
     throw problemAt(path, undefined, "KiCad needs an even number of copper layers");
   }

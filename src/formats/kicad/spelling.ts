@@ -28,6 +28,11 @@ const NAMED_CHARACTER = new RegExp(
   "g",
 );
 
+/** Keeps text that looks like a named character, such as `{slash}`, from being read as one. */
+export function literally(text: string): string {
+  return text.replace(NAMED_CHARACTER, "{brace}$1}");
+}
+
 export const NET_NAME: Spelling = {
   read: (spelled, version) => (supports(version, "bracedOverbars") ? spelled : braced(spelled)),
   write: (text, version) => (supports(version, "bracedOverbars") ? text : toggled(text)),

@@ -1,19 +1,14 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { openDesign } from "../../../src/formats/index.ts";
 import { CASES, caseProject, joinedProbes } from "./connection-cases.ts";
 import { padsByNet, rewritten } from "./sheets.ts";
 
 const EXPECTED = Object.entries(CASES).map(([title, drawn]) => [title, drawn.at(-1)]);
 
+const { design } = await openDesign(caseProject());
+const joined = joinedProbes(design, padsByNet(design));
+
 describe("what a KiCad sheet joins", () => {
-  let design;
-  let joined;
-
-  beforeAll(async () => {
-    ({ design } = await openDesign(caseProject()));
-    joined = joinedProbes(design, padsByNet(design));
-  });
-
   test.each(EXPECTED)("%s", (title, probes) => {
     expect(joined[title]).toBe(probes);
   });

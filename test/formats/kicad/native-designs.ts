@@ -29,7 +29,7 @@ function wired(desk, sheet, type, names, scope = "local") {
 }
 
 /** Two copies of one sheet with a resistor each: a bus is dealt out, and a wire goes to both. */
-export async function iteratedBlock() {
+async function iteratedBlock() {
   const desk = await bench();
   const stage = desk.sheet("Stage");
   const [each, common] = [grid(60, 12), grid(60, 14)];
@@ -48,7 +48,7 @@ export async function iteratedBlock() {
 }
 
 /** The ports of two pages meet, and their local labels do not. */
-export async function twoPages() {
+async function twoPages() {
   const desk = await bench();
   for (const sheet of ["1", addPage(desk, "Second")]) {
     wired(desk, sheet, "CONN2", ["SHARED"], "port");
@@ -59,7 +59,7 @@ export async function twoPages() {
 }
 
 /** Supplies that no symbol shows, of which one is sent to another net. */
-export async function hiddenSupplies() {
+async function hiddenSupplies() {
   const desk = await bench();
   for (const type of ["74LS00", "74LS00", "CONN2", "C"]) desk.get(type);
   desk.get("74LS04", { attributes: { VCC: "+3V3" } });
@@ -67,6 +67,44 @@ export async function hiddenSupplies() {
   desk.get("GND", { at: desk.pin("J1.2").at });
   desk.get("VCC", { at: desk.pin("C1.1").at, attributes: { Value: "+3V3" } });
   for (const pin of ["U1.3", "U1.4", "U2.1"]) desk.label(pin, "X");
+  return desk;
+}
+
+/** A pin swap, a De Morgan twin, and a gate that stands for two on a bus. */
+async function packedGates() {
+  const desk = await bench();
+  const id = desk.get("74LS00", { twin: true });
+  desk.change("items", id, { uses: { 1: { ...desk.gate("U1A").use, swaps: { 1: "2", 2: "1" } } } });
+  desk.label("U1.2", "A");
+  desk.get("74LS04", { copies: 2 });
+  desk.label("U2.2", "B");
+  busWithLabel(desk, "1", desk.pin("U2.1").at, "D[0..1]", "local");
+  wired(desk, "1", "CONN2", ["D0", "D1"]);
+  wired(desk, "1", "CONN2", ["A", "B"]);
+  return desk;
+}
+
+/** How to draw each, and the pads that it joins. */
+export const NATIVE = {
+  "an iterated block": {
+    draw: iteratedBlock,
+    groups: ["J1.1 R2.1", "J1.2 R1.1", "J2.1 R1.2 R2.2"],
+  },
+  "two pages": { draw: twoPages, groups: ["C1.1 R1.2", "C2.1 R2.2", "J1.1 J2.1 R1.1 R2.1"] },
+  "hidden supplies": {
+    draw: hiddenSupplies,
+    groups: ["C1.1 U2.14", "J1.1 U1.14", "J1.2 U1.7 U2.7", "U1.3 U1.4 U2.1"],
+  },
+  "swapped and iterated gates": {
+    draw: packedGates,
+    groups: ["J1.1 U2.1", "J1.2 U2.3", "J2.1 U1.2", "J2.2 U2.2 U2.4", "U1.14 U2.14", "U1.7 U2.7"],
+  },
+};
+
+/** Gives a design a board, with its parts in a row. */
+export function placed(desk) {
+  desk.outline(30 * desk.references.length, 60);
+  for (const [index, name] of desk.references.entries()) desk.place(name, 15 + 30 * index, 30);
   return desk;
 }
 

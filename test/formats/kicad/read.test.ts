@@ -7,12 +7,12 @@ import { padFormOn, placedPads, placedParts } from "../../../src/board/placed-pa
 import { netClassOf } from "../../../src/board/rules.ts";
 import { Problem } from "../../../src/files/problem.ts";
 import { readText } from "../../../src/files/read.ts";
+import { openDesign } from "../../../src/formats/index.ts";
 import { kicadBoard } from "../../../src/formats/kicad/board-format.ts";
-import { mainFileOfProject } from "../../../src/formats/kicad/recognise.ts";
 import { textShapes } from "../../../src/geometry/font/text-shapes.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { at } from "../../support/boards.ts";
-import { scratch } from "../../support/outside.ts";
+import { ROOT, scratch } from "../../support/outside.ts";
 import { designOf, fixture, open, throughEtch, VERSIONS } from "./boards.ts";
 
 const padNamed = (design, name) => placedPads(design).find((pad) => pad.name === name);
@@ -209,8 +209,7 @@ describe("bad input", () => {
   });
 });
 
-test("a project or schematic leads to its board", () => {
-  const project = fixture(6).replace("_pcb", "_pro");
-  expect(mainFileOfProject(project, readText(project))).toBe(fixture(6));
-  expect(mainFileOfProject("package.json", '{"name": "other"}')).toBeUndefined();
+test("a project leads to its board, and other JSON is refused", async () => {
+  expect((await openDesign(fixture(6).replace("_pcb", "_pro"))).path).toBe(fixture(6));
+  await expect(openDesign(join(ROOT, "package.json"))).rejects.toThrow("not a format");
 });

@@ -7,6 +7,9 @@ import { throughEtch } from "./boards.ts";
 
 // Small KiCad sheets as text. Coordinates are in tenths of an inch.
 
+/** The file version that each release of KiCad writes. */
+export const RELEASES = { 6: 20211123, 7: 20230121, 8: 20231120, 9: 20250114, 10: 20260306 };
+
 export const xy = (x, y) => `${(x * 2.54).toFixed(4)} ${(y * 2.54).toFixed(4)}`;
 export const uuid = (number) => `00000000-0000-4000-8000-${String(number).padStart(12, "0")}`;
 
@@ -57,7 +60,7 @@ export function block(name, file, x, y, { pins = {}, id, more = "" } = {}) {
 
 export const POINT = definition("POINT", { "1_1": [pin("1")] });
 
-export function sheet(items, { definitions = [POINT], version = 20211123, id = 1 } = {}) {
+export function sheet(items, { definitions = [POINT], version = RELEASES[6], id = 1 } = {}) {
   return `(kicad_sch (version ${version}) (generator test) (uuid ${uuid(id)}) (paper "A4")
   (lib_symbols ${definitions.join("\n")})
   ${items.flat(2).join("\n")}\n)\n`;
@@ -68,10 +71,13 @@ export function project(files) {
   const folder = scratch();
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof text === "string" ? text : JSON.stringify(text));
+    const isSettings = typeof text === "object" && !Buffer.isBuffer(text);
+    writeFileSync(join(folder, name), isSettings ? JSON.stringify(text) : text);
   }
   return join(folder, Object.keys(files)[0]);
 }
+
+export const opened = (files) => openDesign(project(files));
 
 /** The pads of each net that the board would have, by its name. */
 export function padsByNet(design) {

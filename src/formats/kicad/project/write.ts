@@ -31,12 +31,15 @@ export function projectFiles(target: Target, boardPath: string): OutputFile[] {
       ...without(target.design.about.variables, titleVariables(target)),
     },
   };
-  const content = `${JSON.stringify(settings, sortKeys, 2)}\n`;
-  return [{ path, content }, ...customRulesFile(target, boardPath)];
+  return [{ path, content: settingsText(settings) }, ...customRulesFile(target, boardPath)];
+}
+
+export function settingsText(settings: JsonObject): string {
+  return `${JSON.stringify(settings, sortKeys, 2)}\n`;
 }
 
 /** A project that is about to be replaced may have a schematic, whose settings must survive. */
-function settingsInTheWay(boardPath: string): JsonObject {
+export function settingsInTheWay(boardPath: string): JsonObject {
   const path = findSibling(boardPath, ".kicad_pro");
   try {
     return path === undefined ? {} : readSettings(path);

@@ -16,6 +16,7 @@ import { asString, residueOf } from "../../residue.ts";
 import { uuidFrom } from "../../write/ids.ts";
 import { keptUuid } from "../links.ts";
 import { SHEET_VERSIONS } from "../vocabulary.ts";
+import { textAtom } from "./lettering.ts";
 import { referencePrefix } from "./library.ts";
 import { lossesOf } from "./losses.ts";
 import { differingNets, mendNets } from "./mend.ts";
@@ -133,8 +134,8 @@ class SheetFiles {
         quote(`${pathOf(instance)}/${keptUuid(gate)}`),
         list("reference", quote(this.standings.get(id)?.reference ?? "")),
         list("unit", String(slot + 1)),
-        list("value", quote(gate.attributes?.[VALUE] ?? "")),
-        list("footprint", quote(gate.attributes?.[FOOTPRINT] ?? "")),
+        list("value", textAtom(gate.attributes?.[VALUE] ?? "")),
+        list("footprint", textAtom(gate.attributes?.[FOOTPRINT] ?? "")),
       ),
     );
     return [listOf("sheet_instances", sheets), listOf("symbol_instances", symbols)];

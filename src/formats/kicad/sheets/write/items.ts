@@ -14,10 +14,17 @@ import { type Angle, mm } from "../../../../geometry/units.ts";
 import { runningText } from "../../../../schematic/running-text.ts";
 import { layOutTable, ROW_HEIGHT } from "../../../../schematic/table-layout.ts";
 import { type List, list, listOf } from "../../../sexpr/tree.ts";
-import { quote } from "../../atoms.ts";
 import { DASH_WORDS } from "../../vocabulary.ts";
 import { LABEL_WORDS } from "../vocabulary.ts";
-import { effectsNode, netAtom, placeNode, readable, stepAtom, wrapped } from "./lettering.ts";
+import {
+  effectsNode,
+  netAtom,
+  placeNode,
+  readable,
+  stepAtom,
+  textAtom,
+  wrapped,
+} from "./lettering.ts";
 
 /** How far the straight lines that stand for a curve may stray from it. */
 export const CURVE_TOLERANCE = mm(0.02);
@@ -89,7 +96,7 @@ function labelNode({ scope, text, at, angle, direction, size = TEXT_SIZE }: Labe
 function textNode(lettering: Lettering): List {
   const text = readable(lettering);
   const angle = text.angle + (text.horizontal === "right" ? 180 : 0);
-  return list("text", quote(wrapped(text)), placeNode("at", text.at, angle), effectsNode(text));
+  return list("text", textAtom(wrapped(text)), placeNode("at", text.at, angle), effectsNode(text));
 }
 
 /** A sheet of KiCad 6 holds only straight lines. */

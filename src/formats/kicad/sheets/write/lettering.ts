@@ -5,6 +5,7 @@ import { type Length, normalAngle } from "../../../../geometry/units.ts";
 import { textLength } from "../../../../schematic/running-text.ts";
 import { type Atom, type List, list } from "../../../sexpr/tree.ts";
 import { lengthAtom, lengthNode, quote } from "../../atoms.ts";
+import { literally } from "../../spelling.ts";
 import { group } from "../../write/merge.ts";
 import { fieldAsDrawn } from "../field-frame.ts";
 import { SHEET_STEP } from "../vocabulary.ts";
@@ -19,9 +20,13 @@ export function placeNode(name: string, { x, y }: Point, angle?: number): List {
   return list(name, stepAtom(x), stepAtom(y), angle !== undefined && String(angle));
 }
 
+export function textAtom(text: string): Atom {
+  return quote(literally(text));
+}
+
 /** A slash in a net's name would be taken for a step in its path. */
 export function netAtom(name: string): Atom {
-  return quote(name.replaceAll("/", "{slash}"));
+  return quote(literally(name).replaceAll("/", "{slash}"));
 }
 
 export function effectsNode(style: Style = {}): List {
@@ -54,7 +59,7 @@ export function propertyNode(
   return list(
     "property",
     quote(name),
-    quote(value),
+    textAtom(value),
     list("id", String(id)),
     at,
     effectsNode(place),

@@ -17,7 +17,15 @@ import { quote } from "../../atoms.ts";
 import { asString, residueOf } from "../../residue.ts";
 import { pinShape } from "../vocabulary.ts";
 import { CURVE_TOLERANCE, pointsNode, strokeNode } from "./items.ts";
-import { effectsNode, placeNode, propertyNode, readable, stepAtom, wrapped } from "./lettering.ts";
+import {
+  effectsNode,
+  placeNode,
+  propertyNode,
+  readable,
+  stepAtom,
+  textAtom,
+  wrapped,
+} from "./lettering.ts";
 
 /** For the types that no library of KiCad's has. */
 const OWN_LIBRARY = "etchkey";
@@ -117,7 +125,7 @@ function pinNode(pin: Pin): List {
 function textNode(lettering: Lettering): List {
   const text = readable(lettering);
   const at = placeNode("at", upwards(text.at), 10 * text.angle);
-  return list("text", quote(wrapped(text)), at, effectsNode(text));
+  return list("text", textAtom(wrapped(text)), at, effectsNode(text));
 }
 
 /** Lines that run on from one another in the same style go together, as one polyline. */
