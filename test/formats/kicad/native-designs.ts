@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { DEFAULT_PAPER } from "../../../src/design/sheets.ts";
 import { add } from "../../../src/geometry/point.ts";
+import { netlistOf } from "../../../src/schematic/nets/netlist.ts";
 import { placedGates } from "../../../src/schematic/placed-gate.ts";
 import { bench, grid } from "../../live/bench.ts";
 
@@ -201,4 +202,15 @@ export async function scribbled({ paged, strokes }) {
     STROKES[kind](desk, sheet, (among) => among[left.shift() % among.length]);
   }
   return desk.design;
+}
+
+/** Whether two gates wire the pin that they share to different nets, so that neither is right. */
+export function hasSplitPin(design) {
+  const { nets, netOfPad } = netlistOf(design);
+  return nets.some((net) =>
+    net.pins.some(({ gate, number }) => {
+      const isWired = net.pins.length > 1 || net.named;
+      return isWired && gate.use && netOfPad(gate.use.part, number) !== net;
+    }),
+  );
 }

@@ -9,18 +9,22 @@ import { placedGates } from "../../../src/schematic/placed-gate.ts";
 import { bench, grid } from "../../live/bench.ts";
 import { etchkey, scratch } from "../../support/outside.ts";
 import { fixture } from "./boards.ts";
-import { NATIVE, placed, scribbled, scribbles } from "./native-designs.ts";
+import { hasSplitPin, NATIVE, placed, scribbled, scribbles } from "./native-designs.ts";
 import {
   block,
+  bus,
   global,
   groupsOf,
+  label,
   opened,
   padsByNet,
+  port,
   project,
   RELEASES,
   rewritten,
   sheet,
   symbol,
+  wire,
 } from "./sheets.ts";
 
 const LETTERING = { at: grid(4, 4), angle: 0, size: grid(1, 1), thickness: 0 };
@@ -43,6 +47,7 @@ describe("a design of Etchkey's own keeps its nets and parts", () => {
   test("whatever is drawn, and is written the same each time", async () => {
     const property = fc.asyncProperty(scribbles, async (scribble) => {
       const design = await scribbled(scribble);
+      fc.pre(!hasSplitPin(design));
       const [copy, again] = [await rewritten(design), await rewritten(design)];
       expect(groupsOf(padsByNet(copy.design))).toEqual(groupsOf(padsByNet(design)));
       expect([partsOf(copy.design), copy.readingNotes]).toEqual([partsOf(design), []]);
@@ -97,6 +102,38 @@ describe("the uses of a sheet", () => {
   test("get a file each when their values differ", async () => {
     const { files, parts } = await filesFor(`${variable("GAIN")}k`);
     expect([files.length, parts]).toEqual([3, ["R1 2k", "R2 5k"]]);
+  });
+});
+
+describe("where KiCad 6 would join otherwise", () => {
+  async function written(items, inner = []) {
+    const files = { "top.kicad_sch": sheet(items), "s.kicad_sch": sheet(inner, { id: 2 }) };
+    const { path, notes } = await rewritten((await opened(files)).design);
+    return { text: readFileSync(path, "utf8"), notes };
+  }
+  const point = (number, x, y) => symbol("POINT", `TP${number}`, x, y);
+
+  test.each([
+    ["two labels along a wire", [wire(0, 2, 9, 2), label("A", 4, 2), label("B", 4, 2)], true],
+    ["the end of a wire that overlaps", [wire(0, 2, 9, 2), wire(4, 2, 12, 2)], true],
+    ["one label along a wire", [wire(0, 2, 9, 2), label("A", 4, 2)], false],
+    ["a wire that ends on another net's", [wire(0, 2, 9, 2), wire(4, 2, 4, 6)], false],
+  ])("a junction is added, or not, for %s", async (_, items, isAdded) => {
+    expect((await written(items)).text.includes("(junction (at 10.16 5.08)")).toBe(isAdded);
+  });
+
+  test("a bus that ends on a pin is only drawn", async () => {
+    const drawn = [bus(0, 2, 9, 2), label("D[0..1]", 2, 2)];
+    expect((await written([drawn, point(1, 9, 4)])).text).toContain("(bus ");
+    const { text, notes } = await written([drawn, point(1, 9, 2)]);
+    expect(text).not.toContain("(bus ");
+    expect(notes).toEqual([expect.stringContaining("became lines and texts")]);
+  });
+
+  test("global names that meet only through a block are reported", async () => {
+    const outer = [global("A", 10, 2), block("S", "s.kicad_sch", 10, 0, { pins: { P: 2 } })];
+    const { notes } = await written(outer, [point(1, 2, 2), port("P", 2, 2), global("B", 2, 2)]);
+    expect(notes).toEqual([expect.stringContaining("the global names A, B: check it there")]);
   });
 });
 

@@ -7,6 +7,7 @@ import type { OutputFile } from "../../../../files/write.ts";
 import { groupBy } from "../../../../geometry/group.ts";
 import { MAX_COORDINATE } from "../../../../geometry/units.ts";
 import { hierarchyOf, type Instance } from "../../../../schematic/hierarchy.ts";
+import { netlistOf } from "../../../../schematic/nets/netlist.ts";
 import { type PlacedGate, placedGates } from "../../../../schematic/placed-gate.ts";
 import type { Writing } from "../../../format.ts";
 import { print, printInline } from "../../../sexpr/print.ts";
@@ -20,6 +21,7 @@ import { textAtom } from "./lettering.ts";
 import { referencePrefix } from "./library.ts";
 import { lossesOf } from "./losses.ts";
 import { differingNets, mendNets } from "./mend.ts";
+import { globalNames, hasScatteredNames } from "./names-in-use.ts";
 import { plainDesign } from "./plain-design.ts";
 import { sheetNodes } from "./sheet.ts";
 import type { Standing } from "./symbols.ts";
@@ -43,10 +45,14 @@ export function writeSheets(design: Design, path: string): Writing {
   }
   if (count > 0) {
     const nets = count === 1 ? "net" : `${count} nets`;
-    notes.add(`Global labels join the ${nets} that KiCad 6 could not have joined as drawn`);
+    notes.add(`Global labels join the ${nets} that KiCad 6 might not join as drawn`);
   }
   for (const { name, pads } of differingNets(design, mended)) {
     notes.add(`KiCad will find other pads on net ${name || pads[0]?.name}: check it there`);
+  }
+  for (const net of netlistOf(mended).nets.filter(hasScatteredNames)) {
+    const names = [...new Set(globalNames(net))].join(", ");
+    notes.add(`KiCad 6 may part the net that has the global names ${names}: check it there`);
   }
   return { files: new SheetFiles(mended, path).all(), notes: notes.all() };
 }

@@ -1,10 +1,12 @@
 import type { Design } from "../../../../design/design.ts";
 import { hierarchyOf } from "../../../../schematic/hierarchy.ts";
+import { Naming } from "../../../../schematic/nets/naming.ts";
 import { gatesByPart } from "../../../../schematic/placed-gate.ts";
 import { placeName } from "../../../../schematic/zones.ts";
 import { Notes } from "../../notes.ts";
 import { residueOf } from "../../residue.ts";
 import { hasSeveralPages, newLink } from "../links.ts";
+import { awkwardBuses } from "./plain-buses.ts";
 import { keptNodes } from "./sheet.ts";
 
 /** What KiCad 6's sheets hold in another form, or not at all. */
@@ -29,11 +31,16 @@ function differences(design: Design): Record<string, boolean> {
   const types = [...design.partTypes.values()];
   const pins = types.flatMap(({ slots }) => slots.flatMap(({ symbol }) => symbol.pins));
   const parts = [...design.parts].filter(([id]) => gatesByPart(design).has(id));
-  const used = new Set(hierarchyOf(design).instances.map(({ sheet }) => sheet));
+  const { instances } = hierarchyOf(design);
+  const naming = new Naming(design);
+  const used = new Set(instances.map(({ sheet }) => sheet));
   return {
     "The pages became the blocks of a new root sheet": hasSeveralPages(design.sheets),
     "The copies of iterated blocks and gates stand below their drawings": items.some(
       (item) => (item.kind === "block" && item.range) || (item.kind === "gate" && item.copies),
+    ),
+    "Buses that KiCad 6 would join in another way became lines and texts": instances.some(
+      (instance) => [...awkwardBuses(naming, instance)].some(({ bus }) => bus),
     ),
     "Variables and derived attributes were filled in": JSON.stringify(items).includes("${"),
     "Tables became lines and texts": items.some(({ kind }) => kind === "table"),

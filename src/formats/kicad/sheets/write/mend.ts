@@ -2,14 +2,14 @@ import type { Design, Id } from "../../../../design/design.ts";
 import type { Item, Label } from "../../../../design/sheets.ts";
 import { normalAngle } from "../../../../geometry/units.ts";
 import { contentsOf } from "../../../../schematic/contents.ts";
-import { hierarchyOf } from "../../../../schematic/hierarchy.ts";
 import { namesBus } from "../../../../schematic/nets/bus-names.ts";
-import { Naming } from "../../../../schematic/nets/naming.ts";
 import { netlistOf } from "../../../../schematic/nets/netlist.ts";
 import type { SheetNet, Stretch } from "../../../../schematic/nets/netlist-types.ts";
 import { wiringOf } from "../../../../schematic/nets/wiring.ts";
 import type { Ray } from "../../../../schematic/running-text.ts";
 import { sideOf } from "./items.ts";
+import { endsOf } from "./joints.ts";
+import { globalNames, NamesInUse } from "./names-in-use.ts";
 
 /** The nets of the plain design that hold the pads of one of the real design's. */
 function piecesOf(net: SheetNet, plain: Design): SheetNet[] {
@@ -27,18 +27,43 @@ export function differingNets(design: Design, plain: Design): SheetNet[] {
   });
 }
 
-/** Joins each net that has fallen apart in the plain design, with a global label on every piece. */
+/**
+ * Joins each net that has fallen apart in the plain design, with a global label on every piece.
+ * KiCad 6 does not always carry a global name along a bus, so no such net relies on one.
+ */
 export function mendNets(design: Design, plain: Design): { mended: Design; count: number } {
-  const broken = differingNets(design, plain).filter((net) => piecesOf(net, plain).length > 1);
+  const wired = withoutBuses(plain);
+  const broken = netlistOf(design).nets.filter((net) => {
+    const pieces = piecesOf(net, plain);
+    const isGlobal = pieces.some((piece) => globalNames(piece).length > 0);
+    return pieces.length > 1 || (isGlobal && piecesOf(net, wired).length > 1);
+  });
   if (broken.length === 0) return { mended: plain, count: 0 };
   const names = new NamesInUse(plain);
   const items = new Map(plain.items);
+  let lastId = items.size;
   for (const net of broken) {
-    const pieces = piecesOf(net, plain);
-    const text = names.claim(labelFor(net), pieces);
-    for (const piece of pieces) if (!isGlobal(piece, text)) addLabel(plain, items, piece, text);
+    const pieces = piecesOf(net, wired);
+    const wanted = labelFor(net);
+    const sheetsFor = (name: string): Id[] =>
+      labelsFor(pieces, name, plain).map(({ label }) => label.sheet);
+    const text = names.claim(wanted, piecesOf(net, plain), sheetsFor);
+    for (const { id, label } of labelsFor(pieces, text, plain)) {
+      items.set(id ?? String(++lastId), label);
+    }
   }
   return { mended: { ...plain, items }, count: broken.length };
+}
+
+function withoutBuses(plain: Design): Design {
+  const items = new Map<Id, Item>();
+  for (const [id, item] of plain.items) {
+    if (item.kind === "tap" || (item.kind === "wire" && item.bus)) continue;
+    if (item.kind === "label" && namesBus(item.text, false)) continue;
+    const pins = item.kind === "block" && item.pins.filter(({ name }) => !namesBus(name, false));
+    items.set(id, pins ? { ...item, pins } : item);
+  }
+  return { ...plain, items };
 }
 
 function labelFor({ name }: SheetNet): string {
@@ -46,25 +71,19 @@ function labelFor({ name }: SheetNet): string {
   return namesBus(text, false) ? text.replace(/[[\]{}]/g, "_") : text;
 }
 
-function isGlobal(net: SheetNet, name: string): boolean {
-  const says = ({ item }: { item: Label }): boolean =>
-    item.scope === "global" && item.text === name;
-  return (
-    net.stretches.some(({ node }) => node.labels.some(says)) || supplyNames(net).includes(name)
-  );
+/** A global label, with the id of the local one that it takes the place of. */
+interface Patch {
+  readonly id: Id | undefined;
+  readonly label: Label;
 }
 
-function supplyNames({ pins }: SheetNet): string[] {
-  return pins
-    .filter(
-      ({ gate, type, placed }) =>
-        type === "power_in" && (placed?.pin.hidden || gate.type?.role === "power"),
-    )
-    .map(({ name }) => name);
+function labelsFor(pieces: readonly SheetNet[], text: string, plain: Design): Patch[] {
+  const lacking = pieces.filter((piece) => !globalNames(piece).includes(text));
+  return lacking.flatMap((piece) => labelOn(piece, text, plain) ?? []);
 }
 
 /** On the highest sheet that the net is on, so that the sheets below can still share a file. */
-function addLabel(plain: Design, items: Map<Id, Item>, net: SheetNet, text: string): void {
+function labelOn(net: SheetNet, text: string, plain: Design): Patch | undefined {
   for (const stretch of net.stretches.toSorted((a, b) => a.instance.depth - b.instance.depth)) {
     const same = stretch.node.labels.find(
       ({ item }) => item.text === text && item.scope === "local",
@@ -73,9 +92,9 @@ function addLabel(plain: Design, items: Map<Id, Item>, net: SheetNet, text: stri
     if (!place) continue;
     const { at, angle } = place;
     const label = { sheet: stretch.instance.sheetId, text, at, angle: normalAngle(angle) };
-    items.set(same?.id ?? String(items.size + 1), { kind: "label", scope: "global", ...label });
-    return;
+    return { id: same?.id, label: { kind: "label", scope: "global", ...label } };
   }
+  return undefined;
 }
 
 /** A point of the stretch that nothing else passes through, and the way that is clear from it. */
@@ -86,43 +105,8 @@ function placeOn(plain: Design, net: SheetNet, { instance, node }: Stretch): Ray
     ...node.labels.map(({ item }) => ({ at: item.at, angle: item.angle + 180 })),
     ...node.blockPins.map(({ block, pin }) => ({ at: pin.at, angle: sideOf(block.item, pin.at) })),
     ...pins.map(({ at, angle }) => ({ at, angle: angle + 180 })),
-    ...node.wires.flatMap(({ item }) => [item.start, item.end]).map((at) => ({ at, angle: 0 })),
+    ...endsOf(node).map((at) => ({ at, angle: 0 })),
   ];
-  return places.find(({ at }) => wiring.wiresAt(at).every(({ id }) => wiring.nodeOf(id) === node));
-}
-
-/** A global label takes in whatever has its name, so it needs one that only its own net has. */
-class NamesInUse {
-  /** Undefined stands for a member of a bus, or for a label that was added. */
-  private readonly owners = new Map<string, Set<SheetNet | undefined>>();
-
-  constructor(plain: Design) {
-    for (const net of netlistOf(plain).nets) {
-      const labels = net.stretches.flatMap(({ node }) => node.labels.map(({ item }) => item.text));
-      for (const name of [...labels, ...supplyNames(net)]) this.note(name, net);
-    }
-    const naming = new Naming(plain);
-    const buses = hierarchyOf(plain).instances.flatMap((each) => naming.wiring(each).possibleBuses);
-    for (const { labels, blockPins } of buses) {
-      const texts = [
-        ...labels.map(({ item }) => item.text),
-        ...blockPins.map(({ pin }) => pin.name),
-      ];
-      const members = texts.flatMap((text) => naming.bus(text, false)?.members ?? []);
-      for (const { name } of members) this.note(name, undefined);
-    }
-  }
-
-  claim(wanted: string, pieces: readonly SheetNet[]): string {
-    const isFree = (name: string): boolean =>
-      [...(this.owners.get(name) ?? [])].every((owner) => owner && pieces.includes(owner));
-    let name = wanted;
-    for (let count = 2; !isFree(name); count++) name = `${wanted}_${count}`;
-    this.note(name, undefined);
-    return name;
-  }
-
-  private note(name: string, owner: SheetNet | undefined): void {
-    this.owners.set(name, (this.owners.get(name) ?? new Set<SheetNet | undefined>()).add(owner));
-  }
+  const own = new Set(node.wires.map(({ id }) => id));
+  return places.find(({ at }) => wiring.wiresAt(at).every(({ id }) => own.has(id)));
 }

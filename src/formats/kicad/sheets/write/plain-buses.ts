@@ -1,9 +1,12 @@
 import type { Design } from "../../../../design/design.ts";
+import type { Point } from "../../../../geometry/point.ts";
+import { contentsOf, entriesOf } from "../../../../schematic/contents.ts";
 import type { Instance } from "../../../../schematic/hierarchy.ts";
 import { type BusName, parseBus } from "../../../../schematic/nets/bus-names.ts";
 import { aliasesOf, type Naming } from "../../../../schematic/nets/naming.ts";
-import type { Node } from "../../../../schematic/nets/wiring.ts";
+import { type Node, pointKey } from "../../../../schematic/nets/wiring.ts";
 import { gatesOn } from "../../../../schematic/placed-gate.ts";
+import { endsOf, namedPoints } from "./joints.ts";
 
 const PLAIN_RANGE = /^[^\s[\]]*\[(\d+)\.\.(?!\1\])\d+\]\}?$/;
 /** In a group: quotes, and the end of any range but a plain one. */
@@ -42,14 +45,28 @@ function plainBus(design: Design, text: string, { members, isGroup }: BusName): 
 export function awkwardBuses(naming: Naming, instance: Instance): ReadonlySet<Node> {
   const wiring = naming.wiring(instance);
   const awkward = new Set(wiring.possibleBuses.filter((node) => isAwkward(naming, instance, node)));
-  for (const { pins } of gatesOn(naming.design, instance).filter(({ copy }) => copy === 0)) {
-    for (const { at } of pins) if (wiring.busAt(at)) awkward.add(wiring.nodeAt(at, true));
-  }
+  for (const node of busesOnNets(naming, instance)) awkward.add(node);
   // Without its rival, a bus that has no label would begin to lend its pin's name to the sheet.
   const unlabelled = wiring.possibleBuses.filter(
     ({ labels, blockPins }) => labels.length === 0 && blockPins.length > 0,
   );
   return awkward.size === 0 ? awkward : new Set([...awkward, ...unlabelled]);
+}
+
+/** KiCad 6 joins a bus to a net through any pin, label or junction that touches both. */
+function busesOnNets(naming: Naming, instance: Instance): Node[] {
+  const wiring = naming.wiring(instance);
+  const gates = gatesOn(naming.design, instance);
+  const pins = new Set(gates.flatMap((gate) => gate.pins.map(({ at }) => pointKey(at))));
+  const isPin = (at: Point): boolean => pins.has(pointKey(at));
+  const isOnNet = (at: Point): boolean =>
+    isPin(at) || wiring.wiresAt(at).some(({ item }) => !item.bus);
+  const junctions = entriesOf(contentsOf(naming.design, instance.sheetId), "junction");
+  const joints = [...junctions.map(({ item }) => item.at), ...wiring.nodes.flatMap(namedPoints)];
+  const under = joints.filter(isOnNet).flatMap((at) => wiring.wiresAt(at));
+  const touched = new Set(under.map(({ id }) => wiring.nodeOf(id)));
+  const endsOnPin = (node: Node): boolean => [...namedPoints(node), ...endsOf(node)].some(isPin);
+  return wiring.possibleBuses.filter((node) => node.bus && (touched.has(node) || endsOnPin(node)));
 }
 
 function isAwkward(naming: Naming, instance: Instance, node: Node): boolean {

@@ -10,7 +10,7 @@ import {
   TEXT_SIZE,
 } from "../../../../design/sheets.ts";
 import { boxAround } from "../../../../geometry/box.ts";
-import { add, ORIGIN, type Point, samePoint } from "../../../../geometry/point.ts";
+import { add, ORIGIN, type Point } from "../../../../geometry/point.ts";
 import { blockAttributes, writtenAttributes } from "../../../../schematic/attributes.ts";
 import { contentsOf, type Entry } from "../../../../schematic/contents.ts";
 import { expansionWithNets } from "../../../../schematic/derived/with-nets.ts";
@@ -112,7 +112,7 @@ export class PlainSheet {
 
   private plainLabel({ id, item }: Entry<Label>): Item[] {
     const { naming, source } = this.plain;
-    const { sheet, at } = item;
+    const { sheet } = item;
     const node = this.wiring.nodeOf(id);
     const anyForm = node?.bus === true && !item.literal;
     const { text, bus, plain } = nameOf(naming, naming.labelText(this.instance, item), anyForm);
@@ -121,22 +121,7 @@ export class PlainSheet {
     }
     const onPage = !this.instance.parent && hasSeveralPages(source.sheets);
     const isOrphan = item.scope === "port" && (onPage || this.to.orphans.has(text));
-    const label: Label = { ...item, text: plain, scope: isOrphan ? "local" : item.scope };
-    return this.needsJunction(at, node) ? [label, { kind: "junction", sheet, at }] : [label];
-  }
-
-  /** Along a wire, KiCad 6 puts a label on only the first thing that it finds under it. */
-  private needsJunction(at: Point, node: Node | undefined): boolean {
-    const { wiring } = this;
-    const wires = wiring.wiresAt(at).filter(({ id }) => wiring.nodeOf(id) === node);
-    const passes = wires.some(({ item }) => !samePoint(item.start, at) && !samePoint(item.end, at));
-    if (!node || !passes) return false;
-    const others = [
-      ...node.labels.map(({ item }) => item),
-      ...node.blockPins.map(({ pin }) => pin),
-      ...gatesOn(this.plain.source, this.instance).flatMap(({ pins }) => pins),
-    ];
-    return wires.length > 1 || others.filter((each) => samePoint(each.at, at)).length > 1;
+    return [{ ...item, text: plain, scope: isOrphan ? "local" : item.scope }];
   }
 
   private copyGate(placed: PlacedGate): void {

@@ -13,6 +13,7 @@ import { Ids } from "../../write/ids.ts";
 import { append, group } from "../../write/merge.ts";
 import { KICAD_PAPERS, SHEET_TITLE_WORDS } from "../vocabulary.ts";
 import { itemNodes } from "./items.ts";
+import { neededJunctions } from "./joints.ts";
 import { stepAtom } from "./lettering.ts";
 import { definitionNode, libraryIds } from "./library.ts";
 import { blockNode, type Standing, symbolNode } from "./symbols.ts";
@@ -26,7 +27,8 @@ export interface Context {
 /** All that is in one sheet's file, after its version and uuid. */
 export function sheetNodes(plain: Design, instance: Instance, context: Context): List[] {
   const { sheet, sheetId } = instance;
-  const items = contentsOf(plain, sheetId).map(({ item }) => item);
+  const drawn = contentsOf(plain, sheetId).map(({ item }) => item);
+  const items = [...drawn, ...neededJunctions(plain, instance)];
   const gates = gatesOn(plain, instance);
   const definitions = [...new Set(gates.map(({ gate }) => gate.type))].flatMap((id) => {
     const [libraryId, type] = [libraryIds(plain.partTypes).get(id), plain.partTypes.get(id)];
