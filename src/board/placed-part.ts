@@ -1,7 +1,14 @@
 import type { Graphic, KeepOut, NetName, Text } from "../design/artwork.ts";
 import type { Design, Id } from "../design/design.ts";
 import { expandLayers, flipLayer, isCopper, type Layer } from "../design/layers.ts";
-import { type Footprint, type Pad, type PadForm, type Part, padKeys } from "../design/parts.ts";
+import {
+  type Footprint,
+  type Pad,
+  type PadForm,
+  type Part,
+  type Placement,
+  padKeys,
+} from "../design/parts.ts";
 import { type Box, boxAround, joinBoxes } from "../geometry/box.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
 import type { Point } from "../geometry/point.ts";
@@ -77,17 +84,28 @@ export function padShapes(form: PadForm, transform: Transform): Shape[] {
 
 const place = memoWith((part: Part, id: Id, footprint: Footprint, copperCount: number) => {
   if (!part.placement) return undefined;
-  const { at, angle, side } = part.placement;
+  const { frame, lands, graphics, keepOuts, box } = layOut(part.placement, footprint, copperCount);
+  const pads = lands.map(({ pad, key, geometry }): PlacedPad => {
+    const net = Object.hasOwn(part.padNets, key) ? (part.padNets[key] ?? "") : "";
+    const name = `${part.reference}.${pad.number}`;
+    return { partId: id, part, footprint, pad, key, name, net, ...geometry };
+  });
+  const texts = part.texts.map((text) => placeText(text, frame));
+  return { id, part, footprint, transform: frame.transform, pads, graphics, texts, keepOuts, box };
+});
+
+/** The geometry alone, which outlives a change of the part's nets or names. */
+const layOut = memoWith((placement: Placement, footprint: Footprint, copperCount: number) => {
+  const { at, angle, side } = placement;
   const transform = { at, angle, mirrored: side === "back" };
   const frame: Frame = { transform, copperCount };
   const move = (point: Point): Point => transformPoint(transform, point);
   const keys = padKeys(footprint.pads);
-  const pads = footprint.pads.map((pad, index): PlacedPad => {
-    const key = keys[index] ?? "";
-    const net = Object.hasOwn(part.padNets, key) ? (part.padNets[key] ?? "") : "";
-    const name = `${part.reference}.${pad.number}`;
-    return { partId: id, part, footprint, pad, key, name, net, ...placePad(pad, frame) };
-  });
+  const lands = footprint.pads.map((pad, index) => ({
+    pad,
+    key: keys[index] ?? "",
+    geometry: placePad(pad, frame),
+  }));
   const graphics = footprint.graphics.map((graphic) => ({
     ...graphic,
     form: mapForm(graphic.form, move),
@@ -98,10 +116,12 @@ const place = memoWith((part: Part, id: Id, footprint: Footprint, copperCount: n
     contours: keepOut.contours.map((contour) => mapContour(contour, move)),
     layers: keepOut.layers.map((layer) => boardLayer(layer, frame)),
   }));
-  const texts = part.texts.map((text) => placeText(text, frame));
-  const boxes = [...pads.map((pad) => pad.box), shapesBox(graphics.flatMap(sketchShapes))];
-  const box = pads.length + graphics.length > 0 ? joinBoxes(boxes) : boxAround([at]);
-  return { id, part, footprint, transform, pads, graphics, texts, keepOuts, box };
+  const boxes = [
+    ...lands.map(({ geometry }) => geometry.box),
+    shapesBox(graphics.flatMap(sketchShapes)),
+  ];
+  const box = lands.length + graphics.length > 0 ? joinBoxes(boxes) : boxAround([at]);
+  return { frame, lands, graphics, keepOuts, box };
 });
 
 interface Frame {

@@ -191,8 +191,9 @@ export class Session {
 
   /** Makes an edit as one undo step, with all that follows from it on either side. */
   commit(label: string, changes: readonly Change[]): void {
-    if (changes.length > 0)
-      this.history.commit(label, [...changes, ...follow(this.design, changes)]);
+    if (changes.length === 0) return;
+    const edit = follow(this.design, changes);
+    this.history.commit(label, edit.changes, edit.design);
   }
 
   say(text: string): void {

@@ -36,9 +36,10 @@ export class History {
     this.savedAfter = this.done.at(-1);
   }
 
-  commit(label: string, changes: readonly Change[]): void {
+  /** A caller that has the result already gives it, since much is remembered by its tables. */
+  commit(label: string, changes: readonly Change[], result?: Design): void {
     if (changes.length === 0) return;
-    this.current = applyChanges(this.current, changes);
+    this.current = result ?? applyChanges(this.current, changes);
     this.done.push({ label, changes });
     this.undone = [];
   }

@@ -37,7 +37,9 @@ export const copperFigures = memo((item: Copper): readonly Figure[] => {
 
 function showing(subject: object, label: Label, shapes: readonly Shape[]): Figure {
   const known = figuresShowing(subject);
-  const made = known.get(label.layer) ?? figure(label, shapes);
+  const old = known.get(label.layer);
+  // A pad's shapes outlive a change of its net or part.
+  const made = old && old.pad === label.pad && old.net === label.net ? old : figure(label, shapes);
   known.set(label.layer, made);
   return made;
 }

@@ -47,8 +47,9 @@ export function fitParts(edit: Edit, ids: readonly Id[]): void {
   const fitted = ids.flatMap((id) => {
     const [gate] = gatesByPart(design).get(id) ?? [];
     const name = gate && attributeOf(design, gate, FOOTPRINT);
-    if (!gate?.part || gate.part.omitFromBoard || !name || !fitter.find(name)) return [];
-    return [[id, fitter.fit(gate.part, name)] as const];
+    const part = design.parts.get(id);
+    if (!part || part.omitFromBoard || !name || !fitter.find(name)) return [];
+    return [[id, fitter.fit(part, name)] as const];
   });
   edit.apply(fitter.changes);
   edit.putAll("parts", fitted);
@@ -81,8 +82,9 @@ export function keysOf(differences: readonly Difference[]): Set<string> {
 function copyFromBoard(design: Design, { kind, part: id }: Difference): Change[] {
   const edits = new GateEdits(design);
   for (const gate of gatesByPart(design).get(id) ?? []) {
-    if (!gate.part) continue;
-    const value = kind === VALUE ? gate.part.value : footprintNameOf(design, gate.part);
+    const part = design.parts.get(id);
+    if (!part) continue;
+    const value = kind === VALUE ? part.value : footprintNameOf(design, part);
     edits.setAttribute(gate, kind, value);
   }
   return edits.changes;

@@ -32,9 +32,10 @@ export function differences(design: Design): Finding[] {
 export const differencesOf = memo((design: Design): readonly Difference[] => {
   if (design.sheets.size === 0 || ![...design.parts.values()].some(isOnTheBoard)) return [];
   const agreement = agreementOf(design);
-  const ofParts = [...gatesByPart(design)].flatMap(([id, [gate]]) =>
-    gate?.part && !gate.part.omitFromBoard ? partDifferences(design, id, gate.part, gate) : [],
-  );
+  const ofParts = [...gatesByPart(design)].flatMap(([id, [gate]]) => {
+    const part = design.parts.get(id);
+    return gate && part && !part.omitFromBoard ? partDifferences(design, id, part, gate) : [];
+  });
   const ofPads = netlistOf(design).nets.flatMap((net) =>
     net.pads.flatMap((pad) => padDifferences(design, agreement, net, pad)),
   );

@@ -14,16 +14,16 @@ import { shelveParts } from "./shelves.ts";
 const STRUCTURAL: readonly (Item["kind"] | undefined)[] = ["gate", "block", "table"];
 
 /**
- * What follows from an edit. `design` is from before it, and the result goes after its changes.
- * Each step looks at what differs from before, so the rest of the design stays as it is.
+ * An edit with all that follows from it. Each step looks at what differs from before, so the rest
+ * of the design stays as it is.
  */
-export function follow(design: Design, changes: readonly Change[]): Change[] {
+export function follow(design: Design, changes: readonly Change[]): Edit {
   const edit = new Edit(design, changes);
   if (design.sheets.size + edit.design.sheets.size > 0) followSheets(edit);
   if (edit.touches("parts", "graphics")) shelveParts(edit);
   if (edit.touches("parts", "tracks", "vias")) followCopper(edit);
   edit.apply(markStalePours(design, edit.changes, edit.design));
-  return edit.changes.slice(changes.length);
+  return edit;
 }
 
 function followSheets(edit: Edit): void {

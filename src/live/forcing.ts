@@ -46,7 +46,8 @@ function into(part: Id): Destination {
 }
 
 /** A gate that has its part to itself takes that along, and so keeps its place on the board. */
-function open(design: Design, { use, part }: PlacedGate, reference: string): Destination {
+function open(design: Design, { use }: PlacedGate, reference: string): Destination {
+  const part = use && design.parts.get(use.part);
   if (use && part && gatesByPart(design).get(use.part)?.length === 1) {
     return { part: use.part, changes: [put(design, "parts", use.part, { ...part, reference })] };
   }

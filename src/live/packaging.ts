@@ -127,7 +127,8 @@ class Packer {
   }
 
   private claim(gate: PlacedGate): boolean {
-    const { use, type, part } = gate;
+    const { use, type } = gate;
+    const part = use && this.design.parts.get(use.part);
     if (!use || !part) return false;
     const old = this.earlier.get(occurrenceKey(gate));
     const isReplaced = old !== undefined && old.type !== type;

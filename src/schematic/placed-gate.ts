@@ -12,7 +12,7 @@ import { transformPoint, transformShape } from "../geometry/transform.ts";
 import { type Angle, normalAngle } from "../geometry/units.ts";
 import { contentsOf, type Entry, entriesOf } from "./contents.ts";
 import { hierarchyOf, type Instance } from "./hierarchy.ts";
-import { perSchematic } from "./per-schematic.ts";
+import { type PartOnSheets, perDrawing } from "./per-schematic.ts";
 
 /** A pin where it lies on the sheet. */
 export interface PlacedPin {
@@ -47,7 +47,7 @@ export interface PlacedGate extends Outline {
   readonly slot: number;
   /** Both are undefined for a power symbol or mark, and for a gate that is not yet packed. */
   readonly use: Use | undefined;
-  readonly part: Part | undefined;
+  readonly part: PartOnSheets | undefined;
 }
 
 const UNKNOWN: GateSymbol = { strokes: [], pins: [] };
@@ -78,13 +78,18 @@ export function gatesOn(design: Design, instance: Instance): PlacedGate[] {
 }
 
 /** Every gate of the design, in the hierarchy's order. */
-export const placedGates = perSchematic((design): readonly PlacedGate[] =>
+export const placedGates = perDrawing((design): readonly PlacedGate[] =>
   hierarchyOf(design).instances.flatMap((instance) => gatesOn(design, instance)),
 );
 
 /** The gates that are packed into each part, by its id. */
 export function gatesByPart(design: Design): ReadonlyMap<Id, readonly PlacedGate[]> {
   return byPart(placedGates(design));
+}
+
+/** The whole record of a gate's part, with what only the board knows. */
+export function partOf({ parts }: Design, gate: PlacedGate | undefined): Part | undefined {
+  return gate?.use && parts.get(gate.use.part);
 }
 
 /** Such as `R1`, `U3B`, or `U?` while it is not packed. Power symbols and marks have none. */

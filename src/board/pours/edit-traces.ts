@@ -8,7 +8,7 @@ import { type Copper, copperOf, layersOf } from "../copper.ts";
 import { keepOutsOf } from "../keep-outs.ts";
 import { outlineOf } from "../outline.ts";
 import { netClassOf } from "../rules.ts";
-import { narrowed } from "./narrowed.ts";
+import { differingPieces } from "./differing-pieces.ts";
 import { poursInOrder } from "./order.ts";
 
 /** A place where an edit took away or put down something that pours heed. */
@@ -20,15 +20,20 @@ export interface Trace {
   readonly reach?: Length;
 }
 
-/** Compares what pours depend on, so that a new value, lock or silkscreen leaves no trace. */
-export function tracesOf(before: Design, after: Design): Trace[] | "everywhere" {
-  if (!isDeepStrictEqual(boardWideFacts(before), boardWideFacts(after))) return "everywhere";
-  const [old, now] = [narrowed(before, after), narrowed(after, before)];
-  return [
-    ...differing(copperFacts(old, now), copperFacts(now, old)),
-    ...differing(keepOutFacts(before), keepOutFacts(after)),
-    ...differing(pourFacts(before), pourFacts(after)),
-  ];
+export function changesWholeBoard(before: Design, after: Design): boolean {
+  return !isDeepStrictEqual(boardWideFacts(before), boardWideFacts(after));
+}
+
+/**
+ * Compares what pours depend on, so that a new value, lock or silkscreen leaves no trace. The traces
+ * come as they are asked for, since the first often settles the matter.
+ */
+export function* tracesOf(before: Design, after: Design): Generator<Trace> {
+  for (const [old, now] of differingPieces(before, after)) {
+    yield* differing(copperFacts(old, now), copperFacts(now, old));
+  }
+  yield* differing(keepOutFacts(before), keepOutFacts(after));
+  yield* differing(pourFacts(before), pourFacts(after));
 }
 
 /** A trace with all else about its source that matters to pours, by the record it comes from. */

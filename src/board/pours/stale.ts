@@ -1,7 +1,7 @@
 import { applyChanges, type Change, put } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
 import { widestClearance } from "../rules.ts";
-import { tracesOf } from "./edit-traces.ts";
+import { changesWholeBoard, tracesOf } from "./edit-traces.ts";
 import { isNear, isSameNet, type PlacedPour, poursInOrder } from "./order.ts";
 
 export type WhichPours = "all" | "stale" | "stale-or-empty";
@@ -36,22 +36,27 @@ export function markStalePours(
     );
   const fresh = poursInOrder(edited).filter(({ id, pour }) => !pour.stale && !isFilled(id));
   if (fresh.length === 0) return [];
-  const traces = tracesOf(design, edited);
+  const spared = changesWholeBoard(design, edited) ? [] : unaffected(fresh, design, edited);
+  return fresh
+    .filter((placed) => !spared.includes(placed))
+    .map(({ id, pour }) => put(edited, "pours", id, { ...pour, stale: true }));
+}
+
+function unaffected(pours: readonly PlacedPour[], design: Design, edited: Design) {
   const clearance = Math.max(
     widestClearance(design),
     widestClearance(edited),
     edited.rules.edgeClearance,
   );
-  const isAffected = (placed: PlacedPour): boolean => {
-    const reach = Math.max(clearance, placed.pour.thermalGap) + placed.pour.minWidth;
-    return (
-      traces === "everywhere" ||
-      traces.some((trace) => isNear(placed, trace, reach + (trace.reach ?? 0)))
-    );
-  };
-  return fresh
-    .filter(isAffected)
-    .map(({ id, pour }) => put(edited, "pours", id, { ...pour, stale: true }));
+  let left = pours;
+  for (const trace of tracesOf(design, edited)) {
+    left = left.filter((placed) => {
+      const reach = Math.max(clearance, placed.pour.thermalGap) + placed.pour.minWidth;
+      return !isNear(placed, trace, reach + (trace.reach ?? 0));
+    });
+    if (left.length === 0) break;
+  }
+  return left;
 }
 
 function isWanted(design: Design, { id, pour }: PlacedPour, which: WhichPours): boolean {

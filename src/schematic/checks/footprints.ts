@@ -5,7 +5,7 @@ import { groupBy } from "../../geometry/group.ts";
 import { attributeOf } from "../attributes.ts";
 import { netlistOf } from "../nets/netlist.ts";
 import type { NetPin, SheetNet } from "../nets/netlist-types.ts";
-import { gatesByPart, type PlacedGate } from "../placed-gate.ts";
+import { gatesByPart, type PlacedGate, partOf } from "../placed-gate.ts";
 import { atGate, atPin, error, type Fault, listed, warning } from "./fault.ts";
 import { distinct, isMeantOpen, partPins } from "./survey.ts";
 
@@ -60,7 +60,7 @@ function noFootprint(design: Design, first: PlacedGate, gates: readonly PlacedGa
   if (wanted && design.footprints.size === 0 && !hasPlacedParts(design)) return [];
   const text = `${first.part?.reference} has no footprint`;
   const cause = wanted ? `: the design lacks ${wanted}` : "";
-  const hasNets = Object.keys(first.part?.padNets ?? {}).length > 0;
+  const hasNets = Object.keys(partOf(design, first)?.padNets ?? {}).length > 0;
   const report = hasNets && hasPlacedParts(design) ? error : warning;
   return [report("no-footprint", text + cause, [atGate(first)])];
 }

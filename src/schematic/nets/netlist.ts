@@ -1,7 +1,7 @@
 import type { NetName } from "../../design/artwork.ts";
 import { compareNames, type Design, type Id } from "../../design/design.ts";
 import { groupBy } from "../../geometry/group.ts";
-import { perSchematic } from "../per-schematic.ts";
+import { perDrawing, perSchematic } from "../per-schematic.ts";
 import { Connector } from "./connect.ts";
 import type { Claim, Piece } from "./net-graph.ts";
 import type { Netlist, NetPad, NetPin, SheetNet, Stretch } from "./netlist-types.ts";
@@ -11,12 +11,16 @@ const AUTOMATIC = /^(N\$\d+|Net-\(.*\)(_\d+)?|N-\d+)$/;
 const UNCONNECTED = /^unconnected-/;
 
 interface Draft {
-  name: NetName;
-  named: boolean;
+  readonly named: boolean;
   readonly claim: Claim | undefined;
   readonly pins: readonly NetPin[];
   readonly pads: NetPad[];
   readonly stretches: readonly Stretch[];
+}
+
+/** A draft is shared by designs that differ only on the board, but its name may not be. */
+interface Net extends Draft {
+  name: NetName;
 }
 
 export function isAutomatic(name: NetName): boolean {
@@ -25,24 +29,38 @@ export function isAutomatic(name: NetName): boolean {
 
 /** The nets that the sheets draw. */
 export const netlistOf = perSchematic((design): Netlist => {
-  const { graph, mismatches } = new Connector(design);
-  const trees = groupBy(graph.pieces, (piece) => piece.root);
-  const byRoot = new Map([...trees].map(([root, pieces]) => [root, draftOf(pieces)]));
-  const nets = [...byRoot.values()].filter(
-    (net) => net.pins.length + net.stretches.length > 0 || net.claim,
-  );
-  const byPad = assignPads(nets);
-  const byName = nameNets(design, nets);
+  const { graph, mismatches, byRoot, drafts, byPad } = draftsOf(design);
+  const byDraft = new Map<Draft | undefined, Net>();
+  const netOf = (draft: Draft): Net => {
+    const { named, claim, pins, pads, stretches } = draft;
+    const net = byDraft.get(draft) ?? { name: "", named, claim, pins, pads, stretches };
+    byDraft.set(draft, net);
+    return net;
+  };
+  const nets = drafts.map(netOf);
   return {
     nets,
-    byName,
+    byName: nameNets(design, nets),
     mismatches,
-    netOfPad: (part, number) => byPad.get(part)?.get(number),
+    netOfPad: (part, number) => byDraft.get(byPad.get(part)?.get(number)),
     netsOf: (instance, node) =>
-      graph
-        .piecesOf(instance, node)
-        .flatMap((piece): SheetNet | [] => byRoot.get(piece.root) ?? []),
+      graph.piecesOf(instance, node).flatMap((piece): SheetNet | [] => {
+        const draft = byRoot.get(piece.root);
+        return draft ? netOf(draft) : [];
+      }),
   };
+});
+
+const draftsOf = perDrawing((design) => {
+  const { graph, mismatches } = new Connector(design);
+  const byRoot = new Map<Piece, Draft>();
+  for (const [root, pieces] of groupBy(graph.pieces, (piece) => piece.root)) {
+    byRoot.set(root, draftOf(pieces));
+  }
+  const drafts = [...byRoot.values()].filter(
+    (net) => net.pins.length + net.stretches.length > 0 || net.claim,
+  );
+  return { graph, mismatches, byRoot, drafts, byPad: assignPads(drafts) };
 });
 
 function draftOf(pieces: readonly Piece[]): Draft {
@@ -54,7 +72,7 @@ function draftOf(pieces: readonly Piece[]): Draft {
     if (piece.stretch) stretches.push(piece.stretch);
     if (piece.claim && (!claim || compareClaims(piece.claim, claim) < 0)) claim = piece.claim;
   }
-  return { name: "", named: claim !== undefined, claim, pins, pads: [], stretches };
+  return { named: claim !== undefined, claim, pins, pads: [], stretches };
 }
 
 function compareClaims(a: Claim, b: Claim): number {
@@ -79,9 +97,9 @@ function assignPads(nets: readonly Draft[]): Map<Id, Map<string, Draft>> {
 }
 
 /** An unnamed net keeps the automatic name that most of its pads have, so its copper stays its own. */
-function nameNets(design: Design, nets: readonly Draft[]): Map<NetName, Draft> {
-  const byName = new Map<NetName, Draft>();
-  const give = (net: Draft, name: NetName): void => {
+function nameNets(design: Design, nets: readonly Net[]): Map<NetName, Net> {
+  const byName = new Map<NetName, Net>();
+  const give = (net: Net, name: NetName): void => {
     net.name = name;
     byName.set(name, net);
   };
@@ -106,7 +124,7 @@ function nameNets(design: Design, nets: readonly Draft[]): Map<NetName, Draft> {
   return byName;
 }
 
-function heldNames(design: Design, net: Draft): { net: Draft; name: NetName; votes: number }[] {
+function heldNames(design: Design, net: Net): { net: Net; name: NetName; votes: number }[] {
   const held = net.pads.map(({ part, number }) => design.parts.get(part)?.padNets[number] ?? "");
   const alone = net.pads.length === 1;
   const fitting = held.filter((name) =>

@@ -1,4 +1,3 @@
-import { applyChanges } from "../../../design/change.ts";
 import { blankDesign, type Design, type Id } from "../../../design/design.ts";
 import { PITCH } from "../../../design/sheets.ts";
 import { Problem } from "../../../files/problem.ts";
@@ -106,8 +105,7 @@ function designOf(session: Session, fragment: Fragment): Design {
   if (!page) return blank;
   const draft = new Draft(blank, page);
   paste(draft, fragment, { ...stillAt(ORIGIN), at: session.view.pointer });
-  const changes = draft.changes();
-  const design = applyChanges(blank, [...changes, ...follow(blank, changes)]);
+  const { design } = follow(blank, draft.changes());
   return { ...design, preferences: { ...design.preferences, onSheet: true } };
 }
 

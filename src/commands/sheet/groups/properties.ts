@@ -5,7 +5,7 @@ import type { Part } from "../../../design/parts.ts";
 import { DIRECTIONS, type Item, MAX_COPIES, PITCH } from "../../../design/sheets.ts";
 import { Problem } from "../../../files/problem.ts";
 import { writtenAttributes } from "../../../schematic/attributes.ts";
-import type { PlacedGate } from "../../../schematic/placed-gate.ts";
+import { type PlacedGate, partOf } from "../../../schematic/placed-gate.ts";
 import * as arg from "../../arguments.ts";
 import { anyOf, busy, type Command, type Condition, command, type Group } from "../../command.ts";
 import { invoke } from "../../invoke.ts";
@@ -61,7 +61,8 @@ function setAttributes(session: Session, changed: Attributes): void {
 
 function setReference(session: Session, reference: string): void {
   const { design } = session;
-  const { part, use } = gateHere(session) ?? {};
+  const gate = gateHere(session);
+  const [part, use] = [partOf(design, gate), gate?.use];
   if (!part || !use || part.reference === reference) return;
   const isTaken = ([id, other]: [Id, Part]): boolean =>
     id !== use.part && other.reference.toUpperCase() === reference.toUpperCase();

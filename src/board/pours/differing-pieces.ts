@@ -4,24 +4,54 @@ import type { Part } from "../../design/parts.ts";
 import { memo } from "../../geometry/memo.ts";
 import { netClassOf } from "../rules.ts";
 
-/** A design without the records whose copper is sure to be the same in the other one. */
-export function narrowed(design: Design, other: Design): Design {
-  const isGlobal = design.about !== other.about || design.netClasses !== other.netClasses;
-  if (isGlobal || dropsRings(design) || dropsRings(other)) return design;
-  const reclassed = reclassedNets(design, other);
-  const hasOtherRules = ({ net = "" }: { net?: NetName }): boolean => reclassed.has(net);
-  const onNets = reclassed.size > 0 ? hasOtherRules : undefined;
+const NONE = new Map<Id, never>();
+const NO_COPPER = {
+  parts: NONE,
+  tracks: NONE,
+  vias: NONE,
+  graphics: NONE,
+  texts: NONE,
+  fills: NONE,
+};
+
+/** Pairs of designs that between them hold all the copper that may differ: each part, then the rest. */
+export function* differingPieces(before: Design, after: Design): Generator<[Design, Design]> {
+  const isGlobal = before.about !== after.about || before.netClasses !== after.netClasses;
+  if (isGlobal || dropsRings(before) || dropsRings(after)) {
+    yield [before, after];
+    return;
+  }
+  const reclassed = reclassedNets(before, after);
+  const ids = [
+    ...differingParts(before, after, reclassed).keys(),
+    ...differingParts(after, before, reclassed).keys(),
+  ];
+  for (const id of new Set(ids)) yield [withOnlyPart(before, id), withOnlyPart(after, id)];
+  yield [differingArtwork(before, after, reclassed), differingArtwork(after, before, reclassed)];
+}
+
+function withOnlyPart(design: Design, id: Id): Design {
+  const part = design.parts.get(id);
+  return { ...design, ...NO_COPPER, parts: new Map(part && [[id, part]]) };
+}
+
+function differingParts(design: Design, other: Design, reclassed: ReadonlySet<NetName>) {
   const isAffected = ({ footprint = "", padNets }: Part): boolean =>
     design.footprints.get(footprint) !== other.footprints.get(footprint) ||
     (reclassed.size > 0 && Object.values(padNets).some((net) => reclassed.has(net)));
+  return differing(design.parts, other.parts, isAffected);
+}
+
+function differingArtwork(design: Design, other: Design, reclassed: ReadonlySet<NetName>): Design {
+  const hasOtherRules = ({ net = "" }: { net?: NetName }): boolean => reclassed.has(net);
+  const onNets = reclassed.size > 0 ? hasOtherRules : undefined;
   return {
     ...design,
-    parts: differing(design.parts, other.parts, isAffected),
+    ...NO_COPPER,
     tracks: differing(design.tracks, other.tracks, onNets),
     vias: differing(design.vias, other.vias, onNets),
     graphics: differing(design.graphics, other.graphics, onNets),
     texts: differing(design.texts, other.texts),
-    fills: new Map(),
   };
 }
 
