@@ -95,6 +95,11 @@ export const CASES = {
     [wire(0, 2, 9, 2), label("X", 2, 2), label("Y", 4, 2), on({ a: "X", b: "Y" })],
     "a b",
   ],
+  "two labels at one point of a wire": [
+    [wire(0, 2, 9, 2), probe("a", 0, 2), label("X", 4, 2), label("Y", 4, 2)],
+    on({ b: "X", c: "Y" }),
+    "a b c",
+  ],
   "a no-connect mark parts nothing": [
     [wire(0, 2, 9, 2), noConnect(0, 2), probe("a", 0, 2), probe("b", 9, 2)],
     "a b",

@@ -114,12 +114,18 @@ describe("where KiCad 6 would join otherwise", () => {
   const point = (number, x, y) => symbol("POINT", `TP${number}`, x, y);
 
   test.each([
-    ["two labels along a wire", [wire(0, 2, 9, 2), label("A", 4, 2), label("B", 4, 2)], true],
+    ["a label on a pin along a wire", [wire(0, 2, 9, 2), label("A", 4, 2), point(1, 4, 2)], true],
     ["the end of a wire that overlaps", [wire(0, 2, 9, 2), wire(4, 2, 12, 2)], true],
     ["one label along a wire", [wire(0, 2, 9, 2), label("A", 4, 2)], false],
     ["a wire that ends on another net's", [wire(0, 2, 9, 2), wire(4, 2, 4, 6)], false],
   ])("a junction is added, or not, for %s", async (_, items, isAdded) => {
     expect((await written(items)).text.includes("(junction (at 10.16 5.08)")).toBe(isAdded);
+  });
+
+  test("one of two labels at a point along a wire goes to its end", async () => {
+    const { text } = await written([wire(0, 2, 9, 2), label("A", 4, 2), label("B", 4, 2)]);
+    expect(text).toContain('(label "A" (at 10.16 5.08');
+    expect(text).toContain('(label "B" (at 0 5.08');
   });
 
   test("a bus that ends on a pin is only drawn", async () => {

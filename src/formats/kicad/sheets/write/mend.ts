@@ -1,7 +1,9 @@
 import type { Design, Id } from "../../../../design/design.ts";
 import type { Item, Label } from "../../../../design/sheets.ts";
+import { memo } from "../../../../geometry/memo.ts";
 import { normalAngle } from "../../../../geometry/units.ts";
 import { contentsOf } from "../../../../schematic/contents.ts";
+import { hierarchyOf } from "../../../../schematic/hierarchy.ts";
 import { namesBus } from "../../../../schematic/nets/bus-names.ts";
 import { netlistOf } from "../../../../schematic/nets/netlist.ts";
 import type { SheetNet, Stretch } from "../../../../schematic/nets/netlist-types.ts";
@@ -33,11 +35,7 @@ export function differingNets(design: Design, plain: Design): SheetNet[] {
  */
 export function mendNets(design: Design, plain: Design): { mended: Design; count: number } {
   const wired = withoutBuses(plain);
-  const broken = netlistOf(design).nets.filter((net) => {
-    const pieces = piecesOf(net, plain);
-    const isGlobal = pieces.some((piece) => globalNames(piece).length > 0);
-    return pieces.length > 1 || (isGlobal && piecesOf(net, wired).length > 1);
-  });
+  const broken = netlistOf(design).nets.filter((net) => needsLabels(net, plain, wired));
   if (broken.length === 0) return { mended: plain, count: 0 };
   const names = new NamesInUse(plain);
   const items = new Map(plain.items);
@@ -54,6 +52,24 @@ export function mendNets(design: Design, plain: Design): { mended: Design; count
   }
   return { mended: { ...plain, items }, count: broken.length };
 }
+
+function needsLabels(net: SheetNet, plain: Design, wired: Design): boolean {
+  const [piece, ...others] = piecesOf(net, plain);
+  if (!piece || others.length > 0) return piece !== undefined;
+  const entersBlock = piece.stretches.some(({ node }) => node.blockPins.length > 0);
+  const isGlobal =
+    globalNames(piece).length > 0 || (entersBlock && onGlobalBuses(plain).has(piece));
+  return isGlobal && piecesOf(net, wired).length > 1;
+}
+
+const onGlobalBuses = memo((plain: Design): ReadonlySet<SheetNet> => {
+  const members = hierarchyOf(plain).instances.flatMap((instance) =>
+    wiringOf(contentsOf(plain, instance.sheetId))
+      .possibleBuses.filter(({ labels }) => labels.some(({ item }) => item.scope === "global"))
+      .flatMap((node) => netlistOf(plain).netsOf(instance, node)),
+  );
+  return new Set(members);
+});
 
 function withoutBuses(plain: Design): Design {
   const items = new Map<Id, Item>();

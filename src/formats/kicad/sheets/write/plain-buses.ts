@@ -5,8 +5,7 @@ import type { Instance } from "../../../../schematic/hierarchy.ts";
 import { type BusName, parseBus } from "../../../../schematic/nets/bus-names.ts";
 import { aliasesOf, type Naming } from "../../../../schematic/nets/naming.ts";
 import { type Node, pointKey } from "../../../../schematic/nets/wiring.ts";
-import { gatesOn } from "../../../../schematic/placed-gate.ts";
-import { endsOf, namedPoints } from "./joints.ts";
+import { endsOf, namedPoints, pinPoints } from "./joints.ts";
 
 const PLAIN_RANGE = /^[^\s[\]]*\[(\d+)\.\.(?!\1\])\d+\]\}?$/;
 /** In a group: quotes, and the end of any range but a plain one. */
@@ -56,8 +55,7 @@ export function awkwardBuses(naming: Naming, instance: Instance): ReadonlySet<No
 /** KiCad 6 joins a bus to a net through any pin, label or junction that touches both. */
 function busesOnNets(naming: Naming, instance: Instance): Node[] {
   const wiring = naming.wiring(instance);
-  const gates = gatesOn(naming.design, instance);
-  const pins = new Set(gates.flatMap((gate) => gate.pins.map(({ at }) => pointKey(at))));
+  const pins = pinPoints(naming.design, instance);
   const isPin = (at: Point): boolean => pins.has(pointKey(at));
   const isOnNet = (at: Point): boolean =>
     isPin(at) || wiring.wiresAt(at).some(({ item }) => !item.bus);

@@ -2,7 +2,6 @@ import type { Design } from "../../../../design/design.ts";
 import type { Attributes } from "../../../../design/part-types.ts";
 import type { Block, Sheet } from "../../../../design/sheets.ts";
 import { samePoint } from "../../../../geometry/point.ts";
-import { contentsOf } from "../../../../schematic/contents.ts";
 import type { Instance } from "../../../../schematic/hierarchy.ts";
 import { gatesOn, type PlacedGate } from "../../../../schematic/placed-gate.ts";
 import { printInline } from "../../../sexpr/print.ts";
@@ -13,7 +12,7 @@ import { Ids } from "../../write/ids.ts";
 import { append, group } from "../../write/merge.ts";
 import { KICAD_PAPERS, SHEET_TITLE_WORDS } from "../vocabulary.ts";
 import { itemNodes } from "./items.ts";
-import { neededJunctions } from "./joints.ts";
+import { firmlyJoined } from "./joints.ts";
 import { stepAtom } from "./lettering.ts";
 import { definitionNode, libraryIds } from "./library.ts";
 import { blockNode, type Standing, symbolNode } from "./symbols.ts";
@@ -26,9 +25,8 @@ export interface Context {
 
 /** All that is in one sheet's file, after its version and uuid. */
 export function sheetNodes(plain: Design, instance: Instance, context: Context): List[] {
-  const { sheet, sheetId } = instance;
-  const drawn = contentsOf(plain, sheetId).map(({ item }) => item);
-  const items = [...drawn, ...neededJunctions(plain, instance)];
+  const { sheet } = instance;
+  const items = firmlyJoined(plain, instance);
   const gates = gatesOn(plain, instance);
   const definitions = [...new Set(gates.map(({ gate }) => gate.type))].flatMap((id) => {
     const [libraryId, type] = [libraryIds(plain.partTypes).get(id), plain.partTypes.get(id)];
