@@ -11,6 +11,8 @@ export function wrongCopper(design: Design): Ref[] {
 
 const markedIn = memo((table: Design["tracks"] | Design["vias"]): readonly string[] => {
   const ids: string[] = [];
-  for (const [id, record] of table) if (record.wrong) ids.push(id);
+  table.forEach((record, id) => {
+    if (record.wrong) ids.push(id);
+  });
   return ids;
 });

@@ -72,16 +72,17 @@ function routingChanges(design: Design, moves: PadMoves, verdicts: Verdicts): Ch
   if (verdicts.size + moves.renames.size === 0) return [];
   const changes: Change[] = [];
   for (const table of ["tracks", "vias", "graphics"] as const) {
-    for (const [id, record] of design[table]) {
+    // Unlike a loop, this makes no pair for each of a board's many thousand tracks.
+    design[table].forEach((record, id) => {
       const verdict = verdicts.size > 0 ? verdicts.get(`${table} ${id}`) : undefined;
-      if (record.net === undefined || !(verdict || moves.renames.has(record.net))) continue;
+      if (record.net === undefined || !(verdict || moves.renames.has(record.net))) return;
       const net = typeof verdict === "object" ? verdict.net : moves.renamed(record.net);
       const wasWrong = "wrong" in record && record.wrong === true;
       const wrong = table !== "graphics" && isWrong(design, verdict, net, wasWrong);
-      if (net === record.net && wrong === wasWrong) continue;
+      if (net === record.net && wrong === wasWrong) return;
       const mark = table === "graphics" ? {} : { wrong: wrong || undefined };
       changes.push(put(design, table, id, { ...record, net, ...mark }));
-    }
+    });
   }
   return changes;
 }

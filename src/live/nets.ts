@@ -113,7 +113,12 @@ class Naming {
   revisedParts(): [Id, Part][] {
     const renames = this.renames();
     return [...this.design.parts].flatMap(([id, part]): [Id, Part][] => {
-      const carried = renames.size === 0 ? [] : Object.entries(part.padNets);
+      const isRenamed =
+        renames.size > 0 && Object.values(part.padNets).some((net) => renames.has(net));
+      if (!isRenamed && !this.given.has(id)) return [];
+      const carried = isRenamed
+        ? Object.entries(part.padNets).filter(([, net]) => renames.has(net))
+        : [];
       const nets = new Map([
         ...carried.map(([key, net]) => [key, renames.get(net) ?? net] as const),
         ...(this.given.get(id) ?? []),

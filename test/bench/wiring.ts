@@ -17,7 +17,7 @@ async function measure(screen) {
     for (const key of "w\t") await press(terminal, key);
     times.push((await press(terminal, "e")).ms);
     await terminal.shows(/That joins|\n \S+: \w+\./);
-    await press(terminal, "u");
+    await press(terminal, "\t");
   }
   terminal.child.kill("SIGKILL");
   await terminal.exited;

@@ -5,6 +5,7 @@ import { DisjointSets } from "../../geometry/disjoint-sets.ts";
 import { groupBy } from "../../geometry/group.ts";
 import { memo } from "../../geometry/memo.ts";
 import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
+import { PointMap } from "../../geometry/point-map.ts";
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { type Contents, type Entry, entriesOf } from "../contents.ts";
 import { namesBus } from "./bus-names.ts";
@@ -46,7 +47,7 @@ export class Wiring {
   /** The buses, and the wires whose names could be those of buses. */
   readonly possibleBuses: readonly Node[];
   private readonly index: SpatialIndex<Entry<Wire>>;
-  private readonly atPoint = { wire: new Map<string, Node>(), bus: new Map<string, Node>() };
+  private readonly atPoint = { wire: new PointMap<Node>(), bus: new PointMap<Node>() };
   private readonly byItem = new Map<Id, Node>();
 
   constructor(contents: Contents) {
@@ -82,16 +83,15 @@ export class Wiring {
       this.nodeAt(item.at).noConnects.push(id);
       this.byItem.set(id, this.nodeAt(item.at));
     }
-    this.nodes = [...new Set([...this.atPoint.wire.values(), ...this.atPoint.bus.values()])];
+    const { wire, bus } = this.atPoint;
+    this.nodes = [...new Set([...wire.entries, ...bus.entries].map(({ value }) => value))];
     this.possibleBuses = this.nodes.filter(mayBeBus);
   }
 
   /** The node that a pin at this point is on. Where nothing is drawn, it is the point's own. */
   nodeAt(at: Point, bus = false): Node {
     const nodes = bus ? this.atPoint.bus : this.atPoint.wire;
-    const node = nodes.get(pointKey(at)) ?? emptyNode(at, bus);
-    nodes.set(pointKey(at), node);
-    return node;
+    return nodes.get(at) ?? nodes.add(at, emptyNode(at, bus));
   }
 
   /** The node of a wire, tap, junction, label or no-connect mark. */
@@ -136,11 +136,10 @@ export class Wiring {
   private joinUp(wires: readonly Entry<Wire | Tap>[], joints: readonly Point[], bus: boolean) {
     const sets = new DisjointSets(wires.length);
     const positions = new Map(wires.map(({ id }, position) => [id, position]));
-    const firstAt = new Map<string, number>();
+    const firstAt = new PointMap<number>();
     const meet = (point: Point, position: number): void => {
-      const key = pointKey(point);
-      const first = firstAt.get(key);
-      if (first === undefined) firstAt.set(key, position);
+      const first = firstAt.get(point);
+      if (first === undefined) firstAt.add(point, position);
       else sets.join(first, position);
     };
     wires.forEach(({ item }, position) => {
@@ -161,9 +160,9 @@ export class Wiring {
       node.wires.push(wire);
       this.byItem.set(wire.id, node);
     });
-    for (const [key, position] of firstAt) {
+    for (const { at, value: position } of firstAt.entries) {
       const node = byRoot.get(sets.root(position));
-      if (node) this.atPoint[bus ? "bus" : "wire"].set(key, node);
+      if (node) this.atPoint[bus ? "bus" : "wire"].add(at, node);
     }
   }
 }
