@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 
 const example = "fixtures/examples/counter.etch";
-const routed = "out/counter.etch";
 
 function etchkey(...args) {
   const { status } = spawnSync(process.execPath, ["dist/etchkey.cjs", ...args], {
@@ -20,10 +19,10 @@ if (given.length > 0) {
 } else {
   mkdirSync("out", { recursive: true });
   const steps = [
-    ["route", example, "-o", routed],
-    ["check", routed],
-    ["cam", routed, "-o", "out/counter-fab"],
-    ["play", routed, "--keys", "ac", "--size", "120x36", "--screen"],
+    ["check", example],
+    ["cam", example, "-o", "out/counter-fab"],
+    ["play", example, "--keys", "kk", "--size", "150x36", "--screen"],
+    ["play", example, "--keys", "{F2}ac", "--size", "120x36", "--screen"],
   ];
   for (const step of steps) {
     console.log(`\n$ etchkey ${step.join(" ")}`);

@@ -44,6 +44,9 @@ export class View {
   highlighted: ReadonlySet<NetName> = new Set();
   showAirlines = true;
   showPours = true;
+  showGrid = true;
+  /** Without it, the arrows stop at the edge of the window. */
+  autoPan = true;
   private current: Camera = { center: ORIGIN, scale: mm(0.5) };
   private previous: Camera | undefined;
   /** Set until the user pans or zooms, so that a resized window shows the same area whole. */

@@ -172,6 +172,14 @@ it("runs the last command from the menu again", async () => {
   expect(sheet.references()).toEqual([]);
 });
 
+it("hides the grid's dots, and stops the pointer at the window's edge", async () => {
+  const sheet = await drawing();
+  expect(await sheet.does("")).toContain("  ⠂  ");
+  expect(await sheet.does("sgvn")).not.toContain("  ⠂  ");
+  expect(await sheet.does("san", "{SHIFT-RIGHT}".repeat(4))).toContain("X 3.0000");
+  expect(await sheet.does("say{SHIFT-RIGHT}")).toContain("X 4.0000");
+});
+
 it("keeps the sheet's function keys while a tool is active", async () => {
   expect(await (await drawing()).does("gR{ENTER}")).toMatch(/F2 Board.*F5 Wire F6 Get/);
 });

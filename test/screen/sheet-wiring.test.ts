@@ -52,6 +52,10 @@ describe("a wire", () => {
     expect(sheet.session.tool).toBeUndefined();
   });
 
+  it("says when it ends on nothing", async () => {
+    expect(await (await drawing(TWO)).does(`${at("R1.2")}w{R}e`)).toContain("ends in the open");
+  });
+
   it("runs at any angle once Orthogonal is off", async () => {
     expect((await drawing("sow{R}{R}{D}e")).items("wire")).toHaveLength(1);
   });

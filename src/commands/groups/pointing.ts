@@ -32,7 +32,8 @@ const step = command({
     const to = host.replaying
       ? view.pointer[axis] + count * view.grid
       : visibleStep(view, axis, count);
-    view.point({ ...view.pointer, [axis]: to });
+    const place = { ...view.pointer, [axis]: to };
+    if (view.autoPan || host.replaying || view.sees(place)) view.point(place);
     tool?.pointed?.();
   },
 });

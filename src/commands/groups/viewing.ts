@@ -88,6 +88,24 @@ const pours = command({
   },
 });
 
+const gridDots = command({
+  name: "grid-dots",
+  help: "Show or hide the dots of the grid",
+  args: { shown: arg.oneOf("Visible grid dots", ["yes", "no"]) },
+  run({ view }, { shown }) {
+    view.showGrid = shown === "yes";
+  },
+});
+
+const autoPan = command({
+  name: "auto-pan",
+  help: "Let the view follow the arrows past the edge of the window, or stop them there",
+  args: { wanted: arg.oneOf("Auto pan", ["yes", "no"]) },
+  run({ view }, { wanted }) {
+    view.autoPan = wanted === "yes";
+  },
+});
+
 const redraw = command({
   name: "redraw",
   help: "Send the whole screen again",
@@ -96,7 +114,7 @@ const redraw = command({
 
 export const viewing: Group = {
   title: "Viewing",
-  commands: [zoomIn, zoomOut, center, previous, width, window, pan, redraw],
+  commands: [zoomIn, zoomOut, center, previous, width, window, pan, gridDots, autoPan, redraw],
 };
 
 export const boardViewing: Group = {

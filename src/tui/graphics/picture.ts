@@ -36,8 +36,9 @@ export class Artist {
       view.shown,
       view.highlighted,
     ];
-    const board = this.board.get([design, preview?.lifted, view.showPours, ...viewing], () =>
-      this.paintBoard(session, preview),
+    const board = this.board.get(
+      [design, preview?.lifted, view.showPours, view.showGrid, ...viewing],
+      () => this.paintBoard(session, preview),
     );
     return this.whole.get([board, preview, view.showAirlines, checked], () =>
       this.paintOver(board, session, preview),

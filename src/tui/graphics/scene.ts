@@ -52,7 +52,7 @@ export function paintPours(painter: Painter, figures: readonly Figure[], view: V
 
 export function paintGrid({ raster, projection }: Painter, view: View, fineness: Fineness): void {
   const { grid, box } = view;
-  if (grid / view.scale < GRID_SPACING[fineness]) return;
+  if (!view.showGrid || grid / view.scale < GRID_SPACING[fineness]) return;
   for (let y = Math.ceil(box.minY / grid) * grid; y <= box.maxY; y += grid) {
     for (let x = Math.ceil(box.minX / grid) * grid; x <= box.maxX; x += grid) {
       const at = project(projection, { x, y });

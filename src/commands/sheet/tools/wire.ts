@@ -44,8 +44,7 @@ export class WireTool implements Tool {
   /** Enter fixes a corner, but on a pin or another wire it ends this one. */
   accept(): void {
     const { pointer } = this.session.view;
-    const survey = new Survey(newDraft(this.session));
-    const meets = survey.contactsAt(pointer).length + survey.wiresAt(pointer).length > 0;
+    const meets = meetsSomething(newDraft(this.session), pointer);
     const last = this.last;
     if (last && (meets || samePoint(last, pointer))) this.finish();
     else this.corner();
@@ -106,8 +105,10 @@ export class WireTool implements Tool {
     this.legs = [];
     if (corners.length < 2) return;
     const draft = newDraft(this.session);
+    const floats = !this.bus && !meetsSomething(draft, corners.at(-1) ?? this.session.view.pointer);
     draft.addWires(corners, this.bus);
     commitWiring(this.session, this.bus ? "draw bus" : "draw wire", draft, corners[0]);
+    if (floats && !this.session.message?.isError) this.session.say("The wire ends in the open.");
   }
 
   /** A straight leg goes over what is in its way. One with a bend goes round. */
@@ -122,6 +123,11 @@ export class WireTool implements Tool {
     if (this.isBendChosen || isOpen(draft, last, bend, pointer)) return [bend, pointer];
     return findWire(draft, { from: last, to: pointer })?.slice(1) ?? [bend, pointer];
   }
+}
+
+function meetsSomething(draft: Draft, at: Point): boolean {
+  const survey = new Survey(draft);
+  return survey.contactsAt(at).length + survey.wiresAt(at).length > 0;
 }
 
 /** Whether two strokes keep off every body, and off every terminal but at their own ends. */
