@@ -19,9 +19,12 @@ import { sides } from "./groups/sides.ts";
 import { boardViewing, viewing } from "./groups/viewing.ts";
 import { placingParts } from "./groups/waiting-parts.ts";
 import type { Session, Side } from "./session.ts";
+import { sheetAttributes } from "./sheet/groups/attributes.ts";
 import { blocks } from "./sheet/groups/blocks.ts";
 import { sheetEditing } from "./sheet/groups/editing.ts";
+import { getting } from "./sheet/groups/getting.ts";
 import { hierarchy } from "./sheet/groups/hierarchy.ts";
+import { inHand } from "./sheet/groups/in-hand.ts";
 import { navigation } from "./sheet/groups/navigation.ts";
 import { pages } from "./sheet/groups/pages.ts";
 import { placing } from "./sheet/groups/placing.ts";
@@ -31,10 +34,13 @@ import { wiring } from "./sheet/groups/wiring.ts";
 
 /** Every command. Menus, keys, pop-ups, forms, help and the reference page all come from here. */
 export const GROUPS: readonly Group[] = [
+  getting,
   placing,
+  inHand,
   wiring,
   sheetEditing,
   sheetProperties,
+  sheetAttributes,
   blocks,
   hierarchy,
   navigation,

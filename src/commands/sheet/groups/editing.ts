@@ -13,7 +13,7 @@ import { gateOf, itemUnder } from "../things.ts";
 import { AttributeTool } from "../tools/attribute.ts";
 import { CarryTool } from "../tools/carry.ts";
 import { Hand } from "../tools/hand.ts";
-import { placeTool } from "./placing.ts";
+import { placeTool } from "../tools/place.ts";
 
 export const pointedGate = new PointedItem("part", "gate");
 

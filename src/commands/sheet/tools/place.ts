@@ -69,6 +69,10 @@ export class PlaceTool extends Hand implements Tool {
   }
 }
 
+export function placeTool({ tool }: Session): PlaceTool | undefined {
+  return tool instanceof PlaceTool ? tool : undefined;
+}
+
 export function putDown(session: Session, title: string, fragment: Fragment, motion: Motion): void {
   let ids: Id[] = [];
   let isOnAnother = false;
