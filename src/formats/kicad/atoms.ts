@@ -1,7 +1,7 @@
 import type { Point } from "../../geometry/point.ts";
 import { type Length, MAX_COORDINATE, mm, toMm } from "../../geometry/units.ts";
 import { type Syntax, scan } from "../sexpr/scan.ts";
-import { type Atom, isAtom, type List, list, Malformed, type Node } from "../sexpr/tree.ts";
+import { type Atom, isAtom, isList, type List, list, Malformed, type Node } from "../sexpr/tree.ts";
 
 const SYNTAX: Syntax = { escapes: true, comments: true };
 
@@ -21,6 +21,18 @@ const ESCAPED: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", '"': '
 
 export function scanKicad(text: string): Node[] {
   return scan(text, SYNTAX);
+}
+
+/** The one list that a file consists of. `title` is what people call such a file. */
+export function rootOf(text: string, keyword: string, title: string): List {
+  const [root, extra] = scanKicad(text);
+  if (root === undefined) throw new Malformed(undefined, "the file is empty");
+  if (!isList(root) || root.name !== keyword) throw new Malformed(1, `not a KiCad ${title}`);
+  if (extra !== undefined) {
+    const line = isList(extra) ? extra.line : undefined;
+    throw new Malformed(line, `more follows the end of the ${title}: is there a ")" too many?`);
+  }
+  return root;
 }
 
 export function unquote(atom: Atom): string {

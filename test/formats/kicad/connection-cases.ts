@@ -443,6 +443,11 @@ export const CASES = {
     taker(20, "M[0..1]", { b: "M0" }),
     "a b c",
   ],
+  "a member that also has a port of its own": [
+    [bus(10, 4, 20, 4), label("D[0..1]", 12, 4), label("U", 20, 2), on({ a: "D0" })],
+    inner(20, ["D0", "D[0..1]"], [port("D[0..1]", 2, 2), bus(2, 2, 6, 2), on({ b: "D0" }, port)]),
+    "a b",
+  ],
   "a bus whose name KiCad does not know": [
     [bus(10, 2, 20, 2), label("A[0:1]", 12, 2), on({ a: "A0" })],
     taker(20, "A[0:1]", { c: "A0" }),
@@ -460,6 +465,7 @@ export const DEPARTURES = {
   "such a branch to a block": "it shorts A0 to A2",
   "a range meets a group of a block": "it shorts the group's members together",
   "a bus with a net's name between two blocks": "it leaves the bus open",
+  "a member that also has a port of its own": "it follows only one of the two ports",
 };
 
 /** A project in which each case is a sheet. A probe's value is its case's number and its name. */

@@ -109,6 +109,11 @@ describe("the file that was named is refused with its line and cause", () => {
   });
 });
 
+test("a bus is cut off past its width", async () => {
+  const { notes } = await opened(top(global("D[0..999999]", 50, 30)));
+  expect(notes).toEqual(["The bus on sheet top, zone B3 has no members past the limit of 1024."]);
+});
+
 describe("a hierarchy is cut off", () => {
   /** Each sheet has `width` blocks of the next, and the last one has `items`. */
   function ladder(depth, width, items = []) {

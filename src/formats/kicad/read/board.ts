@@ -6,7 +6,7 @@ import { problemAt } from "../../../files/problem.ts";
 import type { Reading } from "../../format.ts";
 import { child, isList, type List, Malformed } from "../../sexpr/tree.ts";
 import { isAnnotation, readAnnotations } from "../annotations/members.ts";
-import { numberAt, scanKicad, wordsOf } from "../atoms.ts";
+import { numberAt, rootOf, wordsOf } from "../atoms.ts";
 import { Fields } from "../fields.ts";
 import { type Constraints, readConstraints } from "../project/constraints.ts";
 import type { Project } from "../project/files.ts";
@@ -38,7 +38,7 @@ export function boardReading(text: string, path: string, project: Project): Read
 
 /** Throws `Malformed`. */
 export function readBoard(text: string, project: Project): { design: Design; notes: string[] } {
-  const board = new Fields(rootOf(text));
+  const board = new Fields(rootOf(text, "kicad_pcb", "board"));
   const version = readVersion(board);
   const table = readLayerTable(board.need("layers"), version);
   const source = new Source(version, table.copperCount, table.layers);
@@ -70,17 +70,6 @@ export function readBoard(text: string, project: Project): { design: Design; not
   const { rules, classes } = constraints;
   const design = { ...emptyDesign(), about, setup, rules, netClasses: classes.all, nets, ...items };
   return { design, notes: source.notes.all() };
-}
-
-function rootOf(text: string): List {
-  const [root, extra] = scanKicad(text);
-  if (root === undefined) throw new Malformed(undefined, "the file is empty");
-  if (!isList(root) || root.name !== "kicad_pcb") throw new Malformed(1, "not a KiCad board");
-  if (extra !== undefined) {
-    const line = isList(extra) ? extra.line : undefined;
-    throw new Malformed(line, 'more follows the end of the board: is there a ")" too many?');
-  }
-  return root;
 }
 
 function readVersion(board: Fields): number {

@@ -2,7 +2,7 @@ import type { Id } from "../../../../design/design.ts";
 import { DEFAULT_PAPER, type Item, type Sheet } from "../../../../design/sheets.ts";
 import type { Point } from "../../../../geometry/point.ts";
 import { child, children, isList, type List, Malformed } from "../../../sexpr/tree.ts";
-import { numberAt, pointOf, scanKicad, wordsOf } from "../../atoms.ts";
+import { numberAt, pointOf, rootOf, wordsOf } from "../../atoms.ts";
 import type { Notes } from "../../notes.ts";
 import { foreignOf, lean, restText, unlessEmpty } from "../../residue.ts";
 import { variable } from "../../spelling.ts";
@@ -56,7 +56,7 @@ const OWN_STYLE = /\(color \d+ \d+ \d+ (?:1|0\.0*[1-9])|\(face /;
 
 /** Throws `Malformed`. */
 export function readSheetFile(text: string, { id, name, shelf, notes }: Surroundings): SheetFile {
-  const root = rootOf(text);
+  const root = rootOf(text, "kicad_sch", "schematic");
   const source = new SheetSource(id, readVersion(root), notes);
   const library = new SheetLibrary(root, source, shelf);
   const items: Item[][] = [];
@@ -91,17 +91,6 @@ function setAside(node: List, rest: List[], notes: Notes): Item[] {
   rest.push(node);
   notes.add(UNMODELLED.get(node.name) ?? `KiCad's "${node.name}" on a sheet is not shown`);
   return [];
-}
-
-function rootOf(text: string): List {
-  const [root, extra] = scanKicad(text);
-  if (root === undefined) throw new Malformed(undefined, "the file is empty");
-  if (!isList(root) || root.name !== "kicad_sch") throw new Malformed(1, "not a KiCad schematic");
-  if (extra !== undefined) {
-    const line = isList(extra) ? extra.line : undefined;
-    throw new Malformed(line, 'more follows the end of the sheet: is there a ")" too many?');
-  }
-  return root;
 }
 
 function readVersion(root: List): number {

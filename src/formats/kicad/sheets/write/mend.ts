@@ -7,7 +7,7 @@ import { hierarchyOf } from "../../../../schematic/hierarchy.ts";
 import { namesBus } from "../../../../schematic/nets/bus-names.ts";
 import { netlistOf } from "../../../../schematic/nets/netlist.ts";
 import type { SheetNet, Stretch } from "../../../../schematic/nets/netlist-types.ts";
-import { wiringOf } from "../../../../schematic/nets/wiring.ts";
+import { type Node, wiringOf } from "../../../../schematic/nets/wiring.ts";
 import type { Ray } from "../../../../schematic/running-text.ts";
 import { sideOf } from "./items.ts";
 import { endsOf } from "./joints.ts";
@@ -31,7 +31,8 @@ export function differingNets(design: Design, plain: Design): SheetNet[] {
 
 /**
  * Joins each net that has fallen apart in the plain design, with a global label on every piece.
- * KiCad 6 does not always carry a global name along a bus, so no such net relies on one.
+ * KiCad 6 does not always follow a bus for a net that also leaves its sheet in another way, so no
+ * such net relies on one.
  */
 export function mendNets(design: Design, plain: Design): { mended: Design; count: number } {
   const wired = withoutBuses(plain);
@@ -56,20 +57,27 @@ export function mendNets(design: Design, plain: Design): { mended: Design; count
 function needsLabels(net: SheetNet, plain: Design, wired: Design): boolean {
   const [piece, ...others] = piecesOf(net, plain);
   if (!piece || others.length > 0) return piece !== undefined;
-  const entersBlock = piece.stretches.some(({ node }) => node.blockPins.length > 0);
-  const isGlobal =
-    globalNames(piece).length > 0 || (entersBlock && onGlobalBuses(plain).has(piece));
-  return isGlobal && piecesOf(net, wired).length > 1;
+  const hasOtherWay = globalNames(piece).length > 0 || forkedMembers(plain).has(piece);
+  return hasOtherWay && piecesOf(net, wired).length > 1;
 }
 
-const onGlobalBuses = memo((plain: Design): ReadonlySet<SheetNet> => {
-  const members = hierarchyOf(plain).instances.flatMap((instance) =>
-    wiringOf(contentsOf(plain, instance.sheetId))
-      .possibleBuses.filter(({ labels }) => labels.some(({ item }) => item.scope === "global"))
-      .flatMap((node) => netlistOf(plain).netsOf(instance, node)),
-  );
-  return new Set(members);
+/** Members that leave a sheet with their bus, and also by a port of their own. */
+const forkedMembers = memo((plain: Design): ReadonlySet<SheetNet> => {
+  const forked = hierarchyOf(plain).instances.flatMap((instance) => {
+    const { possibleBuses } = wiringOf(contentsOf(plain, instance.sheetId));
+    const hasOwnPort = ({ stretches }: SheetNet): boolean =>
+      stretches.some((each) => each.instance === instance && hasLabel(each.node, "port"));
+    return possibleBuses
+      .filter((node) => node.bus && (hasLabel(node, "global") || hasLabel(node, "port")))
+      .flatMap((node) => netlistOf(plain).netsOf(instance, node))
+      .filter(hasOwnPort);
+  });
+  return new Set(forked);
 });
+
+function hasLabel({ labels }: Node, scope: Label["scope"]): boolean {
+  return labels.some(({ item }) => item.scope === scope);
+}
 
 function withoutBuses(plain: Design): Design {
   const items = new Map<Id, Item>();
