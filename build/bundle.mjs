@@ -44,8 +44,8 @@ copyFileSync("build/launcher.cjs", "dist/etchkey.cjs");
 chmodSync("dist/etchkey.cjs", 0o755);
 
 // Draws a wire and both sides, so that the code for start-up and a first edit is in the cache.
-const keys = "{R}{F2}{R}{F2}jU1.3{ENTER}w{TAB}eu";
-const firstFrame = ["play", "fixtures/examples/counter.etch", "--keys", keys, "--screen"];
+const keys = ["--keys", "{R}jU1.3{ENTER}w{TAB}e|", "--size", "130x30"];
+const firstFrame = ["play", "fixtures/examples/counter.etch", ...keys, "--screen"];
 const env = { ...process.env, ETCHKEY_WRITE_CACHE: "1" };
 execFileSync(process.execPath, ["dist/etchkey.cjs", ...firstFrame], {
   env,

@@ -20,6 +20,8 @@ const TESTS: readonly Test[] = [
   (pattern, typed, { name, part }) => isInside(pattern, typed, name === part.name),
   (pattern, typed, { description }) =>
     hasWords(`${typed} ${description}`, pattern, (word, own) => own.startsWith(word)),
+  (pattern, _, { description }) =>
+    pattern.length > 3 && description.toUpperCase().replace(/[ -]/g, "").includes(pattern),
 ];
 
 /** Each part is listed once, under the name that matches best: `74LS*` gives 74LS00, not 7400. */

@@ -11,7 +11,7 @@ import { Cache } from "../geometry/memo.ts";
 import type { Point } from "../geometry/point.ts";
 import { sheetExtent } from "../schematic/extents.ts";
 import { hierarchyOf } from "../schematic/hierarchy.ts";
-import { GLIMPSE_LIST, type Overlay } from "./dialogs/dialog.ts";
+import { glimpseListWidth, type Overlay } from "./dialogs/dialog.ts";
 import type { Backend } from "./graphics/backend.ts";
 import { asciiBackend, brailleBackend, plainBrailleBackend } from "./graphics/cells.ts";
 import { project } from "./graphics/painter.ts";
@@ -187,7 +187,7 @@ const OUT_OF_SIGHT: Point = { x: -1000, y: -1000 };
 function glimpseScene({ design }: Glimpse, size: WindowSize): SheetScene | undefined {
   const [instance] = hierarchyOf(design).instances;
   if (!instance) return undefined;
-  const listWidth = GLIMPSE_LIST * size.cell.x;
+  const listWidth = glimpseListWidth(size.width / size.cell.x) * size.cell.x;
   const room = new SheetView(design.preferences, { ...size, width: size.width - listWidth });
   const extent = growBox(sheetExtent(design, instance), PITCH);
   room.fit(extent);

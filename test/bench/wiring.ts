@@ -1,23 +1,25 @@
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { DEMOS, haveJudges } from "../support/outside.ts";
+import { DEMOS, haveJudges, scratch } from "../support/outside.ts";
 import { percentile, press, printHead, printRow, SCREENS, start } from "./timing.ts";
 
 const WIRE_MS = 30;
 const WIRES = 40;
 
-/** Wires go from pin to pin of the demo's largest chip, and most of them join two routed nets. */
-const FIRST_PIN = "U24.5";
-
 async function measure(screen) {
-  const file = join(DEMOS, "video/video.kicad_sch");
+  // A copy, since an editor that is cut off leaves a rescue file beside the design.
+  const folder = scratch();
+  cpSync(join(DEMOS, "video"), folder, { recursive: true });
+  const file = join(folder, "video.kicad_sch");
   const { terminal } = await start(file, { ...screen, emulated: true });
-  await press(terminal, `j${FIRST_PIN}\rzt`);
+  // Each wire joins two pins of the demo's largest chip, and so mostly two routed nets.
+  const jump = (pin) => `jU24.${pin}\r`;
+  await press(terminal, `${jump(1)}zt`);
   const times = [];
   for (let wire = 0; wire < WIRES; wire++) {
-    for (const key of "w\t") await press(terminal, key);
+    for (const keys of [jump(2 * wire + 2), "w", jump(2 * wire + 3)]) await press(terminal, keys);
     times.push((await press(terminal, "e")).ms);
     await terminal.shows(/That joins|\n \S+: \w+\./);
-    await press(terminal, "\t");
   }
   terminal.child.kill("SIGKILL");
   await terminal.exited;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { editing } from "../support/editor.ts";
-import { ROOT, scratch } from "../support/outside.ts";
+import { etchkey, ROOT, scratch } from "../support/outside.ts";
 import { at, connect, drawing, get, netsOf, put } from "../support/sheets.ts";
 
 const DIVIDER = get("R 1k", "2,2", "3,2") + connect("R1.2 R2.1");
@@ -31,6 +31,22 @@ describe("Get", () => {
     expect(await sheet.does("{D}{D}{D}{D}{D}")).toContain("U2B");
     expect(sheet.references()).toEqual(["U1", "U2"]);
     expect(sheet.nets()).toEqual(["GND: U1.7 U2.7", "VCC: U1.14 U2.14"]);
+  });
+
+  it("repeats a part clear of the last, and copies one with its value", async () => {
+    const sheet = await drawing("g7400{ENTER}p{ESC}r", get("R 5k", "4,2"), "ey{D}{D}{D}p{ESC}");
+    const [first, second] = sheet.items("gate");
+    expect(second.at.y - first.at.y).toBeGreaterThanOrEqual(4 * 2_540_000);
+    expect(sheet.part("R2").value).toBe("5k");
+  });
+
+  it("finds a part by words that are run together", async () => {
+    expect(await (await drawing()).press("gopamp")).toContain("LM358");
+  });
+
+  it("gives a type that names no footprint the one that its other gates have", async () => {
+    const sheet = await drawing("lmX{TAB}A{TAB}B{ENTER}p{ESC}etFootprint{TAB}DIP-2{ENTER}");
+    expect(await sheet.does(get("X", "4,3"))).toContain("U2  X  DIP-2");
   });
 
   it("turns, mirrors and converts what is in hand", async () => {
@@ -216,6 +232,20 @@ describe("the two sides", () => {
     const editor = await editing(join(ROOT, "fixtures/examples/counter.etch"));
     await editor.press(`${connect("U2.QA U1.OUT")}{F2}`);
     expect(await editor.press(`qf${scratch()}{ENTER}`)).toContain("an electrical error");
+  });
+
+  it("return from the list of findings to the side that was checked", async () => {
+    const sheet = await drawing(get("R", "2,2"), "{F2}{ENTER}ppp");
+    expect(await sheet.does("ac")).toContain("[Main]");
+    expect(await sheet.does("{ESC}")).toContain("[F.Cu]");
+  });
+
+  it("go to KiCad together, which is told of the parts that wait", async () => {
+    const sheet = await drawing(DIVIDER, "{F2}{ENTER}{F2}");
+    expect(await sheet.does("qk{ENTER}")).toMatch(/not placed[\s\S]*R1 R2/);
+    const board = sheet.session.file.offer.replace(".etch", ".kicad_pcb");
+    expect(netsOf((await editing(board)).design)).toEqual(["R1.2 R2.1"]);
+    expect(etchkey("cam", board, "-o", scratch()).stderr).toContain("off the board: part R1");
   });
 
   it("hand over the waiting parts, the largest first", async () => {

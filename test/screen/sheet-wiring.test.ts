@@ -1,5 +1,8 @@
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { at, connect, drawing, get, put } from "../support/sheets.ts";
+import { editing } from "../support/editor.ts";
+import { ROOT } from "../support/outside.ts";
+import { at, connect, drawing, get, netsOf, put } from "../support/sheets.ts";
 
 /** Pins 1 and 2 of a level resistor are 0.15 inch left and right of its place. */
 const TWO = get("R", "2,2", "3,2");
@@ -52,6 +55,12 @@ describe("a wire", () => {
     expect(sheet.session.tool).toBeUndefined();
   });
 
+  it("goes to the nearest open pin with Tab, and ends there with Enter", async () => {
+    const sheet = await drawing(get("R", "2,2", "5,2", "3,2.5"), `${at("R1.2")}w{TAB}{ENTER}`);
+    expect(sheet.nets()).toEqual(["R1.2 R3.1"]);
+    expect(sheet.session.tool).toBeUndefined();
+  });
+
   it("says when it ends on nothing", async () => {
     expect(await (await drawing(TWO)).does(`${at("R1.2")}w{R}e`)).toContain("ends in the open");
   });
@@ -73,6 +82,20 @@ describe("dragging", () => {
     await sheet.does(`${at("R2")}v${at("@0.5,-0.7")}rp`, `${at("R1")}y`, `${at("R3")}<`);
     expect(sheet.nets()).toEqual(before);
     expect(await sheet.does("kk")).not.toContain("hanging");
+  });
+
+  it.each([
+    ["U1", "v{D}p"],
+    ["U2", "v{U}{L}p"],
+    ["U1", "y"],
+    ["U1", "<"],
+  ])("draws the wires afresh that are in the way of %s for %s", async (part, keys) => {
+    const editor = await editing(join(ROOT, "fixtures/examples/counter.etch"));
+    const before = editor.design;
+    expect(await editor.press(at(part) + keys)).not.toContain("That would");
+    expect(editor.design).not.toBe(before);
+    expect(netsOf(editor.design)).toEqual(netsOf(before));
+    expect(await editor.press("kk")).toContain("0 errors, 0 warnings");
   });
 
   it("is refused where it would short two nets", async () => {
@@ -106,6 +129,19 @@ describe("names", () => {
     expect(sheet.items("tap")).toHaveLength(8);
     expect(sheet.nets()).toContain("Q0: J1.4 U1.14");
     expect(sheet.nets()).toContain("Q3: J1.1 U1.11");
+  });
+
+  it("are not heaped on the last pin of a row", async () => {
+    const sheet = await drawing(get("7400", "2,2"), `${at("U1.1")}nD0{ENTER}pp`);
+    expect(await sheet.press("p")).toContain("This pin is named D1");
+    expect(sheet.items("label")).toHaveLength(2);
+  });
+
+  it("point away from the part whose pin they are put on", async () => {
+    const sheet = await drawing(get("LM358", "2,2"), `ppv-12V{ENTER}${put("U1.4")}{ESC}`);
+    await sheet.does(`plIN{ENTER}${put("U1.3")}{ESC}p0${put("U1.8")}{ESC}`);
+    expect(sheet.items("gate").map(({ angle }) => angle)).toEqual([0, 180, 180]);
+    expect(sheet.items("label")[0].angle).toBe(180);
   });
 
   it("must fit the pins that a range is dealt to", async () => {

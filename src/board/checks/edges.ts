@@ -6,6 +6,8 @@ import type { PlacedPad } from "../placed-part.ts";
 import { edgeViolations, OFF_THE_BOARD } from "../violations.ts";
 import { judgeByInk } from "./text.ts";
 
+export const PARKED = "a part has pads off the board";
+
 /**
  * Copper that is too near the outline or outside it. Text and drawings are put beside a board
  * on purpose, and a part that is parked there gets one warning.
@@ -25,5 +27,5 @@ export function checkEdges(design: Design): Finding[] {
 
 function aboutPart(finding: Finding, { part }: PlacedPad): Finding {
   const objects = [`part ${part.reference}`];
-  return { ...finding, severity: "warning", message: "a part has pads off the board", objects };
+  return { ...finding, severity: "warning", message: PARKED, objects };
 }

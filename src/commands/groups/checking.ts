@@ -37,7 +37,8 @@ async function checkAll(session: Session): Promise<Finding[]> {
 
 async function browse(session: Session, title: string, findings: Finding[]): Promise<void> {
   let shown: number | undefined;
-  await session.host.choose({
+  const { side } = session;
+  const chosen = await session.host.choose({
     title,
     choices: findings.map((finding) => rowOf(session.design, finding)),
     onBrowse(index) {
@@ -54,6 +55,8 @@ async function browse(session: Session, title: string, findings: Finding[]): Pro
       return rowOf(session.design, finding);
     },
   });
+  // The same keys mean other things on the other side, so only Enter stays there.
+  if (chosen === undefined) session.side = side;
 }
 
 function rowOf({ waivers }: Design, finding: Finding): Choice {

@@ -6,7 +6,7 @@ import { Problem } from "../../files/problem.ts";
 import { writeFolder } from "../../files/write.ts";
 import { etch } from "../../formats/etch.ts";
 import { formatFor, openDesign, sameFile, saveDesign } from "../../formats/index.ts";
-import { doubtsAboutSheets } from "../../live/check.ts";
+import { doubtsAboutSheets, hasBoard } from "../../live/check.ts";
 import * as arg from "../arguments.ts";
 import { command, type Group } from "../command.ts";
 import { count } from "../describe.ts";
@@ -36,8 +36,7 @@ async function saveTo(session: Session, path: string): Promise<void> {
     session.tool?.holds && session.tool.name !== "mark"
       ? " What is in hand is saved where it was picked up."
       : "";
-  const untouched =
-    source && isNew ? ` ${basename(source)} is unchanged: Quit > KiCad writes it.` : "";
+  const untouched = source && isNew ? ` Only Quit > KiCad writes ${basename(source)}.` : "";
   session.say(`Saved ${path}.${inHand}${untouched}`);
 }
 
@@ -78,21 +77,26 @@ const save = command({
   },
 });
 
-/** The KiCad file of the side in view: the one that it was read from, or a new one. */
-function kicadFile({ file, side }: Session): string {
-  const extension = side === "sheet" ? ".kicad_sch" : ".kicad_pcb";
+/** The KiCad file that it was read from, or a new one. A board goes with the sheets that changed it. */
+function kicadFile({ file, side, design }: Session): string {
+  const withSheets = hasBoard(design) ? ".kicad_pro" : ".kicad_sch";
+  const extension = side === "sheet" ? withSheets : ".kicad_pcb";
   const source = file.sources.find((path) => extname(path).toLowerCase() === extension);
   return source ?? withExtension(file.offer, extension);
 }
 
 const exportAs = command({
   name: "export",
-  help: "Write the design in the format of the file's extension: .kicad_pcb or .kicad_sch",
+  help: "Write a KiCad board (.kicad_pcb), its sheets (.kicad_sch) or both (.kicad_pro)",
   args: { file: arg.path("Export to", kicadFile) },
   unless: occupied,
   async run(session, { file }) {
     const format = formatFor(file);
-    if (!(await mayReplace(session, file))) return;
+    const isProject = extname(file).toLowerCase() === ".kicad_pro";
+    const halves = isProject
+      ? [".kicad_sch", ".kicad_pcb"].map((each) => withExtension(file, each))
+      : [];
+    if (!(await mayReplace(session, [file, ...halves].find(existsSync) ?? file))) return;
     if (poursToFill(session.design, "stale").length > 0) {
       session.history.amend("fill", await work(session, "Fill pours", "fill", "stale"));
       if (poursToFill(session.design, "stale").length > 0)

@@ -32,10 +32,10 @@ class Pointed<Name extends Table> {
     const before = this.record(session);
     const after = { ...before, ...fields } as Records[Name];
     if (JSON.stringify(after) === JSON.stringify(before)) return;
-    session.commit(`edit ${nameOf(session.design, thing)}`, [
-      put(session.design, this.table, thing.id, after),
-    ]);
-    session.say(`Changed ${nameOf(session.design, thing)}.`);
+    const was = nameOf(session.design, thing);
+    session.commit(`edit ${was}`, [put(session.design, this.table, thing.id, after)]);
+    const now = nameOf(session.design, thing);
+    session.say(now === was ? `Changed ${was}.` : `Changed ${was}, which is now ${now}.`);
   }
 
   thing(session: Session): Thing | undefined {

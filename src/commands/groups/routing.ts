@@ -148,7 +148,7 @@ const unroute = command({
         .filter(([, item]) => !item.locked && (net === undefined || item.net === net))
         .map(([id]) => ({ table, id })),
     );
-    session.say(lift(session, `unroute ${net ?? "the board"}`, refs));
+    session.say(`${lift(session, `unroute ${net ?? "the board"}`, refs)} Ctrl-Z takes that back.`);
   },
 });
 

@@ -41,11 +41,17 @@ function takeNext(session: Session): void {
   session.say(`${reference} ${value} is in hand, with ${count(others.length, "part")} to follow.`);
 }
 
+function nothingWaits({ parts }: Design): string {
+  const bare = [...parts.values()].find((part) => !part.footprint && !part.omitFromBoard);
+  const hint = bare ? ` ${bare.reference} needs a footprint, which the parts table gives.` : "";
+  return `No part is waiting.${hint}`;
+}
+
 const placeWaiting = command({
   name: "place-waiting",
   help: "Take the parts that wait beside the board in hand one after another, the largest first",
   unless: anyOf(busy, ({ design }) =>
-    waitingParts(design).length > 0 ? undefined : "No part is waiting.",
+    waitingParts(design).length > 0 ? undefined : nothingWaits(design),
   ),
   run: takeNext,
 });

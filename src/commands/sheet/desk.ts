@@ -1,12 +1,13 @@
 import type { Design, Id } from "../../design/design.ts";
 import { type Path, PITCH } from "../../design/sheets.ts";
-import { boxCenter, growBox } from "../../geometry/box.ts";
+import { boxAround, boxCenter, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { contentsOf, entriesOf } from "../../schematic/contents.ts";
 import type { Fragment } from "../../schematic/edit/fragment.ts";
 import type { Motion } from "../../schematic/edit/motion.ts";
 import { sheetExtent } from "../../schematic/extents.ts";
 import { hierarchyOf, type Instance } from "../../schematic/hierarchy.ts";
+import { gatesOn } from "../../schematic/placed-gate.ts";
 import type { Target } from "../thing.ts";
 import type { Camera, WindowSize } from "../view.ts";
 import { SheetView } from "./sheet-view.ts";
@@ -14,15 +15,22 @@ import { SheetView } from "./sheet-view.ts";
 /** Where the pointer begins on an empty sheet: near the top left, with room on every side. */
 const FIRST_POINT: Point = { x: 20 * PITCH, y: 20 * PITCH };
 
+interface Placed {
+  readonly title: string;
+  readonly fragment: Fragment;
+  readonly motion: Motion;
+  /** The room that its parts and blocks take. */
+  readonly height: number;
+}
+
 /** What the editor remembers of the user's work on sheets. None of it is an edit. */
 export class Desk {
   readonly view: SheetView;
   readonly tags = new Map<string, Target>();
   orthogonal = true;
-  lastPlaced:
-    | { readonly title: string; readonly fragment: Fragment; readonly motion: Motion }
-    | undefined;
-  repeatStep: Point = { x: 0, y: PITCH };
+  lastPlaced: Placed | undefined;
+  /** Unless it is set, Repeat goes down by a row, or as far as clears a part. */
+  repeatStep: Point | undefined;
   /** Unless it is set, only a number at the end of a name counts, by one. */
   nameStep: number | undefined;
   wasAskedForBoard = false;
@@ -61,9 +69,33 @@ export class Desk {
     } else {
       this.fit(design, instance);
       view.point(view.snap(boxCenter(sheetExtent(design, instance))));
-      const hasGates = entriesOf(contentsOf(design, instance.sheetId), "gate").length > 0;
-      if (hasGates && view.isWorthReading) view.zoomToRead();
+      if (view.dropsNames) this.readBusiestPlace(design, instance);
     }
+  }
+
+  /** Goes to the reading scale, on the part or block round which most pins are in view. */
+  private readBusiestPlace(design: Design, instance: Instance): void {
+    const { view } = this;
+    const blocks = entriesOf(contentsOf(design, instance.sheetId), "block");
+    const gates = gatesOn(design, instance).filter(({ type }) => !type?.role);
+    const groups = [...gates, ...blocks.map(({ item }) => item)].map(({ pins }) =>
+      pins.map(({ at }) => at),
+    );
+    const pins = groups.flat();
+    const [across, down] = [view.size.width, view.size.height].map(
+      (dots) => (dots * view.readingScale) / 2,
+    );
+    const inView = ({ x, y }: Point): number =>
+      pins.filter((pin) => Math.abs(pin.x - x) < (across ?? 0) && Math.abs(pin.y - y) < (down ?? 0))
+        .length;
+    const places = groups
+      .filter((group) => group.length > 0)
+      .map((group) => view.snap(boxCenter(boxAround(group))))
+      .map((at) => ({ at, count: inView(at) }));
+    const [best] = places.sort((a, b) => b.count - a.count);
+    if (!best) return;
+    view.point(best.at);
+    view.zoomToRead();
   }
 
   fit(design: Design, instance: Instance): void {

@@ -41,7 +41,10 @@ export function typeChoices(design: Design, typed: string): Choice[] {
     text: name,
     detail: description,
   }));
-  const all = [...matching(own, typed), ...library];
+  const wanted = typed.trim().toLowerCase();
+  const matches = matching(own, typed);
+  const byName = matches.filter(({ text }) => shortName(text).startsWith(wanted));
+  const all = [...byName, ...library, ...matches];
   return [...new Map(all.map((choice) => [choice.text, choice])).values()];
 }
 

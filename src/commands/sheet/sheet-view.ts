@@ -33,13 +33,9 @@ export class SheetView extends View {
     return PITCH / this.size.cell.y;
   }
 
-  /**
-   * Whether to open at the reading scale instead of this one. Text cells cannot shrink, so a sheet
-   * that nearly fits loses more by its pins' names than by its margins.
-   */
-  get isWorthReading(): boolean {
-    const isInCells = this.size.cell.y <= BRAILLE_ROWS;
-    return isInCells && this.scale > this.readingScale && this.scale < 2.2 * this.readingScale;
+  /** Text cells cannot shrink, so beyond the reading scale they have no room for pins' names. */
+  get dropsNames(): boolean {
+    return this.size.cell.y <= BRAILLE_ROWS && this.scale > this.readingScale;
   }
 
   zoomToRead(): void {

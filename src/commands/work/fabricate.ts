@@ -1,3 +1,4 @@
+import { PARKED } from "../../board/checks/edges.ts";
 import { checkBoard } from "../../board/checks/index.ts";
 import { outlineOf, requireOutline } from "../../board/outline.ts";
 import { fillPours } from "../../board/pours/fill.ts";
@@ -37,7 +38,9 @@ export async function fabricate(
   if (monitor.stopped()) throw new Problem("Stopped. No files were written.");
   const design = applyChanges(original, changes);
   monitor.progress(0.4, "checking");
-  const { open, errors } = tally(checkBoard(design));
+  const findings = checkBoard(design);
+  const { open, errors } = tally(findings);
+  const parked = findings.filter(({ message }) => message === PARKED);
   monitor.progress(0.7, "plotting");
   const { files, notes } = await fabricationSet(design, name);
   const refill = refilled > 0 ? [`Refilled ${count(refilled, "stale or empty pour")}.`] : [];
@@ -46,7 +49,9 @@ export async function fabricate(
     open > 0 ? `The board has ${count(open, "open connection")}.` : [],
     errors > 0 ? `The check finds ${count(errors, "error")}.` : [],
   ].flat();
-  return { changes, files, notes: [...refill, ...notes], warnings };
+  const names = parked.flatMap(({ objects }) => objects).join(", ");
+  const offBoard = names ? [`The files hold pads that lie off the board: ${names}.`] : [];
+  return { changes, files, notes: [...refill, ...offBoard, ...notes], warnings };
 }
 
 function unfinishedWork(design: Design): string[] {

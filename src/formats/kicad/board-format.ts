@@ -1,4 +1,5 @@
-import type { Design } from "../../design/design.ts";
+import { isWaiting } from "../../board/waiting.ts";
+import { compareNames, type Design } from "../../design/design.ts";
 import { problemAt } from "../../files/problem.ts";
 import type { Format, Reading, Writing } from "../format.ts";
 import { hasSheets, lacking } from "./halves.ts";
@@ -41,5 +42,13 @@ export async function writeBoard(design: Design, path: string): Promise<Writing>
   }
   const target = new Target(design);
   const content = await boardText(target);
-  return { files: [{ path, content }, ...projectFiles(target, path)], notes: target.notes.all() };
+  const files = [{ path, content }, ...projectFiles(target, path)];
+  return { files, notes: [...target.notes.all(), ...waitingNote(design)] };
+}
+
+/** KiCad has no such mark, so there they pass for placed. */
+function waitingNote({ parts }: Design): string[] {
+  const names = [...parts.values()].filter(isWaiting).map((part) => part.reference);
+  const note = `Parts that are not placed lie beside the board, and would be plotted there: ${names.sort(compareNames).join(" ")}.`;
+  return names.length > 0 ? [note] : [];
 }

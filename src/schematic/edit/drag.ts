@@ -6,7 +6,7 @@ import { liesOn, pointKey } from "../nets/wiring.ts";
 import { findWire } from "./autowire.ts";
 import type { Draft } from "./draft.ts";
 import { type Motion, moveItem, movePoint } from "./motion.ts";
-import { type Contact, endsAt, farEnd, isPin, Survey } from "./survey.ts";
+import { type Contact, endsAt, farEnd, holdsFast, Survey } from "./survey.ts";
 
 /** So many segments are drawn afresh. Corners further off were put there for a reason. */
 const REDRAWN = 3;
@@ -149,11 +149,8 @@ class Detachment {
     );
   }
 
-  /** Labels, marks and power symbols go with the pin that they are on. */
   private follows(contact: Contact): boolean {
-    const { item } = contact;
-    if (item.kind === "gate") return this.draft.base.partTypes.get(item.type)?.role !== undefined;
-    return !isPin(contact) && item.kind !== "tap";
+    return !holdsFast(this.draft, contact);
   }
 
   private stillWiresAt(point: Point): Entry<Wire>[] {

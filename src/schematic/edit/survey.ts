@@ -53,3 +53,10 @@ export function farEnd(wire: Wire, from: Point): Point {
 export function isPin({ item }: Entry): boolean {
   return item.kind === "gate" || item.kind === "block";
 }
+
+/** Labels, marks and power symbols go with the pin that they are on. Other pins and taps do not. */
+export function holdsFast({ base }: Draft, contact: Contact): boolean {
+  const { item } = contact;
+  if (item.kind === "gate") return base.partTypes.get(item.type)?.role === undefined;
+  return isPin(contact) || item.kind === "tap";
+}

@@ -19,7 +19,7 @@ export interface Overlay {
   readonly hints: readonly Hint[];
   /** It puts words of its own on the board, which must not be mixed up with the captions. */
   readonly hidesCaptions?: boolean;
-  /** What to show in place of the picture, to the right of a list of `GLIMPSE_LIST` columns. */
+  /** What to show in place of the picture, to the right of a list of `glimpseListWidth`. */
   glimpse?(): Glimpse | undefined;
   paint(canvas: Canvas): void;
 }
@@ -34,7 +34,9 @@ export interface Dialog<Result> extends Overlay {
   paste?(text: string): void;
 }
 
-export const GLIMPSE_LIST = 28;
+export function glimpseListWidth(windowColumns: number): number {
+  return Math.min(60, Math.floor(windowColumns / 2));
+}
 
 export const CANCEL: Hint = { key: "{ESC}", label: "Cancel" };
 

@@ -6,7 +6,7 @@ import { atFoot } from "../windows/layout.ts";
 import type { Hint } from "../windows/menu-window.ts";
 import { paintMessage } from "../windows/message-line.ts";
 import { WINDOW } from "../windows/style.ts";
-import { CANCEL, type Canvas, type Dialog, GLIMPSE_LIST, popUp } from "./dialog.ts";
+import { CANCEL, type Canvas, type Dialog, glimpseListWidth, popUp } from "./dialog.ts";
 import { LineEditor } from "./line-editor.ts";
 import { paintRows, widthFor } from "./rows.ts";
 
@@ -87,7 +87,7 @@ export class Prompt implements Dialog<string> {
       );
     } else if (choices.length > 0) {
       const rect = this.field.glimpse
-        ? atFoot(graphic, GLIMPSE_LIST, choices.length + 2)
+        ? atFoot(graphic, glimpseListWidth(graphic.width), choices.length + 2)
         : atFoot(graphic, Math.max(30, widthFor(choices)), Math.min(MOST_ROWS, choices.length) + 2);
       paintRows(surface, popUp(surface, rect, ""), choices, this.picked?.index ?? -1);
     }

@@ -19,8 +19,9 @@ import { wrap } from "../../../schematic/edit/wrap.ts";
 import { sheetExtent } from "../../../schematic/extents.ts";
 import { hierarchyOf } from "../../../schematic/hierarchy.ts";
 import * as arg from "../../arguments.ts";
-import { busy, type Command, type Condition, command, type Group } from "../../command.ts";
+import { anyOf, busy, type Command, type Condition, command, type Group } from "../../command.ts";
 import { count } from "../../describe.ts";
+import { nothingHere } from "../../groups/editing.ts";
 import { mayReplace } from "../../groups/files.ts";
 import { askFor } from "../../invoke.ts";
 import type { Session } from "../../session.ts";
@@ -79,6 +80,21 @@ const drag = onBlock("Drag", "carry it with its wires staying attached", (sessio
 const copy = onBlock("Copy", "take a copy in hand", (session, ids) =>
   takeUp(session, copyOf(session, ids)),
 );
+
+const copyOne = command({
+  name: "copy",
+  help: "Take a copy of what is under the pointer in hand",
+  unless: anyOf(busy, nothingHere),
+  popUp: { label: "Copy" },
+  run: (session) =>
+    takeUp(
+      session,
+      copyOf(
+        session,
+        session.things.slice(0, 1).map(({ id }) => id),
+      ),
+    ),
+});
 
 const erase = onBlock("Delete", "delete it", (session, ids) =>
   deleteItems(session, ids, titleOf(session, ids)),
@@ -175,6 +191,7 @@ export const blocks: Group = {
     move,
     drag,
     copy,
+    copyOne,
     erase,
     save,
     get,

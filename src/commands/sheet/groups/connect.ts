@@ -139,6 +139,8 @@ function nameAll(session: Session, name: string, places: readonly Target[]): voi
     else labelPin(draft, outlet, text);
   }
   commitWiring(session, `connect ${name}`, draft, places[0]?.at);
+  if (name === NO_CONNECTION)
+    session.say(`Marked ${count(places.length, "pin")} as open on purpose.`);
 }
 
 const NO_CONNECTION = "NC";

@@ -1,7 +1,11 @@
 import { put } from "../../../design/change.ts";
+import type { Design } from "../../../design/design.ts";
 import { type Attributes, FOOTPRINT, VALUE } from "../../../design/part-types.ts";
 import { Problem } from "../../../files/problem.ts";
 import { type BoxPin, boxType } from "../../../library/index.ts";
+import { commonest } from "../../../live/pad-nets.ts";
+import { attributeOf } from "../../../schematic/attributes.ts";
+import { placedGates } from "../../../schematic/placed-gate.ts";
 import * as arg from "../../arguments.ts";
 import { type Argument, busy, command, type Group } from "../../command.ts";
 import type { Session } from "../../session.ts";
@@ -11,7 +15,17 @@ import { PlaceTool, placeTool } from "../tools/place.ts";
 
 function takePart(session: Session, found: FoundType, attributes?: Attributes): void {
   const name = found.type.role === "power" ? "power" : "get";
-  session.tool = new PlaceTool(session, name, found.type.name, gateFragment(found, { attributes }));
+  const footprint = found.type.attributes[FOOTPRINT]
+    ? undefined
+    : usualFootprint(session.design, found);
+  const fields = { attributes: footprint ? { [FOOTPRINT]: footprint, ...attributes } : attributes };
+  session.tool = new PlaceTool(session, name, found.type.name, gateFragment(found, fields));
+}
+
+/** For a type that names none, as KiCad's seldom do: what most of its gates in the design have. */
+function usualFootprint(design: Design, { id }: FoundType): string | undefined {
+  const alike = placedGates(design).filter(({ gate }) => gate.type === id);
+  return commonest(alike.flatMap((gate) => attributeOf(design, gate, FOOTPRINT) || []));
 }
 
 /** A part's name may be followed by its value and its footprint: `R 10k Chip-0805`. */

@@ -1,5 +1,5 @@
 import { slotName, VALUE } from "../../../design/part-types.ts";
-import { DIRECTIONS } from "../../../design/sheets.ts";
+import { DIRECTIONS, PITCH } from "../../../design/sheets.ts";
 import { add } from "../../../geometry/point.ts";
 import { POWER_STYLES, powerType } from "../../../library/index.ts";
 import { countUp } from "../../../schematic/edit/count-up.ts";
@@ -108,7 +108,8 @@ const repeat = command({
   run(session) {
     const { lastPlaced, repeatStep } = session.desk;
     if (!lastPlaced) return;
-    const motion = { ...lastPlaced.motion, at: add(lastPlaced.motion.at, repeatStep) };
+    const step = repeatStep ?? { x: 0, y: Math.max(PITCH, lastPlaced.height) };
+    const motion = { ...lastPlaced.motion, at: add(lastPlaced.motion.at, step) };
     putDown(session, lastPlaced.title, countedUp(session, lastPlaced.fragment), motion);
     session.view.point(motion.at);
   },
@@ -118,8 +119,8 @@ const repeatStep = command({
   name: "repeat-step",
   help: "Set how far Repeat moves on, and by how much names count; unless that is 1, letters count too",
   args: {
-    x: arg.coordinate("X step", ({ desk }) => desk.repeatStep.x),
-    y: arg.coordinate("Y step", ({ desk }) => desk.repeatStep.y),
+    x: arg.coordinate("X step", ({ desk }) => desk.repeatStep?.x ?? 0),
+    y: arg.coordinate("Y step", ({ desk }) => desk.repeatStep?.y ?? PITCH),
     count: arg.number("Names count by", ({ desk }) => desk.nameStep ?? 1),
   },
   run({ desk }, { x, y, count: step }) {

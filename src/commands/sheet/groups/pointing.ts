@@ -11,14 +11,16 @@ import { itemTarget } from "../things.ts";
 
 const next = command({
   name: "next-target",
-  help: "Step to the next pin of this sheet; -1 steps back",
+  help: "Step to the next pin of this sheet, or with a wire in hand the nearest; -1 steps back",
   args: { step: arg.optional(arg.number("Step")) },
   run(session, { step = 1 }) {
     const pins = pinsOnSheet(session);
     const { aimed } = session;
     // From a part that was found by name, Tab goes to its first pin.
     const first = aimed?.pin === undefined && pins.find(({ thing }) => thing?.id === aimed?.id);
-    const stop = first || stopAfter(pins, session.view.pointer, step);
+    const offered = session.tool?.stops?.().map((at) => ({ at })) ?? [];
+    const { pointer } = session.view;
+    const stop = stopAfter(offered, pointer, step) ?? (first || stopAfter(pins, pointer, step));
     if (!stop) throw new Problem("The sheet has no pins.");
     session.goTo(stop);
   },

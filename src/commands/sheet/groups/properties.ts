@@ -87,6 +87,7 @@ const value = command({
   help: "Set the value of the part, or the net of the power symbol, under the pointer",
   unless: pointedGate.missing,
   args: { value: nameArgument("Value", written(VALUE)) },
+  popUp: { label: "Value" },
   run: (session, values) => setAttributes(session, { [VALUE]: values.value }),
 });
 

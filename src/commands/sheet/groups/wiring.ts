@@ -41,7 +41,7 @@ const begin = command({
   unless: (session) => (wireTool(session) ? undefined : busy(session)),
   popUp: { label: "Wire from here" },
   run(session) {
-    session.tool ??= new WireTool(session, false);
+    session.tool ??= new WireTool(session, false, true);
     wireTool(session)?.corner();
   },
 });

@@ -7,6 +7,7 @@ import { Draft } from "../../../schematic/edit/draft.ts";
 import { drag, move } from "../../../schematic/edit/drag.ts";
 import { assertNotInside } from "../../../schematic/edit/fragment.ts";
 import { moveItem } from "../../../schematic/edit/motion.ts";
+import { dragAndRewire } from "../../../schematic/edit/rewire.ts";
 import { changedConnection } from "../../../schematic/edit/same-nets.ts";
 import { tidy } from "../../../schematic/edit/tidy.ts";
 import { type Instance, instancesOf } from "../../../schematic/hierarchy.ts";
@@ -44,11 +45,8 @@ export class CarryTool extends Hand implements Tool {
 
   accept(): void {
     const { session, title } = this;
-    const { design, view } = session;
-    const changes = this.changes();
-    const keepsNets = this.verb === "Drag" && this.isHome;
-    const fault = keepsNets && changedConnection(design, applyChanges(design, changes));
-    if (fault) throw new Problem(`${fault} Put it down somewhere else.`);
+    const { view } = session;
+    const changes = this.verb === "Drag" && this.isHome ? this.keepingNets() : this.changes();
     session.commit(`${this.verb.toLowerCase()} ${title}`, changes);
     session.tool = undefined;
     const [id = "", another] = this.ids;
@@ -66,12 +64,23 @@ export class CarryTool extends Hand implements Tool {
     return shownInstance(this.session).sheetId === this.home.sheetId;
   }
 
-  private changes(): Change[] {
+  private keepingNets(): Change[] {
+    const { design, tool } = this.session;
+    const faultOf = (changes: Change[]) => changedConnection(design, applyChanges(design, changes));
+    const plain = this.changes();
+    const fault = faultOf(plain);
+    if (!fault) return plain;
+    const rewired = this.changes(dragAndRewire);
+    if (!faultOf(rewired)) return rewired;
+    throw new Problem(`${fault} ${tool === this ? "Put it down" : "Drag it"} somewhere else.`);
+  }
+
+  private changes(carry = this.verb === "Drag" ? drag : move): Change[] {
     const { motion, ids } = this;
     if (!this.isHome) return this.toOtherSheet();
     if (samePoint(motion.from, motion.at) && motion.angle === 0 && !motion.mirrored) return [];
     const draft = new Draft(this.session.design, this.home);
-    (this.verb === "Drag" ? drag : move)(draft, ids, motion);
+    carry(draft, ids, motion);
     return tidy(draft).changes();
   }
 

@@ -27,6 +27,10 @@ export class Hand {
     this.attitude = mirrored(this.attitude);
   }
 
+  protected get isStraight(): boolean {
+    return this.attitude.angle === 0 && !this.attitude.mirrored;
+  }
+
   protected straighten(): void {
     this.attitude = stillAt(this.attitude.from);
   }

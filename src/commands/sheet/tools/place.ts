@@ -1,13 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Design, Id } from "../../../design/design.ts";
-import type { Item } from "../../../design/sheets.ts";
+import { type Item, PITCH } from "../../../design/sheets.ts";
+import { joinBoxes } from "../../../geometry/box.ts";
 import { ORIGIN, samePoint } from "../../../geometry/point.ts";
+import { normalAngle } from "../../../geometry/units.ts";
 import { withGatesPacked } from "../../../live/preview.ts";
 import { countUp, endsInNumber } from "../../../schematic/edit/count-up.ts";
 import type { Draft } from "../../../schematic/edit/draft.ts";
 import { type Fragment, paste } from "../../../schematic/edit/fragment.ts";
 import type { Motion } from "../../../schematic/edit/motion.ts";
+import { outletAt } from "../../../schematic/edit/pin-names.ts";
 import { tidy } from "../../../schematic/edit/tidy.ts";
+import { itemBox } from "../../../schematic/extents.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import { itemName } from "../describe.ts";
@@ -32,6 +36,19 @@ export class PlaceTool extends Hand implements Tool {
   /** What is in hand, where that is one item. */
   get item(): Item | undefined {
     return this.fragment.items[0];
+  }
+
+  /** Until it is turned by hand, a label or power symbol on a pin points away from the part. */
+  protected override get motion(): Motion {
+    const { item, session } = this;
+    const motion = super.motion;
+    const isName = this.name === "power" || (this.name === "label" && item?.kind === "label");
+    const outlet = isName && this.isStraight && outletAt(newDraft(session), motion.at);
+    if (!outlet) return motion;
+    const [pin] =
+      this.fragment.source.partTypes.get(item?.kind === "gate" ? item.type : "")?.slots[0]?.symbol
+        .pins ?? [];
+    return { ...motion, angle: normalAngle(outlet.angle - (pin?.angle ?? 0)) };
   }
 
   /** Holds another item in its place, which is not turned. */
@@ -76,16 +93,32 @@ export function placeTool({ tool }: Session): PlaceTool | undefined {
 export function putDown(session: Session, title: string, fragment: Fragment, motion: Motion): void {
   let ids: Id[] = [];
   let isOnAnother = false;
+  let height = 0;
   editSheet(session, `place ${title}`, (draft) => {
     ids = paste(draft, fragment, motion);
     isOnAnother = ids.some((id) => coversAnother(draft, id));
+    height = heightOfBodies(draft, ids);
   });
-  session.desk.lastPlaced = { title, fragment, motion };
+  session.desk.lastPlaced = { title, fragment, motion, height };
   const [id] = ids;
   const thing = { table: "items", id: id ?? "", path: shownInstance(session).path } as const;
   const name = ids.length === 1 ? itemName(session.design, thing) : title;
   if (isOnAnother) session.complain(`Placed ${name} exactly on another, which joins their pins.`);
   else session.say(`Placed ${name}.`);
+}
+
+/** In whole pitches, with a row for the texts above and one for those below. */
+function heightOfBodies(draft: Draft, ids: readonly Id[]): number {
+  const boxes = draft.all("gate").flatMap((entry) => {
+    const gate = ids.includes(entry.id) ? draft.gate(entry) : undefined;
+    return gate && !gate.type?.role ? gate.box : [];
+  });
+  for (const entry of draft.all("block")) {
+    if (ids.includes(entry.id)) boxes.push(itemBox(draft.base, draft.instance, entry));
+  }
+  if (boxes.length === 0) return 0;
+  const { minY, maxY } = joinBoxes(boxes);
+  return (Math.ceil((maxY - minY) / PITCH) + 2) * PITCH;
 }
 
 function coversAnother(draft: Draft, id: Id): boolean {

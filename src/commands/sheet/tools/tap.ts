@@ -5,7 +5,7 @@ import { labelPin, outletAt } from "../../../schematic/edit/pin-names.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import { newDraft, previewOf } from "../drafts.ts";
-import { commitWiring } from "../wiring.ts";
+import { commitWiring, nodeThrough } from "../wiring.ts";
 import { nextName } from "./place.ts";
 
 const NOT_ON_PIN = "Point at the tip of a pin. Tab goes to the next.";
@@ -22,7 +22,8 @@ export class TapTool implements Tool {
   preview(): Preview {
     const draft = newDraft(this.session);
     const status = `Tap ${this.text}`;
-    if (!this.label(draft)) return { status, objection: NOT_ON_PIN };
+    const objection = this.label(draft);
+    if (objection) return { status, objection };
     return previewOf(
       this.session,
       status,
@@ -35,7 +36,8 @@ export class TapTool implements Tool {
     const { session } = this;
     const draft = newDraft(session);
     const { pointer } = session.view;
-    if (!this.label(draft)) throw new Problem(NOT_ON_PIN);
+    const objection = this.label(draft);
+    if (objection) throw new Problem(objection);
     commitWiring(session, `tap ${this.text}`, draft, pointer);
     this.text = nextName(this.text, session.desk.nameStep);
     session.view.point(nextInRow(newDraft(session), pointer) ?? pointer);
@@ -45,10 +47,14 @@ export class TapTool implements Tool {
     return false;
   }
 
-  private label(draft: Draft): boolean {
+  /** Names the pin under the pointer, or says why not. A second name would join two nets. */
+  private label(draft: Draft): string | undefined {
     const outlet = outletAt(draft, this.session.view.pointer);
-    if (outlet) labelPin(draft, outlet, this.text);
-    return outlet !== undefined;
+    if (!outlet) return NOT_ON_PIN;
+    const [label] = nodeThrough(draft.base, draft.instance, outlet.at).labels;
+    if (label) return `This pin is named ${label.item.text}. Tab goes to the next.`;
+    labelPin(draft, outlet, this.text);
+    return undefined;
   }
 }
 

@@ -1,16 +1,18 @@
 import type { Id } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { boxAround, boxesOverlap, growBox } from "../../../geometry/box.ts";
-import { type Point, samePoint } from "../../../geometry/point.ts";
+import { distance, type Point, samePoint } from "../../../geometry/point.ts";
+import { contentsOf } from "../../../schematic/contents.ts";
 import { findWire } from "../../../schematic/edit/autowire.ts";
 import type { Draft } from "../../../schematic/edit/draft.ts";
 import { outletAt } from "../../../schematic/edit/pin-names.ts";
 import { Survey } from "../../../schematic/edit/survey.ts";
 import { itemBox } from "../../../schematic/extents.ts";
-import { liesOn } from "../../../schematic/nets/wiring.ts";
+import { liesOn, wiringOf } from "../../../schematic/nets/wiring.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
-import { newDraft, previewOf } from "../drafts.ts";
+import { newDraft, previewOf, shownInstance } from "../drafts.ts";
+import { pinsOnSheet } from "../targets.ts";
 import { commitWiring } from "../wiring.ts";
 
 /** Draws wires or buses from corner to corner. */
@@ -25,6 +27,8 @@ export class WireTool implements Tool {
   constructor(
     private readonly session: Session,
     private readonly bus: boolean,
+    /** It was begun for one wire, and Enter at the end of that also ends the tool. */
+    private readonly once = false,
   ) {}
 
   get isRunning(): boolean {
@@ -46,8 +50,28 @@ export class WireTool implements Tool {
     const { pointer } = this.session.view;
     const meets = meetsSomething(newDraft(this.session), pointer);
     const last = this.last;
-    if (last && (meets || samePoint(last, pointer))) this.finish();
-    else this.corner();
+    if (!last || !(meets || samePoint(last, pointer))) {
+      this.corner();
+      return;
+    }
+    this.finish();
+    if (this.once) this.session.tool = undefined;
+  }
+
+  /** From the last corner, the nearest pins first: open before wired, and other parts' before its own. */
+  stops(): Point[] {
+    const { last, session } = this;
+    if (!last) return [];
+    const wiring = wiringOf(contentsOf(session.design, shownInstance(session).sheetId));
+    const pins = pinsOnSheet(session);
+    const own = pins.find(({ at }) => samePoint(at, last))?.thing?.id;
+    const ranked = pins.map(({ at, thing }) => {
+      const { wires, labels, noConnects } = wiring.nodeAt(at);
+      const isTaken = wires.length + labels.length + noConnects.length > 0;
+      return { at, rank: 2 * Number(isTaken) + Number(thing?.id === own) };
+    });
+    ranked.sort((a, b) => a.rank - b.rank || distance(a.at, last) - distance(b.at, last));
+    return [last, ...ranked.map(({ at }) => at)];
   }
 
   finish(): void {
