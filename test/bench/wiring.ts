@@ -1,25 +1,31 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { DEMOS, haveJudges, scratch } from "../support/outside.ts";
+import { DEMOS, etchkey, haveJudges, scratch } from "../support/outside.ts";
 import { percentile, press, printHead, printRow, SCREENS, start } from "./timing.ts";
 
 const WIRE_MS = 30;
 const WIRES = 40;
 
-async function measure(screen) {
+/** The signal pins of the demo's largest chip. A wire between two joins two routed nets. */
+function signalPins() {
+  const nets = JSON.parse(etchkey("nets", join(DEMOS, "video/video.kicad_sch"), "--json").stdout);
+  return Object.entries(nets)
+    .filter(([name]) => name.startsWith("/"))
+    .flatMap(([, pads]) => pads.find((pad) => pad.startsWith("U24.")) ?? []);
+}
+
+async function measure(screen, pins) {
   // A copy, since an editor that is cut off leaves a rescue file beside the design.
   const folder = scratch();
   cpSync(join(DEMOS, "video"), folder, { recursive: true });
   const file = join(folder, "video.kicad_sch");
   const { terminal } = await start(file, { ...screen, emulated: true });
-  // Each wire joins two pins of the demo's largest chip, and so mostly two routed nets.
-  const jump = (pin) => `jU24.${pin}\r`;
-  await press(terminal, `${jump(1)}zt`);
+  const jump = (index) => `j${pins[index]}\r`;
   const times = [];
   for (let wire = 0; wire < WIRES; wire++) {
-    for (const keys of [jump(2 * wire + 2), "w", jump(2 * wire + 3)]) await press(terminal, keys);
+    for (const keys of [jump(2 * wire), "w", jump(2 * wire + 1)]) await press(terminal, keys);
     times.push((await press(terminal, "e")).ms);
-    await terminal.shows(/That joins|\n \S+: \w+\./);
+    await terminal.shows("That joins");
   }
   terminal.child.kill("SIGKILL");
   await terminal.exited;
@@ -30,9 +36,9 @@ async function measure(screen) {
 export async function benchWiring() {
   if (!haveJudges()) return [];
   printHead("Screen", "First wire, ms", "Median", "95th percentile");
-  const missed = [];
+  const [missed, pins] = [[], signalPins()];
   for (const screen of SCREENS) {
-    const times = await measure(screen);
+    const times = await measure(screen, pins);
     const figures = [times[0], percentile(times, 0.5), percentile(times, 0.95)];
     printRow(screen.name, ...figures.map((ms) => ms.toFixed(1)));
     if (figures[2] > WIRE_MS) missed.push(`a wire in ${WIRE_MS} ms, ${screen.name}`);

@@ -61,6 +61,12 @@ describe("a wire", () => {
     expect(sheet.session.tool).toBeUndefined();
   });
 
+  it("goes round the pins between when it jumps, and joins them when it is stepped", async () => {
+    const start = `${get("CONN4", "3,2")}${at("J1.1")}w`;
+    expect((await drawing(`${start}${at("J1.4")}e`)).nets()).toEqual(["J1.1 J1.4"]);
+    expect((await drawing(`${start}{D}{D}e`)).nets()).toEqual(["J1.1 J1.2 J1.3"]);
+  });
+
   it("says when it ends on nothing", async () => {
     expect(await (await drawing(TWO)).does(`${at("R1.2")}w{R}e`)).toContain("ends in the open");
   });

@@ -73,7 +73,7 @@ export class Desk {
     }
   }
 
-  /** Goes to the reading scale, on the part or block round which most pins are in view. */
+  /** Goes to the reading scale, on the chip or block round which most pins are in view. */
   private readBusiestPlace(design: Design, instance: Instance): void {
     const { view } = this;
     const blocks = entriesOf(contentsOf(design, instance.sheetId), "block");
@@ -88,8 +88,9 @@ export class Desk {
     const inView = ({ x, y }: Point): number =>
       pins.filter((pin) => Math.abs(pin.x - x) < (across ?? 0) && Math.abs(pin.y - y) < (down ?? 0))
         .length;
+    const fewestPins = groups.some(({ length }) => length >= 8) ? 8 : 1;
     const places = groups
-      .filter((group) => group.length > 0)
+      .filter(({ length }) => length >= fewestPins)
       .map((group) => view.snap(boxCenter(boxAround(group))))
       .map((at) => ({ at, count: inView(at) }));
     const [best] = places.sort((a, b) => b.count - a.count);

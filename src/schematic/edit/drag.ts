@@ -1,5 +1,6 @@
 import type { Id } from "../../design/design.ts";
 import type { Wire } from "../../design/sheets.ts";
+import { groupBy } from "../../geometry/group.ts";
 import { distance, type Point, samePoint } from "../../geometry/point.ts";
 import type { Entry } from "../contents.ts";
 import { liesOn, pointKey } from "../nets/wiring.ts";
@@ -7,6 +8,7 @@ import { findWire } from "./autowire.ts";
 import type { Draft } from "./draft.ts";
 import { type Motion, moveItem, movePoint } from "./motion.ts";
 import { type Contact, endsAt, farEnd, holdsFast, Survey } from "./survey.ts";
+import { prune, tidy } from "./tidy.ts";
 
 /** So many segments are drawn afresh. Corners further off were put there for a reason. */
 const REDRAWN = 3;
@@ -33,6 +35,7 @@ export function move(draft: Draft, ids: Iterable<Id>, motion: Motion): void {
 
 /** Moves items with the stubs and marks on their pins, and redraws the wires that lead away. */
 export function drag(draft: Draft, ids: Iterable<Id>, motion: Motion): void {
+  const openEnds = openEndsOf(draft);
   const { moving, links } = new Detachment(draft, ids);
   move(draft, moving, motion);
   const wanted = links.map((link) => ({ ...link, to: movePoint(motion, link.moving) }));
@@ -44,6 +47,15 @@ export function drag(draft: Draft, ids: Iterable<Id>, motion: Motion): void {
     draft.addWires(findWire(draft, { from: to, to: anchor }) ?? [to, anchor], bus);
   }
   for (const id of holds) draft.remove(id);
+  // A new wire may leave its net short of the anchor, and the rest then leads nowhere.
+  const anchors = links.map(({ anchor }) => anchor).filter((at) => !openEnds.has(pointKey(at)));
+  prune(tidy(draft), anchors);
+}
+
+function openEndsOf(draft: Draft): Set<string> {
+  const ends = draft.all("wire").flatMap(({ item }) => [item.start, item.end]);
+  const groups = [...groupBy(ends, pointKey)];
+  return new Set(groups.flatMap(([key, { length }]) => (length === 1 ? key : [])));
 }
 
 /** Takes out the wires between what moves and what stays. */

@@ -3,7 +3,7 @@ import { type Point, samePoint } from "../../geometry/point.ts";
 import type { Entry } from "../contents.ts";
 import { liesOn, pointKey } from "../nets/wiring.ts";
 import type { Draft } from "./draft.ts";
-import { endsAt, farEnd, isPin, Survey } from "./survey.ts";
+import { type Contact, endsAt, farEnd, isPin, Survey } from "./survey.ts";
 
 /**
  * Makes what an edit touched connect as it looks. A wire is cut where an end or a pin lies on it,
@@ -37,6 +37,23 @@ export function uncross(draft: Draft, point: Point): boolean {
   if (2 * pairs.length !== ending.length || survey.contactsAt(point).some(isPin)) return false;
   for (const { first, second } of pairs) merge(draft, first, second, point);
   return true;
+}
+
+/** Takes away the wires that lead to those points and to nothing there, back to where they branch. */
+export function prune(draft: Draft, points: Iterable<Point>): void {
+  const survey = new Survey(draft);
+  const pending = [...points];
+  for (const point of pending) {
+    const [wire, other] = survey.wiresAt(point, false);
+    if (!wire || other || !endsAt(wire.item, point)) continue;
+    const holds = ({ item, at }: Contact): boolean =>
+      item.kind !== "junction" &&
+      liesOn(at, wire.item) &&
+      (item.kind === "label" || samePoint(at, point));
+    if (survey.contacts.some(holds)) continue;
+    draft.remove(wire.id);
+    pending.push(farEnd(wire.item, point));
+  }
 }
 
 function pointsOnNewWires(draft: Draft, survey: Survey): Map<string, Point> {

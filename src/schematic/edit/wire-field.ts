@@ -6,6 +6,7 @@ import { add, type Point, rotate, round } from "../../geometry/point.ts";
 import { shapeBox } from "../../geometry/shape.ts";
 import type { Entry } from "../contents.ts";
 import { itemBox } from "../extents.ts";
+import { liesOn } from "../nets/wiring.ts";
 import type { PlacedGate } from "../placed-gate.ts";
 import { gateTexts } from "../shown.ts";
 import type { Draft } from "./draft.ts";
@@ -47,10 +48,11 @@ export class WireField {
     this.shutDown = new Uint8Array(sites);
     this.crossed = new Uint8Array(sites);
     this.costs = new Float32Array(sites);
-    const open = [
-      ...ends,
-      ...draft.all("wire").flatMap(({ id, item }) => (own.has(id) ? [item.start, item.end] : [])),
-    ];
+    const ownWires = draft.all("wire").flatMap(({ id, item }) => (own.has(id) ? item : []));
+    const riders = [...draft.all("label"), ...draft.all("junction")]
+      .map(({ item }) => item.at)
+      .filter((at) => ownWires.some((wire) => liesOn(at, wire)));
+    const open = [...ends, ...riders, ...ownWires.flatMap(({ start, end }) => [start, end])];
     this.open = new Set(open.map(({ x, y }) => `${x},${y}`));
     for (const [id, item] of draft.items) this.enter({ id, item });
   }

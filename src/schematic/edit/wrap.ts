@@ -12,7 +12,7 @@ import { itemBox } from "../extents.ts";
 import { hierarchyOf, type Instance, innerPath, instancesOf } from "../hierarchy.ts";
 import { netlistOf } from "../nets/netlist.ts";
 import type { SheetNet } from "../nets/netlist-types.ts";
-import { liesOn, type Node, pointKey, wiringOf } from "../nets/wiring.ts";
+import { type Node, wiringOf } from "../nets/wiring.ts";
 import { findWire } from "./autowire.ts";
 import { addInnerSheet, boxFor, type Port, putItems, rehouse } from "./blocks.ts";
 import { Draft } from "./draft.ts";
@@ -20,7 +20,7 @@ import { freeName } from "./fragment.ts";
 import { labelPin, outletAt, stubFrom } from "./pin-names.ts";
 import { changedConnection } from "./same-nets.ts";
 import { type Contact, isPin, Survey } from "./survey.ts";
-import { tidy } from "./tidy.ts";
+import { prune, tidy } from "./tidy.ts";
 
 /** A net that the selection is on. */
 interface Crossing extends Port {
@@ -60,7 +60,7 @@ export function wrap(
     ),
   );
   for (const id of moved) outer.remove(id);
-  prune(outer);
+  prune(outer, outer.touched.values());
   const block: Omit<Block, "sheet"> = {
     kind: "block",
     name,
@@ -188,25 +188,6 @@ function cornerFor(draft: Draft, moved: ReadonlySet<Id>, ports: readonly Port[])
   return { x: snap(center.x - size.x / 2), y: snap(center.y - size.y / 2) };
 }
 
-/** Takes away the wires that the edit has left leading nowhere. */
-function prune(draft: Draft): void {
-  const survey = new Survey(draft);
-  for (let isPruning = true; isPruning; ) {
-    isPruning = false;
-    for (const point of [...draft.touched.values()]) {
-      const [wire, other] = survey.wiresAt(point, false);
-      if (!wire || other) continue;
-      const holds = ({ item, at }: Contact): boolean =>
-        item.kind !== "junction" &&
-        liesOn(at, wire.item) &&
-        (item.kind === "label" || pointKey(at) === pointKey(point));
-      if (survey.contacts.some(holds)) continue;
-      draft.remove(wire.id);
-      isPruning = true;
-    }
-  }
-}
-
 /** One point for each run of wire that the points are on now. */
 function separateRuns(draft: Draft, points: readonly Point[]): { at: Point; node: Node }[] {
   const wiring = wiringOf([...draft.items].map(([id, item]) => ({ id, item })));
@@ -246,7 +227,7 @@ function nameAt(draft: Draft, at: Point, text: string): void {
 function nameInside(design: Design, instance: Instance, crossings: readonly Crossing[]): Change[] {
   const draft = new Draft(design, instance);
   for (const { id, item } of draft.all("wire")) draft.set(id, item);
-  prune(draft);
+  prune(draft, draft.touched.values());
   for (const { name: text, direction, inside, leaves } of crossings) {
     const runs = separateRuns(draft, inside);
     for (const { at, node } of leaves || runs.length > 1 ? runs : []) {

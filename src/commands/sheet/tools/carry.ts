@@ -1,7 +1,8 @@
 import { applyChanges, type Change } from "../../../design/change.ts";
 import type { Id } from "../../../design/design.ts";
+import { type Item, PITCH } from "../../../design/sheets.ts";
 import { Problem } from "../../../files/problem.ts";
-import { samePoint } from "../../../geometry/point.ts";
+import { distance, samePoint } from "../../../geometry/point.ts";
 import { putItems, rehouse } from "../../../schematic/edit/blocks.ts";
 import { Draft } from "../../../schematic/edit/draft.ts";
 import { drag, move } from "../../../schematic/edit/drag.ts";
@@ -15,6 +16,9 @@ import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import { shownInstance } from "../drafts.ts";
 import { Hand } from "./hand.ts";
+
+/** After a turn, wires that the user drew are given up only to save this much. */
+const WORTH_REWIRING = 10 * PITCH;
 
 /** Carries items of a sheet, also to another one. The design changes only when they are put down. */
 export class CarryTool extends Hand implements Tool {
@@ -69,9 +73,12 @@ export class CarryTool extends Hand implements Tool {
     const faultOf = (changes: Change[]) => changedConnection(design, applyChanges(design, changes));
     const plain = this.changes();
     const fault = faultOf(plain);
-    if (!fault) return plain;
+    const { angle, mirrored } = this.motion;
+    if (!fault && angle === 0 && !mirrored) return plain;
     const rewired = this.changes(dragAndRewire);
-    if (!faultOf(rewired)) return rewired;
+    const isBetter = fault || addedLength(rewired) + WORTH_REWIRING < addedLength(plain);
+    if (isBetter && !faultOf(rewired)) return rewired;
+    if (!fault) return plain;
     throw new Problem(`${fault} ${tool === this ? "Put it down" : "Drag it"} somewhere else.`);
   }
 
@@ -110,4 +117,15 @@ export class CarryTool extends Hand implements Tool {
     }
     return [...first, ...tidy(arriving).changes()];
   }
+}
+
+function addedLength(changes: readonly Change[]): number {
+  const lengthOf = (item: Item | undefined): number =>
+    item?.kind === "wire" ? distance(item.start, item.end) : 0;
+  let added = 0;
+  for (const change of changes) {
+    if ("table" in change && change.table === "items")
+      added += lengthOf(change.after) - lengthOf(change.before);
+  }
+  return added;
 }

@@ -15,6 +15,14 @@ import { newDraft, previewOf, shownInstance } from "../drafts.ts";
 import { pinsOnSheet } from "../targets.ts";
 import { commitWiring } from "../wiring.ts";
 
+const NO_WAY = "No wire can get there without touching something else.";
+
+interface Leg {
+  readonly corners: readonly Point[];
+  /** Why it must not be drawn so. */
+  readonly objection?: string;
+}
+
 /** Draws wires or buses from corner to corner. */
 export class WireTool implements Tool {
   readonly name = "wire";
@@ -23,6 +31,7 @@ export class WireTool implements Tool {
   /** Whether the next leg sets out level. Undefined until the pointer has shown which. */
   private level: boolean | undefined;
   private isBendChosen = false;
+  private steppedTo: Point | undefined;
 
   constructor(
     private readonly session: Session,
@@ -37,10 +46,11 @@ export class WireTool implements Tool {
 
   /** Begins a wire, or fixes a corner of it. */
   corner(): void {
-    const leg = this.isRunning
+    const { corners, objection }: Leg = this.isRunning
       ? this.legToPointer(newDraft(this.session))
-      : [this.session.view.pointer];
-    if (leg.length > 0) this.legs.push(leg);
+      : { corners: [this.session.view.pointer] };
+    if (objection) throw new Problem(objection);
+    if (corners.length > 0) this.legs.push(corners);
     this.level = undefined;
     this.isBendChosen = false;
   }
@@ -83,13 +93,13 @@ export class WireTool implements Tool {
   finishAutomatically(): void {
     const { pointer } = this.session.view;
     const corners = findWire(newDraft(this.session), { from: this.last ?? pointer, to: pointer });
-    if (!corners) throw new Problem("No wire can get there without touching something else.");
+    if (!corners) throw new Problem(NO_WAY);
     this.legs.push(corners.slice(1));
     this.keepCorners();
   }
 
   swapBend(): void {
-    const [first] = this.legToPointer(newDraft(this.session));
+    const [first] = this.legToPointer(newDraft(this.session)).corners;
     this.level = first?.y !== this.last?.y;
     this.isBendChosen = true;
   }
@@ -98,6 +108,7 @@ export class WireTool implements Tool {
   pointed(): void {
     const { last } = this;
     const { pointer } = this.session.view;
+    this.steppedTo = pointer;
     if (!last || this.isBendChosen || (last.x !== pointer.x && last.y !== pointer.y)) return;
     this.level = samePoint(last, pointer) ? undefined : last.y === pointer.y;
   }
@@ -116,8 +127,9 @@ export class WireTool implements Tool {
     const title = this.bus ? "Bus" : "Wire";
     if (!this.isRunning) return { status: `${title}   Begin at the pointer.` };
     const draft = newDraft(this.session);
-    const ids: Id[] = draft.addWires([...this.legs.flat(), ...this.legToPointer(draft)], this.bus);
-    return previewOf(this.session, title, draft, ids);
+    const { corners, objection } = this.legToPointer(draft);
+    const ids: Id[] = draft.addWires([...this.legs.flat(), ...corners], this.bus);
+    return { ...previewOf(this.session, title, draft, ids), objection };
   }
 
   private get last(): Point | undefined {
@@ -135,17 +147,25 @@ export class WireTool implements Tool {
     if (floats && !this.session.message?.isError) this.session.say("The wire ends in the open.");
   }
 
-  /** A straight leg goes over what is in its way. One with a bend goes round. */
-  private legToPointer(draft: Draft): Point[] {
+  /**
+   * A straight leg goes over what is in its way, and joins the pins there. One with a bend goes
+   * round, as does one that jumped to a pin and so was not seen to pass the others.
+   */
+  private legToPointer(draft: Draft): Leg {
     const { last } = this;
     const { pointer } = this.session.view;
-    if (!last || samePoint(last, pointer)) return [];
-    if (!this.session.desk.orthogonal || last.x === pointer.x || last.y === pointer.y)
-      return [pointer];
+    if (!last || samePoint(last, pointer)) return { corners: [] };
+    if (!this.session.desk.orthogonal) return { corners: [pointer] };
+    const isStraight = last.x === pointer.x || last.y === pointer.y;
     const level = this.level ?? (outletAt(draft, last)?.angle ?? 0) % 180 === 0;
     const bend = level ? { x: pointer.x, y: last.y } : { x: last.x, y: pointer.y };
-    if (this.isBendChosen || isOpen(draft, last, bend, pointer)) return [bend, pointer];
-    return findWire(draft, { from: last, to: pointer })?.slice(1) ?? [bend, pointer];
+    const corners = isStraight ? [pointer] : [bend, pointer];
+    const wasStepped = this.steppedTo !== undefined && samePoint(this.steppedTo, pointer);
+    const jumpedToPin = !wasStepped && outletAt(draft, pointer) !== undefined;
+    const isAsDrawn = isStraight ? !jumpedToPin : this.isBendChosen;
+    if (isAsDrawn || isOpen(draft, last, isStraight ? pointer : bend, pointer)) return { corners };
+    const round = findWire(draft, { from: last, to: pointer })?.slice(1);
+    return round ? { corners: round } : { corners, objection: jumpedToPin ? NO_WAY : undefined };
   }
 }
 
@@ -168,5 +188,6 @@ function isOpen(draft: Draft, start: Point, bend: Point, end: Point): boolean {
   const isFree = (from: Point, to: Point): boolean =>
     !terminals.some((at) => liesOn(at, { start: from, end: to })) &&
     !bodies.some((body) => boxesOverlap(growBox(body, -1), boxAround([from, to])));
-  return survey.wiresAt(bend).length === 0 && isFree(start, bend) && isFree(bend, end);
+  const isBendFree = samePoint(bend, end) || survey.wiresAt(bend).length === 0;
+  return isBendFree && isFree(start, bend) && isFree(bend, end);
 }
