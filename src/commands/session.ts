@@ -189,10 +189,13 @@ export class Session {
     this.aim = target;
   }
 
-  /** Makes an edit as one undo step, with all that follows from it on either side. */
-  commit(label: string, changes: readonly Change[]): void {
+  /**
+   * Makes an edit as one undo step, with all that follows from it on either side. A preview that
+   * has applied those very changes may give its design, and with it all that it has worked out.
+   */
+  commit(label: string, changes: readonly Change[], applied?: Design): void {
     if (changes.length === 0) return;
-    const edit = follow(this.design, changes);
+    const edit = follow(this.design, changes, applied);
     this.history.commit(label, edit.changes, edit.design);
   }
 

@@ -10,15 +10,16 @@ export interface Revision<Name extends Table> {
 
 /** An edit that grows step by step, and the design as it stands after each. */
 export class Edit {
-  readonly changes: Change[] = [];
+  readonly changes: Change[];
   private current: Design;
 
   constructor(
     readonly before: Design,
     changes: readonly Change[] = [],
+    applied = changes.length > 0 ? applyChanges(before, changes) : before,
   ) {
-    this.current = before;
-    this.apply(changes);
+    this.current = applied;
+    this.changes = [...changes];
   }
 
   get design(): Design {

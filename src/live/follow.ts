@@ -17,8 +17,8 @@ const STRUCTURAL: readonly (Item["kind"] | undefined)[] = ["gate", "block", "tab
  * An edit with all that follows from it. Each step looks at what differs from before, so the rest
  * of the design stays as it is.
  */
-export function follow(design: Design, changes: readonly Change[]): Edit {
-  const edit = new Edit(design, changes);
+export function follow(design: Design, changes: readonly Change[], applied?: Design): Edit {
+  const edit = new Edit(design, changes, applied);
   if (design.sheets.size + edit.design.sheets.size > 0) followSheets(edit);
   if (edit.touches("parts", "graphics")) shelveParts(edit);
   if (edit.touches("parts", "tracks", "vias")) followCopper(edit);

@@ -20,28 +20,31 @@ async function measure(screen, pins) {
   cpSync(join(DEMOS, "video"), folder, { recursive: true });
   const file = join(folder, "video.kicad_sch");
   const { terminal } = await start(file, { ...screen, emulated: true });
-  const jump = (index) => `j${pins[index]}\r`;
-  const times = [];
+  const jump = (index) => `j${pins[index]}`;
+  const [reaching, ending] = [[], []];
   for (let wire = 0; wire < WIRES; wire++) {
-    for (const keys of [jump(2 * wire), "w", jump(2 * wire + 1)]) await press(terminal, keys);
-    times.push((await press(terminal, "e")).ms);
-    await terminal.shows("That joins");
+    for (const keys of [`${jump(2 * wire)}\r`, "w", jump(2 * wire + 1)])
+      await press(terminal, keys);
+    reaching.push((await press(terminal, "\r")).ms);
+    ending.push((await press(terminal, "e")).ms);
+    await terminal.shows("! That joins");
   }
   terminal.child.kill("SIGKILL");
   await terminal.exited;
-  return times;
+  return { "Reach the pin": reaching, "End the wire": ending };
 }
 
 /** Prints how long a wire takes to reach the nets, the board and the screen; gives the misses. */
 export async function benchWiring() {
   if (!haveJudges()) return [];
-  printHead("Screen", "First wire, ms", "Median", "95th percentile");
+  printHead("Screen", "Key", "First wire, ms", "Median", "95th percentile");
   const [missed, pins] = [[], signalPins()];
   for (const screen of SCREENS) {
-    const times = await measure(screen, pins);
-    const figures = [times[0], percentile(times, 0.5), percentile(times, 0.95)];
-    printRow(screen.name, ...figures.map((ms) => ms.toFixed(1)));
-    if (figures[2] > WIRE_MS) missed.push(`a wire in ${WIRE_MS} ms, ${screen.name}`);
+    for (const [key, times] of Object.entries(await measure(screen, pins))) {
+      const figures = [times[0], percentile(times, 0.5), percentile(times, 0.95)];
+      printRow(screen.name, key, ...figures.map((ms) => ms.toFixed(1)));
+      if (figures[2] > WIRE_MS) missed.push(`a wire in ${WIRE_MS} ms, ${screen.name}: ${key}`);
+    }
   }
   return missed;
 }

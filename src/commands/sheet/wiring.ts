@@ -7,7 +7,7 @@ import type { Instance } from "../../schematic/hierarchy.ts";
 import { netlistOf } from "../../schematic/nets/netlist.ts";
 import type { SheetNet } from "../../schematic/nets/netlist-types.ts";
 import { type Node, wiringOf } from "../../schematic/nets/wiring.ts";
-import type { Session } from "../session.ts";
+import type { Message, Session } from "../session.ts";
 
 /** So many of a net's pins are named in a message. */
 const PINS_NAMED = 8;
@@ -25,30 +25,36 @@ export function commitWiring(
   draft: Draft,
   at: Point | undefined,
 ): void {
-  const before = netlistOf(session.design).byName;
+  const before = session.design;
   session.commit(label, tidy(draft).changes());
-  const after = netlistOf(session.design);
-  const node = at && nodeThrough(session.design, draft.instance, at);
-  const [net] = node && !node.bus ? after.netsOf(draft.instance, node) : [];
-  if (!net || net.name === "") return;
+  session.message = at && newsOfNet(before, session.design, draft.instance, at);
+}
+
+/** What the net at a point joins after an edit. It is a warning if named nets have become one. */
+export function newsOfNet(
+  before: Design,
+  after: Design,
+  instance: Instance,
+  at: Point,
+): Message | undefined {
+  const { byName, netsOf } = netlistOf(after);
+  const node = nodeThrough(after, instance, at);
+  const [net] = node.bus ? [] : netsOf(instance, node);
+  if (!net || net.name === "") return undefined;
   // A name inside a block gives way to the one outside, as it is meant to.
-  const { netPrefix } = draft.instance;
+  const { netPrefix } = instance;
   const isInner = (name: string): boolean =>
     name.startsWith(netPrefix) && name.slice(netPrefix.length).lastIndexOf("/") > 0;
-  const lost = [...before.values()].filter(
-    ({ name, named }) => named && !after.byName.has(name) && !isInner(name),
+  const lost = netlistOf(before).nets.filter(
+    ({ name, named }) => named && !byName.has(name) && !isInner(name),
   );
-  if (lost.length > 0)
-    session.complain(`That joins ${lost.map(({ name }) => name).join(", ")} to ${net.name}.`);
-  else session.say(summary(net));
+  if (lost.length === 0) return { text: summary(net), isError: false };
+  const names = lost.map(({ name }) => name).join(", ");
+  return { text: `That joins ${names} to ${net.name}.`, isError: true };
 }
 
 function summary({ name, pads }: SheetNet): string {
+  const named = pads.slice(0, PINS_NAMED).map((pad) => pad.name);
   const more = pads.length > PINS_NAMED ? ` and ${pads.length - PINS_NAMED} more` : "";
-  return `${name}: ${
-    pads
-      .slice(0, PINS_NAMED)
-      .map((pad) => pad.name)
-      .join(" ") || "no pins"
-  }${more}`;
+  return `${name}: ${named.join(" ") || "no pins"}${more}`;
 }

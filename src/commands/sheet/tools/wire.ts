@@ -1,26 +1,28 @@
-import type { Id } from "../../../design/design.ts";
+import { applyChanges, type Change } from "../../../design/change.ts";
+import type { Design, Id } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
-import { boxAround, boxesOverlap, growBox } from "../../../geometry/box.ts";
+import { Cache } from "../../../geometry/memo.ts";
 import { distance, type Point, samePoint } from "../../../geometry/point.ts";
 import { contentsOf } from "../../../schematic/contents.ts";
 import { findWire } from "../../../schematic/edit/autowire.ts";
 import type { Draft } from "../../../schematic/edit/draft.ts";
-import { outletAt } from "../../../schematic/edit/pin-names.ts";
 import { Survey } from "../../../schematic/edit/survey.ts";
-import { itemBox } from "../../../schematic/extents.ts";
-import { liesOn, wiringOf } from "../../../schematic/nets/wiring.ts";
+import { tidy } from "../../../schematic/edit/tidy.ts";
+import { wiringOf } from "../../../schematic/nets/wiring.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
-import { newDraft, previewOf, shownInstance } from "../drafts.ts";
+import { newDraft, shownInstance } from "../drafts.ts";
 import { pinsOnSheet } from "../targets.ts";
-import { commitWiring } from "../wiring.ts";
+import { newsOfNet } from "../wiring.ts";
+import { type Leg, type Manner, NO_WAY, orthogonalLeg } from "./wire-legs.ts";
 
-const NO_WAY = "No wire can get there without touching something else.";
-
-interface Leg {
-  readonly corners: readonly Point[];
-  /** Why it must not be drawn so. */
-  readonly objection?: string;
+/** A wire as it would be drawn. */
+interface Outcome {
+  readonly ids: readonly Id[];
+  readonly changes: readonly Change[];
+  readonly design: Design;
+  /** Its far end is on nothing. */
+  readonly floats: boolean;
 }
 
 /** Draws wires or buses from corner to corner. */
@@ -28,10 +30,10 @@ export class WireTool implements Tool {
   readonly name = "wire";
   /** Each press of a key adds a leg, which may have corners of its own. */
   private legs: (readonly Point[])[] = [];
-  /** Whether the next leg sets out level. Undefined until the pointer has shown which. */
-  private level: boolean | undefined;
-  private isBendChosen = false;
-  private steppedTo: Point | undefined;
+  private manner: Manner = {};
+  /** What the preview has worked out is not worked out again when the wire is ended. */
+  private readonly lastLeg = new Cache<Leg>();
+  private readonly lastOutcome = new Cache<Outcome>();
 
   constructor(
     private readonly session: Session,
@@ -46,26 +48,22 @@ export class WireTool implements Tool {
 
   /** Begins a wire, or fixes a corner of it. */
   corner(): void {
-    const { corners, objection }: Leg = this.isRunning
-      ? this.legToPointer(newDraft(this.session))
-      : { corners: [this.session.view.pointer] };
+    const { corners, objection } = this.legToPointer();
     if (objection) throw new Problem(objection);
     if (corners.length > 0) this.legs.push(corners);
-    this.level = undefined;
-    this.isBendChosen = false;
+    this.manner = {};
   }
 
   /** Enter fixes a corner, but on a pin or another wire it ends this one. */
   accept(): void {
-    const { pointer } = this.session.view;
-    const meets = meetsSomething(newDraft(this.session), pointer);
-    const last = this.last;
-    if (!last || !(meets || samePoint(last, pointer))) {
+    const { last, session } = this;
+    const { pointer } = session.view;
+    if (!last || !(samePoint(last, pointer) || meetsSomething(newDraft(session), pointer))) {
       this.corner();
       return;
     }
     this.finish();
-    if (this.once) this.session.tool = undefined;
+    if (this.once) session.tool = undefined;
   }
 
   /** From the last corner, the nearest pins first: open before wired, and other parts' before its own. */
@@ -99,18 +97,18 @@ export class WireTool implements Tool {
   }
 
   swapBend(): void {
-    const [first] = this.legToPointer(newDraft(this.session)).corners;
-    this.level = first?.y !== this.last?.y;
-    this.isBendChosen = true;
+    const [first] = this.legToPointer().corners;
+    this.manner = { ...this.manner, level: first?.y !== this.last?.y, isBendChosen: true };
   }
 
   /** Called after each step of the pointer: the first step from a corner sets the bend. */
   pointed(): void {
     const { last } = this;
     const { pointer } = this.session.view;
-    this.steppedTo = pointer;
-    if (!last || this.isBendChosen || (last.x !== pointer.x && last.y !== pointer.y)) return;
-    this.level = samePoint(last, pointer) ? undefined : last.y === pointer.y;
+    const { level, isBendChosen } = this.manner;
+    const isInLine = last && !isBendChosen && (last.x === pointer.x || last.y === pointer.y);
+    const shown = last && samePoint(last, pointer) ? undefined : last?.y === pointer.y;
+    this.manner = { level: isInLine ? shown : level, isBendChosen, steppedTo: pointer };
   }
 
   back(): boolean {
@@ -123,13 +121,23 @@ export class WireTool implements Tool {
     return this.legs.pop() !== undefined;
   }
 
+  /** Once the wire reaches something, the status says which net it would make. */
   preview(): Preview {
+    const { session } = this;
     const title = this.bus ? "Bus" : "Wire";
     if (!this.isRunning) return { status: `${title}   Begin at the pointer.` };
-    const draft = newDraft(this.session);
-    const { corners, objection } = this.legToPointer(draft);
-    const ids: Id[] = draft.addWires([...this.legs.flat(), ...corners], this.bus);
-    return { ...previewOf(this.session, title, draft, ids), objection };
+    const { corners, objection } = this.legToPointer();
+    const points = [...this.legs.flat(), ...corners];
+    const { design, ids, floats } = this.outcomeOf(points);
+    const joins = points.length > 1 && !floats && !this.bus;
+    const news =
+      joins && newsOfNet(session.design, design, shownInstance(session), session.view.pointer);
+    return {
+      status: news ? `${title}   ${news.text}` : title,
+      design,
+      marked: new Set(ids),
+      objection,
+    };
   }
 
   private get last(): Point | undefined {
@@ -137,57 +145,41 @@ export class WireTool implements Tool {
   }
 
   private keepCorners(): void {
-    const corners = this.legs.flat();
+    const { session } = this;
+    const points = this.legs.flat();
+    const [first, second] = points;
     this.legs = [];
-    if (corners.length < 2) return;
-    const draft = newDraft(this.session);
-    const floats = !this.bus && !meetsSomething(draft, corners.at(-1) ?? this.session.view.pointer);
-    draft.addWires(corners, this.bus);
-    commitWiring(this.session, this.bus ? "draw bus" : "draw wire", draft, corners[0]);
-    if (floats && !this.session.message?.isError) this.session.say("The wire ends in the open.");
+    if (!first || !second) return;
+    const before = session.design;
+    const { changes, design, floats } = this.outcomeOf(points);
+    session.commit(this.bus ? "draw bus" : "draw wire", changes, design);
+    session.message = newsOfNet(before, session.design, shownInstance(session), first);
+    if (floats && !this.bus && !session.message?.isError) session.say("The wire ends in the open.");
   }
 
-  /**
-   * A straight leg goes over what is in its way, and joins the pins there. One with a bend goes
-   * round, as does one that jumped to a pin and so was not seen to pass the others.
-   */
-  private legToPointer(draft: Draft): Leg {
-    const { last } = this;
-    const { pointer } = this.session.view;
-    if (!last || samePoint(last, pointer)) return { corners: [] };
-    if (!this.session.desk.orthogonal) return { corners: [pointer] };
-    const isStraight = last.x === pointer.x || last.y === pointer.y;
-    const level = this.level ?? (outletAt(draft, last)?.angle ?? 0) % 180 === 0;
-    const bend = level ? { x: pointer.x, y: last.y } : { x: last.x, y: pointer.y };
-    const corners = isStraight ? [pointer] : [bend, pointer];
-    const wasStepped = this.steppedTo !== undefined && samePoint(this.steppedTo, pointer);
-    const jumpedToPin = !wasStepped && outletAt(draft, pointer) !== undefined;
-    const isAsDrawn = isStraight ? !jumpedToPin : this.isBendChosen;
-    if (isAsDrawn || isOpen(draft, last, isStraight ? pointer : bend, pointer)) return { corners };
-    const round = findWire(draft, { from: last, to: pointer })?.slice(1);
-    return round ? { corners: round } : { corners, objection: jumpedToPin ? NO_WAY : undefined };
+  private outcomeOf(points: readonly Point[]): Outcome {
+    const { session } = this;
+    return this.lastOutcome.get([session.design, session.instance, JSON.stringify(points)], () => {
+      const draft = newDraft(session);
+      const floats = !meetsSomething(draft, points.at(-1) ?? session.view.pointer);
+      const ids = draft.addWires(points, this.bus);
+      const changes = tidy(draft).changes();
+      return { ids, changes, floats, design: applyChanges(session.design, changes) };
+    });
+  }
+
+  private legToPointer(): Leg {
+    const { last, manner, session } = this;
+    const { pointer } = session.view;
+    if (last && samePoint(last, pointer)) return { corners: [] };
+    if (!last || !session.desk.orthogonal) return { corners: [pointer] };
+    return this.lastLeg.get([session.design, session.instance, last, pointer, manner], () =>
+      orthogonalLeg(newDraft(session), last, pointer, manner),
+    );
   }
 }
 
 function meetsSomething(draft: Draft, at: Point): boolean {
   const survey = new Survey(draft);
   return survey.contactsAt(at).length + survey.wiresAt(at).length > 0;
-}
-
-/** Whether two strokes keep off every body, and off every terminal but at their own ends. */
-function isOpen(draft: Draft, start: Point, bend: Point, end: Point): boolean {
-  const survey = new Survey(draft);
-  const wireEnds = draft.all("wire").flatMap(({ item }) => [item.start, item.end]);
-  const terminals = [...survey.contacts.map(({ at }) => at), ...wireEnds].filter(
-    (at) => !samePoint(at, start) && !samePoint(at, end),
-  );
-  const bodies = [
-    ...draft.all("gate").map((entry) => draft.gate(entry).body),
-    ...draft.all("block").map((entry) => itemBox(draft.base, draft.instance, entry)),
-  ];
-  const isFree = (from: Point, to: Point): boolean =>
-    !terminals.some((at) => liesOn(at, { start: from, end: to })) &&
-    !bodies.some((body) => boxesOverlap(growBox(body, -1), boxAround([from, to])));
-  const isBendFree = samePoint(bend, end) || survey.wiresAt(bend).length === 0;
-  return isBendFree && isFree(start, bend) && isFree(bend, end);
 }
