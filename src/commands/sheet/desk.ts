@@ -1,6 +1,6 @@
 import type { Design, Id } from "../../design/design.ts";
 import { type Path, PITCH } from "../../design/sheets.ts";
-import { boxAround, boxCenter, growBox } from "../../geometry/box.ts";
+import { type Box, boxAround, boxCenter, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { contentsOf, entriesOf } from "../../schematic/contents.ts";
 import type { Fragment } from "../../schematic/edit/fragment.ts";
@@ -97,9 +97,22 @@ export class Desk {
     if (!best) return;
     view.point(best.at);
     view.zoomToRead();
+    view.panTo(centerWithin(view.box, growBox(sheetExtent(design, instance), 2 * PITCH)));
   }
 
   fit(design: Design, instance: Instance): void {
     this.view.fit(growBox(sheetExtent(design, instance), 2 * PITCH));
   }
+}
+
+/** The centre of a window that is moved as little as puts it all on the extent, where it fits. */
+function centerWithin(window: Box, extent: Box): Point {
+  const along = (low: number, high: number, least: number, most: number): number => {
+    const half = Math.min(high - low, most - least) / 2;
+    return Math.min(most - half, Math.max(least + half, (low + high) / 2));
+  };
+  return {
+    x: along(window.minX, window.maxX, extent.minX, extent.maxX),
+    y: along(window.minY, window.maxY, extent.minY, extent.maxY),
+  };
 }
