@@ -1,9 +1,14 @@
 import type { Design } from "../design/design.ts";
 import type { Part } from "../design/parts.ts";
 import { memo } from "../geometry/memo.ts";
+import { type PlacedPart, placedParts } from "./placed-part.ts";
 
 export function isWaiting({ placement, footprint }: Part): boolean {
   return placement?.waiting === true && footprint !== undefined;
+}
+
+export function waitingParts(design: Design): PlacedPart[] {
+  return placedParts(design).filter(({ part }) => isWaiting(part));
 }
 
 /** It has nets, and no pads to put them on. */

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { programVersion } from "../files/installation.ts";
 
-const FORMAT_HELP = "etch, kicad or kicad-sch, where the extension does not say";
+const FORMAT_HELP = "etch, kicad, kicad-sch or kicad-pro, where the extension does not say";
 
 const MOST_THREADS = 64;
 

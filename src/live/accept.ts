@@ -81,12 +81,10 @@ export function keysOf(differences: readonly Difference[]): Set<string> {
 
 function copyFromBoard(design: Design, { kind, part: id }: Difference): Change[] {
   const edits = new GateEdits(design);
-  for (const gate of gatesByPart(design).get(id) ?? []) {
-    const part = design.parts.get(id);
-    if (!part) continue;
-    const value = kind === VALUE ? part.value : footprintNameOf(design, part);
-    edits.setAttribute(gate, kind, value);
-  }
+  const part = design.parts.get(id);
+  if (!part) return [];
+  const value = kind === VALUE ? part.value : footprintNameOf(design, part);
+  for (const gate of gatesByPart(design).get(id) ?? []) edits.setAttribute(gate, kind, value);
   return edits.changes;
 }
 

@@ -3,7 +3,7 @@ import type { Design, Id } from "../design/design.ts";
 import { FOOTPRINT, slotName } from "../design/part-types.ts";
 import { Problem } from "../files/problem.ts";
 import { attributeOf } from "../schematic/attributes.ts";
-import { gateName, gatesByPart, type PlacedGate } from "../schematic/placed-gate.ts";
+import { gateName, gatesByPart, type PlacedGate, partOf } from "../schematic/placed-gate.ts";
 import { GateEdits, occurrenceKey } from "./gate-edits.ts";
 import { buildOf, type Seat, sharedPinClash, slotsFor, valueOfGate } from "./packages.ts";
 import { emptyPart, isSameType } from "./packaging.ts";
@@ -46,8 +46,9 @@ function into(part: Id): Destination {
 }
 
 /** A gate that has its part to itself takes that along, and so keeps its place on the board. */
-function open(design: Design, { use }: PlacedGate, reference: string): Destination {
-  const part = use && design.parts.get(use.part);
+function open(design: Design, gate: PlacedGate, reference: string): Destination {
+  const { use } = gate;
+  const part = partOf(design, gate);
   if (use && part && gatesByPart(design).get(use.part)?.length === 1) {
     return { part: use.part, changes: [put(design, "parts", use.part, { ...part, reference })] };
   }

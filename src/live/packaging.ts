@@ -6,7 +6,7 @@ import type { Gate, Use } from "../design/sheets.ts";
 import { Problem } from "../files/problem.ts";
 import { groupBy } from "../geometry/group.ts";
 import { writtenAttributes } from "../schematic/attributes.ts";
-import { gatesByPart, type PlacedGate, placedGates } from "../schematic/placed-gate.ts";
+import { gatesByPart, type PlacedGate, partOf, placedGates } from "../schematic/placed-gate.ts";
 import { type Edit, own } from "./edit.ts";
 import { GateEdits, occurrenceKey, occursOnce } from "./gate-edits.ts";
 import { buildOf, Packages, slotsFor } from "./packages.ts";
@@ -128,7 +128,7 @@ class Packer {
 
   private claim(gate: PlacedGate): boolean {
     const { use, type } = gate;
-    const part = use && this.design.parts.get(use.part);
+    const part = partOf(this.design, gate);
     if (!use || !part) return false;
     const old = this.earlier.get(occurrenceKey(gate));
     const isReplaced = old !== undefined && old.type !== type;

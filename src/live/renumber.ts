@@ -1,7 +1,7 @@
 import { type Change, put } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
 import type { Part } from "../design/parts.ts";
-import { type PlacedGate, placedGates } from "../schematic/placed-gate.ts";
+import { type PlacedGate, partOf, placedGates } from "../schematic/placed-gate.ts";
 import { prefixOf, References } from "./references.ts";
 
 export interface Renumbering {
@@ -24,8 +24,9 @@ export function inReadingOrder(gates: readonly PlacedGate[]): PlacedGate[] {
 /** Numbers parts by their first gates. A reference that has no number is a name, and stays. */
 export function renumber(design: Design, scope: ReadonlySet<Id>, first: number): Renumbering {
   const chosen = new Map<Id, Part>();
-  for (const { use } of inReadingOrder(placedGates(design))) {
-    const part = use && design.parts.get(use.part);
+  for (const gate of inReadingOrder(placedGates(design))) {
+    const { use } = gate;
+    const part = partOf(design, gate);
     if (!use || !part || prefixOf(part.reference) === part.reference) continue;
     if (scope.has(use.part)) chosen.set(use.part, part);
   }

@@ -3,6 +3,7 @@ import { copperOf } from "../../board/copper.ts";
 import { outlineOf } from "../../board/outline.ts";
 import { placedParts } from "../../board/placed-part.ts";
 import { fittedSize, RULE_PRESETS, type RulePreset } from "../../board/presets.ts";
+import { waitingParts } from "../../board/waiting.ts";
 import { type Change, insert, put, remove, revise } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
 import { copperStack, EDGE, isCopper, type Layer, MAX_COPPER_LAYERS } from "../../design/layers.ts";
@@ -139,7 +140,7 @@ function showBoard(session: Session, summary: readonly string[]): void {
     boardView.pair = ["F.Cu", "B.Cu"];
   session.side = "board";
   session.fitBoard();
-  const waiting = placedParts(session.design).filter(({ part }) => part.placement?.waiting).length;
+  const waiting = waitingParts(session.design).length;
   const shelf = waiting > 0 ? ` ${count(waiting, "part")} to place.` : "";
   session.say(`The board has ${summary.join(" and ")}.${shelf}`);
 }

@@ -5,7 +5,7 @@ import { compareNames } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import { between, distance, type Point, round, samePoint } from "../../geometry/point.ts";
 import * as arg from "../arguments.ts";
-import { command, type Group } from "../command.ts";
+import { type Command, command, type Group } from "../command.ts";
 import type { Session } from "../session.ts";
 import type { Target } from "../thing.ts";
 import { padTarget, partTarget } from "../things.ts";
@@ -133,16 +133,23 @@ function visibleTargets(session: Session): Target[] {
   return [...parts, ...pads, ...others].filter((target) => view.sees(target.at));
 }
 
-const label = command({
-  name: "jump-label",
-  help: "Label the parts, pads, vias and tracks in view with letters, and jump to the one typed",
-  async run(session) {
-    const targets = visibleTargets(session);
-    if (targets.length === 0) throw new Problem("There is nothing in view to jump to.");
-    const target = targets[(await session.host.chooseTarget(targets.map(({ at }) => at))) ?? -1];
-    if (target) session.goTo(target);
-  },
-});
+export function jumpLabelCommand(help: string, targetsOf: (session: Session) => Target[]): Command {
+  return command({
+    name: "jump-label",
+    help,
+    async run(session) {
+      const targets = targetsOf(session);
+      if (targets.length === 0) throw new Problem("There is nothing in view to jump to.");
+      const target = targets[(await session.host.chooseTarget(targets.map(({ at }) => at))) ?? -1];
+      if (target) session.goTo(target);
+    },
+  });
+}
+
+const label = jumpLabelCommand(
+  "Label the parts, pads, vias and tracks in view with letters, and jump to the one typed",
+  visibleTargets,
+);
 
 const grid = command({
   name: "grid",

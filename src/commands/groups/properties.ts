@@ -154,18 +154,26 @@ function formFor(session: Session): Command | undefined {
   return session.things.map((thing) => FORMS[thing.table]).find(Boolean);
 }
 
-const edit = command({
-  name: "edit",
-  help: "Open the form of what is under the pointer",
-  unless: anyOf(busy, (session) =>
-    formFor(session) ? undefined : "There is nothing to edit under the pointer.",
-  ),
-  popUp: { label: "Edit" },
-  async run(session) {
-    const form = formFor(session);
-    if (form) await invoke(session, form);
-  },
-});
+/** The Edit of one side, which finds the form for what is under the pointer. */
+export function editCommand(
+  help: string,
+  findForm: (session: Session) => Command | undefined,
+): Command {
+  return command({
+    name: "edit",
+    help,
+    unless: anyOf(busy, (session) =>
+      findForm(session) ? undefined : "There is nothing to edit under the pointer.",
+    ),
+    popUp: { label: "Edit" },
+    async run(session) {
+      const form = findForm(session);
+      if (form) await invoke(session, form);
+    },
+  });
+}
+
+const edit = editCommand("Open the form of what is under the pointer", formFor);
 
 const lock = command({
   name: "toggle-lock",

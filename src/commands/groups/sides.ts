@@ -1,5 +1,6 @@
 import { outlineOf } from "../../board/outline.ts";
 import { placedParts } from "../../board/placed-part.ts";
+import { isWaiting, waitingParts } from "../../board/waiting.ts";
 import { put } from "../../design/change.ts";
 import { blankDesign } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
@@ -33,14 +34,14 @@ async function toBoard(session: Session): Promise<void> {
   const { design, boardView } = session;
   const isNew =
     outlineOf(design).edges.length === 0 &&
-    placedParts(design).every(({ part }) => part.placement?.waiting);
+    placedParts(design).every(({ part }) => isWaiting(part));
   const { things } = session;
   session.side = "board";
   if (isNew && !session.desk.wasAskedForBoard) {
     session.desk.wasAskedForBoard = true;
     await invoke(session, newBoard);
   }
-  const waiting = placedParts(session.design).filter(({ part }) => part.placement?.waiting);
+  const waiting = waitingParts(session.design);
   if (isNew || waiting.some(({ box }) => !boardView.sees(boxCenter(box)))) session.fitBoard();
   const target = counterpartOf(session, things);
   if (target) session.goTo(target);

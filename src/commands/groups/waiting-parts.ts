@@ -1,31 +1,28 @@
 import { outlineOf } from "../../board/outline.ts";
-import { type PlacedPart, placedParts } from "../../board/placed-part.ts";
+import type { PlacedPart } from "../../board/placed-part.ts";
+import { waitingParts } from "../../board/waiting.ts";
 import { compareNames, type Design } from "../../design/design.ts";
-import { boxAround, boxCenter, boxCorners, boxHolds, isEmptyBox } from "../../geometry/box.ts";
-import { shapeBox } from "../../geometry/shape.ts";
+import { boxCenter, boxHolds, isEmptyBox } from "../../geometry/box.ts";
+import { shapesBox } from "../../geometry/shape.ts";
 import { anyOf, busy, command, type Group } from "../command.ts";
 import { count } from "../describe.ts";
 import type { Session } from "../session.ts";
 import { partTarget } from "../things.ts";
 import { MoveTool } from "../tools/move.ts";
 
-/** Those with the most pads first, since the small ones are placed round them. */
-function waitingParts(design: Design): PlacedPart[] {
-  return placedParts(design)
-    .filter(({ part }) => part.placement?.waiting)
-    .sort(
-      (a, b) => b.pads.length - a.pads.length || compareNames(a.part.reference, b.part.reference),
-    );
+/** The small parts are placed round the large ones. */
+function mostPadsFirst(a: PlacedPart, b: PlacedPart): number {
+  return b.pads.length - a.pads.length || compareNames(a.part.reference, b.part.reference);
 }
 
 function takeNext(session: Session): void {
   const { design, view } = session;
-  const [next, ...others] = waitingParts(design);
+  const [next, ...others] = waitingParts(design).sort(mostPadsFirst);
   if (!next) {
     session.say("Every part is placed.");
     return;
   }
-  const box = boxAround(outlineOf(design).edges.map(shapeBox).flatMap(boxCorners));
+  const box = shapesBox(outlineOf(design).edges);
   const isOnBoard = isEmptyBox(box) || boxHolds(box, view.pointer);
   const start = isOnBoard ? view.pointer : view.snap(boxCenter(box));
   session.tool = new MoveTool(

@@ -1,15 +1,15 @@
 import type { Design, Id } from "../../design/design.ts";
 import { type Path, PITCH } from "../../design/sheets.ts";
-import { type Box, boxAround, boxCenter, growBox } from "../../geometry/box.ts";
+import { boxCenter, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
-import { contentsOf, entriesOf } from "../../schematic/contents.ts";
+import { contentsOf } from "../../schematic/contents.ts";
 import type { Fragment } from "../../schematic/edit/fragment.ts";
 import type { Motion } from "../../schematic/edit/motion.ts";
 import { sheetExtent } from "../../schematic/extents.ts";
 import { hierarchyOf, type Instance } from "../../schematic/hierarchy.ts";
-import { gatesOn } from "../../schematic/placed-gate.ts";
 import type { Target } from "../thing.ts";
 import type { Camera, WindowSize } from "../view.ts";
+import { busiestPlace, readAt } from "./first-view.ts";
 import { SheetView } from "./sheet-view.ts";
 
 /** Where the pointer begins on an empty sheet: near the top left, with room on every side. */
@@ -68,51 +68,14 @@ export class Desk {
       view.point(FIRST_POINT);
     } else {
       this.fit(design, instance);
-      view.point(view.snap(boxCenter(sheetExtent(design, instance))));
-      if (view.dropsNames) this.readBusiestPlace(design, instance);
+      const extent = sheetExtent(design, instance);
+      view.point(view.snap(boxCenter(extent)));
+      const busiest = view.dropsNames && busiestPlace(design, instance, view);
+      if (busiest) readAt(view, busiest, growBox(extent, 2 * PITCH));
     }
-  }
-
-  /** Goes to the reading scale, on the chip or block round which most pins are in view. */
-  private readBusiestPlace(design: Design, instance: Instance): void {
-    const { view } = this;
-    const blocks = entriesOf(contentsOf(design, instance.sheetId), "block");
-    const gates = gatesOn(design, instance).filter(({ type }) => !type?.role);
-    const groups = [...gates, ...blocks.map(({ item }) => item)].map(({ pins }) =>
-      pins.map(({ at }) => at),
-    );
-    const pins = groups.flat();
-    const [across, down] = [view.size.width, view.size.height].map(
-      (dots) => (dots * view.readingScale) / 2,
-    );
-    const inView = ({ x, y }: Point): number =>
-      pins.filter((pin) => Math.abs(pin.x - x) < (across ?? 0) && Math.abs(pin.y - y) < (down ?? 0))
-        .length;
-    const fewestPins = groups.some(({ length }) => length >= 8) ? 8 : 1;
-    const places = groups
-      .filter(({ length }) => length >= fewestPins)
-      .map((group) => view.snap(boxCenter(boxAround(group))))
-      .map((at) => ({ at, count: inView(at) }));
-    const [best] = places.sort((a, b) => b.count - a.count);
-    if (!best) return;
-    view.point(best.at);
-    view.zoomToRead();
-    view.panTo(centerWithin(view.box, growBox(sheetExtent(design, instance), 2 * PITCH)));
   }
 
   fit(design: Design, instance: Instance): void {
     this.view.fit(growBox(sheetExtent(design, instance), 2 * PITCH));
   }
-}
-
-/** The centre of a window that is moved as little as puts it all on the extent, where it fits. */
-function centerWithin(window: Box, extent: Box): Point {
-  const along = (low: number, high: number, least: number, most: number): number => {
-    const half = Math.min(high - low, most - least) / 2;
-    return Math.min(most - half, Math.max(least + half, (low + high) / 2));
-  };
-  return {
-    x: along(window.minX, window.maxX, extent.minX, extent.maxX),
-    y: along(window.minY, window.maxY, extent.minY, extent.maxY),
-  };
 }

@@ -4,8 +4,10 @@ import { type PartType, slotName, VALUE } from "../../design/part-types.ts";
 import type { Gate } from "../../design/sheets.ts";
 import { Problem } from "../../files/problem.ts";
 import { ORIGIN } from "../../geometry/point.ts";
+import { type Angle, normalAngle } from "../../geometry/units.ts";
 import { findPartType, type PowerStyle, powerType, searchParts } from "../../library/index.ts";
 import { type Fragment, looseFragment } from "../../schematic/edit/fragment.ts";
+import type { Outlet } from "../../schematic/edit/pin-names.ts";
 import type { Argument } from "../command.ts";
 import type { Choice } from "../host.ts";
 import { matching } from "../matching.ts";
@@ -96,6 +98,12 @@ const SUPPLIES = /^(V(CC|DD|EE|BAT|BUS)\w*|V[+-]|[+-]\d[\d.]*V\d*\w*)$/i;
 /** Whether a name is best shown by a power symbol, as `VCC`, `GND` and `+5V` are. */
 export function isPowerName(name: string): boolean {
   return GROUNDS.test(name) || SUPPLIES.test(name);
+}
+
+/** The turn that makes a label or power symbol on a pin point away from the part. */
+export function angleAwayFrom(outlet: Outlet, { items: [item], source }: Fragment): Angle {
+  const type = item?.kind === "gate" ? source.partTypes.get(item.type) : undefined;
+  return normalAngle(outlet.angle - (type?.slots[0]?.symbol.pins[0]?.angle ?? 0));
 }
 
 export function usualStyle(name: string): PowerStyle {

@@ -2,6 +2,7 @@ import type { Design } from "../../design/design.ts";
 import { VALUE } from "../../design/part-types.ts";
 import { groupBy } from "../../geometry/group.ts";
 import { attributeOf } from "../attributes.ts";
+import { supplyNet } from "../nets/connect.ts";
 import { netlistOf } from "../nets/netlist.ts";
 import type { NetPin, SheetNet } from "../nets/netlist-types.ts";
 import { gatesByPart } from "../placed-gate.ts";
@@ -66,8 +67,7 @@ function hiddenSupplies(design: Design, net: SheetNet): NamingPin[] {
   const pins = partPins(net).filter((pin) => pin.type === "power_in" && isHidden(pin));
   return pins.map((pin) => {
     const gates = pin.placed ? [] : (gatesByPart(design).get(partKey(pin)) ?? []);
-    const given = gates.map((gate) => attributeOf(design, gate, pin.name)).find(Boolean);
-    return { pin, name: given ?? pin.name };
+    return { pin, name: supplyNet(design, gates, pin.name) };
   });
 }
 

@@ -15,9 +15,10 @@ import type { Session } from "../../session.ts";
 import type { Target } from "../../thing.ts";
 import { wordsOf } from "../arguments.ts";
 import { newDraft, shownInstance } from "../drafts.ts";
-import { isPowerName, powerFragment, usualStyle } from "../parts.ts";
+import { angleAwayFrom, isPowerName, powerFragment } from "../parts.ts";
 import { findLabel, findPin, pinChoices } from "../targets.ts";
 import { itemUnder, nodeOf } from "../things.ts";
+import { NO_WAY } from "../tools/wire-legs.ts";
 import { commitWiring, nodeThrough } from "../wiring.ts";
 
 /** What to join: places on this sheet, and perhaps a name to give them. */
@@ -86,7 +87,7 @@ function wireUp(session: Session, places: readonly Target[]): void {
       own,
       goals,
     });
-    if (!corners) throw new Problem("No wire can get there without touching something else.");
+    if (!corners) throw new Problem(NO_WAY);
     draft.addWires(corners, areBuses.every(Boolean));
     commitWiring(session, "connect", draft, first);
   }
@@ -109,15 +110,10 @@ function nearestEnd(
     .sort((a, b) => distance(a, from) - distance(b, from))[0];
 }
 
-/** Ground hangs down and the rest stand up, unless that would lie across other pins. */
 function powerPin(draft: Draft, outlet: Outlet, name: string): void {
-  const natural = usualStyle(name) === "ground" ? 270 : 90;
+  const symbol = powerFragment(name);
   const at = stubFrom(draft, outlet);
-  paste(draft, powerFragment(name), {
-    ...stillAt(ORIGIN),
-    at,
-    angle: (outlet.angle - natural + 360) % 360,
-  });
+  paste(draft, symbol, { ...stillAt(ORIGIN), at, angle: angleAwayFrom(outlet, symbol) });
 }
 
 function nameAll(session: Session, name: string, places: readonly Target[]): void {

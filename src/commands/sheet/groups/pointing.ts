@@ -2,7 +2,7 @@ import { Problem } from "../../../files/problem.ts";
 import { contentsOf } from "../../../schematic/contents.ts";
 import * as arg from "../../arguments.ts";
 import { command, type Group } from "../../command.ts";
-import { stopAfter } from "../../groups/pointing.ts";
+import { jumpLabelCommand, stopAfter } from "../../groups/pointing.ts";
 import type { Session } from "../../session.ts";
 import type { Target } from "../../thing.ts";
 import { shownInstance } from "../drafts.ts";
@@ -39,16 +39,10 @@ function visibleTargets(session: Session): Target[] {
   return all.filter((target) => view.sees(target.at));
 }
 
-const label = command({
-  name: "jump-label",
-  help: "Label the parts, pins, labels and wires in view with letters, and jump to the one typed",
-  async run(session) {
-    const targets = visibleTargets(session);
-    if (targets.length === 0) throw new Problem("There is nothing in view to jump to.");
-    const target = targets[(await session.host.chooseTarget(targets.map(({ at }) => at))) ?? -1];
-    if (target) session.goTo(target);
-  },
-});
+const label = jumpLabelCommand(
+  "Label the parts, pins, labels and wires in view with letters, and jump to the one typed",
+  visibleTargets,
+);
 
 const tag = command({
   name: "tag",

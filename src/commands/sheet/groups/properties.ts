@@ -8,7 +8,7 @@ import { writtenAttributes } from "../../../schematic/attributes.ts";
 import { partOf } from "../../../schematic/placed-gate.ts";
 import * as arg from "../../arguments.ts";
 import { anyOf, busy, type Command, type Condition, command, type Group } from "../../command.ts";
-import { invoke } from "../../invoke.ts";
+import { editCommand } from "../../groups/properties.ts";
 import type { Session } from "../../session.ts";
 import { footprintArgument, nameArgument } from "../arguments.ts";
 import { editSheet, PointedItem } from "../drafts.ts";
@@ -195,18 +195,10 @@ function formFor(session: Session): Command | undefined {
   return form === editGate && !gateHere(session)?.part ? value : form;
 }
 
-const edit = command({
-  name: "edit",
-  help: "Open the form of the part, block, label, text or table under the pointer",
-  unless: anyOf(busy, (session) =>
-    formFor(session) ? undefined : "There is nothing to edit under the pointer.",
-  ),
-  popUp: { label: "Edit" },
-  async run(session) {
-    const form = formFor(session);
-    if (form) await invoke(session, form);
-  },
-});
+const edit = editCommand(
+  "Open the form of the part, block, label, text or table under the pointer",
+  formFor,
+);
 
 export const sheetProperties: Group = {
   title: "Properties on sheets",

@@ -73,8 +73,7 @@ export class CarryTool extends Hand implements Tool {
     const faultOf = (changes: Change[]) => changedConnection(design, applyChanges(design, changes));
     const plain = this.changes();
     const fault = faultOf(plain);
-    const { angle, mirrored } = this.motion;
-    if (!fault && angle === 0 && !mirrored) return plain;
+    if (!fault && this.isStraight) return plain;
     const rewired = this.changes(dragAndRewire);
     const isBetter = fault || addedLength(rewired) + WORTH_REWIRING < addedLength(plain);
     if (isBetter && !faultOf(rewired)) return rewired;
@@ -85,7 +84,7 @@ export class CarryTool extends Hand implements Tool {
   private changes(carry = this.verb === "Drag" ? drag : move): Change[] {
     const { motion, ids } = this;
     if (!this.isHome) return this.toOtherSheet();
-    if (samePoint(motion.from, motion.at) && motion.angle === 0 && !motion.mirrored) return [];
+    if (samePoint(motion.from, motion.at) && this.isStraight) return [];
     const draft = new Draft(this.session.design, this.home);
     carry(draft, ids, motion);
     return tidy(draft).changes();

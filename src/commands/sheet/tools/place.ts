@@ -3,7 +3,6 @@ import type { Design, Id } from "../../../design/design.ts";
 import { type Item, PITCH } from "../../../design/sheets.ts";
 import { joinBoxes } from "../../../geometry/box.ts";
 import { ORIGIN, samePoint } from "../../../geometry/point.ts";
-import { normalAngle } from "../../../geometry/units.ts";
 import { withGatesPacked } from "../../../live/preview.ts";
 import { countUp, endsInNumber } from "../../../schematic/edit/count-up.ts";
 import type { Draft } from "../../../schematic/edit/draft.ts";
@@ -16,6 +15,7 @@ import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import { itemName } from "../describe.ts";
 import { editSheet, newDraft, shownInstance } from "../drafts.ts";
+import { angleAwayFrom } from "../parts.ts";
 import { Hand } from "./hand.ts";
 
 /** Holds new things. Each press puts down a copy, and names count up in between. */
@@ -44,11 +44,7 @@ export class PlaceTool extends Hand implements Tool {
     const motion = super.motion;
     const isName = this.name === "power" || (this.name === "label" && item?.kind === "label");
     const outlet = isName && this.isStraight && outletAt(newDraft(session), motion.at);
-    if (!outlet) return motion;
-    const [pin] =
-      this.fragment.source.partTypes.get(item?.kind === "gate" ? item.type : "")?.slots[0]?.symbol
-        .pins ?? [];
-    return { ...motion, angle: normalAngle(outlet.angle - (pin?.angle ?? 0)) };
+    return outlet ? { ...motion, angle: angleAwayFrom(outlet, this.fragment) } : motion;
   }
 
   /** Holds another item in its place, which is not turned. */
@@ -74,9 +70,9 @@ export class PlaceTool extends Hand implements Tool {
   }
 
   accept(): void {
-    const { session } = this;
-    putDown(session, this.title, this.fragment, this.motion);
-    this.lastPut = { motion: this.motion, design: session.design };
+    const { session, motion } = this;
+    putDown(session, this.title, this.fragment, motion);
+    this.lastPut = { motion, design: session.design };
     this.fragment = countedUp(session, this.fragment);
     if (this.once) session.tool = undefined;
   }
