@@ -1,7 +1,7 @@
 import type { Design } from "../design/design.ts";
 import { History } from "../design/history.ts";
 import { copperStack } from "../design/layers.ts";
-import type { Preferences } from "../design/settings.ts";
+import type { Preferences } from "../design/preferences.ts";
 import { type Side, sideOf } from "./place.ts";
 import { Desk } from "./sheet/desk.ts";
 import { SHEET_DEFAULTS } from "./sheet/sheet-view.ts";

@@ -1,3 +1,11 @@
+import { blocksGroups } from "./board/blocks/groups.ts";
+import { checksGroups } from "./board/checks/groups.ts";
+import { copperGroups } from "./board/copper/groups.ts";
+import { draftingGroups } from "./board/drafting/groups.ts";
+import { partsGroups } from "./board/parts/groups.ts";
+import { routingGroups } from "./board/routing/groups.ts";
+import { rulesGroups } from "./board/rules/groups.ts";
+import { viewGroups } from "./board/view/groups.ts";
 import type { Command, Condition, Group } from "./command.ts";
 import { automatic } from "./groups/automatic.ts";
 import { bothSides } from "./groups/both-sides.ts";
@@ -66,20 +74,28 @@ export const GROUPS: readonly Group[] = [
   placingParts,
   editing,
   properties,
+  ...partsGroups,
+  ...blocksGroups,
   partsTable,
   packaging,
   bothSides,
   boardSetup,
+  ...rulesGroups,
   routing,
+  ...routingGroups,
   drawing,
+  ...copperGroups,
+  ...draftingGroups,
   automatic,
   checking,
+  ...checksGroups,
   inquiry,
   pointing,
   sheetPointing,
   boardPointing,
   viewing,
   boardViewing,
+  ...viewGroups,
   layers,
   undoing,
   files,

@@ -14,10 +14,12 @@ export interface Ghost {
 export interface Preview {
   /** The command and its fields, for the status window. */
   readonly status: string;
-  /** The design as it would be if the tool finished now. Airlines are drawn from it. */
+  /** The design as it would be if the tool finished now. It is drawn in place of the design. */
   readonly design?: Design;
-  /** The record in hand, which is drawn from that design too. */
+  /** The record in hand. */
   readonly lifted?: Ref;
+  /** On the board, the records to draw as selected, in place of the view's own. */
+  readonly selected?: readonly Ref[];
   /** On a sheet, the items that are in hand or selected. */
   readonly marked?: ReadonlySet<Id>;
   readonly ghosts?: readonly Ghost[];
@@ -28,7 +30,20 @@ export interface Preview {
 /** The names of the tools of each place. */
 export const TOOLS = {
   sheet: ["get", "power", "label", "carry", "wire", "tap", "mark", "shape"],
-  board: ["move", "route", "draw", "window"],
+  board: [
+    "move",
+    "route",
+    "draw",
+    "window",
+    "drag",
+    "select",
+    "block-in-hand",
+    "divide",
+    "sketch",
+    "stamp",
+    "measure",
+    "restore",
+  ],
   symbol: ["carry", "label", "mark", "shape"],
   footprint: ["pads", "move", "shape", "draw", "window"],
 } as const;

@@ -1,6 +1,7 @@
 import type { NetName } from "../design/artwork.ts";
+import type { Ref } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
-import type { Preferences } from "../design/settings.ts";
+import type { Preferences } from "../design/preferences.ts";
 import { type Box, boxCenter, boxHolds, growBox } from "../geometry/box.ts";
 import { ORIGIN, type Point, round } from "../geometry/point.ts";
 import {
@@ -42,6 +43,8 @@ export class View {
   pair: readonly [Layer, Layer] = ["F.Cu", "B.Cu"];
   shown: ReadonlySet<Layer>;
   highlighted: ReadonlySet<NetName> = new Set();
+  /** The block of the board. Some of its records may have gone since it was selected. */
+  selected: readonly Ref[] = [];
   showAirlines = true;
   showPours = true;
   showGrid = true;

@@ -125,4 +125,6 @@ export type Barred = "tracks" | "vias" | "pads" | "pours" | "parts";
 
 export interface KeepOut extends Area {
   readonly bars: readonly Barred[];
+  /** Parts that are no taller may stand in it, although it bars parts. */
+  readonly maxHeight?: Length;
 }

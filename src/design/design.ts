@@ -1,16 +1,15 @@
 import type { Fill, Graphic, KeepOut, Pour, Text, Track, Via } from "./artwork.ts";
 import type { PartType } from "./part-types.ts";
 import type { Footprint, Part } from "./parts.ts";
+import { DEFAULT_PREFERENCES, type Preferences } from "./preferences.ts";
 import {
   type About,
   DEFAULT_CLASS,
   DEFAULT_NET_CLASS,
-  DEFAULT_PREFERENCES,
   DEFAULT_RULES,
   DEFAULT_SETUP,
   type Net,
   type NetClass,
-  type Preferences,
   type Rules,
   type Setup,
 } from "./settings.ts";

@@ -2,7 +2,7 @@ import type { Point } from "../geometry/point.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Design, Ref } from "./design.ts";
 import type { Layer } from "./layers.ts";
-import type { RuleName } from "./settings.ts";
+import type { RuleName } from "./rule-names.ts";
 import type { Path } from "./sheets.ts";
 
 /** One place where a design breaks a rule. */

@@ -103,6 +103,8 @@ export interface Part extends Imported, Lockable {
   readonly padNets: Readonly<Record<string, NetName>>;
   /** In the footprint's coordinates and layers. `${REFERENCE}` and `${VALUE}` show those. */
   readonly texts: readonly Text[];
+  /** Above the board. */
+  readonly height?: Length;
   readonly omitFromPartsList?: boolean;
   readonly omitFromPlacement?: boolean;
   readonly notFitted?: boolean;

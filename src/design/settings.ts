@@ -1,5 +1,5 @@
 import type { Point } from "../geometry/point.ts";
-import { type Length, mm, type Unit } from "../geometry/units.ts";
+import { type Length, mm } from "../geometry/units.ts";
 import type { Tenting } from "./artwork.ts";
 import type { Imported } from "./foreign.ts";
 import type { Layer } from "./layers.ts";
@@ -36,65 +36,13 @@ export interface Rules extends Imported {
   readonly holeToHole: Length;
   /** From copper to the centre line of the outline. */
   readonly edgeClearance: Length;
+  /** Between silk and the openings of the mask. Without it, silk must only stay off them. */
+  readonly silkClearance?: Length;
+  /** No part may be taller. */
+  readonly maxHeight?: Length;
   /** By `RuleName`, for those that differ from their usual severity. */
   readonly severities?: Readonly<Record<string, Severity>>;
 }
-
-export type RuleName = BoardRule | SheetRule;
-
-export const SHEET_RULES = [
-  "pin-conflict",
-  "undriven-input",
-  "unfed-power",
-  "fan-out",
-  "open-pin",
-  "no-connect",
-  "unused-gate",
-  "hanging-wire",
-  "lone-label",
-  "one-pin-net",
-  "two-names",
-  "power-short",
-  "split-name",
-  "bus-mismatch",
-  "unnamed-bus",
-  "bus-tap",
-  "bus-on-wire",
-  "port-mismatch",
-  "port-direction",
-  "empty-block",
-  "duplicate-block",
-  "hierarchy",
-  "unknown-part",
-  "duplicate-reference",
-  "unannotated",
-  "package-conflict",
-  "missing-pad",
-  "no-footprint",
-  "attribute",
-] as const;
-
-export type SheetRule = (typeof SHEET_RULES)[number];
-
-export const BOARD_RULES = [
-  "open",
-  "short",
-  "clearance",
-  "track-width",
-  "via-diameter",
-  "annular-ring",
-  "drill-size",
-  "hole-clearance",
-  "hole-to-hole",
-  "edge-clearance",
-  "keep-out",
-  "outline",
-  "unplaced",
-  "board-differs",
-  "wrong-copper",
-] as const;
-
-export type BoardRule = (typeof BOARD_RULES)[number];
 
 export interface NetClass extends Imported {
   readonly clearance: Length;
@@ -111,16 +59,6 @@ export interface Net extends Imported {
 export interface About extends Imported {
   /** What `${NAME}` stands for in text: `TITLE`, `REVISION`, `COMPANY` and the user's own. */
   readonly variables: Readonly<Record<string, string>>;
-}
-
-/** Editor settings that travel with the design. */
-export interface Preferences {
-  readonly unit: Unit;
-  readonly grid: Length;
-  readonly sheetUnit?: Unit;
-  readonly sheetGrid?: Length;
-  /** It opens on its first page, not on its board. */
-  readonly onSheet?: boolean;
 }
 
 export const DEFAULT_CLASS = "Default";
@@ -150,5 +88,3 @@ export const DEFAULT_SETUP: Setup = {
   thickness: mm(1.6),
   tenting: { front: true, back: true },
 };
-
-export const DEFAULT_PREFERENCES: Preferences = { unit: "mm", grid: mm(0.635) };

@@ -1,7 +1,7 @@
 import { type Change, put, remove, revise } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
 import { type Finding, findingText, withWaivers } from "../../design/finding.ts";
-import { BOARD_RULES, SHEET_RULES } from "../../design/settings.ts";
+import { BOARD_RULES, SHEET_RULES } from "../../design/rule-names.ts";
 import { Problem } from "../../files/problem.ts";
 import { distance } from "../../geometry/point.ts";
 import { checkDesign, checkWaivable } from "../../live/check.ts";

@@ -1,4 +1,4 @@
-import type { Preferences } from "../../design/settings.ts";
+import type { Preferences } from "../../design/preferences.ts";
 import { PITCH } from "../../design/sheets.ts";
 import { type Box, boxCenter, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";

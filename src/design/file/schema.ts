@@ -1,13 +1,12 @@
 import * as v from "valibot";
 import type * as artwork from "../artwork.ts";
 import type { Records, Section, Sections, Table } from "../design.ts";
-import { MAX_COPPER_LAYERS } from "../layers.ts";
 import type { Footprint, Pad, PadForm, Part, Placement } from "../parts.ts";
 import { PAD_CORNERS } from "../parts.ts";
 import type * as settings from "../settings.ts";
 import type { Gauge, PadStack, ViaStack } from "../stacks.ts";
+import { connection, keepOut, pour } from "./area-schema.ts";
 import {
-  corner,
   dash,
   dictionary,
   ends,
@@ -23,21 +22,13 @@ import {
   text,
   typesetting,
 } from "./fields.ts";
+import { preferences } from "./preference-schema.ts";
+import { margins, net, netClass, rules, setup, tenting } from "./settings-schema.ts";
 import { SHEET_SCHEMAS } from "./sheet-schema.ts";
 
 const { optional, array, picklist } = v;
 const item = { ...imported, locked: flag };
-const area = { ...item, name: optional(text), layers: array(text), contours: array(array(corner)) };
-const tenting = record<artwork.Tenting>({ front: flag, back: flag });
 const dropUnused = optional(picklist(["inner", "all"]));
-const connection = picklist(["thermal", "solid", "none", "thermal-holes"]);
-
-const margins = {
-  maskMargin: optional(offset),
-  pasteMargin: optional(offset),
-  pasteRatio: optional(number),
-};
-
 const padOverrides = {
   ...margins,
   clearance: optional(offset),
@@ -62,11 +53,6 @@ const lettering = record<artwork.Text>({
   ...typesetting,
   hidden: flag,
   upright: flag,
-});
-
-const keepOut = record<artwork.KeepOut>({
-  ...area,
-  bars: array(picklist(["tracks", "vias", "pads", "pours", "parts"])),
 });
 
 const padCorner = picklist(PAD_CORNERS);
@@ -119,50 +105,15 @@ const fillPiece = record<artwork.FillPiece>({ layer: text, outline: array(point)
 /** In the order of the file. */
 export const SECTION_SCHEMAS: { readonly [Name in Section]: Schema<Sections[Name]> } = {
   about: record<settings.About>({ ...imported, variables: dictionary(text) }),
-  setup: record<settings.Setup>({
-    ...imported,
-    ...margins,
-    copperLayers: v.pipe(v.number(), v.integer(), v.minValue(2), v.maxValue(MAX_COPPER_LAYERS)),
-    thickness: size,
-    layerNames: optional(dictionary(text)),
-    minMaskWeb: optional(size),
-    tenting,
-    auxiliaryOrigin: optional(point),
-    finish: optional(text),
-  }),
-  rules: record<settings.Rules>({
-    ...imported,
-    minClearance: size,
-    minTrackWidth: size,
-    minViaDiameter: size,
-    minAnnularRing: size,
-    minDrill: size,
-    minMicroviaDiameter: size,
-    minMicroviaDrill: size,
-    holeClearance: size,
-    holeToHole: size,
-    edgeClearance: size,
-    severities: optional(dictionary(picklist(["error", "warning", "ignore"]))),
-  }),
-  preferences: record<settings.Preferences>({
-    unit: picklist(["mm", "in"]),
-    grid: v.pipe(size, v.minValue(1)),
-    sheetUnit: optional(picklist(["mm", "in"])),
-    sheetGrid: optional(v.pipe(size, v.minValue(1))),
-    onSheet: flag,
-  }),
+  setup,
+  rules,
+  preferences,
 };
 
 /** In the order of the file. */
 export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } = {
-  netClasses: record<settings.NetClass>({
-    ...imported,
-    clearance: size,
-    trackWidth: size,
-    viaDiameter: size,
-    viaDrill: size,
-  }),
-  nets: record<settings.Net>({ ...imported, netClass: optional(text) }),
+  netClasses: netClass,
+  nets: net,
   padStacks: record<PadStack>(padStack),
   viaStacks: record<ViaStack>(viaStack),
   trackWidths: gauge,
@@ -189,6 +140,7 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
     placement: optional(placement),
     padNets: dictionary(text),
     texts: array(lettering),
+    height: optional(size),
     omitFromPartsList: flag,
     omitFromPlacement: flag,
     notFitted: flag,
@@ -197,20 +149,7 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
   graphics: graphic,
   texts: lettering,
   keepOuts: keepOut,
-  pours: record<artwork.Pour>({
-    ...area,
-    net: text,
-    priority: number,
-    clearance: size,
-    minWidth: size,
-    connection,
-    thermalGap: size,
-    spokeWidth: size,
-    islands: v.union([picklist(["remove", "keep"]), number]),
-    hatch: optional(record<artwork.Hatch>({ width: size, gap: size, angle: number })),
-    smoothing: optional(v.strictObject({ kind: picklist(["chamfer", "fillet"]), radius: size })),
-    stale: flag,
-  }),
+  pours: pour,
   tracks: record<artwork.Track>({
     ...item,
     ...ends,

@@ -45,6 +45,7 @@ const keepOut = c.table<Own<KeepOut>>({
   name: c.optional(c.text),
   layers,
   bars: c.list(c.oneOf(["tracks", "vias", "pads", "pours", "parts"])),
+  maxHeight: c.optional(c.size),
   contours: c.list(contour),
   locked: c.flag,
 });

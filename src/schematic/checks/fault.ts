@@ -1,6 +1,6 @@
 import { compareNames, type Ref } from "../../design/design.ts";
 import { VALUE } from "../../design/part-types.ts";
-import type { SheetRule } from "../../design/settings.ts";
+import type { SheetRule } from "../../design/rule-names.ts";
 import type { Block, BlockPin, Label, Tap, Wire } from "../../design/sheets.ts";
 import type { Point } from "../../geometry/point.ts";
 import { writtenAttributes } from "../attributes.ts";

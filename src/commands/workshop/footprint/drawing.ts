@@ -6,7 +6,7 @@ import { type Form, sketchShapes } from "../../../geometry/sketch.ts";
 import { mm, normalAngle } from "../../../geometry/units.ts";
 import * as arg from "../../arguments.ts";
 import { busy, command } from "../../command.ts";
-import { Pointed } from "../../groups/properties.ts";
+import { Pointed } from "../../groups/pointed.ts";
 import type { Session } from "../../session.ts";
 import { nameArgument } from "../../sheet/arguments.ts";
 import { FIGURES, type Figure, ShapeTool, type Slate } from "../../sheet/tools/shape.ts";

@@ -1,9 +1,10 @@
 import type { Json } from "../../../design/foreign.ts";
-import type { NetClass, RuleName, Rules } from "../../../design/settings.ts";
+import type { RuleName } from "../../../design/rule-names.ts";
+import type { NetClass, Rules } from "../../../design/settings.ts";
 import { type Length, MAX_COORDINATE, mm } from "../../../geometry/units.ts";
 import { KICAD } from "../versions.ts";
 
-export type Limit = Exclude<keyof Rules, "severities" | "foreign">;
+export type Limit = Exclude<keyof Rules, "severities" | "foreign" | "silkClearance" | "maxHeight">;
 export type ClassSize = Exclude<keyof NetClass, "foreign">;
 
 export const LIMIT_KEYS: Readonly<Record<Limit, string>> = {

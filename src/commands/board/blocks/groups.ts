@@ -1,0 +1,3 @@
+import type { Group } from "../../command.ts";
+
+export const blocksGroups: readonly Group[] = [];
