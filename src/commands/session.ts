@@ -103,6 +103,16 @@ export class Session {
     return this.history.design;
   }
 
+  /** The standing findings of the design as it now is, or undefined while they are unknown. */
+  get findings(): readonly Finding[] | undefined {
+    return this.checked?.design === this.design ? this.checked.findings : undefined;
+  }
+
+  /** As `findings`, but it waits for the live check, so that a command never depends on timing. */
+  finishedFindings(): readonly Finding[] | undefined {
+    return this.findings;
+  }
+
   /** The side that keys act on. A design without sheets has only its board. */
   get side(): Side {
     return this.wantedSide === "sheet" && this.design.sheets.size > 0 && this.instance

@@ -8,6 +8,7 @@ import {
   type Table,
   tableOf,
 } from "./design.ts";
+import { noteDescent } from "./difference.ts";
 
 interface RecordChange<Name extends Table> {
   readonly table: Name;
@@ -32,17 +33,34 @@ export type Change =
 export function applyChanges(design: Design, changes: readonly Change[]): Design {
   const sections: Partial<Record<Section, unknown>> = {};
   const tables: Partial<Record<Table, Map<Id, unknown>>> = {};
+  const touched = new Map<Table, Id[]>();
   for (const change of changes) {
     if ("section" in change) {
       sections[change.section] = change.after;
       continue;
     }
-    const table = tables[change.table] ?? new Map<Id, unknown>(design[change.table]);
-    tables[change.table] = table;
+    let table = tables[change.table];
+    if (!table) {
+      const ids: Id[] = [];
+      table = copyOf(design[change.table]);
+      tables[change.table] = table;
+      touched.set(change.table, ids);
+      noteDescent(table, design[change.table], ids);
+    }
+    touched.get(change.table)?.push(change.id);
     if (change.after === undefined) table.delete(change.id);
     else table.set(change.id, change.after);
   }
   return { ...design, ...sections, ...tables } as Design;
+}
+
+/** Unlike `new Map(table)`, this makes no pair for each record. */
+function copyOf(table: ReadonlyMap<Id, unknown>): Map<Id, unknown> {
+  const copy = new Map<Id, unknown>();
+  table.forEach((record, id) => {
+    copy.set(id, record);
+  });
+  return copy;
 }
 
 export function invertChanges(changes: readonly Change[]): Change[] {

@@ -19,7 +19,16 @@ export class SpatialIndex<Item> {
   }
 
   search(box: Box): Item[] {
-    const found = this.tree?.search(box.minX, box.minY, box.maxX, box.maxY) ?? [];
-    return found.map((index) => this.items[index] as Item);
+    return this.placesIn(box).map((index) => this.items[index] as Item);
+  }
+
+  /** In the order of `items`. */
+  searchInOrder(box: Box): Item[] {
+    const places = this.placesIn(box).sort((a, b) => a - b);
+    return places.map((index) => this.items[index] as Item);
+  }
+
+  private placesIn(box: Box): number[] {
+    return this.tree?.search(box.minX, box.minY, box.maxX, box.maxY) ?? [];
   }
 }
