@@ -1,7 +1,7 @@
 import type { Area, Barred, KeepOut } from "../design/artwork.ts";
 import type { Design, Id, Ref } from "../design/design.ts";
 import { expandLayers, type Layer } from "../design/layers.ts";
-import type { Box } from "../geometry/box.ts";
+import { type Box, boxCorners } from "../geometry/box.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
 import { areasWithin } from "../geometry/nesting.ts";
 import {
@@ -15,7 +15,7 @@ import {
 } from "../geometry/point.ts";
 import { type Polygon, type Ring, ringArea, type Shape, shapesBox } from "../geometry/shape.ts";
 import { flattenContour } from "../geometry/sketch.ts";
-import type { Length } from "../geometry/units.ts";
+import { type Length, MAX_COORDINATE } from "../geometry/units.ts";
 import { placedParts } from "./placed-part.ts";
 import { TOLERANCE } from "./rules.ts";
 
@@ -24,11 +24,20 @@ export interface PlacedKeepOut {
   /** The keep-out's record, or the part whose footprint holds it. */
   readonly owner: Ref;
   readonly name: string | undefined;
+  /** What it covers: for one that bars the outside of its border, all the rest of the world. */
   readonly shapes: readonly Polygon[];
   readonly layers: readonly Layer[];
   readonly bars: readonly Barred[];
+  readonly maxHeight: Length | undefined;
   readonly box: Box;
 }
+
+const WORLD: Box = {
+  minX: -MAX_COORDINATE,
+  minY: -MAX_COORDINATE,
+  maxX: MAX_COORDINATE,
+  maxY: MAX_COORDINATE,
+};
 
 export const keepOutsOf = memo((design: Design): readonly PlacedKeepOut[] => {
   const count = design.setup.copperLayers;
@@ -75,9 +84,9 @@ function shrinkRing(ring: Ring, by: Length): Ring {
 
 const place = memoWith(
   (keepOut: KeepOut, table: Ref["table"], id: Id, copperCount: number): PlacedKeepOut => {
-    const { name, bars } = keepOut;
-    const shapes = areaShapes(keepOut.contours);
+    const { name, bars, maxHeight, outside, contours } = keepOut;
+    const shapes = areaShapes(outside ? [boxCorners(WORLD), ...contours] : contours);
     const layers = expandLayers(keepOut.layers, copperCount);
-    return { owner: { table, id }, name, shapes, layers, bars, box: shapesBox(shapes) };
+    return { owner: { table, id }, name, shapes, layers, bars, maxHeight, box: shapesBox(shapes) };
   },
 );

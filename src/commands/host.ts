@@ -40,8 +40,8 @@ export interface Glimpse {
 export interface Field {
   readonly label: string;
   readonly initial: string;
-  /** Throws a Problem when the text will not do. */
-  check(text: string): void;
+  /** Throws a Problem when the text will not do. A form also gives the texts of all its fields. */
+  check(text: string, all?: readonly string[]): void;
   pasted?(text: string): string;
   suggest?(typed: string): readonly Choice[];
   glimpse?(typed: string, choice?: Choice): Glimpse | undefined;
@@ -106,4 +106,6 @@ export interface Host {
   readonly isWide: boolean;
   /** Whether the keys now arriving come from a macro. */
   readonly replaying: boolean;
+  /** Whether pours are being refilled in the background. */
+  readonly refilling: boolean;
 }

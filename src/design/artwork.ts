@@ -87,6 +87,8 @@ export interface Hatch {
   readonly width: Length;
   readonly gap: Length;
   readonly angle: Angle;
+  /** Parallel lines at that angle, in place of a grid. */
+  readonly lines?: boolean;
 }
 
 export interface Pour extends Area {
@@ -98,10 +100,16 @@ export interface Pour extends Area {
   readonly connection: PourConnection;
   readonly thermalGap: Length;
   readonly spokeWidth: Length;
+  /** Vias get reliefs as pads do, instead of joining solidly. */
+  readonly thermalVias?: boolean;
   /** What becomes of pieces that reach no pad: all go, all stay, or those under this many mm² go. */
   readonly islands: "remove" | "keep" | number;
   readonly hatch?: Hatch;
   readonly smoothing?: { readonly kind: "chamfer" | "fillet"; readonly radius: Length };
+  /** Its first contour is kept as a frame round the board's outline. */
+  readonly wholeBoard?: boolean;
+  /** It is a plane or a region of one. Its priority is kept above those of the regions round it. */
+  readonly plane?: boolean;
   /** An edit has touched it since it was filled. */
   readonly stale?: boolean;
 }
@@ -121,10 +129,16 @@ export interface Fill {
   readonly strokeWidth?: Length;
 }
 
-export type Barred = "tracks" | "vias" | "pads" | "pours" | "parts";
+/** `autorouter` bars only the tracks and vias that the autorouter would lay. */
+export const BARRABLE = ["tracks", "vias", "pads", "pours", "parts", "autorouter"] as const;
 
+export type Barred = (typeof BARRABLE)[number];
+
+/** One that has a name and bars nothing is a rule area. */
 export interface KeepOut extends Area {
   readonly bars: readonly Barred[];
+  /** It covers all that lies outside its contours. */
+  readonly outside?: boolean;
   /** Parts that are no taller may stand in it, although it bars parts. */
   readonly maxHeight?: Length;
 }

@@ -47,6 +47,7 @@ interface Surroundings {
 export class EditorHost implements Host {
   overlay: Overlay | undefined;
   quitting = false;
+  refilling = false;
 
   constructor(
     private readonly editor: Surroundings,

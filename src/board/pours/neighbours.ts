@@ -20,7 +20,7 @@ import {
 import { violationsOf } from "../violations.ts";
 import { surroundings } from "./margins.ts";
 import { isNear, isSameNet, type PlacedPour, poursInOrder } from "./order.ts";
-import { type Relief, reliefFor } from "./reliefs.ts";
+import { type Relief, reliefFor, viaRelief } from "./reliefs.ts";
 
 /** All that shapes a pour on one layer. */
 export interface Neighbours {
@@ -54,6 +54,8 @@ export function neighboursOf(design: Design, placed: PlacedPour, layer: Layer): 
     if (connection === "none") forbidden.push(copperMargins(site, item, shapes));
     else if (connection === "thermal" && item.pad)
       reliefs.push(reliefFor(item.pad, shapes, pour, layer));
+    else if (connection === "thermal" && shapes[0]?.kind === "dot")
+      reliefs.push(viaRelief(shapes[0], pour));
     else if (item.pad || item.hole) joined.push(...shapes);
   }
   return { forbidden: forbidden.flat(), reliefs, joined };
@@ -79,7 +81,7 @@ function connectionTo(
   if (pour.net !== "" && bridgesNet(design, item, pour.net)) return "solid";
   if (!isSameNet(pour, item)) return "none";
   if (!item.shapes.has(layer) && !hasRoomForRing(design, item, layer)) return "none";
-  if (!item.pad) return "solid";
+  if (!item.pad) return item.kind === "via" && pour.thermalVias ? "thermal" : "solid";
   const connection = padConnection(item.pad, pour);
   if (connection !== "thermal-holes") return connection;
   return item.hole ? "thermal" : "solid";

@@ -4,7 +4,7 @@ import { expandLayers, type Layer } from "../../design/layers.ts";
 import { type Box, boxesOverlap, growBox } from "../../geometry/box.ts";
 import { approach } from "../../geometry/distance.ts";
 import { memo } from "../../geometry/memo.ts";
-import { type Polygon, type Shape, shapesBox } from "../../geometry/shape.ts";
+import { type Polygon, ringArea, type Shape, shapesBox } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
 import { areaShapes } from "../keep-outs.ts";
 
@@ -23,6 +23,18 @@ export const poursInOrder = memo((design: Design): readonly PlacedPour[] =>
     .map(([id, pour]) => placePour(design, id, pour))
     .sort((a, b) => b.pour.priority - a.pour.priority || compareNames(a.id, b.id)),
 );
+
+/** By the area within their outlines, so that a pour comes after any that it lies in. */
+export function largestFirst(design: Design): PlacedPour[] {
+  const sizeOf = ({ pour, shapes }: PlacedPour): number =>
+    pour.wholeBoard
+      ? Number.MAX_VALUE
+      : shapes.reduce((sum, { outline }) => sum + Math.abs(ringArea(outline)), 0);
+  return poursInOrder(design)
+    .map((placed) => ({ placed, size: sizeOf(placed) }))
+    .sort((a, b) => b.size - a.size || compareNames(a.placed.id, b.placed.id))
+    .map(({ placed }) => placed);
+}
 
 export function placePour(design: Design, id: Id, pour: Pour): PlacedPour {
   const shapes = areaShapes(pour.contours);

@@ -5,9 +5,10 @@ import type { PadForm } from "../../design/parts.ts";
 import { boxAround, growBox } from "../../geometry/box.ts";
 import { piecesOf, type Region } from "../../geometry/clip.ts";
 import { gap } from "../../geometry/distance.ts";
-import { add, ORIGIN, type Point, rotate, scale } from "../../geometry/point.ts";
+import { add, ORIGIN, type Point, rotate, round, scale } from "../../geometry/point.ts";
 import { polygonHolds } from "../../geometry/polygon-edges.ts";
 import {
+  type Dot,
   dot,
   type Polygon,
   polygon,
@@ -18,7 +19,7 @@ import {
 } from "../../geometry/shape.ts";
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { transformPoint } from "../../geometry/transform.ts";
-import { type Length, mm } from "../../geometry/units.ts";
+import { type Angle, type Length, mm } from "../../geometry/units.ts";
 import { type PlacedPad, padFormOn } from "../placed-part.ts";
 import { CURVE_ERROR, surroundings } from "./margins.ts";
 
@@ -35,6 +36,15 @@ interface Spoke {
   readonly tip: Point;
 }
 
+/** What spokes start from. `place` takes a point from about its middle to the board. */
+interface Hub {
+  readonly form: PadForm;
+  readonly gap: Length;
+  readonly spokeWidth: Length;
+  readonly firstAngle: Angle;
+  place(point: Point): Point;
+}
+
 /** How far a spoke goes past the gap, as in KiCad. */
 const OVERSHOOT: Length = mm(0.04);
 
@@ -47,19 +57,30 @@ export function reliefFor(
   const { pad, footprint, transform } = placed;
   const form = padFormOn(placed, layer);
   const gap = pad.thermalGap ?? footprint.thermalGap ?? pour.thermalGap;
-  const wanted = Math.max(pad.spokeWidth ?? footprint.spokeWidth ?? pour.spokeWidth, pour.minWidth);
-  const width = Math.min(wanted, form.size.x, form.size.y);
-  if (width < pour.minWidth) return { shapes, gap, spokes: [] };
+  const spokeWidth = pad.spokeWidth ?? footprint.spokeWidth ?? pour.spokeWidth;
   const firstAngle = pad.spokeAngle ?? (isRound(form) ? 45 : 0);
   const place = (point: Point): Point =>
     transformPoint(transform, add(point, form.offset ?? ORIGIN));
-  const spokes = [0, 90, 180, 270].map((quarter): Spoke => {
+  return { shapes, gap, spokes: spokesOf({ form, place, gap, spokeWidth, firstAngle }, pour) };
+}
+
+export function viaRelief(ring: Dot, pour: Pour): Relief {
+  const { thermalGap: gap, spokeWidth } = pour;
+  const form: PadForm = { shape: "circle", size: { x: ring.width, y: ring.width } };
+  const place = (point: Point): Point => round(add(point, ring.at));
+  const spokes = spokesOf({ form, place, gap, spokeWidth, firstAngle: 45 }, pour);
+  return { shapes: [ring], gap, spokes };
+}
+
+function spokesOf({ form, place, gap, spokeWidth, firstAngle }: Hub, { minWidth }: Pour): Spoke[] {
+  const width = Math.min(Math.max(spokeWidth, minWidth), form.size.x, form.size.y);
+  if (width < minWidth) return [];
+  return [0, 90, 180, 270].map((quarter): Spoke => {
     const heading = rotate({ x: 1, y: 0 }, firstAngle + quarter);
     const tip = scale(heading, spokeLength(form, heading, gap + OVERSHOOT));
     const ring = bar(heading, tip, width).map(place);
     return { shape: polygon(ringArea(ring) > 0 ? ring : ring.toReversed()), tip: place(tip) };
   });
-  return { shapes, gap, spokes };
 }
 
 export function reliefRegion(relief: Relief): Region {

@@ -57,7 +57,9 @@ export const ZONE_CONNECTION_WORDS: Words<Exclude<PourConnection, "thermal">> = 
   "thermal-holes": "thru_hole_only",
 };
 
-export const BARRED_WORDS: Words<Barred> = {
+export type BarredInKicad = Exclude<Barred, "autorouter">;
+
+export const BARRED_WORDS: Words<BarredInKicad> = {
   tracks: "tracks",
   vias: "vias",
   pads: "pads",

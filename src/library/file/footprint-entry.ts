@@ -1,4 +1,4 @@
-import type { Graphic, KeepOut, Text } from "../../design/artwork.ts";
+import { BARRABLE, type Graphic, type KeepOut, type Text } from "../../design/artwork.ts";
 import type { Footprint } from "../../design/parts.ts";
 import { mm } from "../../geometry/units.ts";
 import * as c from "./codec.ts";
@@ -44,7 +44,8 @@ const text = c.table<Own<Text>>({
 const keepOut = c.table<Own<KeepOut>>({
   name: c.optional(c.text),
   layers,
-  bars: c.list(c.oneOf(["tracks", "vias", "pads", "pours", "parts"])),
+  bars: c.list(c.oneOf(BARRABLE)),
+  outside: c.flag,
   maxHeight: c.optional(c.size),
   contours: c.list(contour),
   locked: c.flag,

@@ -128,7 +128,7 @@ export class Form implements Dialog<string[]> {
 
   private submit(): string[] | undefined {
     const texts = this.lines.map((line) => line.text);
-    const faults = this.fields.map((field, index) => faultOf(field, texts[index] ?? ""));
+    const faults = this.fields.map((field, index) => faultOf(field, texts[index] ?? "", texts));
     const wrong = faults.findIndex(Boolean);
     if (wrong < 0) return texts;
     this.current = wrong;

@@ -14,9 +14,9 @@ import { paintRows, widthFor } from "./rows.ts";
 const MOST_ROWS = 7;
 
 /** Why a field will not take a text, if it will not. */
-export function faultOf(field: Field, text: string): string | undefined {
+export function faultOf(field: Field, text: string, all = [text]): string | undefined {
   try {
-    field.check(text);
+    field.check(text, all);
     return undefined;
   } catch (error) {
     return causeOf(error);

@@ -1,4 +1,4 @@
-import type { Area, Barred, Fill, FillPiece, KeepOut, Pour } from "../../../design/artwork.ts";
+import type { Area, Fill, FillPiece, KeepOut, Pour } from "../../../design/artwork.ts";
 import { ALL_COPPER, expandLayers, type Layer } from "../../../design/layers.ts";
 import { flattenContour } from "../../../geometry/sketch.ts";
 import { mm } from "../../../geometry/units.ts";
@@ -6,7 +6,12 @@ import { child, type List } from "../../sexpr/tree.ts";
 import { wordsOf } from "../atoms.ts";
 import { Fields } from "../fields.ts";
 import { lean, leftOver } from "../residue.ts";
-import { BARRED_WORDS, meaningOf, ZONE_CONNECTION_WORDS } from "../vocabulary.ts";
+import {
+  BARRED_WORDS,
+  type BarredInKicad,
+  meaningOf,
+  ZONE_CONNECTION_WORDS,
+} from "../vocabulary.ts";
 import { readContour } from "./graphics.ts";
 import type { Source } from "./source.ts";
 
@@ -28,7 +33,7 @@ export function readKeepOut(node: List, source: Source): KeepOut {
   const fields = new Fields(node);
   const { area, allCopper } = readArea(fields, source);
   const rules = fields.open("keepout");
-  const bars = (Object.keys(BARRED_WORDS) as Barred[]).filter(
+  const bars = (Object.keys(BARRED_WORDS) as BarredInKicad[]).filter(
     (kind) => rules.text(BARRED_WORDS[kind]) === "not_allowed",
   );
   fields.take("net");

@@ -1,4 +1,5 @@
-import type { Area, Barred, Fill, FillPiece, KeepOut, Pour } from "../../../design/artwork.ts";
+import { frameRound } from "../../../board/pours/frame.ts";
+import type { Area, Fill, FillPiece, KeepOut, Pour } from "../../../design/artwork.ts";
 import { ALL_COPPER, copperStack, expandLayers, isCopper } from "../../../design/layers.ts";
 import { evenOdd, fracture, offset, piecesOf } from "../../../geometry/clip.ts";
 import { areasWithin } from "../../../geometry/nesting.ts";
@@ -8,7 +9,7 @@ import { type List, list, listOf, type MaybeNode, type Node } from "../../sexpr/
 import { lengthNode, numberNode, textNode } from "../atoms.ts";
 import type { Residue } from "../residue.ts";
 import { KICAD } from "../versions.ts";
-import { BARRED_WORDS, ZONE_CONNECTION_WORDS } from "../vocabulary.ts";
+import { BARRED_WORDS, type BarredInKicad, ZONE_CONNECTION_WORDS } from "../vocabulary.ts";
 import { append, group } from "./merge.ts";
 import { contourNode, ringNode } from "./sketches.ts";
 import type { Owner, Target } from "./target.ts";
@@ -19,21 +20,28 @@ const USUAL: readonly Node[] = [list("hatch", "edge", "0.508")];
 /** Left of a neck of just the minimum width when a fill is shrunk, so that the neck survives. */
 const SPINE: Length = mm(0.002);
 
-const BARRED_IN_KICAD_5: readonly Barred[] = ["tracks", "vias", "pours"];
+const BARRED_IN_KICAD_5: readonly BarredInKicad[] = ["tracks", "vias", "pours"];
 
 /** Within a part, the keep-out is in the board's coordinates, and `kept` has that part's id. */
 export function keepOutNodes(keepOut: KeepOut, kept: Residue, target: Target, owner?: Owner) {
-  const all = Object.keys(BARRED_WORDS) as Barred[];
+  const all = Object.keys(BARRED_WORDS) as BarredInKicad[];
   const kinds = target.version > KICAD[5] ? all : BARRED_IN_KICAD_5;
-  if (keepOut.bars.some((kind) => !kinds.includes(kind))) target.cannot("a bar on pads or parts");
+  if (all.some((kind) => keepOut.bars.includes(kind) && !kinds.includes(kind)))
+    target.cannot("a bar on pads or parts");
+  if (keepOut.bars.includes("autorouter")) target.cannot("a bar on the autorouter");
+  if (keepOut.maxHeight !== undefined)
+    target.cannot("the height in a keep-out, which bars all parts there");
   const rules = kinds.map((kind) =>
     list(BARRED_WORDS[kind], keepOut.bars.includes(kind) ? "not_allowed" : "allowed"),
   );
   const made = listOf("zone", [...headNodes(keepOut, "", kept, target), listOf("keepout", rules)]);
-  return outlinesOf(keepOut).map((contours, index) => {
-    const own = index === 0 ? kept : { ...kept, id: undefined };
-    return append(target.finish(made, own, owner, USUAL), polygonNodes(contours, target));
-  });
+  const frame = keepOut.outside ? [frameRound(target.design, keepOut.contours)] : [];
+  return outlinesOf({ ...keepOut, contours: [...frame, ...keepOut.contours] }).map(
+    (contours, index) => {
+      const own = index === 0 ? kept : { ...kept, id: undefined };
+      return append(target.finish(made, own, owner, USUAL), polygonNodes(contours, target));
+    },
+  );
 }
 
 /** KiCad 5 has a zone for each layer. Clipper must be loaded to write one of its pours. */
@@ -45,6 +53,7 @@ export function pourNodes(pour: Pour, fill: Fill | undefined, target: Target): L
     });
   }
   if (pour.stale && fill) target.notes.add("A pour was written with a fill that is out of date");
+  noteLosses(pour, target);
   const kept = target.kept(pour);
   const { pieces, stroked } = writableFill(pour, fill, target);
   const stated = stroked === target.has("neverStrokedFills") && target.has("unstrokedFills");
@@ -64,6 +73,14 @@ export function pourNodes(pour: Pour, fill: Fill | undefined, target: Target): L
       ...(index === 0 ? pieces : []).map((piece) => pieceNode(piece, target)),
     ]),
   );
+}
+
+/** The copper is written as it is, so these matter only once KiCad refills it or edits the board. */
+function noteLosses({ hatch, thermalVias, wholeBoard, plane }: Pour, target: Target): void {
+  if (hatch?.lines) target.cannot("a hatch of lines, which a refill there turns into a grid");
+  if (thermalVias) target.cannot("reliefs round vias, which a refill there fills in");
+  if (wholeBoard || plane)
+    target.notes.add("Planes and pours that follow the outline were written as plain zones");
 }
 
 function headNodes(area: Area, net: string, kept: Residue, target: Target): MaybeNode[] {
