@@ -28,6 +28,9 @@ interface Site extends Anchor {
 /** A piece of a pour offers this many of its corners at most. */
 const CORNERS_PER_FILL = 64;
 
+/** Up to this many sites, measuring from each is quicker than triangulating a large subnet. */
+const FEW_SITES = 200;
+
 /** For each net, the shortest set of lines that would join its subnets. */
 export const airlinesOf = memo((design: Design): readonly Airline[] =>
   [...subnetsOf(design).values()].flatMap(netAirlines),
@@ -55,10 +58,7 @@ export const netAirlines = memo((all: readonly Subnet[]): readonly Airline[] => 
   // A loose piece of pour is spare copper, not something to connect.
   const subnets = all.filter((subnet) => subnet.some((item) => item.kind !== "fill"));
   if (subnets.length < 2) return [];
-  const sites = subnets.flatMap((items, subnet) =>
-    items.flatMap((item) => anchorPoints(item).map((at): Site => ({ at, item, subnet }))),
-  );
-  const candidates = neighbourPairs(sites)
+  const candidates = neighbourPairs(usefulSites(subnets))
     .filter(([a, b]) => a.subnet !== b.subnet)
     .map(([from, to]) => ({ from, to, length: distance(from.at, to.at) }))
     .sort((a, b) => a.length - b.length);
@@ -71,6 +71,38 @@ export const netAirlines = memo((all: readonly Subnet[]): readonly Airline[] => 
   }
   return airlines;
 });
+
+/** Of a subnet that is most of its net, only the sites nearest to those of the others can serve. */
+function usefulSites(subnets: readonly Subnet[]): Site[] {
+  const sites = subnets.map(sitesOf);
+  const largest = sites.reduce((most, each) => (each.length > most.length ? each : most));
+  const others = sites.filter((each) => each !== largest).flat();
+  if (others.length > FEW_SITES || others.length * 4 > largest.length) return sites.flat();
+  const nearest = new Set(others.map((site) => nearestTo(site.at, largest)));
+  return sites.flatMap((each) =>
+    each === largest ? each.filter((site) => nearest.has(site)) : each,
+  );
+}
+
+function sitesOf(items: Subnet, subnet: number): Site[] {
+  const sites: Site[] = [];
+  for (const item of items) for (const at of anchorsOf(item)) sites.push({ at, item, subnet });
+  return sites;
+}
+
+const anchorsOf = memo(anchorPoints);
+
+function nearestTo({ x, y }: Point, sites: readonly Site[]): Site | undefined {
+  let nearest: Site | undefined;
+  let least = Infinity;
+  for (const site of sites) {
+    const squared = (site.at.x - x) ** 2 + (site.at.y - y) ** 2;
+    if (squared >= least) continue;
+    least = squared;
+    nearest = site;
+  }
+  return nearest;
+}
 
 /** The edges of a Delaunay triangulation, which hold the shortest spanning tree. */
 function neighbourPairs(sites: readonly Site[]): [Site, Site][] {

@@ -1,10 +1,12 @@
 import type { NetName } from "../design/artwork.ts";
+import { derived } from "../design/derived.ts";
 import type { Design } from "../design/design.ts";
-import { DisjointSets } from "../geometry/disjoint-sets.ts";
 import { touching } from "../geometry/distance.ts";
-import { memo } from "../geometry/memo.ts";
-import { SpatialIndex } from "../geometry/spatial-index.ts";
-import { type Copper, copperOf } from "./copper.ts";
+import { groupBy } from "../geometry/group.ts";
+import { listDifference } from "../geometry/list-difference.ts";
+import { connects } from "./contact.ts";
+import { type Copper, compareCopper, copperOf } from "./copper.ts";
+import { type Joined, type Joins, join } from "./joining.ts";
 
 /** Pieces of copper that are joined to each other. */
 export type Subnet = readonly Copper[];
@@ -17,46 +19,48 @@ export function copperTouches(a: Copper, b: Copper): boolean {
   return false;
 }
 
-/** Groups copper by what touches what, whatever its nets. */
-export function joinTouching(items: readonly Copper[]): Subnet[] {
-  const sets = new DisjointSets(items.length);
-  const entries = items.map((item, position) => ({ item, position }));
-  const index = new SpatialIndex(entries, (entry) => entry.item.box);
-  for (const { item, position } of entries) {
-    for (const other of index.search(item.box)) {
-      if (other.position <= position || sets.together(position, other.position)) continue;
-      if (copperTouches(item, other.item)) sets.join(position, other.position);
-    }
-  }
-  return sets.groups(items);
+/** Groups copper by what connects to what, whatever its nets. */
+export function joinTouching(items: readonly Copper[], joins: Joins = connects): Subnet[] {
+  return [...join(items, joins).groups];
 }
 
-/** The subnets of every net. A short does not connect: only copper of the same net counts. */
-export const subnetsOf = memo((design: Design): ReadonlyMap<NetName, readonly Subnet[]> => {
-  const byNet = new Map<NetName, Copper[]>();
-  for (const item of copperOf(design)) {
-    if (item.net === "" || (item.shapes.size === 0 && !item.droppedRings)) continue;
-    const items = byNet.get(item.net);
-    if (items) items.push(item);
-    else byNet.set(item.net, [item]);
+/**
+ * The subnets of every net. A short does not connect: only copper of the same net counts. A net's
+ * list stays the same object while its copper does.
+ */
+export function subnetsOf(design: Design): ReadonlyMap<NetName, readonly Subnet[]> {
+  return connectivityOf(design).subnets;
+}
+
+interface Connectivity {
+  readonly copper: readonly Copper[];
+  readonly nets: ReadonlyMap<NetName, Joined>;
+  /** In the order of each net's first piece. */
+  readonly subnets: ReadonlyMap<NetName, readonly Subnet[]>;
+}
+
+const connectivityOf = derived<Connectivity>((design, earlier) => {
+  const [copper, before] = [copperOf(design), earlier?.value];
+  if (before?.copper === copper) return before;
+  const { removed, added } = listDifference(before?.copper ?? [], copper);
+  const gone = new Set(removed);
+  const arrivals = groupBy(added.filter(conducts), (item) => item.net);
+  const nets = new Map(before?.nets);
+  for (const net of new Set([...removed.map((item) => item.net), ...arrivals.keys()])) {
+    const old = nets.get(net);
+    const kept = old?.items.filter((item) => !gone.has(item)) ?? [];
+    const items = kept.concat(arrivals.get(net) ?? []).sort(compareCopper);
+    if (items.length > 0) nets.set(net, join(items, connects, old));
+    else nets.delete(net);
   }
-  return new Map([...byNet].map(([net, items]) => [net, subnetsOfNet(items)]));
+  const inOrder = [...nets].sort(([, a], [, b]) => compareCopper(firstOf(a), firstOf(b)));
+  return { copper, nets, subnets: new Map(inOrder.map(([net, { groups }]) => [net, groups])) };
 });
 
-/** By a net's first item, so that after an edit only the nets it touched are worked out again. */
-const known = new WeakMap<Copper, { items: readonly Copper[]; subnets: readonly Subnet[] }>();
+function conducts({ net, shapes, droppedRings }: Copper): boolean {
+  return net !== "" && (shapes.size > 0 || droppedRings !== undefined);
+}
 
-function subnetsOfNet(items: readonly Copper[]): readonly Subnet[] {
-  const [first] = items;
-  if (!first) return [];
-  const before = known.get(first);
-  if (
-    before?.items.length === items.length &&
-    before.items.every((item, at) => item === items[at])
-  ) {
-    return before.subnets;
-  }
-  const subnets = joinTouching(items);
-  known.set(first, { items, subnets });
-  return subnets;
+function firstOf({ items }: Joined): Copper {
+  return items[0] as Copper;
 }

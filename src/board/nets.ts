@@ -1,7 +1,7 @@
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { memo } from "../geometry/memo.ts";
-import { joinTouching } from "./connectivity.ts";
+import { copperTouches, joinTouching } from "./connectivity.ts";
 import { type Copper, copperOf } from "./copper.ts";
 import { type PlacedPad, placedPads } from "./placed-part.ts";
 
@@ -25,7 +25,8 @@ export const padsByNet = memo((design: Design): Netlist => {
  */
 export function netsFromCopper(design: Design): Netlist {
   const nets = new Map<NetName, readonly PlacedPad[]>();
-  const groups = joinTouching(copperOf(design).filter((item) => !isNetTie(design, item)))
+  const copper = copperOf(design).filter((item) => !isNetTie(design, item));
+  const groups = joinTouching(copper, copperTouches)
     .map((items) => items.flatMap((item) => item.pad ?? []))
     .sort((a, b) => b.length - a.length);
   for (const pads of groups) {

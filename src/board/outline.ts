@@ -1,15 +1,18 @@
 import type { Graphic } from "../design/artwork.ts";
+import { derived } from "../design/derived.ts";
 import type { Design } from "../design/design.ts";
+import { inIdOrder } from "../design/difference.ts";
 import { EDGE, type Layer } from "../design/layers.ts";
 import { Problem } from "../files/problem.ts";
 import { centreLines, enclosedBy } from "../geometry/enclosure.ts";
-import { memo, memoWith } from "../geometry/memo.ts";
+import { sameItems } from "../geometry/list-difference.ts";
+import { memo } from "../geometry/memo.ts";
 import type { Point } from "../geometry/point.ts";
 import { polygonHolds } from "../geometry/polygon-edges.ts";
 import { type Polygon, polygon, type Shape, shapeBox } from "../geometry/shape.ts";
 import { SpatialIndex } from "../geometry/spatial-index.ts";
 import { formatLength, type Unit } from "../geometry/units.ts";
-import { placedPads, placedParts } from "./placed-part.ts";
+import { type PlacedPart, placedPads, placedParts } from "./placed-part.ts";
 
 export interface Outline {
   /** What copper must keep clear of, at zero width: the outline and all on the Margin layer. */
@@ -22,23 +25,39 @@ export interface Outline {
 
 const MARGIN: Layer = "Margin";
 
+/** It stays the same object while its drawings do. */
 export const outlineOf = memo((design: Design): Outline => {
-  const inParts = placedParts(design).flatMap((part) => part.graphics.filter(isEdge));
-  const outline = traceOutline(
-    design.graphics,
-    design.preferences.unit,
-    inParts.length,
-    ...inParts,
-  );
+  const { outline } = tracingOf(design);
   return isFramed(outline, design) ? withoutFrame(outline) : outline;
 });
+
+interface Tracing {
+  readonly drawings: readonly Graphic[];
+  readonly outline: Outline;
+}
+
+const tracingOf = derived<Tracing>((design, earlier) => {
+  const { unit } = design.preferences;
+  const drawings = [...edgesOnBoard(design.graphics), ...edgesInParts(placedParts(design))];
+  const isSame =
+    earlier?.design.preferences.unit === unit && sameItems(earlier.value.drawings, drawings);
+  return isSame ? earlier.value : { drawings, outline: traceOutline(drawings, unit) };
+});
+
+const edgesOnBoard = memo((graphics: Design["graphics"]) =>
+  inIdOrder(graphics).flatMap(([, graphic]) => (isEdge(graphic) ? graphic : [])),
+);
+
+const edgesInParts = memo((parts: readonly PlacedPart[]) => parts.flatMap(edgesInPart));
+
+const edgesInPart = memo((part: PlacedPart) => part.graphics.filter(isEdge));
 
 /** A frame round several boards makes them look like cut-outs, with every pad in one of them. */
 function isFramed(outline: Outline, design: Design): boolean {
   if (!outline.areas.some((area) => area.holes?.length)) return false;
-  const pads = placedPads(design).filter((pad) => pad.net !== "");
-  if (pads.some((pad) => isOnBoard(outline, pad.center))) return false;
-  return pads.some((pad) => isOnBoard(withoutFrame(outline), pad.center));
+  const holdsPads = (candidate: Outline): boolean =>
+    placedPads(design).some((pad) => pad.net !== "" && isOnBoard(candidate, pad.center));
+  return !holdsPads(outline) && holdsPads(withoutFrame(outline));
 }
 
 const withoutFrame = memo((outline: Outline): Outline => {
@@ -69,18 +88,14 @@ export function isEdge({ layer }: Graphic): boolean {
   return layer === EDGE || layer === MARGIN;
 }
 
-/** Its arguments are spread out so that an edit which leaves them alone reuses the result. */
-const traceOutline = memoWith(
-  (graphics: Design["graphics"], unit: Unit, _count: number, ...inParts: Graphic[]): Outline => {
-    const drawings = [...[...graphics.values()].filter(isEdge), ...inParts];
-    const edges = drawings.flatMap(centreLines);
-    const { areas, looseEnd } = enclosedBy(drawings.filter(({ layer }) => layer === EDGE));
-    if (looseEnd) {
-      const place = `${formatLength(looseEnd.x, unit)}, ${formatLength(looseEnd.y, unit)} ${unit}`;
-      const message = `the board outline is open at ${place}`;
-      return { edges, areas, fault: { message, at: looseEnd } };
-    }
-    if (areas.length > 0) return { edges, areas };
-    return { edges, areas, fault: { message: `the board has no outline on ${EDGE}` } };
-  },
-);
+function traceOutline(drawings: readonly Graphic[], unit: Unit): Outline {
+  const edges = drawings.flatMap(centreLines);
+  const { areas, looseEnd } = enclosedBy(drawings.filter(({ layer }) => layer === EDGE));
+  if (looseEnd) {
+    const place = `${formatLength(looseEnd.x, unit)}, ${formatLength(looseEnd.y, unit)} ${unit}`;
+    const message = `the board outline is open at ${place}`;
+    return { edges, areas, fault: { message, at: looseEnd } };
+  }
+  if (areas.length > 0) return { edges, areas };
+  return { edges, areas, fault: { message: `the board has no outline on ${EDGE}` } };
+}

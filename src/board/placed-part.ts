@@ -1,5 +1,6 @@
 import type { Graphic, KeepOut, NetName, Text } from "../design/artwork.ts";
 import type { Design, Id } from "../design/design.ts";
+import { inIdOrder } from "../design/difference.ts";
 import { expandLayers, flipLayer, isCopper, type Layer } from "../design/layers.ts";
 import { ovalShape, padFormShapes } from "../design/pad-shapes.ts";
 import {
@@ -59,20 +60,36 @@ export interface PlacedPart {
   readonly box: Box;
 }
 
-export const placedParts = memo((design: Design): readonly PlacedPart[] =>
-  [...design.parts.keys()].flatMap((id) => placedPart(design, id) ?? []),
-);
+/** In the order of their ids. It stays the same list while the parts do. */
+export function placedParts(design: Design): readonly PlacedPart[] {
+  return placeAll(design.parts, design.footprints, design.setup.copperLayers);
+}
 
-export const placedPads = memo((design: Design): readonly PlacedPad[] =>
-  placedParts(design).flatMap((part) => part.pads),
-);
+export function placedPads(design: Design): readonly PlacedPad[] {
+  return padsOfAll(placedParts(design));
+}
 
 /** Undefined for a part that is not on the board. */
 export function placedPart(design: Design, id: Id): PlacedPart | undefined {
   const part = design.parts.get(id);
-  const footprint =
-    part?.footprint === undefined ? undefined : design.footprints.get(part.footprint);
-  return part && footprint && place(part, id, footprint, design.setup.copperLayers);
+  return part && placeWith(part, id, design.footprints, design.setup.copperLayers);
+}
+
+const placeAll = memoWith(
+  (parts: Design["parts"], footprints: Design["footprints"], copperCount: number) =>
+    inIdOrder(parts).flatMap(([id, part]) => placeWith(part, id, footprints, copperCount) ?? []),
+);
+
+const padsOfAll = memo((parts: readonly PlacedPart[]) => parts.flatMap((part) => part.pads));
+
+function placeWith(
+  part: Part,
+  id: Id,
+  footprints: Design["footprints"],
+  copperCount: number,
+): PlacedPart | undefined {
+  const footprint = part.footprint === undefined ? undefined : footprints.get(part.footprint);
+  return footprint && place(part, id, footprint, copperCount);
 }
 
 export function padFormOn(pad: PlacedPad, layer: Layer): PadForm {

@@ -1,4 +1,4 @@
-import { markStalePours } from "../board/pours/stale.ts";
+import { followPours } from "../board/pours/upkeep.ts";
 import type { Change } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
 import type { Item } from "../design/sheets.ts";
@@ -34,7 +34,7 @@ export function follow(
   if (design.sheets.size + edit.design.sheets.size > 0) followSheets(edit, footprints);
   if (edit.touches("parts", "footprints", "graphics")) shelveParts(edit);
   if (edit.touches("parts", "footprints", "tracks", "vias")) followCopper(edit);
-  edit.apply(markStalePours(design, edit.changes, edit.design));
+  edit.apply(followPours(design, edit.changes, edit.design));
   return edit;
 }
 

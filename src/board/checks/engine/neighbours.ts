@@ -14,7 +14,7 @@ export function searchSource<Item extends Boxed>(
 ): Item[] {
   const isCopper = (source as Source<Boxed>) === copperOf;
   const found: Boxed[] = isCopper
-    ? copperIndex(design).searchInOrder(box)
+    ? copperIndex(design).search(box)
     : indexes(source)(design).searchInOrder(box);
   return found as Item[];
 }
