@@ -4,6 +4,9 @@ import type { Tenting } from "./artwork.ts";
 import type { Imported } from "./foreign.ts";
 import type { Layer } from "./layers.ts";
 import type { Margins } from "./parts.ts";
+import type { Severity, SpecialRules } from "./special-rules.ts";
+
+export type { Severity };
 
 /** How the board is built. */
 export interface Setup extends Margins, Imported {
@@ -11,6 +14,7 @@ export interface Setup extends Margins, Imported {
   readonly thickness: Length;
   /** Names that the designer gave to layers. */
   readonly layerNames?: Readonly<Record<Layer, string>>;
+  readonly layerUses?: Readonly<Record<Layer, LayerUse>>;
   /** Mask openings closer than this are merged. */
   readonly minMaskWeb?: Length;
   /** A side left out is not tented. */
@@ -20,7 +24,15 @@ export interface Setup extends Margins, Imported {
   readonly finish?: string;
 }
 
-export type Severity = "error" | "warning" | "ignore";
+/** What a copper layer is for. One that says nothing is a signal layer, open to all. */
+export interface LayerUse {
+  readonly plane?: boolean;
+  /** It may hold no tracks or pours, as the bare side of a single-sided board. */
+  readonly disabled?: boolean;
+  readonly noAutoroute?: boolean;
+  /** The way that the autorouter prefers. Without it, the router chooses. */
+  readonly direction?: "horizontal" | "vertical";
+}
 
 /** What the fab can make. No class or pad may go below these. */
 export interface Rules extends Imported {
@@ -42,19 +54,39 @@ export interface Rules extends Imported {
   readonly maxHeight?: Length;
   /** By `RuleName`, for those that differ from their usual severity. */
   readonly severities?: Readonly<Record<string, Severity>>;
+  /** Absent on an ordinary board, which then pays nothing for them. */
+  readonly special?: SpecialRules;
 }
 
-export interface NetClass extends Imported {
+export interface NetSizes {
   readonly clearance: Length;
   readonly trackWidth: Length;
   readonly viaDiameter: Length;
   readonly viaDrill: Length;
 }
 
-/** A net exists as soon as something names it. This holds what else is known about it. */
-export interface Net extends Imported {
+export interface NetClass extends NetSizes, Imported {}
+
+/**
+ * A net exists as soon as something names it. This holds what else is known about it. Its own
+ * sizes replace those of its class.
+ */
+export interface Net extends Partial<NetSizes>, Imported {
   readonly netClass?: string;
+  /** A narrower track is a fault, whereas `trackWidth` is only what new tracks get. */
+  readonly minWidth?: Length;
+  /** The only layers for its tracks. */
+  readonly layers?: readonly Layer[];
+  /** The only vias that it may have, each spelt by its sizes as a via stack is. */
+  readonly viaTypes?: readonly string[];
+  /** From 0 to `MAX_PRIORITY`. The autorouter takes the highest first. */
+  readonly priority?: number;
+  readonly noAutoroute?: boolean;
+  readonly noPush?: boolean;
+  readonly noVias?: boolean;
 }
+
+export const MAX_PRIORITY = 100;
 
 export interface About extends Imported {
   /** What `${NAME}` stands for in text: `TITLE`, `REVISION`, `COMPANY` and the user's own. */

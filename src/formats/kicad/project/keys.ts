@@ -4,7 +4,10 @@ import type { NetClass, Rules } from "../../../design/settings.ts";
 import { type Length, MAX_COORDINATE, mm } from "../../../geometry/units.ts";
 import { KICAD } from "../versions.ts";
 
-export type Limit = Exclude<keyof Rules, "severities" | "foreign" | "silkClearance" | "maxHeight">;
+export type Limit = Exclude<
+  keyof Rules,
+  "severities" | "foreign" | "silkClearance" | "maxHeight" | "special"
+>;
 export type ClassSize = Exclude<keyof NetClass, "foreign">;
 
 export const LIMIT_KEYS: Readonly<Record<Limit, string>> = {
