@@ -10,10 +10,12 @@ import {
   TECHNICAL_LAYERS,
 } from "../design/layers.ts";
 import { Problem } from "../files/problem.ts";
-import { INCH, type Length, MM, mm, parseLength } from "../geometry/units.ts";
+import { evaluateLength, evaluateNumber } from "../geometry/arithmetic.ts";
+import { INCH, type Length, MAX_COORDINATE, MM, mm } from "../geometry/units.ts";
 import type { Argument } from "./command.ts";
 import type { Choice } from "./host.ts";
 import { matching } from "./matching.ts";
+import { originOf } from "./origin.ts";
 import type { Session } from "./session.ts";
 import { findSheetNet, sheetNetChoices } from "./sheet/targets.ts";
 import { findNet, type NamedTarget, netChoices, resolveTarget, suggestTargets } from "./targets.ts";
@@ -33,7 +35,8 @@ export function number(label: string, initial?: Initial<number>): Argument<numbe
     label,
     initial: (session) => String(initial?.(session) ?? ""),
     parse(typed) {
-      if (/^\s*[+-]?(\d{1,9}\.?\d*|\.\d+)\s*$/.test(typed)) return Number(typed);
+      const value = evaluateNumber(typed);
+      if (value !== undefined) return value;
       throw new Problem(`${label}: "${typed}" is not a number.`);
     },
   };
@@ -50,9 +53,29 @@ export function coordinate(label: string, initial?: Initial<Length>): Argument<L
       return inInches ? `${value / INCH}in` : `${value / MM}mm`;
     },
     parse(typed, { view }) {
-      const value = parseLength(typed, view.unit);
+      const value = evaluateLength(typed, view.unit);
       if (value !== undefined) return value;
       throw new Problem(`${label}: "${typed}" is not a length, such as 0.25, 0.25mm or 10mil.`);
+    },
+  };
+}
+
+/** A place on the board along one axis, which the user reads and types from the origin. */
+export function position(
+  label: string,
+  axis: "x" | "y",
+  initial?: Initial<Length>,
+): Argument<Length> {
+  const base = coordinate(label, (session) => {
+    const value = initial?.(session);
+    return value === undefined ? undefined : value - originOf(session)[axis];
+  });
+  return {
+    ...base,
+    parse(typed, session) {
+      const value = base.parse(typed, session) + originOf(session)[axis];
+      if (Math.abs(value) <= MAX_COORDINATE) return value;
+      throw new Problem(`${label}: "${typed}" is too far away.`);
     },
   };
 }

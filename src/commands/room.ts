@@ -5,6 +5,7 @@ import type { Preferences } from "../design/preferences.ts";
 import { type Side, sideOf } from "./place.ts";
 import { Desk } from "./sheet/desk.ts";
 import { SHEET_DEFAULTS } from "./sheet/sheet-view.ts";
+import { unusualSwitches } from "./switches.ts";
 import { View, type WindowSize } from "./view.ts";
 import type { Workshop } from "./workshop/workshop.ts";
 
@@ -31,7 +32,10 @@ export function roomFor(workshop: Workshop, design: Design, size: WindowSize): R
 
 export function snapshotOf({ history, desk, boardView, wantedSide }: Room): Design {
   const { unit, grid } = desk.view;
+  const switched = unusualSwitches(boardView.switches);
   const preferences: Preferences = {
+    ...history.design.preferences,
+    switched: switched.length > 0 ? switched : undefined,
     unit: boardView.unit,
     grid: boardView.grid,
     sheetUnit: unit === SHEET_DEFAULTS.unit ? undefined : unit,

@@ -43,6 +43,7 @@ export const TOOLS = {
     "stamp",
     "measure",
     "restore",
+    "locate",
   ],
   symbol: ["carry", "label", "mark", "shape"],
   footprint: ["pads", "move", "shape", "draw", "window"],

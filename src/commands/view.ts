@@ -1,5 +1,5 @@
 import type { NetName } from "../design/artwork.ts";
-import type { Ref } from "../design/design.ts";
+import type { Id, Ref } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import type { Preferences } from "../design/preferences.ts";
 import { type Box, boxCenter, boxHolds, growBox } from "../geometry/box.ts";
@@ -12,6 +12,7 @@ import {
   mm,
   type Unit,
 } from "../geometry/units.ts";
+import { type Switch, switchesWith } from "./switches.ts";
 
 /** The graphic window, in square dots. */
 export interface WindowSize {
@@ -29,6 +30,15 @@ export interface Camera {
   readonly scale: number;
 }
 
+/** While any parts or nets are named, only their airlines are shown. */
+export interface AirlineChoice {
+  readonly parts: readonly Id[];
+  readonly nets: readonly NetName[];
+  readonly hiddenNets: readonly NetName[];
+}
+
+export const ALL_AIRLINES: AirlineChoice = { parts: [], nets: [], hiddenNets: [] };
+
 const NARROWEST_VIEW = mm(0.2);
 
 const SHOWN_AT_FIRST = ["Edge.Cuts", "F.Silkscreen", "B.Silkscreen"];
@@ -45,9 +55,9 @@ export class View {
   highlighted: ReadonlySet<NetName> = new Set();
   /** The block of the board. Some of its records may have gone since it was selected. */
   selected: readonly Ref[] = [];
-  showAirlines = true;
-  showPours = true;
-  showGrid = true;
+  /** The display switches that are on. */
+  switches: ReadonlySet<Switch>;
+  airlines: AirlineChoice = ALL_AIRLINES;
   /** Without it, the arrows stop at the edge of the window. */
   autoPan = true;
   private current: Camera = { center: ORIGIN, scale: mm(0.5) };
@@ -63,6 +73,21 @@ export class View {
     this.unit = preferences.unit;
     this.grid = preferences.grid;
     this.shown = new Set([...copper, ...SHOWN_AT_FIRST]);
+    this.switches = switchesWith(preferences.switched);
+  }
+
+  shows(name: Switch): boolean {
+    return this.switches.has(name);
+  }
+
+  setSwitch(name: Switch, on: boolean): void {
+    const others = [...this.switches].filter((each) => each !== name);
+    this.switches = new Set(on ? [...others, name] : others);
+  }
+
+  /** X grows to the left on the screen. */
+  get mirrored(): boolean {
+    return this.shows("below");
   }
 
   get camera(): Camera {

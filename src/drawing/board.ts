@@ -1,10 +1,12 @@
-import { copperOf, trackShape } from "../board/copper.ts";
+import { type Copper, copperIndex, copperOf, trackShape } from "../board/copper.ts";
 import { type PlacedPart, placedParts } from "../board/placed-part.ts";
 import { shownText } from "../board/shown-text.ts";
 import type { Fill, Graphic, NetName, Text, Track, Via } from "../design/artwork.ts";
 import type { Design, Id, Ref } from "../design/design.ts";
 import { copperStack, isCopper, type Layer, TECHNICAL_LAYERS } from "../design/layers.ts";
 import type { About, Setup } from "../design/settings.ts";
+import { type Box, boxesOverlap } from "../geometry/box.ts";
+import { listDifference } from "../geometry/list-difference.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
 import { dot, polygon } from "../geometry/shape.ts";
 import { BARE_HOLES, type Figure, figure, type Label, PLATED_HOLES } from "./figure.ts";
@@ -26,14 +28,28 @@ export const drawBoard = memo((design: Design): readonly Figure[] =>
 /** The figures on some layers, in no set order. Untouched records keep the same figures. */
 export function drawLayers(design: Design, layers: Iterable<Layer>): readonly Figure[] {
   const wanted = new Set(layers);
-  const figures = copperAndHoles(design, wanted);
-  for (const record of artworksOf(design, wanted)) {
-    for (const layer of record.layers) {
-      if (!wanted.has(layer)) continue;
-      for (const made of record.figuresOn(layer)) figures.push(made);
-    }
-  }
-  return figures;
+  const hasCopper =
+    wanted.has(PLATED_HOLES) || wanted.has(BARE_HOLES) || [...wanted].some(isCopper);
+  return figuresOf(hasCopper ? copperOf(design) : [], artworksOf(design, wanted), wanted);
+}
+
+/** Those of them whose boxes meet an area, without looking at all copper. */
+export function drawArea(design: Design, layers: ReadonlySet<Layer>, area: Box): Figure[] {
+  const copper = copperIndex(design).search(area);
+  return figuresOf(copper, artworksOf(design, layers), layers).filter((made) =>
+    boxesOverlap(made.box, area),
+  );
+}
+
+/** The figures on some layers that only one of two designs has. */
+export function differingFigures(a: Design, b: Design, layers: ReadonlySet<Layer>): Figure[] {
+  const copper = listDifference(copperOf(a), copperOf(b));
+  const artworks = listDifference(artworksOf(a, layers), artworksOf(b, layers));
+  const { removed, added } = listDifference(
+    figuresOf(copper.removed, artworks.removed, layers),
+    figuresOf(copper.added, artworks.added, layers),
+  );
+  return [...removed, ...added];
 }
 
 /** The layers that every board has, and any more that this one draws on. */
@@ -46,12 +62,20 @@ export function layersOf(design: Design): Layer[] {
   return [...layers];
 }
 
-function copperAndHoles(design: Design, wanted: ReadonlySet<Layer>): Figure[] {
+function figuresOf(
+  copper: readonly Copper[],
+  artworks: readonly Artwork[],
+  wanted: ReadonlySet<Layer>,
+): Figure[] {
   const figures: Figure[] = [];
-  const holesWanted = wanted.has(PLATED_HOLES) || wanted.has(BARE_HOLES);
-  if (!holesWanted && ![...wanted].some(isCopper)) return figures;
-  for (const item of copperOf(design)) {
+  for (const item of copper) {
     for (const made of copperFigures(item)) if (wanted.has(made.layer)) figures.push(made);
+  }
+  for (const record of artworks) {
+    for (const layer of record.layers) {
+      if (!wanted.has(layer)) continue;
+      for (const made of record.figuresOn(layer)) figures.push(made);
+    }
   }
   return figures;
 }

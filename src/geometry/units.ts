@@ -12,13 +12,14 @@ export const INCH = 25_400_000;
 /** No coordinate lies further from the origin. KiCad's own limit is 2,147 mm. */
 export const MAX_COORDINATE: Length = 2_147 * MM;
 
-const SUFFIXES: Readonly<Record<string, number>> = {
-  mm: MM,
-  um: MM / 1000,
-  in: INCH,
-  '"': INCH,
-  mil: INCH / 1000,
-};
+/** What may follow a number. */
+export const UNIT_SIZES: ReadonlyMap<string, Length> = new Map([
+  ["mm", MM],
+  ["um", MM / 1000],
+  ["in", INCH],
+  ['"', INCH],
+  ["mil", INCH / 1000],
+]);
 
 export function mm(value: number): Length {
   // Adding zero turns -0 into 0.
@@ -32,7 +33,7 @@ export function toMm(length: Length): number {
 /** Reads `0.25`, `10mil` or `0.1in`. A bare number is in `unit`. */
 export function parseLength(text: string, unit: Unit): Length | undefined {
   const match = /^\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(mm|um|in|mil|")?\s*$/i.exec(text);
-  const scale = SUFFIXES[match?.[2]?.toLowerCase() ?? unit];
+  const scale = UNIT_SIZES.get(match?.[2]?.toLowerCase() ?? unit);
   if (!match || !scale) return undefined;
   const length = Math.round(Number(match[1]) * scale) + 0;
   return Math.abs(length) <= MAX_COORDINATE ? length : undefined;

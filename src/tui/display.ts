@@ -2,6 +2,7 @@ import { describeHere } from "../commands/describe.ts";
 import type { Glimpse } from "../commands/host.ts";
 import { helpOf } from "../commands/line.ts";
 import type { Message, Session, Side } from "../commands/session.ts";
+import { chosenTheme } from "../commands/theme.ts";
 import type { Preview } from "../commands/tool.ts";
 import type { WindowSize } from "../commands/view.ts";
 import type { Point } from "../geometry/point.ts";
@@ -9,7 +10,7 @@ import type { Overlay } from "./dialogs/dialog.ts";
 import type { Backend } from "./graphics/backend.ts";
 import { asciiBackend, brailleBackend, plainBrailleBackend } from "./graphics/cells.ts";
 import { ghostsOf } from "./graphics/origin.ts";
-import { project } from "./graphics/painter.ts";
+import { project, unproject } from "./graphics/painter.ts";
 import { Artist, type Picture } from "./graphics/picture.ts";
 import { SheetArtist } from "./graphics/sheet-artist.ts";
 import { SixelBackend } from "./graphics/sixel.ts";
@@ -21,6 +22,7 @@ import { paintKeyBar } from "./windows/key-bar.ts";
 import { type Layout, layoutFor, SPLIT_COLUMNS } from "./windows/layout.ts";
 import { type Hint, type MenuView, paintMenu } from "./windows/menu-window.ts";
 import { paintMessage } from "./windows/message-line.ts";
+import { paletteOf } from "./windows/palette.ts";
 import { paintCommandRow, paintStatus } from "./windows/status-window.ts";
 import { WINDOW } from "./windows/style.ts";
 import { Surface } from "./windows/surface.ts";
@@ -59,7 +61,7 @@ export class Display {
     this.backends = { board, sheet: this.isSplit ? backendFor(abilities) : board };
     this.artist = new Artist(board.typeface);
     this.sheetArtist = new SheetArtist(board.typeface);
-    this.surface = new Surface(columns, rows, abilities);
+    this.surface = new Surface(columns, rows, abilities, paletteOf(chosenTheme()));
     this.layout = layoutFor(Math.max(columns, MIN_COLUMNS), Math.max(rows, MIN_ROWS), this.isSplit);
     this.glimpseWindow = new GlimpseWindow(this.surface, this.layout, board);
     const { cell, grain } = board;
@@ -75,13 +77,10 @@ export class Display {
   }
 
   /** The point of the sheet or board in the middle of a text cell. */
-  pointAt({ view: { box, scale }, side }: Session, column: number, row: number): Point {
+  pointAt({ view, side }: Session, column: number, row: number): Point {
     const { left, top } = this.layout.panes[side];
     const { x, y } = this.windowSize.cell;
-    return {
-      x: box.minX + (column - left + 0.5) * x * scale,
-      y: box.minY + (row - top + 0.5) * y * scale,
-    };
+    return unproject(view, { x: (column - left + 0.5) * x, y: (row - top + 0.5) * y });
   }
 
   /** Draws a frame, and gives what must be sent to the terminal to show it. */

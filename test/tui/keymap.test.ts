@@ -5,7 +5,7 @@ import { PLACES } from "../../src/commands/place.ts";
 import { COMMANDS, commandAt } from "../../src/commands/table.ts";
 import { referencePage } from "../../src/tui/help.ts";
 import { keyPaths } from "../../src/tui/keymap/key-paths.ts";
-import { isFunctionKey, loadKeymap, mainOf, readKeymap } from "../../src/tui/keymap/keymap.ts";
+import { loadKeymap, mainOf, readKeymap, rowsOf } from "../../src/tui/keymap/keymap.ts";
 import { EXAMPLE, editing } from "../support/editor.ts";
 import { ROOT } from "../support/outside.ts";
 
@@ -29,8 +29,9 @@ it("gives every command a key, but for those that another one leads to", () => {
 it.each(PLACES)(
   "has room at 80x24 for the menu of the %s, whose commands all belong there",
   (place) => {
-    const { entries } = keymap.get(mainOf(keymap, place));
-    expect(entries.filter(({ key }) => !isFunctionKey(key)).length).toBeLessThanOrEqual(36);
+    const menu = keymap.get(mainOf(keymap, place));
+    const { entries } = menu;
+    expect(rowsOf(menu).length).toBeLessThanOrEqual(36);
     const names = entries.flatMap(({ run }) => run?.split(" ")[0] ?? []);
     expect(names.filter((name) => !commandAt(place, name))).toEqual([]);
   },

@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { LOOKS } from "../../src/tui/graphics/inks.ts";
 import { Raster } from "../../src/tui/graphics/raster.ts";
 import { encodeSixel } from "../../src/tui/graphics/sixel-encoder.ts";
+import { paletteOf } from "../../src/tui/windows/palette.ts";
 
 const UNSET = 255;
 
@@ -14,7 +15,7 @@ it("encodes what another decoder reads back, dot for dot", () => {
   });
   const property = fc.property(inks, (dots) => {
     const area = { left: 3, top: 1, width: 16, height: 13 };
-    const text = encodeSixel(new Raster(20, 15, Uint8Array.from(dots)), area);
+    const text = encodeSixel(new Raster(20, 15, Uint8Array.from(dots)), area, paletteOf("dark"));
     const image = decode(text.slice(text.indexOf("q") + 1, -2), { fillColor: 0 });
     expect([image.width, image.height]).toEqual([16, 13]);
     image.data32.forEach((color, index) => {

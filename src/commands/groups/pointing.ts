@@ -12,7 +12,7 @@ import { padTarget, partTarget } from "../things.ts";
 import type { View } from "../view.ts";
 import { routeTool } from "./routing.ts";
 
-export const DIRECTIONS = {
+const DIRECTIONS = {
   left: { axis: "x", sign: -1 },
   right: { axis: "x", sign: 1 },
   up: { axis: "y", sign: -1 },
@@ -21,12 +21,22 @@ export const DIRECTIONS = {
 
 export const direction = arg.oneOf("Direction", ["left", "right", "up", "down"]);
 
+/** From below, left on the screen is right on the board. A macro means the same from either side. */
+export function headingOf(
+  { view, host }: Session,
+  name: keyof typeof DIRECTIONS,
+): { axis: "x" | "y"; sign: number } {
+  const { axis, sign } = DIRECTIONS[name];
+  return { axis, sign: axis === "x" && view.mirrored && !host.replaying ? -sign : sign };
+}
+
 const step = command({
   name: "step",
   help: "Move the pointer by grid steps, each at least one visible dot",
   args: { direction, count: arg.optional(arg.number("Count")) },
-  run({ view, host, tool }, values) {
-    const { axis, sign } = DIRECTIONS[values.direction];
+  run(session, values) {
+    const { view, host, tool } = session;
+    const { axis, sign } = headingOf(session, values.direction);
     const count = sign * (values.count ?? 1);
     // A macro must do the same at every zoom and from every starting point.
     const to = host.replaying
@@ -49,7 +59,7 @@ function visibleStep(view: View, axis: "x" | "y", count: number): number {
 
 const jump = command({
   name: "jump",
-  help: "Point at a part, a pin or pad (U3.5), a net, X,Y or @DX,DY, also in the middle of a command",
+  help: "Point at a part, a pin or pad (U3.5), a net, a bookmark, X,Y or @DX,DY, also in the middle of a command",
   args: { target: arg.target("Jump to") },
   run: (session, { target }) => session.goTo(target),
 });

@@ -2,8 +2,10 @@ import { add } from "../../geometry/point.ts";
 import * as arg from "../arguments.ts";
 import { busy, command, type Group } from "../command.ts";
 import { extentOf } from "../extent.ts";
+import { matching } from "../matching.ts";
+import { chooseTheme, chosenTheme, THEME_NAMES, THEMES } from "../theme.ts";
 import { WindowTool } from "../tools/window.ts";
-import { DIRECTIONS, direction } from "./pointing.ts";
+import { direction, headingOf } from "./pointing.ts";
 
 const ZOOM_STEP = 2;
 
@@ -61,8 +63,9 @@ const pan = command({
   name: "pan",
   help: "Move the view and the pointer by half a window",
   args: { direction },
-  run({ view }, values) {
-    const { axis, sign } = DIRECTIONS[values.direction];
+  run(session, values) {
+    const { view } = session;
+    const { axis, sign } = headingOf(session, values.direction);
     const half = (view.scale * (axis === "x" ? view.size.width : view.size.height)) / 2;
     const by = { x: 0, y: 0, [axis]: sign * (Math.round(half / view.grid) * view.grid || half) };
     view.panTo(add(view.center, by));
@@ -74,8 +77,8 @@ const airlines = command({
   name: "toggle-airlines",
   help: "Show or hide the airlines",
   run(session) {
-    session.view.showAirlines = !session.view.showAirlines;
-    session.say(`Airlines are ${session.view.showAirlines ? "shown" : "hidden"}.`);
+    session.view.setSwitch("airlines", !session.view.shows("airlines"));
+    session.say(`Airlines are ${session.view.shows("airlines") ? "shown" : "hidden"}.`);
   },
 });
 
@@ -83,8 +86,8 @@ const pours = command({
   name: "toggle-pours",
   help: "Show or hide the copper of the pours",
   run(session) {
-    session.view.showPours = !session.view.showPours;
-    session.say(`Pours are ${session.view.showPours ? "shown" : "hidden"}.`);
+    session.view.setSwitch("pours", !session.view.shows("pours"));
+    session.say(`Pours are ${session.view.shows("pours") ? "shown" : "hidden"}.`);
   },
 });
 
@@ -93,7 +96,7 @@ const gridDots = command({
   help: "Show or hide the dots of the grid",
   args: { shown: arg.oneOf("Visible grid dots", ["yes", "no"]) },
   run({ view }, { shown }) {
-    view.showGrid = shown === "yes";
+    view.setSwitch("grid", shown === "yes");
   },
 });
 
@@ -106,6 +109,25 @@ const autoPan = command({
   },
 });
 
+const theme = command({
+  name: "theme",
+  help: "Choose the colours of the screen, for this and every later run",
+  args: {
+    theme: {
+      ...arg.oneOf("Colour theme", THEME_NAMES, chosenTheme),
+      suggest: (_, typed) =>
+        matching(
+          THEME_NAMES.map((text) => ({ text, detail: THEMES[text] })),
+          typed,
+        ),
+    },
+  },
+  run({ host }, values) {
+    chooseTheme(values.theme);
+    host.redraw();
+  },
+});
+
 const redraw = command({
   name: "redraw",
   help: "Send the whole screen again",
@@ -114,7 +136,19 @@ const redraw = command({
 
 export const viewing: Group = {
   title: "Viewing",
-  commands: [zoomIn, zoomOut, center, previous, width, window, pan, gridDots, autoPan, redraw],
+  commands: [
+    zoomIn,
+    zoomOut,
+    center,
+    previous,
+    width,
+    window,
+    pan,
+    gridDots,
+    autoPan,
+    theme,
+    redraw,
+  ],
 };
 
 export const boardViewing: Group = {

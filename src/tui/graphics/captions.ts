@@ -1,4 +1,5 @@
 import { lonePadOf, type PlacedPart, placedParts } from "../../board/placed-part.ts";
+import { bookmarksOf, ORIGIN_MARK } from "../../commands/origin.ts";
 import { partTarget } from "../../commands/things.ts";
 import type { View } from "../../commands/view.ts";
 import type { Design } from "../../design/design.ts";
@@ -8,11 +9,11 @@ import { printable } from "../../files/problem.ts";
 import { type Box, boxAround, boxCenter, boxesOverlap } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
 import { plainText } from "../../geometry/font/markup.ts";
+import { Cache } from "../../geometry/memo.ts";
 import { add, type Point, subtract } from "../../geometry/point.ts";
-import { SpatialIndex } from "../../geometry/spatial-index.ts";
-import type { Ink } from "./inks.ts";
+import { BOOKMARK, type Ink } from "./inks.ts";
 import { project } from "./painter.ts";
-import { type Fineness, inkOf } from "./scene.ts";
+import { type Fineness, figuresInView, inkOf } from "./scene.ts";
 
 /** Words set over the picture in characters of a fixed size. Positions are in dots. */
 export interface Caption {
@@ -77,28 +78,52 @@ class Sheet {
   }
 }
 
-/** Pad numbers and nets where the pads are large enough, then references, then other text. */
-export function captionsFor(
-  design: Design,
-  figures: readonly Figure[],
-  view: View,
-  face: Typeface,
-): Caption[] {
-  const sheet = new Sheet(view, face);
-  const pads = figures.filter(
-    (figure) => isCopper(figure.layer) && hasRoomForNumber(figure, view, face),
-  );
-  for (const figure of uncovered(pads, figures, view)) captionPad(sheet, figure, view);
+/** Sets the captions of one view. An edit of tracks seldom changes them. */
+export class Captioner {
+  private readonly lettered = new Cache<{ pads: Figure[]; texts: Figure[] }>();
+  private readonly captions = new Cache<Caption[]>();
 
-  const parts = placedParts(design).filter((part) => boxesOverlap(part.box, view.box));
-  for (const part of parts.sort((a, b) => b.pads.length - a.pads.length))
-    captionPart(sheet, part, view);
+  constructor(
+    private readonly view: View,
+    private readonly face: Typeface,
+  ) {}
 
-  if (face.fineness === "coarse") {
-    const others = figures.filter((figure) => figure.text && !isReference(design, figure));
-    for (const figure of others) captionText(sheet, figure, view);
+  captionsOf(design: Design): readonly Caption[] {
+    const { parts, footprints, texts, about, setup, preferences } = design;
+    const inputs = [parts, footprints, texts, about, setup];
+    const lettered = this.lettered.get(inputs, () => this.letteredFigures(design));
+    const pads = uncovered(design, lettered.pads, this.view);
+    return this.captions.get([lettered, preferences, pads.length, ...pads], () =>
+      this.set(design, pads, lettered.texts),
+    );
   }
-  return sheet.captions;
+
+  private letteredFigures(design: Design): { pads: Figure[]; texts: Figure[] } {
+    const { view, face } = this;
+    const figures = figuresInView(design, view);
+    const isNamed = (figure: Figure): boolean =>
+      hasRoomForNumber(figure, view, face) && isCopper(figure.layer) && view.shows("pad-names");
+    const isSet = (figure: Figure): boolean =>
+      figure.text !== undefined && face.fineness === "coarse" && !isReference(design, figure);
+    return { pads: figures.filter(isNamed), texts: figures.filter(isSet) };
+  }
+
+  /** Bookmarks, then pad numbers and nets where the pads are large enough, references, other text. */
+  private set(design: Design, pads: readonly Figure[], texts: readonly Figure[]): Caption[] {
+    const { view, face } = this;
+    const { box } = view;
+    const sheet = new Sheet(view, face);
+    for (const { name, at } of view.shows("bookmarks") ? bookmarksOf(design) : []) {
+      if (name !== ORIGIN_MARK) sheet.place({ text: name, kind: "text", ink: BOOKMARK }, at, 1);
+    }
+    for (const figure of pads) captionPad(sheet, figure, view);
+    const parts = view.shows("references") ? placedParts(design) : [];
+    const inView = parts.filter((part) => boxesOverlap(part.box, box));
+    for (const part of inView.sort((a, b) => b.pads.length - a.pads.length))
+      captionPart(sheet, part, view);
+    for (const figure of texts) captionText(sheet, figure, view);
+    return sheet.captions;
+  }
 }
 
 function isReference(design: Design, { text, owner }: Figure): boolean {
@@ -124,15 +149,14 @@ function hasRoomForNumber({ pad }: Figure, view: View, face: Typeface): boolean 
 }
 
 /** Each pad once, but none that lies under the active layer's copper: it would seem to name that. */
-function uncovered(pads: readonly Figure[], figures: readonly Figure[], view: View): Figure[] {
+function uncovered(design: Design, pads: readonly Figure[], view: View): Figure[] {
   const onTop = (figure: Figure): boolean =>
     figure.layer === view.layer || Boolean(figure.pad?.hole);
   const under = pads.filter((figure) => !onTop(figure));
-  const covers =
-    under.length > 0 ? figures.filter((figure) => onTop(figure) && figure.role !== "pour") : [];
-  const index = new SpatialIndex(covers, (figure) => figure.box);
   const isClear = ({ box, shapes }: Figure): boolean =>
-    !index.search(box).some((cover) => touching(shapes, cover.shapes));
+    !figuresInView(design, view, box).some(
+      (cover) => onTop(cover) && cover.role !== "pour" && touching(shapes, cover.shapes),
+    );
   const shown = [...pads.filter(onTop), ...under.filter(isClear)];
   return [...new Map(shown.map((figure) => [figure.pad, figure])).values()];
 }

@@ -19,7 +19,7 @@ import { type Angle, mm } from "../../geometry/units.ts";
 import { sheetExtent } from "../../schematic/extents.ts";
 import { hierarchyOf } from "../../schematic/hierarchy.ts";
 import { placedGates } from "../../schematic/placed-gate.ts";
-import { captionsFor, type Typeface } from "./captions.ts";
+import { Captioner, type Typeface } from "./captions.ts";
 import { Painter } from "./painter.ts";
 import type { Picture } from "./picture.ts";
 import { Raster } from "./raster.ts";
@@ -46,7 +46,7 @@ export function symbolPicture(
   const [instance] = hierarchyOf(design).instances;
   if (!instance) return undefined;
   const view = new SheetView(design.preferences, size);
-  view.showGrid = false;
+  view.setSwitch("grid", false);
   view.fit(growBox(sheetExtent(design, instance), PITCH));
   const pins = placedGates(design).flatMap((gate) => gate.pins);
   const isCut = view.dropsNames && showNames(view, boxAround(pins.map(({ at }) => at)));
@@ -74,7 +74,7 @@ export function footprintPicture(footprint: Footprint, size: WindowSize, face: T
   const raster = new Raster(size.width, size.height);
   paintFigures(new Painter(raster, view), figures, view, face.fineness);
   const tint = new Raster(size.width, size.height);
-  return { raster, tint, captions: captionsFor(design, figures, view, face) };
+  return { raster, tint, captions: new Captioner(view, face).captionsOf(design) };
 }
 
 interface Board {

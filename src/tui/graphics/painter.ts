@@ -2,14 +2,17 @@ import { flattenArc } from "../../geometry/arc.ts";
 import type { Box } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { type Polygon, ringsOf, type Shape } from "../../geometry/shape.ts";
+import type { Length } from "../../geometry/units.ts";
 import type { Ink } from "./inks.ts";
 import type { Raster } from "./raster.ts";
+import { rimAround } from "./rim.ts";
 
 /** Which part of the board a raster shows. */
 export interface Projection {
   readonly box: Box;
   /** Nanometres to a dot. */
   readonly scale: number;
+  readonly mirrored?: boolean;
 }
 
 export interface Pen {
@@ -17,28 +20,49 @@ export interface Pen {
   readonly slim?: number;
   /** Sets only each so-manyth dot of a thin line. */
   readonly every?: number;
+  /** Draws only the edge, this many nanometres outside the shape. */
+  readonly rim?: Length;
 }
 
 /** Below this radius in dots, a line is drawn one dot wide. */
 const HAIRLINE = 0.8;
 
-export function project({ box, scale }: Projection, { x, y }: Point): Point {
-  return { x: (x - box.minX) / scale, y: (y - box.minY) / scale };
+export function project({ box, scale, mirrored }: Projection, { x, y }: Point): Point {
+  return { x: (mirrored ? box.maxX - x : x - box.minX) / scale, y: (y - box.minY) / scale };
+}
+
+export function unproject({ box, scale, mirrored }: Projection, { x, y }: Point): Point {
+  return { x: mirrored ? box.maxX - x * scale : box.minX + x * scale, y: box.minY + y * scale };
 }
 
 /** Draws shapes on a raster. Nothing is ever too small to show. */
 export class Painter {
+  readonly projection: Projection;
+
   constructor(
     readonly raster: Raster,
-    readonly projection: Projection,
-  ) {}
+    { box, scale, mirrored }: Projection,
+  ) {
+    this.projection = { box, scale, mirrored };
+  }
 
   paint(shapes: readonly Shape[], ink: Ink, pen: Pen = {}): void {
     for (const shape of shapes) {
       const radius = (shape.width / this.projection.scale - (pen.slim ?? 0)) / 2;
-      if (shape.kind === "polygon") this.paintPolygon(shape, radius, ink);
+      if (pen.rim !== undefined) this.paintRim(shape, pen.rim, ink, pen.every);
+      else if (shape.kind === "polygon") this.paintPolygon(shape, radius, ink);
       else this.paintChain(this.chainOf(shape), radius, ink, pen.every);
     }
+  }
+
+  private paintRim(shape: Shape, beyond: Length, ink: Ink, every?: number): void {
+    const radius = (shape.width / 2 + beyond) / this.projection.scale;
+    const isArea = shape.kind === "polygon";
+    const chain = isArea ? this.inDots(shape.outline) : this.chainOf(shape);
+    const ring = isArea ? chain : [...chain, ...chain.toReversed()];
+    // The line is drawn half a dot inside the edge, where the filled shape has its last dots.
+    const rim = radius < 1.5 * HAIRLINE ? ring : rimAround(ring, radius - 0.5);
+    this.paintChain([...rim, ...rim.slice(0, 1)], 0, ink, every);
   }
 
   private chainOf(shape: Exclude<Shape, Polygon>): Point[] {

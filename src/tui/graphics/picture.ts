@@ -1,12 +1,18 @@
+import { routeTool } from "../../commands/groups/routing.ts";
 import type { Session } from "../../commands/session.ts";
 import type { Preview } from "../../commands/tool.ts";
-import { sameRef } from "../../design/design.ts";
+import type { View } from "../../commands/view.ts";
+import type { Design } from "../../design/design.ts";
+import { boxesOverlap } from "../../geometry/box.ts";
 import { Cache } from "../../geometry/memo.ts";
-import { type Caption, captionsFor, type Typeface } from "./captions.ts";
+import { BoardCanvas } from "./board-canvas.ts";
+import { BoardMarks } from "./board-marks.ts";
+import { type Caption, Captioner, type Typeface } from "./captions.ts";
+import { PAPER } from "./inks.ts";
+import { locatorFor } from "./locator.ts";
 import { ghostsOf } from "./origin.ts";
 import { Painter } from "./painter.ts";
-import { Raster } from "./raster.ts";
-import * as scene from "./scene.ts";
+import type { Raster } from "./raster.ts";
 import type { CellGrid } from "./sheet/cell-grid.ts";
 
 /** What the graphic window shows, without the pointer. */
@@ -19,71 +25,70 @@ export interface Picture {
   readonly cells?: CellGrid;
 }
 
-/** Draws the board once for each view, and on a copy of that whatever follows the pointer. */
+/** Keeps the board painted for one view, and puts on a copy of that whatever lies over it. */
 export class Artist {
-  private readonly board = new Cache<Picture>();
+  private readonly painters = new Cache<{ canvas: BoardCanvas; captioner: Captioner }>();
   private readonly whole = new Cache<Picture>();
 
   constructor(private readonly face: Typeface) {}
 
   picture(session: Session, preview: Preview | undefined): Picture {
-    const { design, boardView: view, checked } = session;
-    const viewing = [
-      view.center,
-      view.scale,
-      view.size,
-      view.grid,
-      view.layer,
-      view.shown,
-      view.highlighted,
-    ];
-    const board = this.board.get(
-      [design, preview?.lifted, view.showPours, view.showGrid, ...viewing],
-      () => this.paintBoard(session, preview),
+    const { face } = this;
+    const { boardView: view, findings } = session;
+    const design = preview?.design ?? session.design;
+    const { center, scale, size, grid, layer, shown, highlighted, switches } = view;
+    const painters = this.painters.get(
+      [view, center, scale, size, grid, layer, shown, highlighted, switches],
+      () => ({
+        canvas: new BoardCanvas(design, view, face.fineness),
+        captioner: new Captioner(view, face),
+      }),
     );
-    return this.whole.get([board, preview, view.showAirlines, checked], () =>
-      this.paintOver(board, session, preview),
-    );
+    const { canvas, captioner } = painters;
+    const inputs = [painters, design, preview, view.airlines, view.selected, findings];
+    return this.whole.get(inputs, () => {
+      canvas.show(design);
+      const raster = canvas.raster.copy();
+      this.paintMarks(raster, session, preview);
+      const picture = { raster, tint: canvas.tint, captions: captioner.captionsOf(design) };
+      return view.shows("locator") ? this.withLocator(picture, design, view) : picture;
+    });
   }
 
-  private paintBoard({ design, boardView: view }: Session, preview: Preview | undefined): Picture {
-    const { fineness } = this.face;
-    const lifted = preview?.lifted;
-    const raster = new Raster(view.size.width, view.size.height);
-    const tint = fineness === "coarse" ? raster.copy() : raster;
-    const painter = new Painter(raster, { box: view.box, scale: view.scale });
-    const figures = scene
-      .figuresInView(design, view)
-      .filter((figure) => !scene.isOwnedBy(figure, lifted));
-    scene.paintPours(new Painter(tint, painter.projection), figures, view);
-    scene.paintGrid(painter, view, fineness);
-    scene.paintBorders(painter, design, view, (owner) => !lifted || !sameRef(owner, lifted));
-    scene.paintFigures(painter, figures, view, fineness);
-    return { raster, tint, captions: lifted ? [] : captionsFor(design, figures, view, this.face) };
+  private paintMarks(raster: Raster, session: Session, preview: Preview | undefined): void {
+    const { design, boardView: view, findings } = session;
+    const painter = new Painter(raster, view);
+    const marks = new BoardMarks(painter, preview?.design ?? design, view, this.face.fineness);
+    const selected = preview?.selected ?? view.selected;
+    const carried = preview?.design ? selected : [];
+    const ghosts = ghostsOf(session, preview) ?? [];
+    const routed = routeTool(session)?.net;
+    marks.selection(selected);
+    marks.wrongCopper();
+    marks.airlines(preview?.lifted ? [preview.lifted] : carried);
+    marks.guards(new Set([...view.highlighted, ...(routed ? [routed] : [])]), ghosts);
+    marks.bookmarks();
+    marks.ghosts(ghosts);
+    marks.findings(findings ?? []);
   }
 
-  private paintOver(board: Picture, session: Session, preview: Preview | undefined): Picture {
-    const { design, boardView: view, checked } = session;
-    const { fineness } = this.face;
-    const painter = new Painter(board.raster.copy(), { box: view.box, scale: view.scale });
-    const shown = preview?.design ?? design;
-    const lifted = preview?.lifted;
-    let { captions } = board;
-    scene.paintWrongCopper(painter, shown, view, fineness);
-    scene.paintAirlines(painter, shown, view, fineness);
-    if (lifted) {
-      const figures = scene.figuresInView(shown, view);
-      scene.paintBorders(painter, shown, view, (owner) => sameRef(owner, lifted));
-      scene.paintFigures(
-        painter,
-        figures.filter((figure) => scene.isOwnedBy(figure, lifted)),
-        view,
-        fineness,
-      );
-      captions = captionsFor(shown, figures, view, this.face);
-    }
-    scene.paintGhosts(painter, ghostsOf(session, preview) ?? []);
-    if (checked?.design === design) scene.paintFindings(painter, checked.findings, fineness);
-    return { raster: painter.raster, tint: board.tint, captions };
+  private withLocator(picture: Picture, design: Design, view: View): Picture {
+    const locator = locatorFor(design, view);
+    if (!locator) return picture;
+    const { area } = locator;
+    const { advance, height } = this.face;
+    const tint = picture.tint.copy();
+    tint.fillBox(area, PAPER);
+    picture.raster.paste(locator.raster, { x: area.minX, y: area.minY });
+    const captions = picture.captions.filter(({ text, left, top }) => {
+      const right = left + this.face.measure(text) * advance;
+      return !boxesOverlap(area, {
+        minX: left,
+        minY: top,
+        maxX: right - 1,
+        maxY: top + height - 1,
+      });
+    });
+    return { ...picture, tint, captions };
   }
 }

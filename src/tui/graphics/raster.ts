@@ -5,6 +5,11 @@ import type { Ink } from "./inks.ts";
 /** A grid of inks. Coordinates are in dots, and a dot is set when its centre is covered. */
 export class Raster {
   readonly dots: Uint8Array;
+  /** Only the dots from `left` and `top` up to, but not including, these can be set. */
+  private right: number;
+  private bottom: number;
+  private left = 0;
+  private top = 0;
 
   constructor(
     readonly width: number,
@@ -12,6 +17,26 @@ export class Raster {
     dots?: Uint8Array,
   ) {
     this.dots = dots ?? new Uint8Array(width * height);
+    this.right = width;
+    this.bottom = height;
+  }
+
+  /** The same dots, of which only those in a box can be set. It includes its edges. */
+  clippedTo({ minX, minY, maxX, maxY }: Box): Raster {
+    const clipped = new Raster(this.width, this.height, this.dots);
+    clipped.left = Math.max(0, minX);
+    clipped.top = Math.max(0, minY);
+    clipped.right = Math.min(this.width, maxX + 1);
+    clipped.bottom = Math.min(this.height, maxY + 1);
+    return clipped;
+  }
+
+  /** Sets all that can be set as it is in another of the same size. */
+  restore({ dots }: Raster): void {
+    for (let row = this.top; row < this.bottom && this.left < this.right; row++) {
+      const start = row * this.width;
+      this.dots.set(dots.subarray(start + this.left, start + this.right), start + this.left);
+    }
   }
 
   copy(): Raster {
@@ -26,14 +51,14 @@ export class Raster {
   }
 
   plot(x: number, y: number, ink: Ink): void {
-    if (x < 0 || y < 0 || x >= this.width || y >= this.height) return;
+    if (x < this.left || y < this.top || x >= this.right || y >= this.bottom) return;
     this.dots[Math.floor(y) * this.width + Math.floor(x)] = ink;
   }
 
   span(row: number, from: number, to: number, ink: Ink): void {
-    if (row < 0 || row >= this.height) return;
-    const first = Math.max(0, Math.round(from));
-    const end = Math.min(this.width, Math.round(to));
+    if (row < this.top || row >= this.bottom) return;
+    const first = Math.max(this.left, Math.round(from));
+    const end = Math.min(this.right, Math.round(to));
     if (first < end) this.dots.fill(ink, row * this.width + first, row * this.width + end);
   }
 
@@ -60,8 +85,9 @@ export class Raster {
     const [along, across] = steep ? (["y", "x"] as const) : (["x", "y"] as const);
     const [low, high] = start[along] <= end[along] ? [start, end] : [end, start];
     const slope = (high[across] - low[across]) / (high[along] - low[along]) || 0;
-    const last = Math.min(Math.floor(high[along]), (steep ? this.height : this.width) - 1);
-    for (let step = Math.max(0, Math.floor(low[along])); step <= last; step++) {
+    const last = Math.min(Math.floor(high[along]), (steep ? this.bottom : this.right) - 1);
+    const first = Math.max(steep ? this.top : this.left, Math.floor(low[along]));
+    for (let step = first; step <= last; step++) {
       if (step % every !== 0) continue;
       const position = Math.min(high[along], Math.max(low[along], step + 0.5));
       const side = low[across] + (position - low[along]) * slope;
@@ -71,8 +97,8 @@ export class Raster {
   }
 
   disc({ x, y }: Point, radius: number, ink: Ink): void {
-    const last = Math.min(this.height - 1, Math.floor(y + radius));
-    for (let row = Math.max(0, Math.floor(y - radius)); row <= last; row++) {
+    const last = Math.min(this.bottom - 1, Math.floor(y + radius));
+    for (let row = Math.max(this.top, Math.floor(y - radius)); row <= last; row++) {
       const squared = radius * radius - (row + 0.5 - y) ** 2;
       if (squared > 0) this.span(row, x - Math.sqrt(squared), x + Math.sqrt(squared), ink);
     }
@@ -85,8 +111,12 @@ export class Raster {
     const alongX = (end.x - start.x) / length;
     const alongY = (end.y - start.y) / length;
     const reach = Math.abs(alongX) * radius;
-    const last = Math.min(this.height, Math.round(Math.max(start.y, end.y) + reach));
-    for (let row = Math.max(0, Math.round(Math.min(start.y, end.y) - reach)); row < last; row++) {
+    const last = Math.min(this.bottom, Math.round(Math.max(start.y, end.y) + reach));
+    for (
+      let row = Math.max(this.top, Math.round(Math.min(start.y, end.y) - reach));
+      row < last;
+      row++
+    ) {
       // Where this row passes between the line's two ends, and between its two sides.
       const down = row + 0.5 - start.y;
       const ends = crossing(-down * alongY, length - down * alongY, alongX);
@@ -119,8 +149,8 @@ export class Raster {
   }
 
   private addCrossings(a: Point, b: Point, crossings: Map<number, number[]>): void {
-    const end = Math.min(this.height, Math.round(Math.max(a.y, b.y)));
-    for (let row = Math.max(0, Math.round(Math.min(a.y, b.y))); row < end; row++) {
+    const end = Math.min(this.bottom, Math.round(Math.max(a.y, b.y)));
+    for (let row = Math.max(this.top, Math.round(Math.min(a.y, b.y))); row < end; row++) {
       const column = a.x + ((row + 0.5 - a.y) * (b.x - a.x)) / (b.y - a.y);
       const columns = crossings.get(row);
       if (columns) columns.push(column);

@@ -1,18 +1,13 @@
-import { airlinesOf } from "../../board/airlines.ts";
-import { copperOf } from "../../board/copper.ts";
 import { keepOutsOf } from "../../board/keep-outs.ts";
-import { wrongCopper } from "../../board/wrong-copper.ts";
-import { borderOf } from "../../commands/things.ts";
-import type { Ghost } from "../../commands/tool.ts";
 import type { View } from "../../commands/view.ts";
-import { type Design, type Ref, sameRef } from "../../design/design.ts";
-import type { Finding } from "../../design/finding.ts";
-import { EDGE, expandLayers, isCopper } from "../../design/layers.ts";
-import { drawLayers } from "../../drawing/board.ts";
+import type { Design, Ref } from "../../design/design.ts";
+import { EDGE, expandLayers, isCopper, type Layer } from "../../design/layers.ts";
+import { drawArea, drawLayers } from "../../drawing/board.ts";
 import { BARE_HOLES, type Figure, PLATED_HOLES } from "../../drawing/figure.ts";
-import { boxCenter, boxesOverlap } from "../../geometry/box.ts";
-import type { Point } from "../../geometry/point.ts";
-import { line, ringEdges, ringsOf } from "../../geometry/shape.ts";
+import { type Box, boxesOverlap } from "../../geometry/box.ts";
+import { memo } from "../../geometry/memo.ts";
+import { ringEdges, ringsOf, type Shape, shapesBox } from "../../geometry/shape.ts";
+import { type Contour, contourEdges } from "../../geometry/sketch.ts";
 import * as inks from "./inks.ts";
 import { type Painter, type Pen, project } from "./painter.ts";
 
@@ -25,34 +20,49 @@ const LEGIBLE_HEIGHT = 7;
 /** In dots: a closer grid is not shown, and a smaller hole would only nibble at its pad. */
 const GRID_SPACING = { coarse: 8, fine: 10 };
 const SMALLEST_HOLE = { coarse: 2.8, fine: 1.8 };
-const CROSS_ARM = { coarse: 3, fine: 7 };
 
-export function figuresInView(design: Design, view: View): Figure[] {
-  const { box } = view;
-  const figures = drawLayers(design, [...view.shown, PLATED_HOLES, BARE_HOLES]);
-  return figures.filter((figure) => boxesOverlap(figure.box, box));
+export function layersInView(view: View): ReadonlySet<Layer> {
+  return new Set([...view.shown, PLATED_HOLES, BARE_HOLES]);
 }
 
-export function isOwnedBy(figure: Figure, owner: Ref | undefined): boolean {
-  return owner !== undefined && sameRef(figure.owner, owner);
+/** What the window shows, or a small area of it. */
+export function figuresInView(design: Design, view: View, area?: Box): Figure[] {
+  const { box } = view;
+  const layers = layersInView(view);
+  const figures = area
+    ? drawArea(design, layers, area)
+    : drawLayers(design, layers).filter((figure) => boxesOverlap(figure.box, box));
+  if (view.shows("references") && view.shows("values")) return figures;
+  return figures.filter((figure) => !isHiddenText(design, figure, view));
+}
+
+/** Text on copper is copper, and no switch hides that. */
+function isHiddenText(design: Design, { text, owner, layer }: Figure, view: View): boolean {
+  const part = text && owner.table === "parts" ? design.parts.get(owner.id) : undefined;
+  if (!part || isCopper(layer)) return false;
+  if (text?.text === part.reference) return !view.shows("references");
+  return text?.text === part.value && !view.shows("values");
+}
+
+export function isPour({ role, layer }: Figure): boolean {
+  return role === "pour" && isCopper(layer);
 }
 
 /** The active layer's pours go on top. They are a separate job since text cells show them as a tint. */
 export function paintPours(painter: Painter, figures: readonly Figure[], view: View): void {
-  if (!view.showPours) return;
-  const pours = figures.filter((figure) => figure.role === "pour" && isCopper(figure.layer));
-  const onTopLast = pours.toSorted(
-    (a, b) => Number(a.layer === view.layer) - Number(b.layer === view.layer),
-  );
-  for (const { shapes, layer } of onTopLast) {
-    const set = layer === view.layer ? inks.POURS : inks.UNDER_POURS;
-    painter.paint(shapes, inks.inkFor(set, layer));
+  if (!view.shows("pours")) return;
+  const pours = figures.filter(isPour);
+  const under = view.shows("contrast") ? [] : pours.filter(({ layer }) => layer !== view.layer);
+  for (const { shapes, layer } of under)
+    painter.paint(shapes, inks.inkFor(inks.UNDER_POURS, layer));
+  for (const { shapes, layer } of pours) {
+    if (layer === view.layer) painter.paint(shapes, inks.inkFor(inks.POURS, layer));
   }
 }
 
 export function paintGrid({ raster, projection }: Painter, view: View, fineness: Fineness): void {
   const { grid, box } = view;
-  if (!view.showGrid || grid / view.scale < GRID_SPACING[fineness]) return;
+  if (!view.shows("grid") || grid / view.scale < GRID_SPACING[fineness]) return;
   for (let y = Math.ceil(box.minY / grid) * grid; y <= box.maxY; y += grid) {
     for (let x = Math.ceil(box.minX / grid) * grid; x <= box.maxX; x += grid) {
       const at = project(projection, { x, y });
@@ -61,28 +71,53 @@ export function paintGrid({ raster, projection }: Painter, view: View, fineness:
   }
 }
 
-/** The borders of pours and keep-outs, which are no part of any film. */
-export function paintBorders(
-  painter: Painter,
-  design: Design,
-  view: View,
-  only: (owner: Ref) => boolean,
-): void {
-  for (const [id, pour] of design.pours) {
-    const layer = expandLayers(pour.layers, design.setup.copperLayers).find((each) =>
-      view.shown.has(each),
-    );
-    if (!layer || !only({ table: "pours", id })) continue;
-    painter.paint(borderOf(pour), inks.inkFor(inks.UNDER, layer), { every: 3 });
-  }
-  for (const { owner, shapes, layers } of keepOutsOf(design)) {
-    if (!only(owner) || !layers.some((layer) => view.shown.has(layer))) continue;
-    const rings = shapes.flatMap((shape) => (shape.kind === "polygon" ? ringsOf(shape) : []));
-    painter.paint(
-      rings.flatMap((ring) => ringEdges(ring)),
-      inks.KEEP_OUT,
-      { every: 2 },
-    );
+/** The edge of a pour or keep-out, which is no part of any film. */
+export interface Border {
+  readonly owner: Ref;
+  readonly isPour: boolean;
+  readonly layers: readonly Layer[];
+  readonly edges: readonly Shape[];
+  readonly box: Box;
+}
+
+const pourEdges = memo((contours: readonly Contour[]) =>
+  contours.flatMap((contour) => contourEdges(contour)),
+);
+
+const keepOutEdges = memo((shapes: readonly Shape[]) =>
+  shapes
+    .flatMap((shape) => (shape.kind === "polygon" ? ringsOf(shape) : []))
+    .flatMap((ring) => ringEdges(ring)),
+);
+
+const edgesBox = memo((edges: readonly Shape[]) => shapesBox(edges));
+
+export const bordersOf = memo((design: Design): Border[] => {
+  const pours = [...design.pours].map(([id, { layers, contours }]) => ({
+    owner: { table: "pours", id } as const,
+    isPour: true,
+    layers: expandLayers(layers, design.setup.copperLayers),
+    edges: pourEdges(contours),
+  }));
+  const keepOuts = keepOutsOf(design).map(({ owner, layers, shapes }) => ({
+    owner,
+    isPour: false,
+    layers,
+    edges: keepOutEdges(shapes),
+  }));
+  return [...pours, ...keepOuts].map((border) => ({ ...border, box: edgesBox(border.edges) }));
+});
+
+export function sameBorder(a: Border, b: Border): boolean {
+  return a.edges === b.edges && a.layers.join() === b.layers.join();
+}
+
+export function paintBorders(painter: Painter, design: Design, view: View): void {
+  for (const { isPour, layers, edges } of bordersOf(design)) {
+    const layer = layers.find((each) => view.shown.has(each));
+    if (!layer) continue;
+    if (isPour) painter.paint(edges, inks.inkFor(inks.UNDER, layer), { every: 3 });
+    else painter.paint(edges, inks.KEEP_OUT, { every: 2 });
   }
 }
 
@@ -92,22 +127,47 @@ export function paintFigures(
   view: View,
   fineness: Fineness,
 ): void {
-  const pen: Pen = { slim: fineness === "coarse" ? 0.5 : 0 };
+  const pens = pensFor(view, fineness);
   const marks = figures
-    .filter((figure) => !isHole(figure) && !(figure.role === "pour" && isCopper(figure.layer)))
+    .filter((figure) => !isHole(figure) && !isPour(figure))
     .map((figure) => ({ figure, ink: inkOf(figure, view) }))
     .sort((a, b) => a.ink - b.ink);
   for (const { figure, ink } of marks) {
     const stroked = fineness === "fine" && (isCopper(figure.layer) || isLegible(figure, view));
-    if (!figure.text || stroked) painter.paint(figure.shapes, ink, figure.pad ? {} : pen);
+    if (!figure.text || stroked) painter.paint(figure.shapes, ink, pens[figure.role]);
   }
-  for (const hole of figures.filter(isHole)) {
-    if (hole.layer === BARE_HOLES) painter.paint(hole.shapes, inks.OUTLINE);
-    const rim = hole.layer === BARE_HOLES ? 2 : 0;
-    const wide = hole.shapes.filter(
-      (shape) => shape.width / view.scale >= SMALLEST_HOLE[fineness] + rim,
-    );
-    painter.paint(wide, inks.PAPER, { slim: rim });
+  paintHoles(painter, figures.filter(isHole), view, fineness);
+}
+
+export function pensFor(view: View, fineness: Fineness): Record<Figure["role"], Pen> {
+  const usual: Pen = { slim: fineness === "coarse" ? 0.5 : 0 };
+  const outline: Pen = { rim: 0 };
+  const track = view.shows("outline-tracks") ? outline : usual;
+  const lettering = view.shows("outline-text") ? outline : usual;
+  const text = view.shows("stick-text") ? { slim: Infinity } : lettering;
+  const pad = view.shows("outline-pads") ? outline : {};
+  return { track, via: track, text, pad, graphic: usual, pour: usual };
+}
+
+function paintHoles(
+  painter: Painter,
+  holes: readonly Figure[],
+  view: View,
+  fineness: Fineness,
+): void {
+  const wide = ({ shapes }: Figure, rim: number): Shape[] =>
+    shapes.filter((shape) => shape.width / view.scale >= SMALLEST_HOLE[fineness] + rim);
+  const bare = holes.filter(({ layer }) => layer === BARE_HOLES);
+  for (const hole of bare) painter.paint(hole.shapes, inks.OUTLINE);
+  for (const hole of bare) painter.paint(wide(hole, 2), inks.PAPER, { slim: 2 });
+  const plated = view.shows("holes") ? holes.filter(({ layer }) => layer === PLATED_HOLES) : [];
+  for (const hole of plated) painter.paint(wide(hole, 0), inks.PAPER);
+  for (const ink of [inks.VIA, inks.THROUGH_PAD]) {
+    const isVia = ink === inks.VIA;
+    if (!view.shows(isVia ? "outline-tracks" : "outline-pads")) continue;
+    for (const hole of plated.filter(({ role }) => (role === "via") === isVia)) {
+      painter.paint(wide(hole, 2), ink, { rim: 0 });
+    }
   }
 }
 
@@ -123,9 +183,12 @@ export function inkOf({ layer, role, net, pad }: Figure, view: View): inks.Ink {
   if (layer === EDGE) return inks.OUTLINE;
   if (!isCopper(layer)) {
     if (active) return inks.ACTIVE_DRAWING;
-    return { "F.Silkscreen": inks.SILK, "B.Silkscreen": inks.BACK_SILK }[layer] ?? inks.DRAWING;
+    if (view.shows("contrast")) return inks.MUTED;
+    if (!layer.endsWith(".Silkscreen")) return inks.DRAWING;
+    return layer.startsWith("B.") === view.mirrored ? inks.SILK : inks.BACK_SILK;
   }
   if (view.highlighted.has(net)) return active || role !== "track" ? inks.LIT : inks.LIT_UNDER;
+  if (!active && view.shows("contrast")) return inks.MUTED;
   if (role === "via") return inks.VIA;
   if (pad?.hole) return inks.THROUGH_PAD;
   if (pad) return inks.inkFor(active ? inks.PADS : inks.UNDER_PADS, layer);
@@ -134,60 +197,4 @@ export function inkOf({ layer, role, net, pad }: Figure, view: View): inks.Ink {
 
 function isHole({ layer }: Figure): boolean {
   return layer === PLATED_HOLES || layer === BARE_HOLES;
-}
-
-export function paintAirlines(
-  painter: Painter,
-  design: Design,
-  view: View,
-  fineness: Fineness,
-): void {
-  for (const { from, to, net } of airlinesOf(design)) {
-    const lit = view.highlighted.has(net);
-    if (!view.showAirlines && !lit) continue;
-    const pen = { every: fineness === "coarse" ? 2 : 1 };
-    painter.paint([line(from.at, to.at)], lit ? inks.LIT : inks.AIRLINE, pen);
-  }
-}
-
-export function paintGhosts(painter: Painter, ghosts: readonly Ghost[]): void {
-  for (const { shapes, layer, faulty } of ghosts) {
-    const ink = layer === undefined ? inks.GHOST : inks.inkFor(inks.PADS, layer);
-    painter.paint(shapes, faulty ? inks.FAULT : ink, {
-      every: layer === undefined ? 2 : 1,
-      slim: 0.5,
-    });
-  }
-}
-
-/** In the colour of faults, and crossed out for screens that have no colours. */
-export function paintWrongCopper(
-  painter: Painter,
-  design: Design,
-  view: View,
-  fineness: Fineness,
-): void {
-  if (wrongCopper(design).length === 0) return;
-  for (const { wrong, shapes, box } of copperOf(design)) {
-    const shown = wrong ? [...shapes].find(([layer]) => view.shown.has(layer)) : undefined;
-    if (!shown) continue;
-    painter.paint(shown[1], inks.FAULT, { slim: fineness === "coarse" ? 0.5 : 0 });
-    paintCross(painter, boxCenter(box), CROSS_ARM[fineness] - 1);
-  }
-}
-
-export function paintFindings(
-  painter: Painter,
-  findings: readonly Finding[],
-  fineness: Fineness,
-): void {
-  for (const { rule, at, path } of findings) {
-    if (rule !== "open" && path === undefined) paintCross(painter, at, CROSS_ARM[fineness]);
-  }
-}
-
-function paintCross({ raster, projection }: Painter, at: Point, arm: number): void {
-  const { x, y } = project(projection, at);
-  raster.hairline({ x: x - arm, y: y - arm }, { x: x + arm, y: y + arm }, inks.FAULT);
-  raster.hairline({ x: x - arm, y: y + arm }, { x: x + arm, y: y - arm }, inks.FAULT);
 }

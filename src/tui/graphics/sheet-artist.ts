@@ -15,8 +15,8 @@ export class SheetArtist {
 
   picture(scene: SheetScene): Picture {
     const { design, instance, view, marked = [], ghosts = [], findings = [] } = scene;
-    const { center, scale, size, grid, showGrid, highlighted } = view;
-    const viewing = [center.x, center.y, scale, size, grid, showGrid, highlighted];
+    const { center, scale, size, grid, switches, highlighted } = view;
+    const viewing = [center.x, center.y, scale, size, grid, switches, highlighted];
     // Lists are compared by what is in them, since a caller may make them afresh for each frame.
     const lists = [[...marked], ghosts, findings].flatMap((list) => [list.length, ...list]);
     const draw = this.face.fineness === "coarse" ? cellPicture : pixelPicture;

@@ -1,3 +1,4 @@
+import type { Palette } from "../windows/palette.ts";
 import { LOOKS } from "./inks.ts";
 import type { Raster } from "./raster.ts";
 
@@ -20,18 +21,20 @@ const SHORT_RUN = 3;
  * An area as a sixel image. Dots that hold no ink of `LOOKS` are left as they are on the screen.
  * The dots are already indexed, so this is several times quicker than a general encoder.
  */
-export function encodeSixel(raster: Raster, area: Area): string {
+export function encodeSixel(raster: Raster, area: Area, palette: Palette): string {
   const masks = new Uint8Array(256 * area.width);
-  const defined = new Set<number>();
+  // Registers are numbered as inks turn up, since a terminal may have fewer than there are inks.
+  const defined = new Map<number, number>();
   const bands: string[] = [];
   for (let top = 0; top < area.height; top += BAND) {
     const present = gatherBand(raster, area, top, masks);
     const passes = LOOKS.flatMap(({ rgb }, ink) => {
       if (!present[ink]) return [];
-      const definition = defined.has(ink) ? "" : `#${ink};2;${percentages(rgb)}`;
-      defined.add(ink);
+      const register = defined.get(ink) ?? defined.size;
+      const definition = defined.has(ink) ? "" : `#${register};2;${percentages(palette.rgb(rgb))}`;
+      defined.set(ink, register);
       const row = masks.subarray(ink * area.width, (ink + 1) * area.width);
-      const pass = `${definition}#${ink}${runs(row)}`;
+      const pass = `${definition}#${register}${runs(row)}`;
       row.fill(0);
       return pass;
     });

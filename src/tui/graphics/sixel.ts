@@ -1,6 +1,7 @@
 import { Cache } from "../../geometry/memo.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Abilities } from "../terminal/probe.ts";
+import type { Palette } from "../windows/palette.ts";
 import type { Rect, Surface } from "../windows/surface.ts";
 import type { Backend } from "./backend.ts";
 import { PAPER, POINTER } from "./inks.ts";
@@ -53,7 +54,7 @@ export class SixelBackend implements Backend {
       .flatMap((patch) => this.withinLargestImage(patch))
       .map(
         (patch) =>
-          `\x1b[${window.top + patch.top + 1};${window.left + patch.left + 1}H${this.encode(patch)}`,
+          `\x1b[${window.top + patch.top + 1};${window.left + patch.left + 1}H${this.encode(patch, surface.palette)}`,
       )
       .join("");
   }
@@ -122,14 +123,18 @@ export class SixelBackend implements Backend {
     return tiles;
   }
 
-  private encode({ left, top, width, height }: Rect): string {
+  private encode({ left, top, width, height }: Rect, palette: Palette): string {
     const { x, y } = this.cell;
-    return encodeSixel(this.frame, {
-      left: left * x,
-      top: top * y,
-      width: width * x,
-      height: height * y,
-    });
+    return encodeSixel(
+      this.frame,
+      {
+        left: left * x,
+        top: top * y,
+        width: width * x,
+        height: height * y,
+      },
+      palette,
+    );
   }
 }
 

@@ -15,6 +15,8 @@ export interface Entry {
   readonly key: Key;
   readonly label: string;
   readonly short?: string;
+  /** Entries with the same text here share a row of the menu, which shows it in place of a key. */
+  readonly row?: string;
   readonly run?: string;
   readonly menu?: string;
 }
@@ -43,6 +45,7 @@ const entrySchema = v.strictObject({
   key: v.string(),
   label: v.string(),
   short: optionalText,
+  row: optionalText,
   run: optionalText,
   menu: optionalText,
 });
@@ -121,6 +124,17 @@ export function readKeymap(text: string, file: string): Keymap {
     ]),
   );
 }
+
+/** What the menu window lists. A shared row has the short label of its first entry. */
+export const rowsOf = memo(({ entries }: Menu): readonly Entry[] =>
+  entries.flatMap((entry) => {
+    const { key, row, short, label } = entry;
+    if (isFunctionKey(key)) return [];
+    if (row === undefined) return entry;
+    const isFirst = entries.find((each) => each.row === row) === entry;
+    return isFirst ? { ...entry, label: short ?? label } : [];
+  }),
+);
 
 export function entryFor(menu: Menu | undefined, key: Key): Entry | undefined {
   const wanted = isCharacter(key) ? key.toLowerCase() : key;

@@ -9,6 +9,7 @@ import {
   type Keymap,
   type Menu,
   mainOf,
+  rowsOf,
 } from "./keymap.ts";
 
 /** Where the user is in the tree of menus. */
@@ -42,7 +43,7 @@ export class MenuState {
 
   /** What the menu window lists. */
   get rows(): readonly Entry[] {
-    return this.current?.entries.filter((entry) => !isFunctionKey(entry.key)) ?? [];
+    return this.current ? rowsOf(this.current) : [];
   }
 
   find(key: Key): Entry | undefined {

@@ -7,6 +7,8 @@ export interface Hint {
   readonly key: Key;
   readonly label: string;
   readonly short?: string;
+  /** Shown in place of the key, for a row that stands for several. */
+  readonly row?: string;
   /** It would do nothing now, and shows without its key. */
   readonly idle?: boolean;
 }
@@ -51,7 +53,8 @@ export function paintMenu(
   });
 }
 
-function nameOf({ key }: Hint): string {
+function nameOf({ key, row }: Hint): string {
+  if (row !== undefined) return row;
   return isCharacter(key) && key !== " " ? key.toUpperCase() : keyLabel(key);
 }
 

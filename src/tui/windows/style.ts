@@ -1,4 +1,5 @@
 import type { Abilities } from "../terminal/probe.ts";
+import type { Palette } from "./palette.ts";
 
 /** Colours are from the 256 of xterm. Those left out are the terminal's own. */
 export interface Style {
@@ -38,7 +39,12 @@ const UNDERLINE = 2;
 const INVERSE = 8;
 
 /** A style as blessed packs it: flags, then colour, then background. */
-export function attributeOf(style: Style, colors: Abilities["colors"], isBlank: boolean): number {
+export function attributeOf(
+  style: Style,
+  colors: Abilities["colors"],
+  isBlank: boolean,
+  palette: Palette,
+): number {
   const inverse = style.inverse || (style.standsOut && colors < 256);
   // A blank shows no colour, and leaving that out keeps it from being sent again for nothing.
   const unseen = isBlank && !inverse && !style.underline;
@@ -49,6 +55,9 @@ export function attributeOf(style: Style, colors: Abilities["colors"], isBlank: 
   if (colors < 256) {
     color = colors === 0 || style.standsOut ? OWN_COLOR : basicColor(color);
     background = OWN_COLOR;
+  } else {
+    if (color !== OWN_COLOR) color = palette.color(color);
+    if (background !== OWN_COLOR) background = palette.color(background);
   }
   return (flags << 18) | (color << 9) | background;
 }

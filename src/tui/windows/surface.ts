@@ -5,6 +5,7 @@ import { printable } from "../../files/problem.ts";
 import type { Key } from "../../script/keys.ts";
 import type { Abilities } from "../terminal/probe.ts";
 import { blessedScreen } from "./blessed-screen.ts";
+import { type Palette, paletteOf } from "./palette.ts";
 import { attributeOf, type Style } from "./style.ts";
 
 export type { Style };
@@ -61,6 +62,7 @@ export class Surface {
     readonly columns: number,
     readonly rows: number,
     private readonly abilities: Abilities,
+    readonly palette: Palette = paletteOf("dark"),
   ) {
     this.screen = blessedScreen(columns, rows, (text) => {
       this.output += text;
@@ -77,7 +79,7 @@ export class Surface {
     const after = line[column + 1];
     if (cell[1] === WIDE_TAIL && before && character !== WIDE_TAIL) before[1] = " ";
     if (after?.[1] === WIDE_TAIL) after[1] = " ";
-    cell[0] = attributeOf(style, this.abilities.colors, character === " ");
+    cell[0] = attributeOf(style, this.abilities.colors, character === " ", this.palette);
     cell[1] = character;
   }
 

@@ -66,7 +66,7 @@ export class Stage implements Projection {
     const steps = [1, 2, 5].map((times) => times * this.scene.view.grid);
     const step = steps.find((each) => each / scale >= spacing - 1e-6);
     const between = (low: number, high: number): number[] => {
-      if (step === undefined || !this.scene.view.showGrid) return [];
+      if (step === undefined || !this.scene.view.shows("grid")) return [];
       const first = Math.ceil(low / step);
       const length = Math.floor(high / step) - first + 1;
       return Array.from({ length }, (_, index) => ((first + index) * step - low) / scale);
