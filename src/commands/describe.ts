@@ -1,9 +1,13 @@
 import { airlinesOf } from "../board/airlines.ts";
+import { figureOf } from "../board/drafting/dimension.ts";
+import { partText, roleOf } from "../board/drafting/part-texts.ts";
 import { padsByNet } from "../board/nets.ts";
 import type { PlacedPad } from "../board/placed-part.ts";
+import { shownText } from "../board/shown-text.ts";
 import { totalLength } from "../board/statistics.ts";
 import { wrongCopper } from "../board/wrong-copper.ts";
-import type { NetName } from "../design/artwork.ts";
+import type { Annotation } from "../design/annotations.ts";
+import type { Graphic, NetName, Text } from "../design/artwork.ts";
 import { type Design, type Id, sameRef } from "../design/design.ts";
 import { isCopper } from "../design/layers.ts";
 import type { Point } from "../geometry/point.ts";
@@ -11,7 +15,7 @@ import { formatLength } from "../geometry/units.ts";
 import type { Session } from "./session.ts";
 import { itemFacts, itemName } from "./sheet/describe.ts";
 import type { Thing } from "./thing.ts";
-import { padOf } from "./things.ts";
+import { padOf, textIndexOf } from "./things.ts";
 import type { View } from "./view.ts";
 
 export function count(number: number, noun: string): string {
@@ -24,8 +28,13 @@ export function nameOf(design: Design, thing: Thing): string {
   switch (table) {
     case "items":
       return itemName(design, thing);
-    case "parts":
-      return design.parts.get(id)?.reference || "part";
+    case "parts": {
+      const part = design.parts.get(id);
+      const text = part?.texts[textIndexOf(thing) ?? -1];
+      return `${text ? `${roleOf(text)} of ` : ""}${part?.reference || "part"}`;
+    }
+    case "annotations":
+      return design.annotations.get(id)?.kind ?? "annotation";
     case "tracks":
       return `track ${design.tracks.get(id)?.net ?? ""}`.trim();
     case "vias":
@@ -84,8 +93,14 @@ function padFacts({ name, net, pad, part, layers }: PlacedPad, view: View): stri
   return [name, net || "no net", part.value, `${shape} ${size(view, pad.form.size)}`, where];
 }
 
-function facts(design: Design, view: View, { table, id }: Thing): string[] {
+function facts(design: Design, view: View, thing: Thing): string[] {
+  const { table, id } = thing;
+  const index = textIndexOf(thing);
+  const own = index === undefined ? undefined : partText(design, id, index);
+  if (own) return textFacts(shownText(own, design.about, design.parts.get(id)), view);
   if (table === "parts") return partFacts(design, id);
+  const annotation = table === "annotations" && design.annotations.get(id);
+  if (annotation) return [...annotationFacts(annotation, view), annotation.locked ? "locked" : ""];
   const track = table === "tracks" && design.tracks.get(id);
   if (track) {
     const length = `${view.length(totalLength([track]))} long`;
@@ -97,10 +112,27 @@ function facts(design: Design, view: View, { table, id }: Thing): string[] {
   const pour = table === "pours" && design.pours.get(id);
   if (pour) return [pour.layers.join(" "), `priority ${pour.priority}`, pour.stale ? "stale" : ""];
   const text = table === "texts" && design.texts.get(id);
-  if (text) return [text.layer, `"${text.text}"`];
+  if (text) return textFacts(text, view);
   const keepOut = table === "keepOuts" && design.keepOuts.get(id);
   if (keepOut) return [keepOut.layers.join(" "), `bars ${keepOut.bars.join(", ") || "nothing"}`];
-  return [design.graphics.get(id)?.layer ?? ""];
+  const graphic = table === "graphics" && design.graphics.get(id);
+  return graphic ? graphicFacts(graphic, view) : [];
+}
+
+function textFacts({ layer, text, size, hidden }: Text, view: View): string[] {
+  const words = `"${text.replaceAll("\n", " ")}"`;
+  return [layer, words, `${view.length(size.y)} high`, hidden ? "hidden" : ""];
+}
+
+function graphicFacts({ layer, width, net = "", locked }: Graphic, view: View): string[] {
+  return [layer, `pen ${view.length(width)}`, net, locked ? "locked" : ""];
+}
+
+function annotationFacts(annotation: Annotation, view: View): string[] {
+  if (annotation.kind === "dimension") return [annotation.layer, `"${figureOf(annotation)}"`];
+  const size = view.length(annotation.size);
+  if (annotation.kind === "marker") return ["numbers the copper layers", size];
+  return [annotation.layer, annotation.style, size];
 }
 
 function partFacts(design: Design, id: Id): string[] {

@@ -1,4 +1,5 @@
 import { copperIndex } from "../board/copper.ts";
+import { wholeOf } from "../board/drafting/annotations.ts";
 import {
   lonePadOf,
   type PlacedPad,
@@ -8,7 +9,7 @@ import {
 } from "../board/placed-part.ts";
 import { shownText } from "../board/shown-text.ts";
 import type { Area, NetName } from "../design/artwork.ts";
-import type { Design } from "../design/design.ts";
+import type { Design, Id } from "../design/design.ts";
 import { expandLayers, type Layer } from "../design/layers.ts";
 import { type Box, boxAround, boxCenter, boxHolds, growBox, isEmptyBox } from "../geometry/box.ts";
 import { approach } from "../geometry/distance.ts";
@@ -17,7 +18,7 @@ import { round } from "../geometry/point.ts";
 import { dot, type Shape, shapeBox } from "../geometry/shape.ts";
 import { contourEdges, sketchShapes } from "../geometry/sketch.ts";
 import { netsOn } from "./sheet/things.ts";
-import type { Target, Thing } from "./thing.ts";
+import { sameThing, type Target, type Thing } from "./thing.ts";
 import type { View } from "./view.ts";
 
 interface Hit {
@@ -36,7 +37,19 @@ export function thingsAt(design: Design, view: View): Thing[] {
     ...drawingHits(design, view),
     ...bodyHits(design, view),
   ];
-  return hits.sort((a, b) => a.rank - b.rank || a.tieBreak - b.tieBreak).map((hit) => hit.thing);
+  return hits
+    .sort((a, b) => a.rank - b.rank || a.tieBreak - b.tieBreak)
+    .map((hit): Thing => wholeOf(design, hit.thing))
+    .filter((thing, index, all) => all.findIndex((each) => sameThing(each, thing)) === index);
+}
+
+/** One of a part's own texts, by its place among them. */
+export function partTextThing(id: Id, index: number): Thing {
+  return { table: "parts", id, attribute: String(index) };
+}
+
+export function textIndexOf({ table, attribute }: Thing): number | undefined {
+  return table === "parts" && attribute !== undefined ? Number(attribute) : undefined;
 }
 
 export function padOf(design: Design, thing: Thing): PlacedPad | undefined {

@@ -1,3 +1,4 @@
+import type { Annotation } from "./annotations.ts";
 import type { Fill, Graphic, KeepOut, Pour, Text, Track, Via } from "./artwork.ts";
 import type { PartType } from "./part-types.ts";
 import type { Footprint, Part } from "./parts.ts";
@@ -33,6 +34,7 @@ export interface Records {
   waivers: Waiver;
   footprints: Footprint;
   parts: Part;
+  annotations: Annotation;
   graphics: Graphic;
   texts: Text;
   keepOuts: KeepOut;
@@ -81,6 +83,7 @@ export function emptyDesign(): Design {
     waivers: new Map(),
     footprints: new Map(),
     parts: new Map(),
+    annotations: new Map(),
     graphics: new Map(),
     texts: new Map(),
     keepOuts: new Map(),

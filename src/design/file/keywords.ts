@@ -22,6 +22,7 @@ export const KEYWORDS: Readonly<Record<Table, string>> = {
   waivers: "waiver",
   footprints: "footprint",
   parts: "part",
+  annotations: "annotation",
   graphics: "graphic",
   texts: "text",
   keepOuts: "keepout",

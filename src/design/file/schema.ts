@@ -5,6 +5,7 @@ import type { Footprint, Pad, PadForm, Part, Placement } from "../parts.ts";
 import { PAD_CORNERS } from "../parts.ts";
 import type * as settings from "../settings.ts";
 import type { Gauge, PadStack, ViaStack } from "../stacks.ts";
+import { annotation } from "./annotation-schema.ts";
 import { connection, keepOut, pour } from "./area-schema.ts";
 import {
   dash,
@@ -146,6 +147,7 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
     notFitted: flag,
     omitFromBoard: flag,
   }),
+  annotations: annotation,
   graphics: graphic,
   texts: lettering,
   keepOuts: keepOut,
