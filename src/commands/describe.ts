@@ -7,7 +7,7 @@ import { shownText } from "../board/shown-text.ts";
 import { totalLength } from "../board/statistics.ts";
 import { wrongCopper } from "../board/wrong-copper.ts";
 import type { Annotation } from "../design/annotations.ts";
-import type { Graphic, NetName, Text } from "../design/artwork.ts";
+import type { Graphic, KeepOut, NetName, Pour, Text } from "../design/artwork.ts";
 import { type Design, type Id, sameRef } from "../design/design.ts";
 import { isCopper } from "../design/layers.ts";
 import type { Point } from "../geometry/point.ts";
@@ -39,14 +39,18 @@ export function nameOf(design: Design, thing: Thing): string {
       return `track ${design.tracks.get(id)?.net ?? ""}`.trim();
     case "vias":
       return `via ${design.vias.get(id)?.net ?? ""}`.trim();
-    case "pours":
-      return `pour ${design.pours.get(id)?.net ?? ""}`.trim();
+    case "pours": {
+      const pour = design.pours.get(id);
+      return `${pour?.plane ? "plane" : "pour"} ${pour?.net ?? ""}`.trim();
+    }
     case "graphics":
       return design.graphics.get(id)?.form.kind ?? "graphic";
     case "texts":
       return "text";
-    default:
-      return "keep-out";
+    default: {
+      const area = design.keepOuts.get(id);
+      return `${area?.bars.length === 0 ? "rule area" : "keep-out"} ${area?.name ?? ""}`.trim();
+    }
   }
 }
 
@@ -110,13 +114,27 @@ function facts(design: Design, view: View, thing: Thing): string[] {
   if (via)
     return [view.length(via.diameter), `hole ${view.length(via.drill)}`, `${via.from}-${via.to}`];
   const pour = table === "pours" && design.pours.get(id);
-  if (pour) return [pour.layers.join(" "), `priority ${pour.priority}`, pour.stale ? "stale" : ""];
+  if (pour) return pourFacts(pour);
   const text = table === "texts" && design.texts.get(id);
   if (text) return textFacts(text, view);
   const keepOut = table === "keepOuts" && design.keepOuts.get(id);
-  if (keepOut) return [keepOut.layers.join(" "), `bars ${keepOut.bars.join(", ") || "nothing"}`];
+  if (keepOut) return keepOutFacts(keepOut, view);
   const graphic = table === "graphics" && design.graphics.get(id);
   return graphic ? graphicFacts(graphic, view) : [];
+}
+
+function pourFacts({ name = "", layers, priority, hatch, stale }: Pour): string[] {
+  const states = [hatch ? "hatched" : "", stale ? "stale" : ""];
+  return [name, layers.join(" "), `priority ${priority}`, ...states];
+}
+
+function keepOutFacts({ layers, bars, outside, maxHeight }: KeepOut, view: View): string[] {
+  return [
+    layers.join(" "),
+    `bars ${bars.join(", ") || "nothing"}`,
+    maxHeight === undefined ? "" : `over ${view.length(maxHeight)}`,
+    outside ? "outside" : "",
+  ];
 }
 
 function textFacts({ layer, text, size, hidden }: Text, view: View): string[] {

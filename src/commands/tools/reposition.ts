@@ -2,10 +2,10 @@ import { memberRefs, putAnnotation } from "../../board/drafting/annotations.ts";
 import { markerSpan } from "../../board/drafting/marks.ts";
 import { partText, putPartText } from "../../board/drafting/part-texts.ts";
 import type { AlignmentTarget, Annotation } from "../../design/annotations.ts";
-import type { Area, Text } from "../../design/artwork.ts";
+import type { Area, Pour, Text, Via } from "../../design/artwork.ts";
 import { type Change, put } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
-import { flipLayer, type Layer } from "../../design/layers.ts";
+import { flipLayer, isCopper, type Layer } from "../../design/layers.ts";
 import type { Placement } from "../../design/parts.ts";
 import { add, type Point, rotate, round, samePoint, subtract } from "../../geometry/point.ts";
 import { mapContour, mapForm } from "../../geometry/sketch.ts";
@@ -46,9 +46,10 @@ export function reposition(design: Design, thing: Thing, motion: Motion): Change
   const annotation = table === "annotations" && design.annotations.get(id);
   if (annotation) {
     const moved = moveAnnotation(annotation, motion, count);
-    if (motion.flipped || motion.angle !== 0) return putAnnotation(design, id, moved);
     // Members that another program drew keep their look for as long as they are only shifted.
-    const members = memberRefs(design, id).flatMap((ref) => reposition(design, ref, motion));
+    const shifted = motion.flipped || motion.angle !== 0 ? [] : memberRefs(design, id);
+    if (shifted.length === 0) return putAnnotation(design, id, moved);
+    const members = shifted.flatMap((ref) => reposition(design, ref, motion));
     return [put(design, table, id, moved), ...members];
   }
   const part = table === "parts" ? design.parts.get(id) : undefined;
@@ -68,8 +69,8 @@ export function reposition(design: Design, thing: Thing, motion: Motion): Change
   }
   const via = table === "vias" && design.vias.get(id);
   if (via) {
-    const span = motion.flipped ? { from: side(via.to), to: side(via.from) } : {};
-    return [put(design, table, id, { ...via, ...span, at: move(via.at) })];
+    const faced = motion.flipped ? flipVia(via, side) : via;
+    return [put(design, table, id, { ...faced, at: move(via.at) })];
   }
   const graphic = table === "graphics" && design.graphics.get(id);
   if (graphic) {
@@ -86,7 +87,25 @@ export function reposition(design: Design, thing: Thing, motion: Motion): Change
   const keepOut = table === "keepOuts" && design.keepOuts.get(id);
   if (keepOut) return [put(design, table, id, moveArea(keepOut))];
   const pour = table === "pours" && design.pours.get(id);
-  return pour ? [put(design, "pours", id, { ...moveArea(pour), stale: true })] : [];
+  if (!pour) return [];
+  return [put(design, "pours", id, { ...turnHatch(moveArea(pour), motion), stale: true })];
+}
+
+function flipVia(via: Via, side: (layer: Layer) => Layer): Via {
+  const { layerDiameters, tenting } = via;
+  const diameters = Object.entries(layerDiameters ?? {}).map(([on, size]) => [side(on), size]);
+  return {
+    ...via,
+    from: side(via.to),
+    to: side(via.from),
+    ...(layerDiameters && { layerDiameters: Object.fromEntries(diameters) }),
+    ...(tenting && { tenting: { front: tenting.back, back: tenting.front } }),
+  };
+}
+
+function turnHatch(pour: Pour, motion: Motion): Pour {
+  const { hatch } = pour;
+  return hatch ? { ...pour, hatch: { ...hatch, angle: moveAngle(hatch.angle, motion) } } : pour;
 }
 
 /** A footprint on the back has its Y negated, which is a left-right flip and half a turn. */
@@ -121,8 +140,14 @@ export function moveText(text: Text, motion: Motion, copperCount: number): Text 
     at: movePoint(text.at, motion),
     angle: moveAngle(text.angle, motion),
     layer: moveLayer(text.layer, motion, copperCount),
-    ...(motion.flipped && { mirrored: !text.mirrored || undefined }),
+    ...(motion.flipped && flippedLettering(text)),
   };
+}
+
+/** On a layer that has no side, a text stays readable and covers the same place. */
+function flippedLettering({ layer, mirrored, horizontal }: Text): Partial<Text> {
+  if (isCopper(layer) || /^[FB]\./.test(layer)) return { mirrored: !mirrored || undefined };
+  return horizontal ? { horizontal: horizontal === "left" ? "right" : "left" } : {};
 }
 
 /** One that is kept upright stays so. */
