@@ -1,6 +1,7 @@
 import { wrongCopper } from "../board/wrong-copper.ts";
 import type { Design } from "../design/design.ts";
 import { causeOf, Problem } from "../files/problem.ts";
+import { binOf } from "./board/undelete/bin.ts";
 import { type Command, usageOf } from "./command.ts";
 import { count } from "./describe.ts";
 import type { Choice } from "./host.ts";
@@ -34,13 +35,15 @@ export function helpOf(line: string, place: Place): string | undefined {
 export async function runLine(session: Session, line: string): Promise<boolean> {
   const [name, ...given] = splitLine(line);
   if (name === undefined) return true;
-  const { history } = session;
+  const { history, place, boardView } = session;
   const { depth, design } = history;
   try {
     const command = commandOf(line);
     if (!command) throw new Problem(`No command is called "${name}". F1 lists them.`);
     await invoke(session, command, given);
-    if (session.history === history) warnOfWrongCopper(session, design);
+    if (session.history !== history) return true;
+    warnOfWrongCopper(session, design);
+    binOf(boardView).observe(design, session.design, place !== "board" || history.depth <= depth);
     return true;
   } catch (error) {
     history.revertTo(depth);

@@ -5,6 +5,7 @@ import { draftingGroups } from "./board/drafting/groups.ts";
 import { partsGroups } from "./board/parts/groups.ts";
 import { routingGroups } from "./board/routing/groups.ts";
 import { rulesGroups } from "./board/rules/groups.ts";
+import { undeleting } from "./board/undelete/group.ts";
 import { viewGroups } from "./board/view/groups.ts";
 import type { Command, Condition, Group } from "./command.ts";
 import { automatic } from "./groups/automatic.ts";
@@ -98,6 +99,7 @@ export const GROUPS: readonly Group[] = [
   ...viewGroups,
   layers,
   undoing,
+  undeleting,
   files,
   macros,
   general,

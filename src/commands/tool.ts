@@ -22,6 +22,8 @@ export interface Preview {
   readonly selected?: readonly Ref[];
   /** On a sheet, the items that are in hand or selected. */
   readonly marked?: ReadonlySet<Id>;
+  /** The board is drawn grey, so that the ghosts stand out. */
+  readonly dimmed?: boolean;
   readonly ghosts?: readonly Ghost[];
   /** Why the tool could not finish here. */
   readonly objection?: string;
@@ -44,6 +46,7 @@ export const TOOLS = {
     "measure",
     "restore",
     "locate",
+    "corner",
   ],
   symbol: ["carry", "label", "mark", "shape"],
   footprint: ["pads", "move", "shape", "draw", "window"],

@@ -1,11 +1,11 @@
 import { padsByNet } from "../../board/nets.ts";
 import { placedPart } from "../../board/placed-part.ts";
-import { statisticsOf } from "../../board/statistics.ts";
 import type { NetName } from "../../design/artwork.ts";
 import { hierarchyOf } from "../../schematic/hierarchy.ts";
 import { netlistOf } from "../../schematic/nets/netlist.ts";
 import { placedGates } from "../../schematic/placed-gate.ts";
 import * as arg from "../arguments.ts";
+import { boardStatistics } from "../board/view/statistics.ts";
 import { command, type Group } from "../command.ts";
 import { count, describe, describeHere, describeNet, netStatus } from "../describe.ts";
 import type { Session } from "../session.ts";
@@ -144,17 +144,13 @@ const pickNext = command({
 
 const conditions = command({
   name: "statistics",
-  help: "Count the sheets, parts, nets, copper and open connections",
+  help: "Count the sheets, parts, nets, copper, holes and open connections",
   async run({ design, view, host }) {
-    const all = statisticsOf(design);
     const { length: sheets } = hierarchyOf(design).instances;
     const gates = placedGates(design).filter((gate) => gate.part).length;
     await host.show("Statistics", [
       ...(sheets > 0 ? [`${count(sheets, "sheet")} with ${count(gates, "gate")}`] : []),
-      `${count(all.parts, "part")} with ${count(all.pads, "pad")}, on ${count(all.nets, "net")}`,
-      `${count(all.copperLayers, "copper layer")}, ${count(design.pours.size, "pour")}`,
-      `${count(all.tracks, "segment")}, ${view.roughly(all.trackLength)}; ${count(all.vias, "via")}`,
-      `${count(all.open, "open connection")}, ${view.roughly(all.airlineLength)}`,
+      ...boardStatistics(design, view),
     ]);
   },
 });

@@ -1,14 +1,10 @@
-import { outlineOf } from "../../board/outline.ts";
 import type { PlacedPart } from "../../board/placed-part.ts";
 import { waitingParts } from "../../board/waiting.ts";
 import { compareNames, type Design } from "../../design/design.ts";
-import { boxCenter, boxHolds, isEmptyBox } from "../../geometry/box.ts";
-import { shapesBox } from "../../geometry/shape.ts";
+import { takePart } from "../board/parts/placing.ts";
 import { anyOf, busy, command, type Group } from "../command.ts";
 import { count } from "../describe.ts";
 import type { Session } from "../session.ts";
-import { partTarget } from "../things.ts";
-import { MoveTool } from "../tools/move.ts";
 
 /** The small parts are placed round the large ones. */
 function mostPadsFirst(a: PlacedPart, b: PlacedPart): number {
@@ -16,24 +12,13 @@ function mostPadsFirst(a: PlacedPart, b: PlacedPart): number {
 }
 
 function takeNext(session: Session): void {
-  const { design, view } = session;
+  const { design } = session;
   const [next, ...others] = waitingParts(design).sort(mostPadsFirst);
   if (!next) {
     session.say("Every part is placed.");
     return;
   }
-  const box = shapesBox(outlineOf(design).edges);
-  const isOnBoard = isEmptyBox(box) || boxHolds(box, view.pointer);
-  const start = isOnBoard ? view.pointer : view.snap(boxCenter(box));
-  session.tool = new MoveTool(
-    session,
-    { table: "parts", id: next.id },
-    {
-      from: partTarget(next).at,
-      afterwards: () => takeNext(session),
-    },
-  );
-  view.point(start);
+  takePart(session, next.id, () => takeNext(session));
   const { reference, value } = next.part;
   session.say(`${reference} ${value} is in hand, with ${count(others.length, "part")} to follow.`);
 }

@@ -7,6 +7,7 @@ import type { Ghost } from "../../commands/tool.ts";
 import type { View } from "../../commands/view.ts";
 import type { Design, Ref } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
+import { isCopper } from "../../design/layers.ts";
 import { boxCenter, boxCorners } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { dot, line, polygon } from "../../geometry/shape.ts";
@@ -74,7 +75,7 @@ export class BoardMarks {
 
   ghosts(ghosts: readonly Ghost[]): void {
     for (const { shapes, layer, faulty } of ghosts) {
-      const ink = layer === undefined ? inks.GHOST : inks.inkFor(inks.PADS, layer);
+      const ink = layer && isCopper(layer) ? inks.inkFor(inks.PADS, layer) : inks.GHOST;
       this.painter.paint(shapes, faulty ? inks.FAULT : ink, {
         every: layer === undefined ? 2 : 1,
         slim: 0.5,

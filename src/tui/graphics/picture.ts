@@ -8,11 +8,11 @@ import { Cache } from "../../geometry/memo.ts";
 import { BoardCanvas } from "./board-canvas.ts";
 import { BoardMarks } from "./board-marks.ts";
 import { type Caption, Captioner, type Typeface } from "./captions.ts";
-import { PAPER } from "./inks.ts";
+import { GRID, MUTED, PAPER } from "./inks.ts";
 import { locatorFor } from "./locator.ts";
 import { ghostsOf } from "./origin.ts";
 import { Painter } from "./painter.ts";
-import type { Raster } from "./raster.ts";
+import { Raster } from "./raster.ts";
 import type { CellGrid } from "./sheet/cell-grid.ts";
 
 /** What the graphic window shows, without the pointer. */
@@ -48,9 +48,10 @@ export class Artist {
     const inputs = [painters, design, preview, view.airlines, view.selected, findings];
     return this.whole.get(inputs, () => {
       canvas.show(design);
-      const raster = canvas.raster.copy();
+      const raster = preview?.dimmed ? greyed(canvas.raster) : canvas.raster.copy();
+      const tint = preview?.dimmed ? new Raster(size.width, size.height) : canvas.tint;
       this.paintMarks(raster, session, preview);
-      const picture = { raster, tint: canvas.tint, captions: captioner.captionsOf(design) };
+      const picture = { raster, tint, captions: captioner.captionsOf(design) };
       return view.shows("locator") ? this.withLocator(picture, design, view) : picture;
     });
   }
@@ -91,4 +92,13 @@ export class Artist {
     });
     return { ...picture, tint, captions };
   }
+}
+
+/** Pours and the grid are left out. */
+function greyed({ width, height, dots }: Raster): Raster {
+  return new Raster(
+    width,
+    height,
+    dots.map((ink) => (ink > GRID ? MUTED : PAPER)),
+  );
 }
