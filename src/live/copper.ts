@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { subnetsOf } from "../board/connectivity.ts";
 import { type Copper, copperOf } from "../board/copper.ts";
 import { isRouting } from "../board/exemptions.ts";
@@ -5,6 +6,7 @@ import { wrongCopper } from "../board/wrong-copper.ts";
 import type { NetName, Pour } from "../design/artwork.ts";
 import { type Change, put, remove } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
+import type { Net } from "../design/settings.ts";
 import { groupBy } from "../geometry/group.ts";
 import { isAutomatic } from "../schematic/nets/netlist.ts";
 import type { Edit } from "./edit.ts";
@@ -112,7 +114,7 @@ function netOfPourPads({ before, design }: Edit, id: Id, pour: Pour): NetName | 
   return pads.length > 1 && others.length === 0 ? net : undefined;
 }
 
-/** A net that is renamed or merged takes its class along, and one that splits off inherits it. */
+/** A net that is renamed or merged takes its rules along, and one that splits off inherits them. */
 function classChanges({ before, design }: Edit, moves: PadMoves): Change[] {
   if (design.nets.size === 0) return [];
   const isNew = ({ to }: PadMove): boolean => to !== "" && !heldNames(before).has(to);
@@ -126,12 +128,20 @@ function classChanges({ before, design }: Edit, moves: PadMoves): Change[] {
   ];
   const heirs = new Map<NetName, Change>();
   for (const [from = "", to] of lineage) {
-    const netClass = design.nets.get(from)?.netClass;
+    const rules = ownRules(design.nets.get(from));
     const heir = design.nets.get(to);
     const isReplaced = moves.renames.has(to) || !heldNames(before).has(to);
-    if (netClass === undefined || heirs.has(to) || (heir?.netClass && !isReplaced)) continue;
-    heirs.set(to, put(design, "nets", to, { ...heir, netClass }));
+    if (Object.keys(rules).length === 0 || heirs.has(to)) continue;
+    const foreign = heir?.foreign && { foreign: heir.foreign };
+    const inherited = { ...foreign, ...rules, ...(isReplaced ? {} : ownRules(heir)) };
+    if (!isReplaced && isDeepStrictEqual(inherited, heir)) continue;
+    heirs.set(to, put(design, "nets", to, inherited));
   }
   const gone = [...moves.renames.keys()].filter((id) => design.nets.has(id) && !heirs.has(id));
   return [...heirs.values(), ...gone.map((id) => remove(design, { table: "nets", id }))];
+}
+
+/** All that a net's record sets, without what only its own file format had. */
+function ownRules({ foreign, ...rules }: Net = {}): Net {
+  return Object.fromEntries(Object.entries(rules).filter(([, value]) => value !== undefined));
 }

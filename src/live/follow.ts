@@ -1,3 +1,4 @@
+import { followAnnotations } from "../board/drafting/annotations.ts";
 import { followPours } from "../board/pours/upkeep.ts";
 import type { Change } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
@@ -31,6 +32,7 @@ export function follow(
   { applied, footprints }: FollowOptions,
 ): Edit {
   const edit = new Edit(design, changes, applied);
+  edit.apply(followAnnotations(design, edit.changes, edit.design));
   if (design.sheets.size + edit.design.sheets.size > 0) followSheets(edit, footprints);
   if (edit.touches("parts", "footprints", "graphics")) shelveParts(edit);
   if (edit.touches("parts", "footprints", "tracks", "vias")) followCopper(edit);

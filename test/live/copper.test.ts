@@ -48,14 +48,14 @@ describe("nets", () => {
     work.add("parts", { ...work.part("R1"), reference: "TP1", placement: undefined });
     work.session.commit("class", [
       put(work.design, "netClasses", "Wide", DEFAULT_NET_CLASS),
-      put(work.design, "nets", "A", { netClass: "Wide" }),
+      put(work.design, "nets", "A", { netClass: "Wide", clearance: mm(0.4) }),
     ]);
     work.relabel(0, "CLK");
     const { vias, pours, nets } = work.design;
     expect([...work.states(tracks), vias.get("1").net, pours.get("1").net]).toEqual(
       Array(3).fill("CLK"),
     );
-    expect([...nets]).toEqual([["CLK", { netClass: "Wide" }]]);
+    expect([...nets]).toEqual([["CLK", { netClass: "Wide", clearance: mm(0.4) }]]);
     expect(work.part("TP1").padNets).toEqual({ 1: "CLK" });
   });
 });
