@@ -1,6 +1,7 @@
 import type { Design } from "../../../design/design.ts";
 import type { Finding } from "../../../design/finding.ts";
 import { sameItems } from "../../../geometry/list-difference.ts";
+import { sameSpecialRules } from "../../rules.ts";
 import type { Check, Verdicts } from "./check.ts";
 import { compareFindings } from "./order.ts";
 import { settingsOf } from "./settings.ts";
@@ -52,7 +53,8 @@ export class Checker {
 
   private follow(design: Design): void {
     const settings = settingsOf(design);
-    const keepsVerdicts = sameItems(settings, this.settings);
+    const keepsVerdicts =
+      sameItems(settings, this.settings) && sameSpecialRules(this.design ?? design, design);
     for (const run of this.runs) run.expect(keepsVerdicts);
     this.design = design;
     this.settings = settings;

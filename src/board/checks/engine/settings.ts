@@ -13,6 +13,7 @@ const NOT_SETTINGS: ReadonlySet<string> = new Set<keyof Design>([
   "parts",
   "graphics",
   "texts",
+  "annotations",
   "keepOuts",
   "pours",
   "tracks",
