@@ -6,9 +6,13 @@ import { type Box, boxAround, boxesOverlap } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
 import { type Point, samePoint } from "../../geometry/point.ts";
 import { dot, type Shape } from "../../geometry/shape.ts";
+import { connects } from "../contact.ts";
 import { type Copper, copperIndex, trackCopper, viaCopper } from "../copper.ts";
 
 export type RoutingTable = "tracks" | "vias";
+
+/** What the segments of a path have in common. */
+export type TrackModel = Omit<Track, "start" | "end">;
 
 export function refKey({ table, id }: Ref): string {
   return `${table} ${id}`;
@@ -30,6 +34,12 @@ export function landLayers({ shapes, droppedRings }: Copper): Layer[] {
 export function touchOn(a: Copper, b: Copper, layer: Layer): boolean {
   const isReal = a.shapes.has(layer) || b.shapes.has(layer);
   return isReal && touching(landOn(a, layer), landOn(b, layer));
+}
+
+/** Whether two pieces of one net are connected. */
+export function joins(a: Copper, b: Copper): boolean {
+  if (!a.droppedRings && !b.droppedRings) return connects(a, b);
+  return landLayers(a).some((layer) => touchOn(a, b, layer));
 }
 
 /** An edit of tracks and vias in the making. It answers questions as if it had been applied. */
@@ -106,7 +116,7 @@ export class CopperDraft {
   }
 
   /** Straight segments like `model` through the points. The first may replace a record. */
-  putPath(model: Omit<Track, "start" | "end">, path: readonly Point[], id?: Id): Copper[] {
+  putPath(model: TrackModel, path: readonly Point[], id?: Id): Copper[] {
     const { mid, ...straight } = model;
     if (id !== undefined) this.remove({ table: "tracks", id });
     const pieces: Copper[] = [];
@@ -139,10 +149,7 @@ export class CopperDraft {
   contacts(item: Copper): Copper[] {
     const isItself = (other: Copper): boolean =>
       other === item || (isRouting(item) && refKey(other.owner) === refKey(item.owner));
-    const layers = landLayers(item);
-    return this.near(item.net, item.box).filter(
-      (other) => !isItself(other) && layers.some((layer) => touchOn(item, other, layer)),
-    );
+    return this.near(item.net, item.box).filter((other) => !isItself(other) && joins(item, other));
   }
 
   /** The pads, vias and tracks of a net that cover a point of a layer. */

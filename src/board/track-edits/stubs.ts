@@ -8,28 +8,30 @@ import { dot, shapesBox } from "../../geometry/shape.ts";
 import { anchorPoints } from "../airlines.ts";
 import { type Copper, trackCopper, trackShape } from "../copper.ts";
 import { areaShapes } from "../keep-outs.ts";
-import { CopperDraft, isRouting, landLayers, landOn, refKey, touchOn } from "./draft.ts";
+import { CopperDraft, isRouting, joins, landOn, refKey } from "./draft.ts";
 import { looseEnd } from "./loose-ends.ts";
+
+export interface Pruning {
+  /** Unless this is false, a pour holds the end of a track and joins what lies in it. */
+  readonly byPours?: boolean;
+  isSpared?(ref: Ref): boolean;
+}
 
 /**
  * Takes away the stubs and dangling vias among `starts`, and those that this uncovers. A stub that
  * something joins part-way is cut back to there. Loops, locks and copper without a net stay.
  */
-export function pruneStubs(
-  draft: CopperDraft,
-  starts: readonly Ref[],
-  isSpared: (ref: Ref) => boolean = () => false,
-): void {
+export function pruneStubs(draft: CopperDraft, starts: readonly Ref[], how: Pruning = {}): void {
   const waiting = [...starts];
   for (let ref = waiting.pop(); ref; ref = waiting.pop()) {
     const item = draft.isFree(ref) ? draft.copper(ref) : undefined;
     if (!item || item.net === "") continue;
-    const contacts = contactsWithPours(draft, item);
+    const contacts = contactsOf(draft, item, how);
     const loose = looseEnd(item, contacts);
-    if (!loose || isSpared(ref)) continue;
+    if (!loose || how.isSpared?.(ref)) continue;
     const track = draft.track(ref);
     const kept = track && usedPart(track, loose, contacts);
-    if (!kept && staysJoinedWithout(draft, item, contacts)) {
+    if (!kept && staysJoinedWithout(draft, item, how)) {
       draft.remove(ref);
       waiting.push(...contacts.filter(isRouting).map(({ owner }) => owner));
     } else if (kept && kept !== track && touchesAll(trackCopper(kept, ref.id), contacts)) {
@@ -39,25 +41,23 @@ export function pruneStubs(
 }
 
 /** Like `pruneStubs`, but for those that the design had before the draft. */
-export function pruneNewStubs(draft: CopperDraft, starts: readonly Ref[]): void {
+export function pruneNewStubs(draft: CopperDraft, starts: readonly Ref[], how: Pruning = {}): void {
   const before = new CopperDraft(draft.design);
-  pruneStubs(draft, starts, (ref) => {
+  const isSpared = (ref: Ref): boolean => {
     const item = before.copper(ref);
-    return item !== undefined && looseEnd(item, contactsWithPours(before, item)) !== undefined;
-  });
+    return item !== undefined && looseEnd(item, contactsOf(before, item, how)) !== undefined;
+  };
+  pruneStubs(draft, starts, { ...how, isSpared });
 }
 
 /** Whether all that an item touches would still be one piece without it. */
-export function staysJoinedWithout(
-  draft: CopperDraft,
-  item: Copper,
-  contacts: readonly Copper[] = draft.contacts(item),
-): boolean {
+export function staysJoinedWithout(draft: CopperDraft, item: Copper, how: Pruning): boolean {
+  const contacts = contactsOf(draft, item, how);
   const unreached = new Set(contacts.slice(1));
   const reached = new Set(contacts.slice(0, 1));
   for (const each of reached) {
     if (unreached.size === 0) break;
-    for (const next of draft.contacts(each)) {
+    for (const next of contactsOf(draft, each, how)) {
       if (refKey(next.owner) === refKey(item.owner)) continue;
       reached.add(next);
       unreached.delete(next);
@@ -67,9 +67,10 @@ export function staysJoinedWithout(
 }
 
 /** A pour that waits for its fill counts as covering all its area. */
-export function contactsWithPours(draft: CopperDraft, item: Copper): Copper[] {
+function contactsOf(draft: CopperDraft, item: Copper, { byPours = true }: Pruning): Copper[] {
+  if (!byPours) return draft.contacts(item).filter(({ kind }) => kind !== "fill");
   const awaited = awaitedPours(draft.design).filter(
-    (pour) => pour.net === item.net && touchesAll(item, [pour]),
+    (pour) => item.kind !== "fill" && pour.net === item.net && touchesAll(item, [pour]),
   );
   return [...draft.contacts(item), ...awaited];
 }
@@ -86,7 +87,7 @@ const awaitedPours = memo((design: Design): readonly Copper[] =>
 );
 
 function touchesAll(item: Copper, others: readonly Copper[]): boolean {
-  return others.every((other) => landLayers(item).some((layer) => touchOn(item, other, layer)));
+  return others.every((other) => joins(item, other));
 }
 
 /** The track as far as the last thing that joins it, or nothing if all joins at its other end. */
