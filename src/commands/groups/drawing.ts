@@ -1,10 +1,13 @@
-import { routingSizes } from "../../board/rules.ts";
-import type { KeepOut, Pour } from "../../design/artwork.ts";
-import { insert } from "../../design/change.ts";
-import { EDGE, isCopper } from "../../design/layers.ts";
+import type { KeepOut } from "../../design/artwork.ts";
+import { insert, nextId, put } from "../../design/change.ts";
+import { ALL_COPPER, EDGE, isCopper } from "../../design/layers.ts";
+import { Problem } from "../../files/problem.ts";
 import { mm } from "../../geometry/units.ts";
 import * as arg from "../arguments.ts";
+import { addingPours, aimAt } from "../board/copper/areas.ts";
+import { newPour } from "../board/copper/pour-settings.ts";
 import { anyOf, busy, type Condition, command, type Group } from "../command.ts";
+import type { Session } from "../session.ts";
 import { findNet } from "../targets.ts";
 import { DrawTool } from "../tools/draw.ts";
 
@@ -30,25 +33,24 @@ const pour = command({
   unless: anyOf(busy, offCopper),
   run(session, { net }) {
     const { layer } = session.view;
-    session.tool = new DrawTool(session, `Pour ${net} on ${layer}`, (corners) => {
-      const { clearance, trackWidth } = routingSizes(session.design, net);
-      const record: Pour = {
-        net,
-        layers: [layer],
-        contours: [corners],
-        priority: 0,
-        clearance,
-        minWidth: trackWidth,
-        connection: "thermal",
-        thermalGap: Math.max(clearance, mm(0.4)),
-        spokeWidth: Math.max(trackWidth, mm(0.5)),
-        islands: "remove",
-        stale: true,
-      };
-      session.commit(`draw pour ${net}`, insert(session.design, "pours", [record]));
+    session.tool = new DrawTool(session, `Pour ${net} on ${layer}`, (contour) => {
+      const { design } = session;
+      const record = newPour(design, net, { layers: [layer], contours: [contour] });
+      session.commit(`draw pour ${net}`, addingPours(design, [record]));
+      aimAt(session, { table: "pours", id: String(nextId(design, "pours")) });
     });
   },
 });
+
+function drawKeepOut(session: Session, title: string, fields: Omit<KeepOut, "contours">): void {
+  session.tool = new DrawTool(session, title, (contour) => {
+    const { design } = session;
+    const id = String(nextId(design, "keepOuts"));
+    const label = fields.bars.length > 0 ? "draw keep-out" : "draw rule area";
+    session.commit(label, [put(design, "keepOuts", id, { ...fields, contours: [contour] })]);
+    aimAt(session, { table: "keepOuts", id });
+  });
+}
 
 const keepOut = command({
   name: "draw-keep-out",
@@ -56,21 +58,47 @@ const keepOut = command({
   unless: anyOf(busy, offCopper),
   run(session) {
     const { layer } = session.view;
-    session.tool = new DrawTool(session, `Keep-out on ${layer}`, (corners) => {
-      const record: KeepOut = {
-        layers: [layer],
-        contours: [corners],
-        bars: ["tracks", "vias", "pours"],
-      };
-      session.commit("draw keep-out", insert(session.design, "keepOuts", [record]));
-    });
+    const bars = ["tracks", "vias", "pours"] as const;
+    drawKeepOut(session, `Keep-out on ${layer}`, { layers: [layer], bars });
+  },
+});
+
+const noAutoroute = command({
+  name: "draw-no-autoroute",
+  help: "Draw an area of all copper layers that only the autorouter must stay out of",
+  unless: busy,
+  run: (session) =>
+    drawKeepOut(session, "No autorouting", { layers: [ALL_COPPER], bars: ["autorouter"] }),
+});
+
+const ruleArea = command({
+  name: "draw-rule-area",
+  help: "Draw a named area of all copper layers that bars nothing, for rules to refer to",
+  args: { name: arg.text("Name of the rule area") },
+  unless: busy,
+  run(session, values) {
+    const name = values.name.trim();
+    if (name === "") throw new Problem("A rule area needs a name.");
+    drawKeepOut(session, `Rule area ${name}`, { name, layers: [ALL_COPPER], bars: [] });
+  },
+});
+
+const notDrawing: Condition = ({ tool }) =>
+  tool instanceof DrawTool ? undefined : "You are not drawing an area.";
+
+const arc = command({
+  name: "draw-arc",
+  help: "Bend the edge from the last corner through the pointer; from a lone corner, a circle",
+  unless: notDrawing,
+  run({ tool }) {
+    if (tool instanceof DrawTool) tool.bend();
   },
 });
 
 const end = command({
   name: "draw-end",
   help: "Take the pointer as the last corner, and close the area",
-  unless: ({ tool }) => (tool instanceof DrawTool ? undefined : "You are not drawing an area."),
+  unless: notDrawing,
   run({ tool }) {
     if (tool instanceof DrawTool) tool.finish();
   },
@@ -79,5 +107,5 @@ const end = command({
 export const drawing: Group = {
   title: "Drawing areas",
   side: "board",
-  commands: [outline, pour, keepOut, end],
+  commands: [outline, pour, keepOut, noAutoroute, ruleArea, arc, end],
 };

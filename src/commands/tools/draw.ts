@@ -1,34 +1,56 @@
+import { outlineFault } from "../../board/pours/contours.ts";
 import { Problem } from "../../files/problem.ts";
 import { boxAround, boxCorners } from "../../geometry/box.ts";
-import { type Point, samePoint } from "../../geometry/point.ts";
-import { ringArea, ringEdges } from "../../geometry/shape.ts";
+import {
+  add,
+  between,
+  type Point,
+  rotate,
+  round,
+  samePoint,
+  subtract,
+} from "../../geometry/point.ts";
+import { type Contour, type Corner, contourEdges } from "../../geometry/sketch.ts";
 import { count } from "../describe.ts";
 import type { Session } from "../session.ts";
 import type { Preview, Tool } from "../tool.ts";
 
-/** Collects the corners of an area. Two corners make a rectangle. */
+/** Collects the corners of an area. Two make a rectangle, and one with a point of an arc a circle. */
 export class DrawTool implements Tool {
   readonly name = "draw";
-  private readonly corners: Point[] = [];
+  private readonly corners: Corner[] = [];
 
   constructor(
     private readonly session: Session,
     private readonly title: string,
-    private readonly make: (ring: readonly Point[]) => void,
+    /** Throws a Problem if the contour will not do, and then the tool stays. */
+    private readonly make: (contour: Contour) => void,
   ) {}
 
   accept(): void {
     const { pointer } = this.session.view;
     const [first] = this.corners;
-    if (first && this.corners.length > 2 && samePoint(first, pointer)) this.finish();
-    else if (!this.corners.some((corner) => samePoint(corner, pointer))) this.corners.push(pointer);
+    const mayClose = this.corners.length > 2 || this.corners.some(({ mid }) => mid);
+    if (first && mayClose && samePoint(first, pointer)) this.finish();
+    else if (!this.isMarked(pointer)) this.corners.push(pointer);
+  }
+
+  /** The edge from the last corner becomes an arc through the pointer. */
+  bend(): void {
+    const { pointer } = this.session.view;
+    const last = this.corners.at(-1);
+    if (!last || this.isMarked(pointer))
+      throw new Problem("Mark a corner, then point at the middle of the arc that leaves it.");
+    this.corners.splice(-1, 1, { ...last, mid: pointer });
   }
 
   finish(): void {
-    const ring = this.ring();
-    if (ringArea(ring) === 0)
+    const contour = this.contour();
+    if (contour.length < 2)
       throw new Problem("Mark two corners for a rectangle, or three or more.");
-    this.make(ring);
+    const fault = this.faultOf(contour);
+    if (fault) throw new Problem(`${fault} Backspace takes a corner back.`);
+    this.make(contour);
     this.session.tool = undefined;
   }
 
@@ -37,18 +59,43 @@ export class DrawTool implements Tool {
   }
 
   retract(): boolean {
-    return this.corners.pop() !== undefined;
+    const last = this.corners.pop();
+    if (last?.mid) this.corners.push({ x: last.x, y: last.y });
+    return last !== undefined;
   }
 
   preview(): Preview {
-    const status = `${this.title}   ${count(this.corners.length, "corner")}   Two make a rectangle.`;
-    return { status, ghosts: [{ shapes: ringEdges(this.ring()) }] };
+    const hint = this.corners.at(-1)?.mid ? "Now the arc's end." : "Two make a rectangle.";
+    const status = `${this.title}   ${count(this.corners.length, "corner")}   ${hint}`;
+    const contour = this.contour();
+    const faulty = this.corners.length > 2 && this.faultOf(contour) !== undefined;
+    return { status, ghosts: [{ shapes: contourEdges(contour), faulty }] };
   }
 
-  private ring(): readonly Point[] {
-    const { pointer } = this.session.view;
-    const marked = this.corners.some((corner) => samePoint(corner, pointer));
-    const points = marked ? this.corners : [...this.corners, pointer];
-    return points.length === 2 ? boxCorners(boxAround(points)) : points;
+  private faultOf(contour: Contour): string | undefined {
+    return outlineFault([contour], this.session.view.unit);
   }
+
+  private isMarked(point: Point): boolean {
+    return this.corners.some(
+      (corner) => samePoint(corner, point) || (corner.mid && samePoint(corner.mid, point)),
+    );
+  }
+
+  private contour(): Contour {
+    const { pointer } = this.session.view;
+    const corners: Contour = this.isMarked(pointer) ? this.corners : [...this.corners, pointer];
+    const [first] = corners;
+    if (first?.mid) return corners.length === 1 ? circleAcross(first, first.mid) : corners;
+    return corners.length === 2 && !corners[1]?.mid ? boxCorners(boxAround(corners)) : corners;
+  }
+}
+
+function circleAcross(start: Point, opposite: Point): Contour {
+  const center = between(start, opposite);
+  return [start, opposite].map(({ x, y }) => ({
+    x,
+    y,
+    mid: round(add(center, rotate(subtract({ x, y }, center), 90))),
+  }));
 }

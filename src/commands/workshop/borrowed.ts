@@ -19,7 +19,7 @@ export const BORROWED: Readonly<Record<WorkshopKind, ReadonlySet<string>>> = {
   ]),
   footprint: new Set([
     ...IN_BOTH,
-    ...["layers", "layer", "layer-show", "layer-other", "draw-keep-out", "draw-end"],
+    ...["layers", "layer", "layer-show", "layer-other", "draw-keep-out", "draw-arc", "draw-end"],
     ...["pad-stacks", "pad-stack-add", "pad-stack-edit", "pad-stack-name", "pad-stack-delete"],
   ]),
 };

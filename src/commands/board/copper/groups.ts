@@ -1,6 +1,14 @@
 import type { Group } from "../../command.ts";
-import { editPour } from "./forms.ts";
+import { formCommands } from "./forms.ts";
+import { listingCommands } from "./listing.ts";
+import { planeCommands } from "./planes.ts";
+import { shapingCommands } from "./shaping.ts";
 
 export const copperGroups: readonly Group[] = [
-  { title: "Pours and keep-outs", side: "board", commands: [editPour] },
+  { title: "Planes", side: "board", commands: planeCommands },
+  {
+    title: "Pours and keep-outs",
+    side: "board",
+    commands: [...listingCommands, ...formCommands, ...shapingCommands],
+  },
 ];
