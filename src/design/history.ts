@@ -51,12 +51,27 @@ export class History {
 
   /** Adds what follows from the last step to that step, as the refilling of pours after a move. */
   amend(label: string, changes: readonly Change[]): void {
-    const last = this.done.at(-1);
-    const wasSaved = !this.modified;
-    this.commit(label, changes);
-    if (!last || changes.length === 0) return;
-    this.mergeSince(this.depth - 2, last.label);
-    if (wasSaved) this.markSaved();
+    if (this.depth > 0 || this.canRedo) this.absorb(changes);
+    else this.commit(label, changes);
+  }
+
+  /**
+   * Makes changes part of the present state, with no step of their own. Undo takes them back with
+   * the last step. So does redo, first, since the next step was made without them.
+   */
+  absorb(changes: readonly Change[]): void {
+    if (changes.length === 0) return;
+    this.current = applyChanges(this.current, changes);
+    this.reviseTop(this.done, (own) => [...own, ...changes]);
+    this.reviseTop(this.undone, (own) => [...invertChanges(changes), ...own]);
+  }
+
+  private reviseTop(steps: Step[], revise: (own: readonly Change[]) => Change[]): void {
+    const step = steps.pop();
+    if (!step) return;
+    const revised = { ...step, changes: revise(step.changes) };
+    if (this.savedAfter === step) this.savedAfter = revised;
+    steps.push(revised);
   }
 
   undo(): Step | undefined {

@@ -10,6 +10,7 @@ import type {
 } from "../commands/host.ts";
 import type { Session } from "../commands/session.ts";
 import { COMMANDS } from "../commands/table.ts";
+import type { BackgroundFill } from "../commands/work/background-fill.ts";
 import { Problem, printable } from "../files/problem.ts";
 import type { Point } from "../geometry/point.ts";
 import { isCharacter } from "../script/keys.ts";
@@ -36,6 +37,7 @@ interface Surroundings {
   readonly session: Session;
   readonly menu: MenuState;
   readonly display: Display;
+  readonly background: BackgroundFill | undefined;
   /** The last line that was chosen from a menu while no tool was active. */
   readonly lastChosen: string | undefined;
   reset(): void;
@@ -47,7 +49,6 @@ interface Surroundings {
 export class EditorHost implements Host {
   overlay: Overlay | undefined;
   quitting = false;
-  refilling = false;
 
   constructor(
     private readonly editor: Surroundings,
@@ -57,6 +58,10 @@ export class EditorHost implements Host {
 
   get macros(): MacroControls {
     return this.editor.macros;
+  }
+
+  get refilling(): boolean {
+    return this.editor.background?.running ?? false;
   }
 
   get replaying(): boolean {

@@ -2,6 +2,7 @@ import { trackOtherSide } from "../commands/counterpart.ts";
 import { routeTool } from "../commands/groups/routing.ts";
 import { commandOf, completeLine, runLine } from "../commands/line.ts";
 import { Session } from "../commands/session.ts";
+import { BackgroundFill } from "../commands/work/background-fill.ts";
 import type { History } from "../design/history.ts";
 import { causeOf, Problem } from "../files/problem.ts";
 import { type Point, subtract } from "../geometry/point.ts";
@@ -24,6 +25,8 @@ export interface EditorOptions {
   readonly abilities: Abilities;
   /** Where macros are kept between runs, if anywhere. */
   readonly macroFile?: string;
+  /** Stale pours are refilled between keys. That depends on time, so scripts go without it. */
+  readonly refillsInBackground?: boolean;
   /** The screen is out of date. */
   onChange?(): void;
   onOpen?(path: string): void;
@@ -46,15 +49,21 @@ export class Editor {
   readonly host: EditorHost;
   readonly session: Session;
   readonly menu: MenuState;
+  readonly background: BackgroundFill | undefined;
   display: Display;
   lastChosen: string | undefined;
+  /** No command is under way. */
+  private isWaiting = false;
   private readonly lines: string[] = [];
   /** Where the history stood when the macro now playing began. */
   private beforeMacro: { readonly history: History; readonly depth: number } | undefined;
 
   constructor(private readonly options: EditorOptions) {
     const changed = (): void => options.onChange?.();
-    this.inputs = new Inputs(changed);
+    this.inputs = new Inputs(() => {
+      this.background?.notice();
+      changed();
+    });
     this.display = new Display(options.columns, options.rows, options.abilities);
     this.macros = new MacroKeeper({
       inputs: this.inputs,
@@ -65,6 +74,9 @@ export class Editor {
     this.host = new EditorHost(this, changed, (path) => options.onOpen?.(path));
     this.session = new Session(this.host, this.display.windowSize);
     this.menu = new MenuState(options.keymap, this.session);
+    if (options.refillsInBackground) {
+      this.background = new BackgroundFill(this.session, () => this.isAtRest, changed);
+    }
   }
 
   /** Deals with input until the user quits. */
@@ -72,7 +84,9 @@ export class Editor {
     while (!this.host.quitting) {
       if (!this.menu.isOpen) this.macros.beginGesture();
       this.trackMacro();
+      this.isWaiting = true;
       const input = await this.inputs.next();
+      this.isWaiting = false;
       if (!this.inputs.replaying) this.session.message = undefined;
       try {
         await this.handle(input);
@@ -124,6 +138,14 @@ export class Editor {
     this.menu.close();
     if (!(await runLine(this.session, line))) this.fail(this.session.message?.text ?? "");
     if (DEPEND_ON_VIEW.has(commandOf(line)?.name ?? "")) this.recordMoveFrom(from);
+  }
+
+  /** Whether the design may change unasked: no command, macro or tool is in the middle of it. */
+  private get isAtRest(): boolean {
+    const { session, inputs } = this;
+    const router = routeTool(session);
+    const isHandFree = !session.tool || (router !== undefined && router.net === undefined);
+    return this.isWaiting && isHandFree && !inputs.macroPending && !session.workshop;
   }
 
   private async handle(input: Input): Promise<void> {

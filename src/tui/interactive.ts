@@ -41,7 +41,8 @@ export async function runInteractively(
   const { columns, rows, abilities } = terminal;
   const macroFile = userPath("macros.mac");
   const onOpen = (path: string): void => void setImmediate(() => setImmediate(rememberFile, path));
-  const editor = new Editor({ keymap, columns, rows, abilities, macroFile, onChange, onOpen });
+  const screen = { columns, rows, abilities, onChange };
+  const editor = new Editor({ ...screen, keymap, macroFile, onOpen, refillsInBackground: true });
   if (flags.macros !== undefined) editor.macros.read(flags.macros);
   if (opened) adopt(editor.session, opened);
 

@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
+import type { NetName } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
-import type { Layer } from "../../design/layers.ts";
+import { copperStack, type Layer } from "../../design/layers.ts";
 import type { Box } from "../../geometry/box.ts";
+import { listDifference } from "../../geometry/list-difference.ts";
 import type { Shape } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperOf, layersOf } from "../copper.ts";
 import { keepOutsOf } from "../keep-outs.ts";
 import { outlineOf } from "../outline.ts";
-import { netClassOf } from "../rules.ts";
-import { differingPieces } from "./differing-pieces.ts";
+import { layerUseOf, netClassOf, sameSpecialRules } from "../rules.ts";
 import { poursInOrder } from "./order.ts";
 
 /** A place where an edit took away or put down something that pours heed. */
@@ -16,24 +17,43 @@ export interface Trace {
   readonly layers: readonly Layer[];
   readonly shapes: readonly Shape[];
   readonly box: Box;
+  /** Copper of a pour's own net can join or cut off its islands from anywhere. */
+  readonly net?: NetName;
   /** How much further than usual its effect may go. */
   readonly reach?: Length;
 }
 
 export function changesWholeBoard(before: Design, after: Design): boolean {
-  return !isDeepStrictEqual(boardWideFacts(before), boardWideFacts(after));
+  return (
+    !isDeepStrictEqual(boardWideFacts(before), boardWideFacts(after)) ||
+    !sameSpecialRules(before, after)
+  );
 }
 
-/**
- * Compares what pours depend on, so that a new value, lock or silkscreen leaves no trace. The traces
- * come as they are asked for, since the first often settles the matter.
- */
-export function* tracesOf(before: Design, after: Design): Generator<Trace> {
-  for (const [old, now] of differingPieces(before, after)) {
-    yield* differing(copperFacts(old, now), copperFacts(now, old));
-  }
-  yield* differing(keepOutFacts(before), keepOutFacts(after));
-  yield* differing(pourFacts(before), pourFacts(after));
+/** Compares what pours depend on, so that a new value, lock or silkscreen leaves no trace. */
+export function tracesOf(before: Design, after: Design): Trace[] {
+  const { removed, added } = listDifference(copperOf(before), copperOf(after));
+  const reclassed = reclassedNets(before, after);
+  const onThoseNets = (design: Design): readonly Copper[] =>
+    reclassed.size > 0 ? copperOf(design).filter(({ net }) => reclassed.has(net)) : [];
+  const samePours = before.pours === after.pours && reclassed.size === 0;
+  return [
+    differing(
+      copperFacts(before, [...onThoseNets(before), ...removed]),
+      copperFacts(after, [...onThoseNets(after), ...added]),
+    ),
+    differing(keepOutFacts(before), keepOutFacts(after)),
+    samePours ? [] : differing(pourFacts(before), pourFacts(after)),
+  ].flat();
+}
+
+function reclassedNets(before: Design, after: Design): Set<NetName> {
+  if (before.nets === after.nets && before.netClasses === after.netClasses) return new Set();
+  const users = [...copperOf(after), ...after.pours.values()];
+  const nets = [...new Set(users.map(({ net }) => net))];
+  return new Set(
+    nets.filter((net) => netClassOf(before, net).clearance !== netClassOf(after, net).clearance),
+  );
 }
 
 /** A trace with all else about its source that matters to pours, by the record it comes from. */
@@ -49,16 +69,16 @@ function differing(before: Facts, after: Facts): Trace[] {
 function boardWideFacts(design: Design): unknown[] {
   const { minClearance, holeClearance, edgeClearance } = design.rules;
   const { edges, areas } = outlineOf(design);
-  return [minClearance, holeClearance, edgeClearance, design.setup.copperLayers, edges, areas];
+  const disabled = copperStack(design.setup.copperLayers).map(
+    (layer) => layerUseOf(design, layer).disabled === true,
+  );
+  return [minClearance, holeClearance, edgeClearance, disabled, edges, areas];
 }
 
-/** Leaves out what `other` shares, which after most edits is nearly everything. */
-function copperFacts(design: Design, other: Design): Facts {
-  const sameClasses = design.nets === other.nets && design.netClasses === other.netClasses;
-  const shared = new Set(sameClasses ? copperOf(other) : []);
+function copperFacts(design: Design, items: readonly Copper[]): Facts {
   const facts: Facts = new Map();
-  for (const item of copperOf(design)) {
-    if (item.kind === "fill" || shared.has(item)) continue;
+  for (const item of new Set(items)) {
+    if (item.kind === "fill") continue;
     const key = `${item.owner.table} ${item.owner.id}`;
     const traces = facts.get(key) ?? [];
     traces.push({ ...copperTrace(item), details: copperDetails(design, item) });
@@ -68,17 +88,18 @@ function copperFacts(design: Design, other: Design): Facts {
 }
 
 function copperTrace(item: Copper): Trace {
-  const { box, hole, pad } = item;
+  const { box, hole, pad, net } = item;
   const rings = [...item.shapes.values(), ...(item.droppedRings?.values() ?? [])];
   const shapes = [...new Set(rings)].flat().concat(hole?.shape ?? []);
   const reach = pad?.pad.thermalGap ?? pad?.footprint.thermalGap;
-  return { layers: [...layersOf(item)], shapes, box, reach };
+  return { layers: [...layersOf(item)], shapes, box, net, reach };
 }
 
 function copperDetails(design: Design, { net, pad, shapes }: Copper): unknown[] {
   const overrides = pad ? [pad.pad, pad.footprint] : [];
   return [
-    net,
+    // Special rules may name a part.
+    design.rules.special && pad && [pad.name, pad.footprint.name],
     netClassOf(design, net).clearance,
     [...shapes.keys()],
     overrides.map((own) => [own.clearance, own.pourConnection, own.thermalGap, own.spokeWidth]),
@@ -99,9 +120,9 @@ function keepOutFacts(design: Design): Facts {
 function pourFacts(design: Design): Facts {
   return new Map(
     poursInOrder(design).map(({ id, pour, layers, shapes, box }) => {
-      const { stale, name, locked, foreign, ...settings } = pour;
+      const { stale, name, locked, foreign, plane, wholeBoard, ...settings } = pour;
       const details = [settings, netClassOf(design, pour.net).clearance];
-      return [id, [{ layers, shapes, box, details }]];
+      return [id, [{ layers, shapes, box, net: pour.net, details }]];
     }),
   );
 }

@@ -2,9 +2,10 @@ import type { Design } from "../../design/design.ts";
 import { isCopper, type Layer } from "../../design/layers.ts";
 import { difference, intersection, offset, type Region, simplify } from "../../geometry/clip.ts";
 import type { Length } from "../../geometry/units.ts";
+import { layerUseOf } from "../rules.ts";
 import { extentOf } from "./extent.ts";
 import { hatched } from "./hatch.ts";
-import { CURVE_ERROR } from "./margins.ts";
+import { CURVE_ERROR, leastWidthOn } from "./margins.ts";
 import { NO_NEIGHBOURS, neighboursOf } from "./neighbours.ts";
 import type { PlacedPour } from "./order.ts";
 import { reliefRegion, usefulSpokes } from "./reliefs.ts";
@@ -16,8 +17,10 @@ const SLACK: Length = 1_000;
 const NOISE: Length = 200;
 
 /** The copper of a pour on one layer, with its islands. `design` holds the fills to keep off. */
-export function fillLayer(design: Design, placed: PlacedPour, layer: Layer): Region {
-  const { pour } = placed;
+export function fillLayer(design: Design, drawn: PlacedPour, layer: Layer): Region {
+  if (layerUseOf(design, layer).disabled) return [];
+  const pour = { ...drawn.pour, minWidth: leastWidthOn(design, drawn.pour, layer) };
+  const placed = { ...drawn, pour };
   const extent = extentOf(design, placed, layer);
   const neighbours = isCopper(layer) ? neighboursOf(design, placed, layer) : NO_NEIGHBOURS;
   const allowed = difference(extent.spread, neighbours.forbidden);

@@ -14,6 +14,8 @@ import type { PlacedPad } from "../placed-part.ts";
 import {
   clearanceBetween,
   holeClearanceBetween,
+  limitsOf,
+  netClassOf,
   type RuleSubject,
   widestClearance,
 } from "../rules.ts";
@@ -114,18 +116,18 @@ function convexHull(points: readonly Point[]): Ring {
 }
 
 function copperMargins(
-  { design, placed, subject }: Site,
+  { design, placed, layer, subject }: Site,
   item: Copper,
   shapes: readonly Shape[],
 ): Region {
   const isOwn = isSameNet(placed.pour, item);
   const clearance = isOwn
     ? Math.max(placed.pour.clearance, placed.pour.thermalGap)
-    : clearanceBetween(design, subject, item);
+    : clearanceBetween(design, subject, item, layer);
   const { hole } = item;
   if (!hole) return surroundings(shapes, clearance);
   // A bare hole gets the pour's clearance too, as it does in KiCad.
-  const wanted = isOwn ? 0 : holeClearanceBetween(design, subject, item);
+  const wanted = isOwn ? 0 : holeClearanceBetween(design, subject, item, layer);
   return [
     ...surroundings(shapes, clearance),
     ...surroundings([hole.shape], Math.max(wanted, clearance)),
@@ -133,9 +135,13 @@ function copperMargins(
 }
 
 /** A pour keeps its own clearance from the edge, where that is more than the board asks for. */
-function edgeMargins({ design, placed, subject }: Site): Region {
-  const own = clearanceBetween(design, subject, { kind: "graphic", net: "" });
-  const margin = Math.max(design.rules.edgeClearance, own);
+function edgeMargins({ design, placed, layer, subject }: Site): Region {
+  const own = Math.max(
+    placed.pour.clearance,
+    netClassOf(design, subject.net).clearance,
+    design.rules.minClearance,
+  );
+  const margin = Math.max(limitsOf(design, subject, layer).edgeClearance, own);
   const reach = growBox(placed.box, margin + placed.pour.minWidth);
   return surroundings(edgeIndex(outlineOf(design)).search(reach), margin);
 }

@@ -1,20 +1,35 @@
 import { applyChanges, type Change, put } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
-import { widestClearance } from "../rules.ts";
+import { widestClearance, widestEdgeClearance } from "../rules.ts";
 import { changesWholeBoard, tracesOf } from "./edit-traces.ts";
+import { leastWidthOn } from "./margins.ts";
 import { isNear, isSameNet, type PlacedPour, poursInOrder } from "./order.ts";
 
 export type WhichPours = "all" | "stale" | "stale-or-empty";
 
-/** In the order of filling, with the lower pours that must give way to them or may move in. */
+/**
+ * In the order of filling, with the lower pours that must give way to them or may move in, and the
+ * pours of their nets whose islands may change.
+ */
 export function poursToFill(design: Design, which: WhichPours): Id[] {
-  const chosen: PlacedPour[] = [];
-  for (const placed of poursInOrder(design)) {
-    const follows = (higher: PlacedPour): boolean =>
-      !isSameNet(placed.pour, higher.pour) && isNear(placed, higher, widestClearance(design));
-    if (isWanted(design, placed, which) || chosen.some(follows)) chosen.push(placed);
+  const pours = poursInOrder(design);
+  const chosen = new Set(pours.filter((placed) => isWanted(design, placed, which)));
+  // A set's loop also visits what is added to it meanwhile.
+  for (const cause of chosen) {
+    const place = pours.indexOf(cause);
+    for (const [index, placed] of pours.entries()) {
+      if (chosen.has(placed)) continue;
+      const follows = isSameNet(placed.pour, cause.pour)
+        ? dropsIslands(placed)
+        : index > place && isNear(placed, cause, widestClearance(design));
+      if (follows) chosen.add(placed);
+    }
   }
-  return chosen.map(({ id }) => id);
+  return pours.filter((placed) => chosen.has(placed)).map(({ id }) => id);
+}
+
+function dropsIslands({ pour }: PlacedPour): boolean {
+  return pour.net !== "" && pour.islands !== "keep";
 }
 
 /**
@@ -46,12 +61,14 @@ function unaffected(pours: readonly PlacedPour[], design: Design, edited: Design
   const clearance = Math.max(
     widestClearance(design),
     widestClearance(edited),
-    edited.rules.edgeClearance,
+    widestEdgeClearance(edited),
   );
   let left = pours;
   for (const trace of tracesOf(design, edited)) {
     left = left.filter((placed) => {
-      const reach = Math.max(clearance, placed.pour.thermalGap) + placed.pour.minWidth;
+      if (trace.net === placed.pour.net && dropsIslands(placed)) return false;
+      const widths = placed.layers.map((layer) => leastWidthOn(edited, placed.pour, layer));
+      const reach = Math.max(clearance, placed.pour.thermalGap) + Math.max(0, ...widths);
       return !isNear(placed, trace, reach + (trace.reach ?? 0));
     });
     if (left.length === 0) break;

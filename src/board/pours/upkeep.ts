@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { applyChanges, type Change, put } from "../../design/change.ts";
+import { applyChanges, type Change, put, revise } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
+import { copperStack, type Layer } from "../../design/layers.ts";
 import { outlineOf } from "../outline.ts";
 import { frameRound } from "./frame.ts";
 import { isNear, isSameNet, largestFirst, type PlacedPour } from "./order.ts";
@@ -13,9 +14,10 @@ import { markStalePours } from "./stale.ts";
 export function followPours(design: Design, changes: readonly Change[], edited: Design): Change[] {
   const framing = reframe(edited);
   const framed = framing.length > 0 ? applyChanges(edited, framing) : edited;
-  const stacking = design.pours === framed.pours ? [] : restack(framed);
-  const stacked = stacking.length > 0 ? applyChanges(framed, stacking) : framed;
-  return [...framing, ...stacking, ...markStalePours(design, changes, stacked)];
+  const ofPlanes =
+    design.pours === framed.pours ? [] : [...restack(framed), ...recastLayers(design, framed)];
+  const settled = ofPlanes.length > 0 ? applyChanges(framed, ofPlanes) : framed;
+  return [...framing, ...ofPlanes, ...markStalePours(design, changes, settled)];
 }
 
 /**
@@ -45,6 +47,22 @@ export function restack(design: Design, newcomer?: Id): Change[] {
     .map((placed) =>
       put(design, "pours", placed.id, { ...placed.pour, priority: priorityOf(placed) }),
     );
+}
+
+/** A layer takes the role of a plane with its first plane, and gives it up with its last. */
+function recastLayers(before: Design, after: Design): Change[] {
+  const hasPlane = (design: Design, layer: Layer): boolean =>
+    [...design.pours.values()].some(({ plane, layers }) => plane && layers.includes(layer));
+  const recast = copperStack(after.setup.copperLayers).filter(
+    (layer) => hasPlane(before, layer) !== hasPlane(after, layer),
+  );
+  if (recast.length === 0) return [];
+  const layerUses = { ...after.setup.layerUses };
+  for (const layer of recast) {
+    const { plane, ...rest } = layerUses[layer] ?? {};
+    layerUses[layer] = hasPlane(after, layer) ? { ...rest, plane: true } : rest;
+  }
+  return [revise(after, "setup", { layerUses })];
 }
 
 /** While the outline is open, the frames stay as they were. */

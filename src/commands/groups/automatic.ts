@@ -1,4 +1,5 @@
 import type { NetName } from "../../design/artwork.ts";
+import { revise } from "../../design/change.ts";
 import * as arg from "../arguments.ts";
 import { busy, command, type Group } from "../command.ts";
 import { count, netStatus } from "../describe.ts";
@@ -74,8 +75,25 @@ const fill = command({
   },
 });
 
+const autoFill = command({
+  name: "auto-fill",
+  help: "Switch the refilling of pours in the background, after each edit, on or off",
+  args: { state: arg.optional(arg.oneOf("Refill in the background", ["on", "off"])) },
+  unless: occupied,
+  run(session, { state }) {
+    const { design, history } = session;
+    const wasOff = design.preferences.manualFill === true;
+    const isOff = state === undefined ? !wasOff : state === "off";
+    const switched = revise(design, "preferences", { manualFill: isOff || undefined });
+    if (isOff !== wasOff) history.commit(`auto-fill ${isOff ? "off" : "on"}`, [switched]);
+    session.say(
+      isOff ? "Pours are refilled only on request." : "Pours are refilled after each edit.",
+    );
+  },
+});
+
 export const automatic: Group = {
   title: "Autorouting and pours",
   side: "board",
-  commands: [autoroute, afresh, oneNet, fill],
+  commands: [autoroute, afresh, oneNet, fill, autoFill],
 };

@@ -3,25 +3,31 @@ import type { Monitor } from "../../board/work.ts";
 import type { Design } from "../../design/design.ts";
 import { causeOf, Problem } from "../../files/problem.ts";
 import { JOBS, type Order, type Report } from "./jobs.ts";
+import { serveRefills } from "./refill-service.ts";
 
 const REPORT_EVERY_MS = 80;
 
-const { name, design, options, stop } = workerData as Order;
+type Job = (design: Design, options: unknown, monitor: Monitor) => Promise<unknown>;
+
 const report = (message: Report): void => parentPort?.postMessage(message);
 
-let reportedAt = 0;
-const monitor: Monitor = {
-  stopped: () => Atomics.load(stop, 0) === 1,
-  progress(fraction, detail) {
-    if (Date.now() - reportedAt < REPORT_EVERY_MS) return;
-    reportedAt = Date.now();
-    report({ kind: "progress", fraction, detail });
-  },
-};
+function carryOut({ name, design, options, stop }: Order): void {
+  let reportedAt = 0;
+  const monitor: Monitor = {
+    stopped: () => Atomics.load(stop, 0) === 1,
+    progress(fraction, detail) {
+      if (Date.now() - reportedAt < REPORT_EVERY_MS) return;
+      reportedAt = Date.now();
+      report({ kind: "progress", fraction, detail });
+    },
+  };
+  (JOBS[name] as Job)(design, options, monitor).then(
+    (result) => report({ kind: "done", result }),
+    (error) =>
+      report({ kind: "failed", message: causeOf(error), expected: error instanceof Problem }),
+  );
+}
 
-const job = JOBS[name] as (design: Design, options: unknown, monitor: Monitor) => Promise<unknown>;
-job(design, options, monitor).then(
-  (result) => report({ kind: "done", result }),
-  (error) =>
-    report({ kind: "failed", message: causeOf(error), expected: error instanceof Problem }),
-);
+// A worker that is started without an order stays, to refill pours.
+if (workerData) carryOut(workerData as Order);
+else if (parentPort) serveRefills(parentPort);
