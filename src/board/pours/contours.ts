@@ -3,7 +3,6 @@ import { gap } from "../../geometry/distance.ts";
 import { distance, type Point, samePoint, turn } from "../../geometry/point.ts";
 import { dot, type Ring } from "../../geometry/shape.ts";
 import { type Contour, contourEdges, flattenContour } from "../../geometry/sketch.ts";
-import { formatLength, type Unit } from "../../geometry/units.ts";
 
 /** A corner of an area, or with `isMid` the point that the arc from that corner goes through. */
 export interface Handle {
@@ -14,17 +13,16 @@ export interface Handle {
 }
 
 /** Why contours do not make an area, if they do not. */
-export function outlineFault(contours: readonly Contour[], unit: Unit): string | undefined {
+export function outlineFault(
+  contours: readonly Contour[],
+  placeText: (at: Point) => string,
+): string | undefined {
   const rings = contours.map((contour) => flattenContour(contour));
   if (rings.some(isFlat)) return "The outline has no area.";
   const own = rings.map((ring) => crossingOf([ring])).find(Boolean);
-  if (own) return `The outline crosses itself at ${placeText(own, unit)}.`;
+  if (own) return `The outline crosses itself at ${placeText(own)}.`;
   const mutual = rings.length > 1 ? crossingOf(rings) : undefined;
-  return mutual && `A cut-out meets another border at ${placeText(mutual, unit)}.`;
-}
-
-export function placeText({ x, y }: Point, unit: Unit): string {
-  return `${formatLength(x, unit)}, ${formatLength(y, unit)} ${unit}`;
+  return mutual && `A cut-out meets another border at ${placeText(mutual)}.`;
 }
 
 export function nearestHandle(contours: readonly Contour[], to: Point): Handle | undefined {

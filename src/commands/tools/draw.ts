@@ -11,6 +11,7 @@ import {
   subtract,
 } from "../../geometry/point.ts";
 import { type Contour, type Corner, contourEdges } from "../../geometry/sketch.ts";
+import { placeText } from "../board/copper/place-text.ts";
 import { count } from "../describe.ts";
 import type { Session } from "../session.ts";
 import type { Preview, Tool } from "../tool.ts";
@@ -73,7 +74,7 @@ export class DrawTool implements Tool {
   }
 
   private faultOf(contour: Contour): string | undefined {
-    return outlineFault([contour], this.session.view.unit);
+    return outlineFault([contour], (at) => placeText(this.session, at));
   }
 
   private isMarked(point: Point): boolean {

@@ -1,5 +1,5 @@
 import { areaShapes } from "../../../board/keep-outs.ts";
-import { outlineFault, placeText } from "../../../board/pours/contours.ts";
+import { outlineFault } from "../../../board/pours/contours.ts";
 import { planeOverlaps } from "../../../board/pours/planes.ts";
 import { restack } from "../../../board/pours/upkeep.ts";
 import type { KeepOut, Pour } from "../../../design/artwork.ts";
@@ -14,6 +14,7 @@ import { anyOf, busy, type Condition } from "../../command.ts";
 import { nameOf } from "../../describe.ts";
 import { unlocked } from "../../groups/editing.ts";
 import type { Session } from "../../session.ts";
+import { placeText } from "./place-text.ts";
 
 /** A pour or a keep-out, with where it is kept. */
 export type FoundArea =
@@ -102,7 +103,7 @@ export function addingPours(design: Design, pours: readonly Pour[]): Change[] {
 
 /** Commits changes to areas, unless they make regions of a plane overlap in part. */
 export function commitAreas(session: Session, label: string, changes: readonly Change[]): void {
-  const { design, view } = session;
+  const { design } = session;
   const overlaps = planeOverlaps(applyChanges(design, changes));
   const known = planeOverlaps(design).map(({ regions }) => regions.map(({ id }) => id).sort());
   const fresh = overlaps.find(({ regions }) =>
@@ -110,7 +111,7 @@ export function commitAreas(session: Session, label: string, changes: readonly C
   );
   if (fresh) {
     const nets = fresh.regions.map(({ pour }) => pour.net).join(" and ");
-    const place = placeText(fresh.at, view.unit);
+    const place = placeText(session, fresh.at);
     throw new Problem(`Regions ${nets} would overlap at ${place}. One must lie in the other.`);
   }
   session.commit(label, changes);
@@ -126,19 +127,21 @@ export function withContours(
 
 /** Why an area cannot have these contours. One that came in faulty may be mended step by step. */
 export function reshapingFault(
-  { view }: Session,
+  session: Session,
   { record }: FoundArea,
   contours: readonly Contour[],
 ): string | undefined {
-  if (outlineFault(record.contours, view.unit)) return undefined;
+  const faultOf = (some: readonly Contour[]): string | undefined =>
+    outlineFault(some, (at) => placeText(session, at));
+  if (faultOf(record.contours)) return undefined;
   // Its frame will grow round the cut-outs.
   if ("wholeBoard" in record && record.wholeBoard) {
     const cutOuts = contours.slice(1);
     const isNested = areaShapes(cutOuts).some(({ holes }) => holes?.length);
-    return outlineFault(cutOuts, view.unit) ?? (isNested ? STRAY_CUT_OUT : undefined);
+    return faultOf(cutOuts) ?? (isNested ? STRAY_CUT_OUT : undefined);
   }
   const isStray = areaShapes(contours).length > areaShapes(record.contours).length;
-  return outlineFault(contours, view.unit) ?? (isStray ? STRAY_CUT_OUT : undefined);
+  return faultOf(contours) ?? (isStray ? STRAY_CUT_OUT : undefined);
 }
 
 const STRAY_CUT_OUT = "A cut-out must lie inside its area, and outside the other cut-outs.";

@@ -1,4 +1,3 @@
-import { placeText } from "../../../board/pours/contours.ts";
 import { type Division, divide } from "../../../board/pours/divide.ts";
 import type { NetName, Pour } from "../../../design/artwork.ts";
 import { applyChanges, type Change, put } from "../../../design/change.ts";
@@ -16,6 +15,7 @@ import type { Field } from "../../host.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import { addingPours, commitAreas } from "./areas.ts";
+import { placeText } from "./place-text.ts";
 import { regionLike } from "./pour-settings.ts";
 
 const MOST_SIDES = 12;
@@ -76,7 +76,7 @@ export class DivideTool implements Tool {
 }
 
 /** The sides in reading order. Two are told apart by their directions, and more by their middles. */
-function labelled({ view }: Session, { sides }: Division): Side[] {
+function labelled(session: Session, { sides }: Division): Side[] {
   if (sides.length > MOST_SIDES)
     throw new Problem(`A divider may make up to ${MOST_SIDES} regions at once.`);
   const placed = sides.map((contours) => ({
@@ -90,7 +90,7 @@ function labelled({ view }: Session, { sides }: Division): Side[] {
     .sort((a, b) => a.middle[axis] - b.middle[axis])
     .map(({ contours, middle }, index) => ({
       contours,
-      label: sides.length === 2 ? `${words[index]} side` : `About ${placeText(middle, view.unit)}`,
+      label: sides.length === 2 ? `${words[index]} side` : `About ${placeText(session, middle)}`,
     }));
 }
 

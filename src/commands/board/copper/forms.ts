@@ -1,13 +1,16 @@
 import type { KeepOut, Pour } from "../../../design/artwork.ts";
-import { put } from "../../../design/change.ts";
+import { type Change, put, revise } from "../../../design/change.ts";
+import { type Design, sameRef } from "../../../design/design.ts";
 import { valueKey } from "../../../design/stacks.ts";
+import { Problem } from "../../../files/problem.ts";
+import { own, withEntry } from "../../../live/edit.ts";
 import * as arg from "../../arguments.ts";
 import { type Command, command } from "../../command.ts";
 import { count, nameOf } from "../../describe.ts";
 import type { FormFinder } from "../../groups/pointed.ts";
 import { invoke } from "../../invoke.ts";
 import type { Session } from "../../session.ts";
-import { editableArea, type FoundArea, noAreaHere, pointedArea } from "./areas.ts";
+import { allAreas, editableArea, type FoundArea, noAreaHere, pointedArea } from "./areas.ts";
 import { keepOutSettings } from "./keep-out-settings.ts";
 import {
   checkPour,
@@ -23,10 +26,28 @@ const TEARDROP_PRIORITY = 30_000;
 
 const pourHere = (session: Session): Pour | undefined => pointedArea(session, "pours")?.record;
 
+/** An area's rules go by its name, so they follow when it is renamed. */
+function rulesFollowing(design: Design, area: FoundArea, name: string | undefined): Change[] {
+  const { special } = design.rules;
+  const old = area.record.name ?? "";
+  const rule = own(special?.areas, old);
+  if (!rule || name === old) return [];
+  if (name === undefined) throw new Problem(`Rules are set for ${old}, so it needs a name.`);
+  if (own(special?.areas, name)) return [];
+  const isShared = allAreas(design).some(
+    (each) => each.record.name === old && !sameRef(each, area),
+  );
+  const kept = withEntry(special?.areas, old, isShared ? rule : undefined);
+  return [revise(design, "rules", { special: { ...special, areas: withEntry(kept, name, rule) } })];
+}
+
 function replace(session: Session, area: FoundArea, after: Pour | KeepOut | undefined): void {
   if (!after || valueKey(after) === valueKey(area.record)) return;
   const was = nameOf(session.design, area);
-  session.commit(`edit ${was}`, [put(session.design, area.table, area.id, after)]);
+  session.commit(`edit ${was}`, [
+    put(session.design, area.table, area.id, after),
+    ...rulesFollowing(session.design, area, after.name),
+  ]);
   const now = nameOf(session.design, area);
   session.say(now === was ? `Changed ${was}.` : `Changed ${was}, which is now ${now}.`);
 }

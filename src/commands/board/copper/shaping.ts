@@ -2,7 +2,6 @@ import { areaShapes } from "../../../board/keep-outs.ts";
 import {
   type Handle,
   nearestHandle,
-  placeText,
   withNewCorner,
   withoutHandle,
 } from "../../../board/pours/contours.ts";
@@ -17,6 +16,7 @@ import type { Session } from "../../session.ts";
 import { DrawTool } from "../../tools/draw.ts";
 import { editableArea, type FoundArea, noAreaHere, reshape } from "./areas.ts";
 import { CornerTool } from "./corner-tool.ts";
+import { placeText } from "./place-text.ts";
 
 /** The frame of a pour of the whole board is not the user's to shape. */
 function requireFree({ record }: FoundArea, handle: Handle | undefined): Handle {
@@ -61,7 +61,7 @@ const deleteCorner = command({
     const handle = handleAt(session, area);
     reshape(session, "reshape", area, withoutHandle(area.record.contours, handle));
     const what = handle.isMid ? "Straightened the arc" : "Deleted the corner";
-    session.say(`${what} at ${placeText(handle.at, session.view.unit)}.`);
+    session.say(`${what} at ${placeText(session, handle.at)}.`);
   },
 });
 
