@@ -5,7 +5,7 @@ import type { Fill, Graphic, NetName, Text, Track, Via } from "../design/artwork
 import type { Design, Id, Ref } from "../design/design.ts";
 import { copperStack, isCopper, type Layer, TECHNICAL_LAYERS } from "../design/layers.ts";
 import type { About, Setup } from "../design/settings.ts";
-import { type Box, boxesOverlap } from "../geometry/box.ts";
+import { type Box, boxesOverlap, joinBoxes } from "../geometry/box.ts";
 import { listDifference } from "../geometry/list-difference.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
 import { dot, polygon } from "../geometry/shape.ts";
@@ -33,13 +33,20 @@ export function drawLayers(design: Design, layers: Iterable<Layer>): readonly Fi
   return figuresOf(hasCopper ? copperOf(design) : [], artworksOf(design, wanted), wanted);
 }
 
-/** Those of them whose boxes meet an area, without looking at all copper. */
+/** Those of them that may reach into an area, without looking at all copper. */
 export function drawArea(design: Design, layers: ReadonlySet<Layer>, area: Box): Figure[] {
-  const copper = copperIndex(design).search(area);
-  return figuresOf(copper, artworksOf(design, layers), layers).filter((made) =>
-    boxesOverlap(made.box, area),
-  );
+  const figures = figuresOf(copperIndex(design).search(area), [], layers);
+  for (const record of artworksOf(design, layers)) {
+    for (const layer of record.layers) {
+      const drawn = layers.has(layer) ? record.figuresOn(layer) : [];
+      if (drawn.length === 0 || !boxesOverlap(boxOfAll(drawn), area)) continue;
+      for (const made of drawn) if (boxesOverlap(made.box, area)) figures.push(made);
+    }
+  }
+  return figures;
 }
+
+const boxOfAll = memo((figures: readonly Figure[]) => joinBoxes(figures.map(({ box }) => box)));
 
 /** The figures on some layers that only one of two designs has. */
 export function differingFigures(a: Design, b: Design, layers: ReadonlySet<Layer>): Figure[] {
@@ -96,7 +103,11 @@ function artwork(layers: Iterable<Layer>, draw: (layer: Layer) => readonly Figur
   return { layers: [...new Set(layers)], figuresOn };
 }
 
-function artworksOf(design: Design, wanted: ReadonlySet<Layer>): Artwork[] {
+function artworksOf(design: Design, wanted: ReadonlySet<Layer>): readonly Artwork[] {
+  return artworksWith(design, wanted.has("F.Mask") || wanted.has("B.Mask"));
+}
+
+const artworksWith = memoWith((design: Design, hasMask: boolean): readonly Artwork[] => {
   const { about, setup } = design;
   const all = placedParts(design).map((part) => partArtwork(part, about, setup));
   for (const [id, graphic] of design.graphics) all.push(graphicArtwork(graphic, id));
@@ -104,13 +115,13 @@ function artworksOf(design: Design, wanted: ReadonlySet<Layer>): Artwork[] {
   for (const [id, fill] of design.fills) {
     all.push(fillArtwork(fill, id, design.pours.get(id)?.net ?? ""));
   }
-  if (!wanted.has("F.Mask") && !wanted.has("B.Mask")) return all;
+  if (!hasMask) return all;
   for (const [id, via] of design.vias) all.push(viaArtwork(via, id, setup));
   for (const [id, track] of design.tracks) {
     if (track.maskOpening !== undefined) all.push(trackArtwork(track, id));
   }
   return all;
-}
+});
 
 function ownAndMask({ layer, maskOpening }: Graphic | Track): Layer[] {
   const mask = maskOpening === undefined ? undefined : MASK_OVER[layer];

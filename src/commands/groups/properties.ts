@@ -1,5 +1,5 @@
 import { put } from "../../design/change.ts";
-import { copperForm } from "../board/copper/forms.ts";
+import { areaForm, copperForm } from "../board/copper/forms.ts";
 import { draftingForm } from "../board/drafting/forms.ts";
 import { partsForm } from "../board/parts/forms.ts";
 import { routingForm } from "../board/routing/forms.ts";
@@ -12,7 +12,10 @@ import { nothingHere } from "./editing.ts";
 const FORMS = [draftingForm, partsForm, routingForm, copperForm];
 
 function formFor(session: Session): Command | undefined {
-  return session.things.flatMap((thing) => FORMS.map((find) => find(thing, session))).find(Boolean);
+  return (
+    session.things.flatMap((thing) => FORMS.map((find) => find(thing, session))).find(Boolean) ??
+    areaForm(session)
+  );
 }
 
 /** The Edit of one side, which finds the form for what is under the pointer. */

@@ -71,7 +71,10 @@ export function lookOf(mark: Ink): Look {
 
 /** A copper layer's ink from one of the sets above. */
 export function inkFor(set: readonly Ink[], layer: Layer): Ink {
-  const inner = Number(/^In(\d+)/.exec(layer)?.[1] ?? 0);
-  const hue = inner > 0 ? 2 + ((inner - 1) % (HUES.length - 2)) : Number(layer === "B.Cu");
-  return set[hue] ?? PAPER;
+  return set[hueOf(layer)] ?? PAPER;
+}
+
+function hueOf(layer: Layer): number {
+  if (!layer.startsWith("In")) return Number(layer === "B.Cu");
+  return 2 + ((Number.parseInt(layer.slice(2), 10) - 1) % (HUES.length - 2));
 }

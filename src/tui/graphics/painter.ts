@@ -6,6 +6,7 @@ import type { Length } from "../../geometry/units.ts";
 import type { Ink } from "./inks.ts";
 import type { Raster } from "./raster.ts";
 import { rimAround } from "./rim.ts";
+import { spansOf } from "./spans.ts";
 
 /** Which part of the board a raster shows. */
 export interface Projection {
@@ -86,13 +87,13 @@ export class Painter {
   }
 
   private paintPolygon(shape: Polygon, radius: number, ink: Ink): void {
-    const rings = ringsOf(shape).map((ring) => this.inDots(ring));
-    this.raster.fill(rings, ink);
-    if (radius >= HAIRLINE / 2) {
-      for (const ring of rings) this.paintChain([...ring, ...ring.slice(0, 1)], radius, ink);
+    const { box, scale, mirrored } = this.projection;
+    const [left, across] = mirrored ? [box.maxX, -scale] : [box.minX, scale];
+    this.raster.fill(spansOf(shape, left, box.minY, across, scale, this.raster.height), ink);
+    for (const ring of radius >= HAIRLINE / 2 ? ringsOf(shape) : []) {
+      this.paintChain(this.inDots([...ring, ...ring.slice(0, 1)]), radius, ink);
     }
-    const [outline = []] = rings;
-    if (outline.length === 4) this.paintSpine(outline, ink);
+    if (shape.outline.length === 4) this.paintSpine(this.inDots(shape.outline), ink);
   }
 
   /** A pad thinner than a dot may cover no dot's centre, so its long axis is drawn too. */

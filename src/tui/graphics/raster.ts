@@ -2,6 +2,12 @@ import type { Box } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Ink } from "./inks.ts";
 
+/** An area. For each row from `top` on, the columns at which it begins and ends in turn. */
+export interface Spans {
+  readonly top: number;
+  readonly rows: readonly (readonly number[])[];
+}
+
 /** A grid of inks. Coordinates are in dots, and a dot is set when its centre is covered. */
 export class Raster {
   readonly dots: Uint8Array;
@@ -130,31 +136,13 @@ export class Raster {
     }
   }
 
-  /** Fills rings by the even-odd rule. */
-  fill(rings: readonly (readonly Point[])[], ink: Ink): void {
-    const crossings = new Map<number, number[]>();
-    for (const ring of rings) {
-      let previous = ring.at(-1);
-      for (const point of ring) {
-        if (previous) this.addCrossings(previous, point, crossings);
-        previous = point;
-      }
-    }
-    for (const [row, columns] of crossings) {
-      columns.sort((a, b) => a - b);
+  fill({ top, rows }: Spans, ink: Ink): void {
+    const end = Math.min(this.bottom, top + rows.length);
+    for (let row = Math.max(this.top, top); row < end; row++) {
+      const columns = rows[row - top] ?? [];
       for (let index = 1; index < columns.length; index += 2) {
         this.span(row, columns[index - 1] ?? 0, columns[index] ?? 0, ink);
       }
-    }
-  }
-
-  private addCrossings(a: Point, b: Point, crossings: Map<number, number[]>): void {
-    const end = Math.min(this.bottom, Math.round(Math.max(a.y, b.y)));
-    for (let row = Math.max(this.top, Math.round(Math.min(a.y, b.y))); row < end; row++) {
-      const column = a.x + ((row + 0.5 - a.y) * (b.x - a.x)) / (b.y - a.y);
-      const columns = crossings.get(row);
-      if (columns) columns.push(column);
-      else crossings.set(row, [column]);
     }
   }
 }

@@ -1,10 +1,10 @@
 import { keepOutsOf } from "../../board/keep-outs.ts";
 import type { View } from "../../commands/view.ts";
-import type { Design, Ref } from "../../design/design.ts";
+import { compareNames, type Design, type Ref } from "../../design/design.ts";
 import { EDGE, expandLayers, isCopper, type Layer } from "../../design/layers.ts";
-import { drawArea, drawLayers } from "../../drawing/board.ts";
+import { drawArea } from "../../drawing/board.ts";
 import { BARE_HOLES, type Figure, PLATED_HOLES } from "../../drawing/figure.ts";
-import { type Box, boxesOverlap } from "../../geometry/box.ts";
+import type { Box } from "../../geometry/box.ts";
 import { memo } from "../../geometry/memo.ts";
 import { ringEdges, ringsOf, type Shape, shapesBox } from "../../geometry/shape.ts";
 import { type Contour, contourEdges } from "../../geometry/sketch.ts";
@@ -22,16 +22,16 @@ const GRID_SPACING = { coarse: 8, fine: 10 };
 const SMALLEST_HOLE = { coarse: 2.8, fine: 1.8 };
 
 export function layersInView(view: View): ReadonlySet<Layer> {
-  return new Set([...view.shown, PLATED_HOLES, BARE_HOLES]);
+  return withHoles(view.shown);
 }
 
+const withHoles = memo(
+  (shown: ReadonlySet<Layer>) => new Set([...shown, PLATED_HOLES, BARE_HOLES]),
+);
+
 /** What the window shows, or a small area of it. */
-export function figuresInView(design: Design, view: View, area?: Box): Figure[] {
-  const { box } = view;
-  const layers = layersInView(view);
-  const figures = area
-    ? drawArea(design, layers, area)
-    : drawLayers(design, layers).filter((figure) => boxesOverlap(figure.box, box));
+export function figuresInView(design: Design, view: View, area: Box = view.box): Figure[] {
+  const figures = drawArea(design, layersInView(view), area);
   if (view.shows("references") && view.shows("values")) return figures;
   return figures.filter((figure) => !isHiddenText(design, figure, view));
 }
@@ -53,6 +53,7 @@ export function paintPours(painter: Painter, figures: readonly Figure[], view: V
   if (!view.shows("pours")) return;
   const pours = figures.filter(isPour);
   const under = view.shows("contrast") ? [] : pours.filter(({ layer }) => layer !== view.layer);
+  under.sort((a, b) => compareNames(b.layer, a.layer));
   for (const { shapes, layer } of under)
     painter.paint(shapes, inks.inkFor(inks.UNDER_POURS, layer));
   for (const { shapes, layer } of pours) {
