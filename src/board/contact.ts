@@ -4,9 +4,10 @@ import { padFormShapes } from "../design/pad-shapes.ts";
 import type { PadForm } from "../design/parts.ts";
 import { gap, touching } from "../geometry/distance.ts";
 import { memo } from "../geometry/memo.ts";
-import { add, between, ORIGIN, type Point, rotate, scale } from "../geometry/point.ts";
+import { add, between, ORIGIN, type Point, rotate } from "../geometry/point.ts";
 import { dot, line, type Shape, shapesBox } from "../geometry/shape.ts";
 import { transformPoint } from "../geometry/transform.ts";
+import type { Angle } from "../geometry/units.ts";
 import type { Copper } from "./copper.ts";
 import { type PlacedPad, padFormOn } from "./placed-part.ts";
 
@@ -50,30 +51,32 @@ function pourContacts(item: Copper, layer: Layer, shapes: readonly Shape[]): rea
 
 function padContacts(placed: PlacedPad, layer: Layer): Shape[] {
   const form = padFormOn(placed, layer);
-  const { spokeAngle } = placed.pad;
-  const spokes = spokeAngle === undefined ? [] : rimPoints(form, spokeAngle);
-  return [ORIGIN, ...compassPoints(form), ...spokes].map((point) =>
-    dot(transformPoint(placed.transform, point)),
-  );
+  const usualAngle = form.shape === "circle" && !form.primitives ? 45 : 0;
+  const angles = new Set([usualAngle, placed.pad.spokeAngle ?? usualAngle]);
+  const rim = [...angles].flatMap((angle) => compassPoints(form, angle));
+  return [ORIGIN, ...rim].map((point) => dot(transformPoint(placed.transform, point)));
 }
 
-/** Where the usual thermal spokes meet the edge of a pad. */
-const compassPoints = memo((form: PadForm) =>
-  rimPoints(form, form.shape === "circle" && !form.primitives ? 45 : 0),
-);
-
-function rimPoints(form: PadForm, firstAngle: number): Point[] {
-  return [0, 90, 180, 270].map((quarter) =>
-    rimPoint(form, rotate({ x: 1, y: 0 }, firstAngle + quarter)),
-  );
+/** Where four thermal spokes would meet the edge of a pad. */
+function compassPoints(form: PadForm, firstAngle: Angle): Point[] {
+  return [0, 90, 180, 270].map((quarter) => rimPoint(form, firstAngle + quarter));
 }
 
-/** The furthest copper from the middle of a pad in one direction. */
-function rimPoint(form: PadForm, heading: Point): Point {
+/** The furthest copper in one direction from the middle of a pad, in the pad's coordinates. */
+export function rimPoint(form: PadForm, angle: Angle): Point {
+  const known = rimsOf(form);
+  const point = known.get(angle) ?? findRim(form, angle);
+  known.set(angle, point);
+  return point;
+}
+
+const rimsOf = memo((_form: PadForm) => new Map<Angle, Point>());
+
+function findRim(form: PadForm, angle: Angle): Point {
   const middle = form.offset ?? ORIGIN;
   const shapes = padFormShapes(form);
   const box = shapesBox(shapes);
-  const far = add(middle, scale(heading, box.maxX - box.minX + box.maxY - box.minY));
+  const far = add(middle, rotate({ x: box.maxX - box.minX + box.maxY - box.minY, y: 0 }, angle));
   let [inside, outside] = [middle, far];
   for (let step = 0; step < HALVINGS; step++) {
     const half = between(inside, outside);

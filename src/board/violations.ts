@@ -8,12 +8,25 @@ import { samePoint } from "../geometry/point.ts";
 import type { Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
 import { type Copper, copperIndex, droppedRingOn, layersOf, metalOn } from "./copper.ts";
+import { copperCulprit, keepOutCulprit, placeOf } from "./culprits.ts";
 import { mayMeet } from "./exemptions.ts";
-import { findingOn, shortfall } from "./finding.ts";
-import { describeKeepOut, interiorOf, keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
+import { type Facts, findingAbout, findingOn, ruledBy, shortfall } from "./finding.ts";
+import { interiorOf, keepOutsOf, type PlacedKeepOut } from "./keep-outs.ts";
 import { areTied } from "./net-ties.ts";
 import { edgeIndex, isOnBoard, outlineOf } from "./outline.ts";
-import { clearanceBetween, holeClearanceBetween, TOLERANCE, widestClearance } from "./rules.ts";
+import {
+  banOn,
+  clearanceBetween,
+  holeClearanceBetween,
+  holeToHoleBetween,
+  limitSource,
+  limitsOf,
+  netRulesOf,
+  type Spacing,
+  spacingSource,
+  TOLERANCE,
+  widestClearance,
+} from "./rules.ts";
 
 export const OFF_THE_BOARD = "copper is off the board";
 
@@ -52,6 +65,7 @@ export function violationsOf(
     ...neighbours.flatMap((other) => violationsBetween(design, subject, other)),
     ...edgeViolations(design, subject),
     ...keepOutViolations(design, subject),
+    ...banViolations(design, subject),
   ];
   const neighbours = neighboursOf(item);
   const rings = neighbours.flatMap((other) => ringsBroughtBack(item, other));
@@ -74,7 +88,7 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
   if (item.pad?.pad.kind === "contact") return [];
   const outline = outlineOf(design);
   const shapes = [...new Set(item.shapes.values())].flat();
-  const needed = design.rules.edgeClearance;
+  const needed = limitsOf(design, item).edgeClearance;
   // Where no clearance is asked for, KiCad pours right up to the edge.
   if (item.kind === "fill" && needed === 0) return [];
   const edges = edgeIndex(outline).search(growBox(item.box, needed));
@@ -83,7 +97,8 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
   const rule = "edge-clearance";
   if (near) {
     const sizes = shortfall(design, "edge clearance", near.gap, needed);
-    return [findingOn(design, [item], { rule, ...sizes, at: near.at })];
+    const found = findingOn(design, [item], { rule, ...sizes, at: near.at });
+    return ruledBy(limitSource(design, "edgeClearance", item), found);
   }
   const at = (shapes[0] && pointOf(shapes[0])) ?? boxCenter(item.box);
   if (shapes.length === 0 || isOnBoard(outline, at)) return [];
@@ -101,15 +116,29 @@ export function keepOutViolations(design: Design, item: Copper): Finding[] {
     if (!inside) return [];
     const { at, layer } = inside;
     const message = `keep-out bars ${barred}`;
-    const found = findingOn(design, [item], { rule: "keep-out", message, at, layer });
-    const objects = [...found.objects, describeKeepOut(design, keepOut)];
-    return [{ ...found, objects, refs: [...found.refs, keepOut.owner] }];
+    const culprits = [copperCulprit(design, item), keepOutCulprit(design, keepOut)];
+    return [findingAbout(culprits, { rule: "keep-out", message, at, layer })];
   });
+}
+
+/** Copper that a net's, a layer's or a special rule does not allow at all. */
+export function banViolations(design: Design, item: Copper): Finding[] {
+  const ban = banOn(design, item);
+  if (!ban) return [];
+  const { noVias, viaTypes } = netRulesOf(design, item.net);
+  const rule = item.kind === "via" && (noVias || viaTypes) ? "via-type" : "keep-out";
+  const found = findingOn(design, [item], { rule, message: ban.reason, at: placeOf(item) });
+  return ruledBy({ severity: ban.severity }, found);
 }
 
 function intrusion(item: Copper, keepOut: PlacedKeepOut): Breach | undefined {
   const own: ShapesOn = (layer) => metalOn(item, layer) ?? holeOn(item, layer);
-  return closest(keepOut.layers, own, () => interiorOf(keepOut), 0);
+  return closest(
+    keepOut.layers,
+    own,
+    () => interiorOf(keepOut),
+    () => 0,
+  );
 }
 
 function ringsBroughtBack(item: Copper, other: Copper): Copper[] {
@@ -130,12 +159,12 @@ function breachLimit(needed: Length, tolerance: Length = TOLERANCE): Length {
 }
 
 function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
-  const needed = clearanceBetween(design, a, b);
+  const tolerance = a.kind === "fill" && b.kind === "fill" ? FILL_TOLERANCE : TOLERANCE;
   const near = closest(
     layersOf(a),
     (layer) => metalOn(a, layer),
     (layer) => metalOn(b, layer),
-    breachLimit(needed, a.kind === "fill" && b.kind === "fill" ? FILL_TOLERANCE : TOLERANCE),
+    (layer) => breachLimit(clearanceBetween(design, a, b, layer), tolerance),
   );
   if (!near) return undefined;
   const { at, layer } = near;
@@ -143,43 +172,51 @@ function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefine
     const message = `${a.net} is shorted to ${b.net}`;
     return findingOn(design, [a, b], { rule: "short", message, at, layer });
   }
-  const sizes = shortfall(design, "clearance", near.gap, needed);
-  return findingOn(design, [a, b], { rule: "clearance", ...sizes, at, layer });
+  const sizes = shortfall(design, "clearance", near.gap, clearanceBetween(design, a, b, layer));
+  return spacingFinding(design, "clearance", [a, b], { rule: "clearance", ...sizes, at, layer });
 }
 
 function holeSpacing(design: Design, drilled: Copper, other: Copper): Finding | undefined {
   // A footprint's holes and pads lie where the part's maker wants them.
   if (!drilled.hole || sameRef(drilled.owner, other.owner)) return undefined;
-  const needed = holeClearanceBetween(design, drilled, other);
+  const neededOn = (layer: Layer): Length => holeClearanceBetween(design, drilled, other, layer);
   const near = closest(
     other.shapes.keys(),
     (layer) => holeOn(drilled, layer),
     (layer) => other.shapes.get(layer),
-    breachLimit(needed),
+    (layer) => breachLimit(neededOn(layer)),
   );
   if (!near) return undefined;
   const { at, layer } = near;
-  const sizes = shortfall(design, "hole clearance", near.gap, needed);
-  return findingOn(design, [drilled, other], { rule: "hole-clearance", ...sizes, at, layer });
+  const sizes = shortfall(design, "hole clearance", near.gap, neededOn(layer));
+  const facts: Facts = { rule: "hole-clearance", ...sizes, at, layer };
+  return spacingFinding(design, "holeClearance", [drilled, other], facts);
 }
 
 /** Drills break near other holes, whatever the nets. Slots and microvias are not drilled. */
 function drillSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
   if (a.hole?.shape.kind !== "dot" || b.hole?.shape.kind !== "dot") return undefined;
   if (a.hole.micro || b.hole.micro) return undefined;
-  const needed = design.rules.holeToHole;
+  const needed = holeToHoleBetween(design, a, b);
   const near = approach([a.hole.shape], [b.hole.shape], breachLimit(needed));
   if (!near || !sharesDepth(a.hole.layers, b.hole.layers)) return undefined;
+  const rule = "hole-to-hole";
   if (samePoint(a.hole.shape.at, b.hole.shape.at)) {
-    const facts = {
-      rule: "hole-to-hole",
-      message: "one place is drilled twice",
-      at: near.at,
-    } as const;
-    return { ...findingOn(design, [a, b], facts), severity: "warning" };
+    const message = "one place is drilled twice";
+    return findingOn(design, [a, b], { rule, severity: "warning", message, at: near.at });
   }
   const sizes = shortfall(design, "space between holes", near.gap, needed);
-  return findingOn(design, [a, b], { rule: "hole-to-hole", ...sizes, at: near.at });
+  return spacingFinding(design, "holeToHole", [a, b], { rule, ...sizes, at: near.at });
+}
+
+function spacingFinding(
+  design: Design,
+  spacing: Spacing,
+  [a, b]: readonly [Copper, Copper],
+  facts: Facts,
+): Finding | undefined {
+  const source = spacingSource(design, spacing, a, b, facts.layer);
+  return ruledBy(source, findingOn(design, [a, b], facts))[0];
 }
 
 /** Stacked vias, which only meet at one layer, go through different sheets of the board. */
@@ -191,18 +228,18 @@ function holeOn({ hole }: Copper, layer: Layer): readonly Shape[] | undefined {
   return hole?.layers.includes(layer) ? [hole.shape] : undefined;
 }
 
-/** The nearest approach on any layer, if it is within `limit`. */
+/** The nearest approach on any layer, if it is within that layer's limit. */
 function closest(
   layers: Iterable<Layer>,
   firstOn: ShapesOn,
   secondOn: ShapesOn,
-  limit: Length,
+  limitOn: (layer: Layer) => Length,
 ): Breach | undefined {
   let best: Breach | undefined;
   for (const layer of layers) {
     const first = firstOn(layer);
     const second = first && secondOn(layer);
-    const near = first && second && approach(first, second, limit);
+    const near = first && second && approach(first, second, limitOn(layer));
     if (near && near.gap < (best?.gap ?? Infinity)) best = { ...near, layer };
   }
   return best;

@@ -9,12 +9,16 @@ import type { Path } from "./sheets.ts";
 export interface Finding {
   readonly rule: RuleName;
   readonly severity: "error" | "warning";
+  /** The severity is this finding's own, and stands whatever the design sets for the rule. */
+  readonly keepsSeverity?: boolean;
   readonly message: string;
   readonly at: Point;
   /** Such as "pad U3.5" or "track GND on F.Cu". */
   readonly objects: string[];
   readonly refs: Ref[];
   readonly layer?: Layer;
+  /** The nets of the copper that it is about. */
+  readonly nets?: readonly string[];
   /** Set when `at` is on a sheet: which use of which. */
   readonly path?: Path;
   /** Set when it can be waived. It stays the same while the rest of the design is edited. */
@@ -51,15 +55,19 @@ export function tally(findings: readonly Finding[]): Tally {
 export function withSeverities({ rules }: Design, findings: readonly Finding[]): Finding[] {
   return findings.flatMap((finding) => {
     const severity = rules.severities?.[finding.rule] ?? finding.severity;
-    return severity === "ignore" ? [] : { ...finding, severity };
+    if (severity === "ignore") return [];
+    return severity === finding.severity || finding.keepsSeverity
+      ? finding
+      : { ...finding, severity };
   });
 }
 
 /** Says of each finding whether the design now waives it. */
 export function withWaivers({ waivers }: Design, findings: readonly Finding[]): Finding[] {
-  return findings.map((finding) =>
-    finding.key === undefined ? finding : { ...finding, waived: waivers.has(finding.key) },
-  );
+  return findings.map((finding) => {
+    const waived = finding.key !== undefined && waivers.has(finding.key);
+    return waived === Boolean(finding.waived) ? finding : { ...finding, waived };
+  });
 }
 
 /** Errors, then warnings, then what is waived, each in the order that it had. */

@@ -50,6 +50,46 @@ export const BOARD_RULES = [
   "unplaced",
   "board-differs",
   "wrong-copper",
+  "via-type",
+  "via-in-pad",
+  "connection-width",
+  "stub",
+  "dangling-via",
+  "isolated-copper",
+  "plane-connection",
+  "plane-overlap",
+  "starved-thermal",
+  "courtyard-overlap",
+  "courtyard-outline",
+  "no-courtyard",
+  "pad-in-courtyard",
+  "hole-in-courtyard",
+  "height",
+  "silk-over-pad",
+  "silk-at-edge",
+  "mask-bridge",
+  "netlist",
 ] as const;
 
 export type BoardRule = (typeof BOARD_RULES)[number];
+
+const USUAL_WARNINGS: readonly BoardRule[] = [
+  "via-in-pad",
+  "connection-width",
+  "stub",
+  "dangling-via",
+  "isolated-copper",
+  "plane-connection",
+  "starved-thermal",
+  "pad-in-courtyard",
+  "hole-in-courtyard",
+  "silk-over-pad",
+  "silk-at-edge",
+  "mask-bridge",
+];
+
+/** What a rule's findings are in a design that says nothing of it. */
+export function usualSeverity(rule: RuleName): "error" | "warning" | "ignore" {
+  if (rule === "no-courtyard") return "ignore";
+  return USUAL_WARNINGS.some((each) => each === rule) ? "warning" : "error";
+}

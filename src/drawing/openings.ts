@@ -1,3 +1,4 @@
+import { padMaskMargin } from "../board/mask.ts";
 import { type PlacedPad, padFormOn, padShapes } from "../board/placed-part.ts";
 import { isCopper, type Layer } from "../design/layers.ts";
 import type { Margins, PadForm } from "../design/parts.ts";
@@ -37,7 +38,7 @@ function marginOf(placed: PlacedPad, form: PadForm, layer: Layer, board: Margins
   const setting = (name: keyof Margins): number =>
     placed.pad[name] ?? placed.footprint[name] ?? board[name] ?? 0;
   if (isMask(layer)) {
-    const margin = Math.max(setting("maskMargin"), -Math.min(form.size.x, form.size.y) / 2);
+    const margin = padMaskMargin(placed, form, board);
     return { x: margin, y: margin };
   }
   if (!layer.endsWith(".Paste")) return ORIGIN;

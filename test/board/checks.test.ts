@@ -21,7 +21,9 @@ import {
 
 const revised = (design, section, fields) =>
   applyChanges(design, [revise(design, section, fields)]);
-const faults = (design) => checkBoard(design).filter(({ rule }) => rule !== "open");
+// The tracks here lead nowhere.
+const LOOSE = ["open", "stub", "dangling-via", "netlist"];
+const faults = (design) => checkBoard(design).filter(({ rule }) => !LOOSE.includes(rule));
 const rules = (design) => faults(design).map(({ rule }) => rule);
 const verdicts = (design) => faults(design).map(({ rule, severity }) => `${rule} ${severity}`);
 const withTracks = (design, ...tracks) => withRecords(design, "tracks", ...tracks);
@@ -230,9 +232,9 @@ describe("sizes", () => {
     expect(rules(withTracks(board(), across("A", 5, { width: mm(0.1) })))).toEqual(["track-width"]);
     const small = { diameter: mm(0.3), drill: mm(0.15) };
     expect(rules(withVias(board(), via("A", 5, 5, small)))).toEqual([
-      "via-diameter",
       "annular-ring",
       "drill-size",
+      "via-diameter",
     ]);
     expect(rules(withVias(board(), via("A", 5, 5, { ...small, micro: true })))).toEqual([
       "annular-ring",

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { airlinesOf } from "../../src/board/airlines.ts";
-import { checkBoard } from "../../src/board/checks/index.ts";
 import { fillPours } from "../../src/board/pours/fill.ts";
 import { applyChanges, revise } from "../../src/design/change.ts";
 import { polygonHolds } from "../../src/geometry/polygon-edges.ts";
@@ -10,6 +9,7 @@ import { MM, mm } from "../../src/geometry/units.ts";
 import {
   at,
   board,
+  errorsOf,
   pour,
   rectangle,
   surfacePad,
@@ -71,7 +71,7 @@ describe("clearance", () => {
     const design = await ground(cluttered, { contours: [SQUARE, rectangle(6, 20, 8, 22)] });
     expect([21, 7, 15].map((x) => covers(design, x, 21))).toEqual([false, false, true]);
     expect(covers(design, 15, 15)).toBe(false);
-    expect(checkBoard(design)).toEqual([]);
+    expect(errorsOf(design)).toEqual([]);
   });
 
   it("comes closer to a via whose ring is dropped", async () => {
@@ -80,7 +80,7 @@ describe("clearance", () => {
     const drilled = withRecords(stack, "vias", via("A", 20, 20, lean), via("GND", 15, 15, lean));
     const design = await ground(drilled, { layers: ["In1.Cu"] });
     expect([covers(design, 20.49, 20), covers(design, 20.52, 20)]).toEqual([false, true]);
-    expect(checkBoard(design)).toEqual([]);
+    expect(errorsOf(design)).toEqual([]);
   });
 
   it("leaves a dropped ring alone where it would come too near another net", async () => {
@@ -88,7 +88,7 @@ describe("clearance", () => {
     const drilled = withRecords(stack, "vias", via("GND", 15, 15, { dropUnused: "inner" }));
     const passing = track("A", [12, 15.6], [18, 15.6], { layer: "In1.Cu" });
     const design = await ground(withRecords(drilled, "tracks", passing), { layers: ["In1.Cu"] });
-    expect(checkBoard(design).map(({ rule }) => rule)).toEqual(["open"]);
+    expect(errorsOf(design).map(({ rule }) => rule)).toEqual(["open"]);
   });
 
   it("never breaks a rule, whatever lies in the way", async () => {
@@ -114,7 +114,7 @@ describe("clearance", () => {
       design = await filled(withPours(design, pour("GND", SQUARE), pour("VCC", triangle)));
       const aboutPours = ({ rule, refs }) =>
         rule !== "open" && refs.some(({ table }) => table === "pours");
-      expect(checkBoard(design).filter(aboutPours)).toEqual([]);
+      expect(errorsOf(design).filter(aboutPours)).toEqual([]);
     });
     await fc.assert(property, { seed: 11, numRuns: 40 });
   });
@@ -229,7 +229,7 @@ describe("overlapping pours", () => {
   it("go to the higher priority, and among equals to the older", async () => {
     const [higher, equal] = [await filled(both(1)), await filled(both(0))];
     expect([owners(higher), owners(equal)]).toEqual([["2"], ["1"]]);
-    expect([...checkBoard(higher), ...checkBoard(equal)]).toEqual([]);
+    expect([...errorsOf(higher), ...errorsOf(equal)]).toEqual([]);
   });
 
   it("stay joined if they share a net, as a teardrop and its plane do", async () => {

@@ -52,8 +52,8 @@ it("nets tells what was meant from what the copper does", () => {
 
 it("check exits with 1 on findings, and leaves what is open out of the errors", () => {
   const run = etchkey("check", shorted, "--json");
-  const { open, errors, findings } = JSON.parse(run.stdout);
-  expect([run.status, open, errors]).toEqual([1, 1, findings.length - 1]);
+  const { open, errors, warnings, findings } = JSON.parse(run.stdout);
+  expect([run.status, open, errors]).toEqual([1, 1, findings.length - warnings - 1]);
   const short = findings.find((finding) => finding.rule === "short");
   expect(Object.keys(short)).toEqual(["rule", "severity", "message", "at", "objects"]);
   expect(short.objects).toContain("pad J1.2");

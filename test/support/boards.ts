@@ -1,3 +1,4 @@
+import { checkBoard } from "../../src/board/checks/index.ts";
 import { applyChanges, insert, put } from "../../src/design/change.ts";
 import { emptyDesign } from "../../src/design/design.ts";
 import { mm } from "../../src/geometry/units.ts";
@@ -76,3 +77,7 @@ export function pour(net, contour, fields = {}) {
   const manner = { priority: 0, connection: "thermal", islands: "remove" };
   return { net, layers: ["B.Cu"], contours: [contour], ...sizes, ...manner, ...fields };
 }
+
+/** Opens included. Small test boards are full of warnings, such as for tracks that lead nowhere. */
+export const errorsOf = (design) =>
+  checkBoard(design).filter(({ severity }) => severity === "error");

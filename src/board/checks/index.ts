@@ -1,46 +1,75 @@
 import type { Design } from "../../design/design.ts";
-import type { Finding } from "../../design/finding.ts";
+import { type Finding, withSeverities, withWaivers, worstFirst } from "../../design/finding.ts";
 import { memo } from "../../geometry/memo.ts";
-import { checkEdges } from "./edges.ts";
-import { checkKeepOuts } from "./keep-outs.ts";
-import { checkOpens } from "./opens.ts";
-import { checkOutline } from "./outline.ts";
-import { checkSizes } from "./sizes.ts";
-import { checkSpacing } from "./spacing.ts";
-import { checkUnplaced } from "./unplaced.ts";
-import { checkWrongCopper } from "./wrong-copper.ts";
+import { courtyardHoles, courtyardOutlines, courtyardOverlaps } from "./courtyards.ts";
+import { edges } from "./edges.ts";
+import { joints, stubs } from "./ends.ts";
+import { type Check, findAll } from "./engine/index.ts";
+import { barredCopper, barredParts } from "./keep-outs.ts";
+import { drawnOpenings, maskBridges } from "./mask-bridges.ts";
+import { netlistParts, netsWithoutPads } from "./netlist.ts";
+import { opens } from "./opens.ts";
+import { outline } from "./outline.ts";
+import { overlappingPlanes, pourConnections } from "./pours.ts";
+import { silk } from "./silk.ts";
+import { sizes } from "./sizes.ts";
+import { spacing } from "./spacing.ts";
+import { withStraysAdopted } from "./strays.ts";
+import { thermals } from "./thermals.ts";
+import { unplaced } from "./unplaced.ts";
+import { vias } from "./vias.ts";
+import { wrongRuns } from "./wrong-copper.ts";
 
-type Check = (design: Design) => Finding[];
-
-const CHECKS: readonly Check[] = [
-  checkOutline,
-  checkUnplaced,
-  checkWrongCopper,
-  checkSpacing,
-  checkEdges,
-  checkKeepOuts,
-  checkSizes,
-  checkOpens,
+export const BOARD_CHECKS: readonly Check[] = [
+  outline,
+  unplaced,
+  netlistParts,
+  wrongRuns,
+  spacing,
+  edges,
+  barredCopper,
+  barredParts,
+  sizes,
+  vias,
+  overlappingPlanes,
+  courtyardOverlaps,
+  courtyardOutlines,
+  courtyardHoles,
+  netsWithoutPads,
+  pourConnections,
+  thermals,
+  joints,
+  stubs,
+  maskBridges,
+  drawnOpenings,
+  silk,
+  opens,
 ];
 
-/** All that is wrong with a board: errors, then warnings, each in the order of the checks. */
+/** All that is wrong with a board: errors, warnings, then what is waived, by the checks' order. */
 export function checkBoard(design: Design): Finding[] {
-  return [...findingsOf(design)];
+  return settle(design, rawFindings(design));
 }
 
-const findingsOf = memo((design: Design): readonly Finding[] => {
-  const findings = CHECKS.flatMap((check) => check(design)).flatMap((finding) =>
-    withSeverity(design, finding),
-  );
-  return [
-    ...findings.filter(({ severity }) => severity === "error"),
-    ...findings.filter(({ severity }) => severity === "warning"),
-  ];
-});
+/** What the checks find, before the design's severities and waivers have their say. */
+export const rawFindings = memo((design: Design): readonly Finding[] =>
+  findAll(BOARD_CHECKS, design),
+);
 
-/** A design can lower a rule. What a check only has doubts about stays a warning regardless. */
-function withSeverity(design: Design, finding: Finding): Finding[] {
-  const severity = design.rules.severities?.[finding.rule];
-  if (severity === "ignore") return [];
-  return [severity === "warning" ? { ...finding, severity } : finding];
+/** Makes what the checks have found into what the user is told. */
+export function settle(design: Design, raw: readonly Finding[]): Finding[] {
+  const findings = withoutRepeats(withStraysAdopted(design, raw));
+  return worstFirst(withWaivers(design, withSeverities(design, findings)));
 }
+
+/** A fault of a whole part is found once at each of its pads. */
+function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter((finding) => {
+    if (finding.key === undefined) return true;
+    const identity = identityOf(finding);
+    return !seen.has(identity) && seen.add(identity);
+  });
+}
+
+const identityOf = memo(({ key, refs }: Finding) => `${key} ${refs.map(({ id }) => id)}`);

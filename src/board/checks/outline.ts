@@ -3,6 +3,7 @@ import type { Finding } from "../../design/finding.ts";
 import { boxCenter, joinBoxes } from "../../geometry/box.ts";
 import { approach, gap } from "../../geometry/distance.ts";
 import { JOINING_DISTANCE } from "../../geometry/enclosure.ts";
+import { memo } from "../../geometry/memo.ts";
 import { ORIGIN, type Point, round } from "../../geometry/point.ts";
 import {
   dot,
@@ -15,7 +16,9 @@ import {
 } from "../../geometry/shape.ts";
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { copperOf } from "../copper.ts";
+import { findingAbout } from "../finding.ts";
 import { outlineOf } from "../outline.ts";
+import { wholeBoard } from "./engine/index.ts";
 
 interface Side {
   readonly edge: Line;
@@ -23,15 +26,20 @@ interface Side {
 }
 
 /** An outline that is missing, open or tangled. */
-export function checkOutline(design: Design): Finding[] {
+export const outline = wholeBoard((design) => {
   const { fault, areas } = outlineOf(design);
-  if (fault) return [outlineFinding(fault.message, fault.at ?? middleOfCopper(design))];
+  if (!fault) return crossings(areas);
+  const found = outlineFinding(fault.message, fault.at ?? ORIGIN);
+  return [fault.at ? found : { ...found, at: middleOfCopper(design) }];
+});
+
+const crossings = memo((areas: readonly Polygon[]): readonly Finding[] => {
   const crossing = firstCrossing(areas);
   return crossing ? [outlineFinding("the board outline crosses itself", crossing)] : [];
-}
+});
 
 function outlineFinding(message: string, at: Point): Finding {
-  return { rule: "outline", severity: "error", message, at, objects: ["outline"], refs: [] };
+  return { ...findingAbout([], { rule: "outline", message, at }), objects: ["outline"] };
 }
 
 function middleOfCopper(design: Design): Point {

@@ -1,80 +1,90 @@
-import type { Track, Via } from "../../design/artwork.ts";
+import type { Via } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
 import { ringWidth } from "../../design/pad-shapes.ts";
 import type { RuleName } from "../../design/rule-names.ts";
-import type { Rules } from "../../design/settings.ts";
-import { pointOf } from "../../geometry/distance.ts";
-import { between, type Point } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperOf, type Hole } from "../copper.ts";
-import { findingOn, shortfall } from "../finding.ts";
+import { placeOf } from "../culprits.ts";
+import { excess, findingOn, ruledBy, shortfall } from "../finding.ts";
 import type { PlacedPad } from "../placed-part.ts";
-import { TOLERANCE } from "../rules.ts";
+import { type LimitName, type Limits, limitSource, limitsOf, TOLERANCE } from "../rules.ts";
+import { eachOf } from "./engine/index.ts";
 
-interface Measure {
+interface Size {
   readonly rule: RuleName;
   readonly what: string;
+  readonly least: LimitName;
+  readonly most: LimitName;
+}
+
+const WIDTH: Size = { rule: "track-width", what: "width", least: "minWidth", most: "maxWidth" };
+const RING: Size = {
+  rule: "annular-ring",
+  what: "annular ring",
+  least: "minRing",
+  most: "maxRing",
+};
+const DRILL: Size = { rule: "drill-size", what: "drill", least: "minDrill", most: "maxDrill" };
+const DIAMETER: Size = {
+  rule: "via-diameter",
+  what: "diameter",
+  least: "minViaDiameter",
+  most: "maxViaDiameter",
+};
+
+interface Measure {
+  readonly size: Size;
   readonly actual: Length;
-  readonly needed: Length;
-  readonly at: Point;
+  /** How far out the measuring itself may be. */
+  readonly doubt?: Length;
   readonly severity?: Finding["severity"];
 }
 
-/** Track widths, via diameters, annular rings and drills that are under what the fab can make. */
-export function checkSizes(design: Design): Finding[] {
-  return copperOf(design).flatMap((item) =>
-    measuresOf(design, item)
-      .filter(({ actual, needed }) => actual < needed)
-      .map(({ rule, what, actual, needed, at, severity = "error" }) => {
-        const sizes = shortfall(design, what, actual, needed);
-        return { ...findingOn(design, [item], { rule, ...sizes, at }), severity };
-      }),
-  );
+/** Track widths, via diameters, annular rings and drills that are outside their limits. */
+export const sizes = eachOf({
+  subjects: copperOf,
+  judge(item, { design }) {
+    const measures = measuresOf(design, item);
+    if (measures.length === 0) return [];
+    const limits = limitsOf(design, item);
+    return measures.flatMap((measure) => judge(design, item, measure, limits));
+  },
+});
+
+function judge(design: Design, item: Copper, measure: Measure, limits: Limits): Finding[] {
+  const { size, actual, doubt = 0, severity } = measure;
+  const isSmall = actual < limits[size.least] - doubt;
+  if (!isSmall && actual <= limits[size.most] + doubt) return [];
+  const limit = isSmall ? size.least : size.most;
+  const figures = (isSmall ? shortfall : excess)(design, size.what, actual, limits[limit]);
+  const facts = { rule: size.rule, severity, ...figures, at: placeOf(item) };
+  return ruledBy(limitSource(design, limit, item), findingOn(design, [item], facts));
 }
 
 function measuresOf(design: Design, item: Copper): Measure[] {
   const track = item.kind === "track" && design.tracks.get(item.owner.id);
-  if (track) return trackMeasures(track, design.rules);
+  if (track) return [{ size: WIDTH, actual: track.width }];
   const via = item.kind === "via" && design.vias.get(item.owner.id);
-  if (via) return viaMeasures(via, design.rules);
-  return item.pad && item.hole ? padMeasures(item, item.hole, design.rules) : [];
+  if (via) return viaMeasures(via);
+  return item.pad && item.hole ? padMeasures(item, item.pad, item.hole) : [];
 }
 
-function trackMeasures({ start, mid, end, width }: Track, rules: Rules): Measure[] {
-  const at = mid ?? between(start, end);
-  return [{ rule: "track-width", what: "width", actual: width, needed: rules.minTrackWidth, at }];
-}
-
-function viaMeasures(via: Via, rules: Rules): Measure[] {
-  const { at, drill, micro } = via;
+function viaMeasures(via: Via): Measure[] {
   const diameter = Math.min(via.diameter, ...Object.values(via.layerDiameters ?? {}));
-  const minDiameter = micro ? rules.minMicroviaDiameter : rules.minViaDiameter;
-  const minDrill = micro ? rules.minMicroviaDrill : rules.minDrill;
-  const ring = Math.ceil((diameter - drill) / 2);
   return [
-    { rule: "via-diameter", what: "diameter", actual: diameter, needed: minDiameter, at },
-    { rule: "annular-ring", what: "annular ring", actual: ring, needed: rules.minAnnularRing, at },
-    { rule: "drill-size", what: "drill", actual: drill, needed: minDrill, at },
+    { size: DIAMETER, actual: diameter },
+    { size: RING, actual: Math.ceil((diameter - via.drill) / 2) },
+    { size: DRILL, actual: via.drill },
   ];
 }
 
-function padMeasures(item: Copper, { shape, plated }: Hole, rules: Rules): Measure[] {
-  const at = pointOf(shape);
-  if (!at) return [];
-  const drill: Measure = {
-    rule: "drill-size",
-    what: "drill",
-    actual: shape.width,
-    needed: rules.minDrill,
-    at,
-  };
-  if (!plated || item.pad?.pad.form.primitives) return [drill];
+function padMeasures(item: Copper, pad: PlacedPad, { shape, plated }: Hole): Measure[] {
+  const drill = { size: DRILL, actual: shape.width };
+  if (!plated || pad.pad.form.primitives || item.shapes.size === 0) return [drill];
   const actual = ringWidth(shape, [...new Set(item.shapes.values())].flat());
-  const needed = rules.minAnnularRing;
-  if (actual >= needed - TOLERANCE) return [drill];
-  const severity = item.pad && hasNamesake(item.pad) ? "warning" : "error";
-  return [drill, { rule: "annular-ring", what: "annular ring", actual, needed, at, severity }];
+  const severity = hasNamesake(pad) ? "warning" : "error";
+  return [drill, { size: RING, actual, doubt: TOLERANCE, severity }];
 }
 
 /** Another pad of the same number may lend it a ring, as a heat slug does to its thermal vias. */

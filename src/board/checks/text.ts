@@ -2,11 +2,12 @@ import type { Finding } from "../../design/finding.ts";
 import { textShapes } from "../../geometry/font/text-shapes.ts";
 import { memo } from "../../geometry/memo.ts";
 import type { Copper } from "../copper.ts";
+import { DOUBTFUL } from "../finding.ts";
 
 type Judge = (view: (item: Copper) => Copper) => Finding[];
 
 /** How far a stroke of KiCad's font may lie from ours, as a part of the text's height. */
-const FONT_DOUBT = 0.25;
+export const FONT_DOUBT = 0.25;
 
 /**
  * Judges copper among which there may be text: by its strokes, not its box. A board may have been
@@ -18,7 +19,7 @@ export function judgeByInk(items: readonly Copper[], judge: Judge): Finding[] {
   const doubt = FONT_DOUBT * Math.max(...items.map(({ text }) => text?.size.y ?? 0));
   return judge(inkOf).map((finding) => {
     const { actual = 0, needed = 0 } = finding;
-    return actual > 0 && needed - actual <= doubt ? { ...finding, severity: "warning" } : finding;
+    return actual > 0 && needed - actual <= doubt ? { ...finding, ...DOUBTFUL } : finding;
   });
 }
 

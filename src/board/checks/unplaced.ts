@@ -1,19 +1,18 @@
-import { compareNames, type Design } from "../../design/design.ts";
-import type { Finding } from "../../design/finding.ts";
-import { ORIGIN } from "../../geometry/point.ts";
+import { compareNames } from "../../design/design.ts";
+import { partCulprit } from "../culprits.ts";
+import { findingAbout } from "../finding.ts";
+import { placedParts } from "../placed-part.ts";
 import { isWaiting } from "../waiting.ts";
+import { eachOf } from "./engine/index.ts";
 
 /** Parts that still wait beside the board. */
-export function checkUnplaced(design: Design): Finding[] {
-  return [...design.parts]
-    .filter(([, part]) => isWaiting(part))
-    .sort(([, a], [, b]) => compareNames(a.reference, b.reference))
-    .map(([id, part]) => ({
-      rule: "unplaced",
-      severity: "error",
-      message: "a part is not placed yet",
-      at: part.placement?.at ?? ORIGIN,
-      objects: [`part ${part.reference}`],
-      refs: [{ table: "parts", id }],
-    }));
-}
+export const unplaced = eachOf({
+  subjects: placedParts,
+  order: (a, b) => compareNames(String(a.objects), String(b.objects)),
+  judge(placed) {
+    if (!isWaiting(placed.part)) return [];
+    const { at } = placed.transform;
+    const message = "a part is not placed yet";
+    return [findingAbout([partCulprit(placed)], { rule: "unplaced", message, at })];
+  },
+});

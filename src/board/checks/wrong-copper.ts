@@ -1,12 +1,15 @@
-import { compareNames, type Design } from "../../design/design.ts";
-import type { Finding } from "../../design/finding.ts";
+import { compareNames } from "../../design/design.ts";
 import { ORIGIN } from "../../geometry/point.ts";
 import { anchorPoints } from "../airlines.ts";
 import { copperTouches, joinTouching, type Subnet } from "../connectivity.ts";
 import { copperIndex, copperOf } from "../copper.ts";
+import { findingOn } from "../finding.ts";
+import { wrongCopper } from "../wrong-copper.ts";
+import { wholeBoard } from "./engine/index.ts";
 
 /** One finding for each run of marked tracks and vias. */
-export function checkWrongCopper(design: Design): Finding[] {
+export const wrongRuns = wholeBoard((design) => {
+  if (wrongCopper(design).length === 0) return [];
   return joinTouching(copperOf(design).filter((item) => item.wrong)).map((run) => {
     const met = run.flatMap((item) =>
       copperIndex(design)
@@ -15,16 +18,12 @@ export function checkWrongCopper(design: Design): Finding[] {
     );
     const pads = [...new Set(met.flatMap((item) => item.pad?.name ?? []))].sort(compareNames);
     const [first] = run;
-    return {
-      rule: "wrong-copper",
-      severity: "error",
-      message: `wrong copper ${faultOf(met)}`,
-      at: (first && anchorPoints(first)[0]) ?? ORIGIN,
-      objects: pads.map((name) => `pad ${name}`),
-      refs: run.map((item) => item.owner),
-    };
+    const at = (first && anchorPoints(first)[0]) ?? ORIGIN;
+    const message = `wrong copper ${faultOf(met)}`;
+    const found = findingOn(design, run, { rule: "wrong-copper", message, at });
+    return { ...found, objects: pads.map((name) => `pad ${name}`) };
   });
-}
+});
 
 function faultOf(met: Subnet): string {
   const nets = [...new Set(met.map((item) => item.net).filter(Boolean))].sort(compareNames);
