@@ -7,14 +7,16 @@ import { anchorPoints } from "./airlines.ts";
 import { type Copper, copperIndex, copperOf } from "./copper.ts";
 
 /** The segments and vias that run on from one of them, as far as a pad, a branch or a lock. */
-export function trackRun(design: Design, start: Ref): Ref[] {
+export function trackRun(design: Design, start: Ref, { pastLocks = false } = {}): Ref[] {
   const first = copperOf(design).find(
     ({ owner }) => owner.table === start.table && owner.id === start.id,
   );
   const run = new Set(first ? [first] : []);
   for (const item of run) {
     for (const end of anchorPoints(item)) {
-      for (const next of continuation(design, item, end)) run.add(next);
+      const joined = continuation(design, item, end);
+      if (!pastLocks && joined.some((other) => isLocked(design, other))) continue;
+      for (const next of joined) run.add(next);
     }
   }
   return [...run].map((item) => item.owner);
@@ -36,8 +38,7 @@ function continuation(design: Design, item: Copper, end: Point): Copper[] {
   const tracks = touched.filter(endsHere).length > 1 ? touched.filter(endsHere) : touched;
   const anchored = here.some((other) => other.kind === "pad");
   if (anchored || tracks.length > 2 || (vias.length === 0 && !tracks.every(endsHere))) return [];
-  const joined = [...vias, ...tracks];
-  return joined.some((other) => isLocked(design, other)) ? [] : joined;
+  return [...vias, ...tracks];
 }
 
 function isLocked(design: Design, { kind, owner }: Copper): boolean {

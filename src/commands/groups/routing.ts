@@ -1,17 +1,17 @@
 import { viaFaults } from "../../board/stacks/faults.ts";
-import { trackRun } from "../../board/track-run.ts";
-import { remove } from "../../design/change.ts";
-import type { Ref } from "../../design/design.ts";
+import { neckWidth, widthRange } from "../../board/track-edits/limits.ts";
 import { Problem } from "../../files/problem.ts";
 import * as arg from "../arguments.ts";
-import { anyOf, busy, type Condition, command, type Group } from "../command.ts";
-import { count, netStatus } from "../describe.ts";
+import { autoFinish } from "../board/routing/auto-finish.ts";
+import { DragTool } from "../board/routing/drag-tool.ts";
+import { habitCommands } from "../board/routing/habit-commands.ts";
+import { habitsOf } from "../board/routing/habits.ts";
+import type { Run } from "../board/routing/run.ts";
+import { busy, type Condition, command, type Group } from "../command.ts";
 import type { Session } from "../session.ts";
 import { viaStackArgument, widthArgument } from "../stacks/arguments.ts";
-import type { Thing } from "../thing.ts";
 import { netOf } from "../things.ts";
 import { RouteTool } from "../tools/route.ts";
-import { unlocked } from "./editing.ts";
 
 export function routeTool({ tool }: Session): RouteTool | undefined {
   return tool instanceof RouteTool ? tool : undefined;
@@ -33,17 +33,10 @@ export function netUnderPointer({ design, things }: Session): string | undefined
 const notRunning: Condition = (session) =>
   routeTool(session)?.net === undefined ? "Begin a track first." : undefined;
 
-function trackUnderPointer(session: Session): Thing | undefined {
-  return session.things.find(({ table }) => table === "tracks" || table === "vias");
-}
+const inAnotherTool: Condition = (session) => (routeTool(session) ? undefined : busy(session));
 
-function lift(session: Session, label: string, refs: readonly Ref[]): string {
-  const vias = refs.filter((ref) => ref.table === "vias").length;
-  session.commit(
-    label,
-    refs.map((ref) => remove(session.design, ref)),
-  );
-  return `Deleted ${count(refs.length - vias, "segment")} and ${count(vias, "via")}.`;
+function runOf(session: Session): Run {
+  return (routeTool(session) ?? new RouteTool(session)).running;
 }
 
 const route = command({
@@ -57,8 +50,8 @@ const route = command({
 
 const begin = command({
   name: "route-begin",
-  help: "Begin a track on the copper under the pointer, or lay a corner there",
-  unless: (session) => (routeTool(session) ? undefined : busy(session)),
+  help: "Begin a track on the copper or airline under the pointer, or lay a corner there",
+  unless: inAnotherTool,
   popUp: { label: "Route from here", unless: noNetHere },
   run(session) {
     const tool = routeTool(session) ?? new RouteTool(session);
@@ -104,70 +97,125 @@ const force = command({
   run: (session) => routeTool(session)?.corner({ force: true }),
 });
 
+const goOn = command({
+  name: "route-next",
+  help: "End the track at the pointer, and begin the nearest open connection, aimed at its far end",
+  unless: inAnotherTool,
+  run(session) {
+    const tool = routeTool(session) ?? new RouteTool(session);
+    if (tool.run) tool.corner();
+    tool.beginNext();
+    session.tool = tool;
+  },
+});
+
+const skip = command({
+  name: "route-skip",
+  help: "Leave this connection for later, and begin another",
+  unless: notRunning,
+  run: (session) => routeTool(session)?.beginNext({ skip: true }),
+});
+
+const finish = command({
+  name: "route-finish",
+  help: "Have the autorouter finish this one connection, from the last corner",
+  unless: notRunning,
+  async run(session) {
+    const tool = routeTool(session);
+    if (tool) await autoFinish(session, tool);
+  },
+});
+
 const bend = command({
   name: "route-bend",
-  help: "Swap the straight and the 45-degree part of the track in hand",
-  unless: notRunning,
-  run: (session) => routeTool(session)?.swapBend(),
+  help: "Swap the two parts of the bend in the track in hand",
+  unless: (session) => (session.tool instanceof DragTool ? undefined : notRunning(session)),
+  run(session) {
+    (session.tool instanceof DragTool ? session.tool : runOf(session)).swapBend();
+  },
 });
 
 const width = command({
   name: "route-width",
   help: "Set the width for the rest of the track in hand",
-  args: { width: widthArgument("Track width", (session) => routeTool(session)?.width) },
+  args: { width: widthArgument("Track width", (session) => routeTool(session)?.run?.width) },
   unless: notRunning,
   run(session, values) {
-    const least = session.design.rules.minTrackWidth;
+    const { design, view } = session;
+    const run = runOf(session);
+    const [least, most] = widthRange(design, run.tip);
     if (values.width < least)
-      throw new Problem(`The narrowest track allowed is ${session.view.length(least)}.`);
-    routeTool(session)?.setWidth(values.width);
+      throw new Problem(`The narrowest track allowed is ${view.length(least)}.`);
+    if (values.width > most) throw new Problem(`The widest track allowed is ${view.length(most)}.`);
+    run.chosenWidth = values.width;
+    run.necked = false;
+  },
+});
+
+const wide = command({
+  name: "route-wide",
+  help: "Switch new tracks between their net's own width and the wide one",
+  args: { width: arg.optional(arg.oneOf("Width", ["thin", "wide"])) },
+  run(session, values) {
+    const { view } = session;
+    const habits = habitsOf(view);
+    const run = routeTool(session)?.run;
+    habits.wide = values.width ? values.width === "wide" : !habits.wide;
+    if (run) run.chosenWidth = undefined;
+    const wider = `New tracks are wide: ${view.length(run?.width ?? habits.wideWidth)}.`;
+    session.say(habits.wide ? wider : "New tracks have their net's own width.");
+  },
+});
+
+const neck = command({
+  name: "route-neck",
+  help: "Make the track as narrow as the rules allow, up to its next corner",
+  unless: notRunning,
+  run(session) {
+    const run = runOf(session);
+    if (!run.necked && run.width <= neckWidth(session.design, run.tip))
+      throw new Problem("The track is as narrow as the rules allow.");
+    run.necked = !run.necked;
+  },
+});
+
+const pair = command({
+  name: "route-pair",
+  help: "Pair the active layer with the next one, or the one named, so that vias lead there",
+  args: { layer: arg.optional(arg.layer("Layer", "copper")) },
+  unless: (session) =>
+    session.copperLayers.includes(session.view.layer) ? undefined : "Make a copper layer active.",
+  run(session, { layer }) {
+    const { view, copperLayers } = session;
+    if (layer === view.layer) throw new Problem("A pair is two different layers.");
+    const others = copperLayers.filter((each) => each !== view.layer);
+    const partner = view.pair.find((each) => each !== view.layer) ?? "";
+    const other = layer ?? others[(others.indexOf(partner) + 1) % others.length] ?? partner;
+    view.pair = [view.layer, other];
+    session.say(`Vias lead from ${view.layer} to ${other}.`);
   },
 });
 
 const viaStack = command({
   name: "route-via-stack",
-  help: "Set the via for the rest of the track in hand",
-  args: { stack: viaStackArgument((session) => routeTool(session)?.viaStack) },
+  help: "Set the via for the rest of the track in hand, in place of the shortest that will do",
+  args: {
+    stack: viaStackArgument((session) => routeTool(session)?.run?.nextVia),
+  },
   unless: notRunning,
   run(session, { stack }) {
     const [fault] = viaFaults(stack, { ...session.design, unit: session.view.unit });
     if (fault) throw new Problem(fault.message);
-    routeTool(session)?.setViaStack(stack);
-  },
-});
-
-const deleteTrack = command({
-  name: "delete-track",
-  help: "Delete the track under the pointer with its vias, up to the pads or branches at its ends",
-  unless: anyOf(occupied, (session) =>
-    trackUnderPointer(session) ? undefined : "There is no track under the pointer.",
-  ),
-  popUp: { label: "Delete whole track" },
-  run(session) {
-    const thing = unlocked(session, trackUnderPointer(session));
-    const net = netOf(session.design, thing);
-    const report = lift(session, `delete track ${net}`, trackRun(session.design, thing));
-    session.say(`${report} ${netStatus(session.design, net)}`);
-  },
-});
-
-const unroute = command({
-  name: "unroute",
-  help: "Delete every track and via that is not locked, or only those of one net",
-  args: { net: arg.optional(arg.net("Net")) },
-  unless: occupied,
-  run(session, { net }) {
-    const refs = (["tracks", "vias"] as const).flatMap((table) =>
-      [...session.design[table]]
-        .filter(([, item]) => !item.locked && (net === undefined || item.net === net))
-        .map(([id]) => ({ table, id })),
-    );
-    session.say(`${lift(session, `unroute ${net ?? "the board"}`, refs)} Ctrl-Z takes that back.`);
+    runOf(session).chosenVia = stack;
   },
 });
 
 export const routing: Group = {
   title: "Routing by hand",
   side: "board",
-  commands: [route, begin, via, next, end, force, bend, width, viaStack, deleteTrack, unroute],
+  commands: [
+    ...[route, begin, via, next, end, goOn, skip, finish, force],
+    ...[bend, width, wide, neck, pair, viaStack],
+    ...habitCommands,
+  ],
 };

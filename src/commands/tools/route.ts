@@ -1,119 +1,147 @@
-import { airlinesOf, anchorPoints } from "../../board/airlines.ts";
-import { type Subnet, subnetsOf } from "../../board/connectivity.ts";
-import { type Copper, trackCopper, trackShape, viaCopper } from "../../board/copper.ts";
-import { routingSizes } from "../../board/rules.ts";
-import { violationsOf } from "../../board/violations.ts";
-import type { NetName, Track, Via } from "../../design/artwork.ts";
-import { insert } from "../../design/change.ts";
-import { findingText } from "../../design/finding.ts";
-import { isCopper, type Layer } from "../../design/layers.ts";
-import { throughVia, type ViaStack } from "../../design/stacks.ts";
+import { airlinesOf } from "../../board/airlines.ts";
+import { banOn } from "../../board/rules.ts";
+import type { NetName } from "../../design/artwork.ts";
+import { put } from "../../design/change.ts";
+import type { Layer } from "../../design/layers.ts";
 import { Problem } from "../../files/problem.ts";
-import { distance, type Point } from "../../geometry/point.ts";
-import { chainLines, dot, line } from "../../geometry/shape.ts";
-import { formatLength, type Length } from "../../geometry/units.ts";
+import { Cache } from "../../geometry/memo.ts";
+import { type Point, samePoint } from "../../geometry/point.ts";
+import { isOnLayer } from "../board/routing/aim.ts";
+import {
+  airlinesFrom,
+  fromNearerEnd,
+  goalsFrom,
+  joinedPads,
+  openIn,
+} from "../board/routing/goals.ts";
+import { habitsOf } from "../board/routing/habits.ts";
+import type { Leg } from "../board/routing/legs/leg.ts";
+import { pushReport } from "../board/routing/pushed.ts";
+import { idlePreview, runPreview } from "../board/routing/route-preview.ts";
+import { Run } from "../board/routing/run.ts";
+import { airlineKey, landingUnderPointer, startOn } from "../board/routing/starting.ts";
 import { netStatus } from "../describe.ts";
 import type { Session } from "../session.ts";
 import type { Preview, Tool } from "../tool.ts";
-import { type Landing, landingsAt } from "./landing.ts";
-import { dogLeg } from "./legs.ts";
-import { assertJoins, layerBeyond, viaCaption } from "./via-span.ts";
-
-/** The end of what has been laid so far. */
-interface Tip {
-  readonly at: Point;
-  readonly layer: Layer;
-  /** The history's depth when the track had got this far. */
-  readonly depth: number;
-}
-
-interface Run {
-  readonly net: NetName;
-  width: Length;
-  via: ViaStack;
-  readonly tips: Tip[];
-}
-
-/** The tracks from the tip to the pointer. */
-interface Leg {
-  readonly tracks: readonly Track[];
-  readonly end: Point;
-  /** It ends on copper of the net that the track has not yet reached. */
-  readonly arrives: boolean;
-  readonly objection: string | undefined;
-}
+import type { Landing } from "./landing.ts";
 
 /** Lays tracks by hand. Each corner is in the design at once; a whole run is one undo step. */
 export class RouteTool implements Tool {
   readonly name = "route";
-  private run: Run | undefined;
-  private diagonalFirst = false;
+  run: Run | undefined;
+  /** A leg that falls short is laid only when it is asked for twice. */
+  private refused: Leg | undefined;
+  private readonly skipped = new Set<string>();
+  /** The open connection that the track in hand was begun for. */
+  private errand: string | undefined;
+  private readonly previews = new Cache<Preview>();
 
   constructor(private readonly session: Session) {}
 
   get net(): NetName | undefined {
-    return this.run?.net;
+    return this.run?.start.net;
   }
 
-  get width(): Length | undefined {
-    return this.run?.width;
-  }
-
-  setWidth(width: Length): void {
-    if (this.run) this.run.width = width;
-  }
-
-  get viaStack(): ViaStack | undefined {
-    return this.run?.via;
-  }
-
-  setViaStack(stack: ViaStack): void {
-    if (this.run) this.run.via = stack;
-  }
-
-  swapBend(): void {
-    this.diagonalFirst = !this.diagonalFirst;
+  get running(): Run {
+    if (!this.run) throw new Problem("Begin a track first.");
+    return this.run;
   }
 
   /** Begins on the copper under the pointer, or lays a corner there. */
   accept(): void {
-    if (this.run) this.corner();
-    else this.begin();
+    const { run, session } = this;
+    if (!run) {
+      const landing = landingUnderPointer(session);
+      const { owner } = landing.item;
+      const joined = owner.table === "tracks" ? session.design.tracks.get(owner.id) : undefined;
+      this.begin(landing).chosenWidth = habitsOf(session.view).wide ? undefined : joined?.width;
+      return;
+    }
+    const { leg } = run.offer;
+    const fallsShort = leg.objection && !leg.isFaulty && leg.laid.length > 0;
+    if (!fallsShort) {
+      this.corner();
+    } else if (this.refused === leg) {
+      this.lay(leg);
+    } else {
+      this.refused = leg;
+      throw new Problem(`${leg.objection} (Again lays it up to there.)`);
+    }
   }
 
   corner({ force = false } = {}): void {
-    const { run, tip } = this.state();
-    const leg = this.leg(run, tip);
+    const { offer, tip } = this.running;
+    const { aim, leg } = offer;
     if (leg.objection && !force) throw new Problem(leg.objection);
-    this.lay(run, leg, [], tip.layer);
-    if (leg.arrives) this.finish();
+    const arrives = leg.objection ? aim.goal && isOnLayer(aim.goal, tip.layer) : offer.arrives;
+    this.lay(leg.objection ? this.running.forcedLeg() : leg, Boolean(arrives));
   }
 
-  /** Lays a corner and changes layer there, by a via unless a hole of the net already does it. */
+  /** Lays a corner and changes layer there. With the pointer on a goal, it changes at the tip. */
   via(to?: Layer): void {
-    const { run, tip } = this.state();
     const { design, view } = this.session;
-    const layer = to ?? layerBeyond(run.via, tip.layer, view.pair, design);
+    const run = this.running;
+    const { tip } = run;
+    const layer = to ?? run.nextLayer;
     if (layer === tip.layer) throw new Problem(`The track is on ${layer} already.`);
-    const leg = this.leg(run, tip);
-    const spans = ({ item }: Landing): boolean =>
-      item.net === run.net && Boolean(item.hole?.plated && item.hole.layers.includes(layer));
-    const needed = !landingsAt(design, leg.end, [tip.layer], 0).some(spans);
-    if (needed) assertJoins(run.via, [tip.layer, layer], design);
-    const via: Via = { ...run.via, net: run.net, at: leg.end };
-    const copper = needed ? [viaCopper(via, "new", design.setup.copperLayers)] : [];
-    const objection = leg.objection ?? this.objectionTo(copper);
-    if (objection) throw new Problem(objection);
-    this.lay(run, leg, needed ? [via] : [], layer);
+    const { at, goal } = run.offer.aim;
+    const staysAtTip = goal && (goal.item.kind === "pad" || isOnLayer(goal, tip.layer));
+    const leg = run.legWithVia(staysAtTip ? tip.at : at, layer, at);
+    if (leg.objection) throw new Problem(leg.objection);
+    const arrives = openIn(leg.design, tip.net) < openIn(design, tip.net);
+    const ban = arrives ? undefined : banOn(design, { kind: "track", net: tip.net }, layer);
+    if (ban) throw new Problem(`${ban.reason}.`);
+    this.lay(leg, arrives);
+    if (staysAtTip && !arrives) view.point(at);
+  }
+
+  /** Begins the open connection that is nearest, with the pointer on its far end. */
+  beginNext({ skip = false } = {}): void {
+    const { session, skipped } = this;
+    const { view } = session;
+    if (skip && this.errand) skipped.add(this.errand);
+    const from = skip && this.run ? this.run.start.at : view.pointer;
+    this.finish();
+    const airlines = airlinesFrom(session.design, from);
+    if (airlines.every((each) => skipped.has(airlineKey(each)))) skipped.clear();
+    const airline = airlines.find((each) => !skipped.has(airlineKey(each)));
+    if (!airline) {
+      session.say(`${session.message?.text.concat(". ") ?? ""}Nothing is left to connect.`);
+      return;
+    }
+    const { tip } = this.begin(airline.from, airline.to);
+    this.errand = airlineKey(airline);
+    // A plane is reached by a via from wherever the track is.
+    const isPlane = airline.to.item.kind === "fill" && !isOnLayer(airline.to, tip.layer);
+    if (!isPlane) view.point(airline.to.at);
+  }
+
+  lay(leg: Leg, arrives = false): void {
+    const { session, running: run } = this;
+    const { end, changes } = leg;
+    const pushed = pushReport(session.design, leg.design, leg.pushed);
+    if (changes.length > 0 || end.layer !== run.tip.layer) {
+      session.commit(`route ${end.net}`, changes, leg.design);
+      run.tips.push({ ...end, depth: session.history.depth });
+      run.necked = false;
+      session.view.activate(end.layer);
+      session.view.point(end.at);
+    }
+    const news = [pushed, leg.replaces ? "Removed the old way." : ""].filter(Boolean);
+    if (arrives) this.finish(news);
+    else if (pushed) session.say(pushed);
   }
 
   /** Ends the run with what has been laid. */
-  finish(): void {
+  finish(news: readonly string[] = []): void {
     const { run, session } = this;
     if (!run) return;
-    session.history.mergeSince(run.tips[0]?.depth ?? session.history.depth, `route ${run.net}`);
+    const { net } = run.start;
+    if (habitsOf(session.view).fixed) this.fix(run);
+    session.history.mergeSince(run.tips[0]?.depth ?? session.history.depth, `route ${net}`);
     this.run = undefined;
-    session.say(netStatus(session.design, run.net));
+    this.errand = undefined;
+    session.say([...news, netStatus(session.design, net)].join(" "));
   }
 
   back(): boolean {
@@ -135,140 +163,40 @@ export class RouteTool implements Tool {
     return true;
   }
 
+  /** With nothing left to reach, they are the pads that a track could be routed to afresh. */
   stops(): readonly Point[] {
-    if (!this.run) return airlinesOf(this.session.design).map((airline) => airline.from.at);
-    const { run, tip } = this.state();
-    return this.goals(run, tip).map((goal) => goal.at);
+    const { design } = this.session;
+    if (!this.run)
+      return airlinesOf(design).map((each) => fromNearerEnd(each, each.from.at).from.at);
+    const { tip } = this.run;
+    const goals = goalsFrom(design, tip, tip.at);
+    const places = goals.length > 0 ? goals : joinedPads(design, tip, tip.at);
+    return places.map(({ at }) => at).filter((at) => goals.length > 0 || !samePoint(at, tip.at));
   }
 
   preview(): Preview {
-    const { design, view } = this.session;
-    if (!this.run)
-      return { status: "Route   Begin on a pad, via or track. Tab finds an open one." };
-    const { run, tip } = this.state();
-    const { tracks, end, objection } = this.leg(run, tip);
-    const [goal] = this.goals(run, tip, end);
-    const fields = [
-      `Route ${run.net || "(no net)"}`,
-      `width [${formatLength(run.width, view.unit)}]`,
-      `via [${viaCaption(run.via, design, view.unit)}]`,
-      goal
-        ? `${view.roughly(distance(end, goal.at))} to ${goal.item.pad?.name ?? goal.item.kind}`
-        : "",
-    ];
-    const shapes = tracks.length > 0 ? tracks.map(trackShape) : [dot(tip.at, run.width)];
-    const guide = goal ? [{ shapes: [line(end, goal.at)] }] : [];
-    const ghosts = [...guide, { shapes, layer: tip.layer, faulty: objection !== undefined }];
-    return { status: fields.join("   "), ghosts, objection };
+    const { run, session } = this;
+    if (!run) return idlePreview(session);
+    const inputs = [run.offer, run.necked, session.view.unit, session.view.pair];
+    return this.previews.get(inputs, () => runPreview(session, run));
   }
 
-  private begin(): void {
-    const { design, view, history, copperLayers } = this.session;
-    const shown = copperLayers.filter((layer) => view.shown.has(layer));
-    const under = (layers: readonly Layer[], reach: Length): Landing | undefined =>
-      landingsAt(design, view.pointer, layers, reach)[0];
-    const active = isCopper(view.layer) ? [view.layer] : [];
-    const landing =
-      under(active, 0) ?? under(shown, 0) ?? under(active, view.reach) ?? under(shown, view.reach);
-    if (!landing)
-      throw new Problem("A track begins on a pad, via or track. Tab finds an open one.");
-    const { item, at } = landing;
-    const layer =
-      [view.layer, ...view.pair, ...shown].find(
-        (each) => item.shapes.has(each) || item.droppedRings?.has(each),
-      ) ?? view.layer;
-    const joined = item.kind === "track" ? design.tracks.get(item.owner.id) : undefined;
-    const { trackWidth, viaDiameter, viaDrill } = routingSizes(design, item.net);
-    const sizes = { width: joined?.width ?? trackWidth, via: throughVia(viaDiameter, viaDrill) };
-    this.run = { net: item.net, ...sizes, tips: [{ at, layer, depth: history.depth }] };
-    view.activate(layer);
-    view.point(at);
-  }
-
-  private state(): { run: Run; tip: Tip } {
-    const tip = this.run?.tips.at(-1);
-    if (!this.run || !tip) throw new Problem("Begin a track first.");
-    return { run: this.run, tip };
-  }
-
-  private lay(run: Run, leg: Leg, vias: readonly Via[], layer: Layer): void {
+  private begin(landing: Landing, goal?: Landing): Run {
     const { session } = this;
-    const { design } = session;
-    if (leg.tracks.length === 0 && layer === run.tips.at(-1)?.layer) return;
-    session.commit(`route ${run.net}`, [
-      ...insert(design, "tracks", leg.tracks),
-      ...insert(design, "vias", vias),
-    ]);
-    run.tips.push({ at: leg.end, layer, depth: session.history.depth });
-    session.view.activate(layer);
-    session.view.point(leg.end);
+    const start = startOn(session, landing, goal);
+    this.run = new Run(session, start);
+    session.view.activate(start.layer);
+    session.view.point(start.at);
+    return this.run;
   }
 
-  /** Bends the other way round by itself when only that is legal. */
-  private leg(run: Run, tip: Tip): Leg {
-    const { design, view } = this.session;
-    const own = this.subnetAt(run, tip);
-    const isGoal = ({ item }: Landing): boolean => item.net === run.net && !own?.includes(item);
-    const near = landingsAt(design, view.pointer, [tip.layer], view.reach);
-    const ownHole = landingsAt(design, view.pointer, [tip.layer], 0).find(
-      ({ item }) => item.net === run.net && item.hole,
+  private fix({ before, start }: Run): void {
+    const { design, history } = this.session;
+    const locks = (["tracks", "vias"] as const).flatMap((table) =>
+      [...design[table]]
+        .filter(([id, { net }]) => net === start.net && !before[table].has(id))
+        .map(([id, record]) => put(design, table, id, { ...record, locked: true })),
     );
-    const goal = run.net === "" ? undefined : near.find(isGoal);
-    const end = (goal ?? ownHole)?.at ?? view.pointer;
-    const attempt = (diagonalFirst: boolean): Leg => {
-      const common = { net: run.net, layer: tip.layer, width: run.width };
-      const tracks = chainLines(dogLeg(tip.at, end, diagonalFirst)).map((leg) => ({
-        ...common,
-        start: leg.start,
-        end: leg.end,
-      }));
-      const objection = this.objectionTo(tracks.map((track) => trackCopper(track, "new")));
-      return { tracks, end, arrives: goal !== undefined, objection };
-    };
-    const preferred = attempt(this.diagonalFirst);
-    const other = preferred.objection ? attempt(!this.diagonalFirst) : preferred;
-    return other.objection ? preferred : other;
-  }
-
-  /** Pours do not object: they give way when they are refilled. */
-  private objectionTo(items: readonly Copper[]): string | undefined {
-    const findings = items.flatMap((item) =>
-      violationsOf(this.session.design, item, { ignoreFills: true }),
-    );
-    const error = findings.find((finding) => finding.severity === "error");
-    return error && findingText(error);
-  }
-
-  private subnetAt(run: Run, tip: Tip): Subnet | undefined {
-    const { design } = this.session;
-    const here = landingsAt(design, tip.at, [tip.layer], 0).find(
-      ({ item }) => item.net === run.net,
-    );
-    return (
-      here &&
-      subnetsOf(design)
-        .get(run.net)
-        ?.find((subnet) => subnet.includes(here.item))
-    );
-  }
-
-  /** The nearest place on each piece of the net that is still to be reached, nearest first. */
-  private goals(run: Run, tip: Tip, from: Point = tip.at): Landing[] {
-    const own = this.subnetAt(run, tip);
-    const nearestFirst = (a: Landing, b: Landing): number =>
-      distance(a.at, from) - distance(b.at, from);
-    const others =
-      subnetsOf(this.session.design)
-        .get(run.net)
-        ?.filter((subnet) => subnet !== own) ?? [];
-    return others
-      .flatMap((subnet) =>
-        subnet
-          .filter((item) => item.kind !== "fill")
-          .flatMap((item) => anchorPoints(item).map((at) => ({ item, at })))
-          .sort(nearestFirst)
-          .slice(0, 1),
-      )
-      .sort(nearestFirst);
+    history.commit("fix", locks);
   }
 }

@@ -10,6 +10,7 @@ import type { Preview, Tool } from "../../tool.ts";
 import { type Drag, type Hold, planDrag } from "./dragging.ts";
 import { anglesOf, habitsOf } from "./habits.ts";
 import { pushReport } from "./pushed.ts";
+import { ghostsOf } from "./route-preview.ts";
 
 /** Carries a segment, corner or via with its tracks attached, until it is put down. */
 export class DragTool implements Tool {
@@ -39,10 +40,7 @@ export class DragTool implements Tool {
         `${mode} ${anglesOf(corners)}`,
         `by ${formatLength(x, view.unit)}, ${view.length(y)}`,
       ];
-      const faulty = drag.objection !== undefined;
-      const ghosts = drag.draft.edited.flatMap(({ shapes }) =>
-        Array.from(shapes, ([layer, onLayer]) => ({ shapes: onLayer, layer, faulty })),
-      );
+      const ghosts = ghostsOf(drag.draft.edited, drag.objection !== undefined);
       const objection = drag.objection ?? (drag.obstacle && `It stops at ${drag.obstacle}.`);
       const selected = this.pushed(drag);
       return { status: fields.join("  "), design: drag.design, ghosts, selected, objection };

@@ -41,7 +41,7 @@ const PRECISION = mm(0.005);
 
 /** Works out where a hold goes when it is taken to a point. */
 export function planDrag(design: Design, hold: Hold, to: Point, manner: Manner): Drag {
-  const whole = judged(drafted(design, hold, to, manner), manner.mode);
+  const whole = obeying(drafted(design, hold, to, manner), manner.mode);
   if (!whole.objection || manner.mode === "push") return whole;
   const stopping = { ...manner, mode: "stop" } as const;
   let [free, blocked] = [hold.at, to];
@@ -52,7 +52,7 @@ export function planDrag(design: Design, hold: Hold, to: Point, manner: Manner):
     if (draft.edited.every((item) => isLegal(design, item))) [free, best] = [half, draft];
     else blocked = half;
   }
-  const partial = best && judged(best, "stop");
+  const partial = best && obeying(best, "stop");
   if (!partial || partial.objection) return whole;
   const [breach] = drafted(design, hold, blocked, stopping).edited.flatMap((item) =>
     breachesOf(design, item),
@@ -60,7 +60,8 @@ export function planDrag(design: Design, hold: Hold, to: Point, manner: Manner):
   return { ...partial, obstacle: breach?.objects.at(-1) ?? (breach && findingText(breach)) };
 }
 
-function judged(draft: CopperDraft, mode: Mode): Drag {
+/** A draft as an edit, with what it pushes aside in that mode, and the verdict on it. */
+export function obeying(draft: CopperDraft, mode: Mode): Drag {
   const { design: before, changes: own } = draft;
   const room = mode === "push" && own.length > 0 ? makeRoom(before, own) : undefined;
   const changes = room?.changes ?? own;

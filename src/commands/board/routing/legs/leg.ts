@@ -1,0 +1,77 @@
+import type { Copper } from "../../../../board/copper.ts";
+import { CopperDraft } from "../../../../board/track-edits/draft.ts";
+import type { Spot } from "../../../../board/track-edits/joints.ts";
+import { removeLoop } from "../../../../board/track-edits/loops.ts";
+import { easeCorners } from "../../../../board/track-edits/rounding.ts";
+import { isLegal, objectionToEdit, routingRefs } from "../../../../board/track-edits/verdict.ts";
+import { applyChanges, type Change } from "../../../../design/change.ts";
+import type { Design, Ref } from "../../../../design/design.ts";
+import type { Layer } from "../../../../design/layers.ts";
+import type { Habits } from "../habits.ts";
+import type { Course } from "./course.ts";
+
+/** A course as an edit of the design. */
+export interface Leg {
+  readonly changes: readonly Change[];
+  readonly design: Design;
+  /** The new copper. */
+  readonly laid: readonly Copper[];
+  readonly pushed: readonly Ref[];
+  readonly end: Spot;
+  /** Why it does not get all the way. */
+  readonly objection?: string;
+  /** It breaks a rule itself, so that not even a part of it may be laid. */
+  readonly isFaulty?: boolean;
+  /** It has replaced an older way between its ends. */
+  readonly replaces?: boolean;
+}
+
+/** `layer` is where the track goes on from the end of a course that gets all the way. */
+export function legAlong(
+  design: Design,
+  from: Spot,
+  course: Course,
+  layer: Layer,
+  habits: Habits,
+): Leg {
+  const { net } = from;
+  const { strokes, via, pushes } = course;
+  const draft = new CopperDraft(pushes.length > 0 ? applyChanges(design, pushes) : design);
+  for (const { layer, width, path } of strokes) draft.putPath({ net, layer, width }, path);
+  if (via) draft.putVia(via);
+  if (habits.corners.startsWith("arc") && draft.edited.length > 0) {
+    const spots = strokes.flatMap(({ layer, path }) => path.map((at) => ({ net, layer, at })));
+    const allows = (item: Copper): boolean => isLegal(draft.design, item);
+    easeCorners(draft, spots, { kind: "arc", size: habits.radius, allows }, 0.5);
+  }
+  const at = strokes.at(-1)?.path.at(-1) ?? from.at;
+  const end = { net, at, layer: course.objection ? from.layer : layer };
+  return judgedLeg(design, draft, pushes, end, course.objection);
+}
+
+/** `draft` is of the design with `pushes` applied. */
+export function judgedLeg(
+  before: Design,
+  draft: CopperDraft,
+  pushes: readonly Change[],
+  end: Spot,
+  shortfall?: string,
+): Leg {
+  const changes = [...pushes, ...draft.changes];
+  const design = changes.length > 0 ? applyChanges(before, changes) : before;
+  const fault = objectionToEdit(before, design, changes);
+  const objection = shortfall ?? fault;
+  const pushed = routingRefs(pushes);
+  return { changes, design, laid: draft.edited, pushed, end, objection, isFaulty: Boolean(fault) };
+}
+
+/** The leg, less the old way that a track from `start` has made needless. */
+export function withoutLoop(leg: Leg, start: Spot, beforeTrack: Design): Leg {
+  const draft = new CopperDraft(leg.design);
+  const isNew = ({ table, id }: Ref): boolean => !beforeTrack[table].has(id);
+  if (!removeLoop(draft, start, leg.end, isNew)) return leg;
+  const { changes } = draft;
+  const design = applyChanges(leg.design, changes);
+  if (objectionToEdit(leg.design, design, changes)) return leg;
+  return { ...leg, changes: [...leg.changes, ...changes], design, replaces: true };
+}
