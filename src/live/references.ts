@@ -44,6 +44,13 @@ export class References {
     this.taken = new Set(Array.from(parts, (part) => part.reference.toUpperCase()));
   }
 
+  /** Takes that very reference, and says whether it was free. */
+  claim(reference: string): boolean {
+    const isFree = !this.taken.has(reference.toUpperCase());
+    this.taken.add(reference.toUpperCase());
+    return isFree;
+  }
+
   take(prefix: string): string {
     let number = this.next.get(prefix) ?? this.first;
     while (this.taken.has(`${prefix}${number}`.toUpperCase())) number++;

@@ -1,22 +1,27 @@
-import { type Change, remove } from "../../design/change.ts";
+import { sameRef } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import * as arg from "../arguments.ts";
+import { deleteRecords } from "../board/blocks/deleting.ts";
+import { BoardHand } from "../board/blocks/hand.ts";
+import { pickUpBlock } from "../board/blocks/picking-up.ts";
+import { nothingToActOn, selectionOf } from "../board/blocks/selection.ts";
+import { dragCopper } from "../board/routing/drag.ts";
 import { anyOf, busy, type Condition, command, type Group } from "../command.ts";
 import { nameOf } from "../describe.ts";
 import { askFor } from "../invoke.ts";
 import type { Session } from "../session.ts";
 import type { Target, Thing } from "../thing.ts";
+import { textIndexOf } from "../things.ts";
 import { MoveTool } from "../tools/move.ts";
-import { type Motion, reposition } from "../tools/reposition.ts";
 
 export const nothingHere: Condition = ({ things }) =>
   things.length === 0 ? "There is nothing under the pointer." : undefined;
 
 const nothingToTurn: Condition = (session) =>
-  session.tool instanceof MoveTool ? undefined : anyOf(busy, nothingHere)(session);
+  session.tool instanceof BoardHand ? undefined : anyOf(busy, nothingToActOn)(session);
 
 /** Over a part, the tracks that pass under it are seldom what one means to carry. */
-function movable(session: Session): Thing | undefined {
+export function movable(session: Session): Thing | undefined {
   const { aimed, things } = session;
   return aimed ?? things.find((thing) => thing.table !== "tracks") ?? things[0];
 }
@@ -29,79 +34,104 @@ export function unlocked(session: Session, thing: Thing | undefined): Thing {
       `${nameOf(session.design, thing)} is locked. Unlock it from the pop-up (Space).`,
     );
   }
-  return { table: thing.table, id: thing.id };
+  const { table, id, attribute } = thing;
+  return attribute === undefined ? { table, id } : { table, id, attribute };
 }
 
-function turnInPlace(
-  session: Session,
-  verb: string,
-  motion: Pick<Motion, "angle" | "flipped">,
-): string {
+/** The selection, or else what is under the pointer. A name outside the selection means that alone. */
+async function pickUp(session: Session, verb: "Move" | "Drag", part?: Target): Promise<void> {
+  const block = selectionOf(session);
+  const asking = !part && block.length === 0 && !movable(session);
+  const named = asking ? await askFor(session, arg.target(`${verb} which part`)) : part;
+  if (asking && !named) return;
+  if (named) session.goTo(named);
+  const other = named?.thing;
+  if (other ? block.some((ref) => sameRef(ref, other)) : block.length > 0) {
+    pickUpBlock(session, block, verb === "Drag");
+    return;
+  }
   const thing = unlocked(session, movable(session));
-  const { design, view } = session;
-  const name = nameOf(design, thing);
-  session.commit(
-    `${verb} ${name}`,
-    reposition(design, thing, { ...motion, from: view.pointer, to: view.pointer }),
-  );
-  session.goTo({ at: view.pointer, thing });
-  return name;
+  if (thing.table === "tracks" || thing.table === "vias") return dragCopper(session, thing);
+  const tool = new MoveTool(session, thing);
+  if (verb === "Drag" && textIndexOf(thing) === undefined) tool.toggleDrag();
+  session.tool = tool;
+}
+
+/** Acts on what is in hand, or picks up and puts down again. What would short stays in hand. */
+function handle(session: Session, act: (hand: BoardHand) => void): void | Promise<void> {
+  if (session.tool instanceof BoardHand) {
+    act(session.tool);
+    return;
+  }
+  const block = selectionOf(session);
+  const hand =
+    block.length > 0
+      ? pickUpBlock(session, block)
+      : new MoveTool(session, unlocked(session, movable(session)));
+  session.tool = hand;
+  act(hand);
+  return hand.accept();
 }
 
 const move = command({
   name: "move",
-  help: "Pick up what is under the pointer, or a named part; Enter puts it down",
+  help: "Pick up the selection, what is under the pointer, or a named part; Enter puts it down",
   args: { part: arg.optional(arg.target("Move")) },
   unless: busy,
-  popUp: { label: "Move", unless: nothingHere },
-  async run(session, { part }) {
-    const asking = !part && !movable(session);
-    const named: Target | undefined = asking
-      ? await askFor(session, arg.target("Move which part"))
-      : part;
-    if (asking && !named) return;
-    if (named) session.goTo(named);
-    session.tool = new MoveTool(session, unlocked(session, movable(session)));
+  popUp: { label: "Move", unless: nothingToActOn },
+  run: (session, { part }) => pickUp(session, "Move", part),
+});
+
+const drag = command({
+  name: "drag",
+  help: "Pick up the selection, what is under the pointer, or a named part, with its tracks attached",
+  args: { part: arg.optional(arg.target("Drag")) },
+  unless: busy,
+  popUp: { label: "Drag", unless: nothingToActOn },
+  run: (session, { part }) => pickUp(session, "Drag", part),
+});
+
+const toggleDrag = command({
+  name: "toggle-drag",
+  help: "Have the tracks follow what is in hand, or stay where they are",
+  unless: ({ tool }) => (tool instanceof MoveTool ? undefined : "Nothing is being moved."),
+  run({ tool }) {
+    if (tool instanceof MoveTool) tool.toggleDrag();
   },
+});
+
+const force = command({
+  name: "hand-force",
+  help: "Put down what is in hand although it makes a short",
+  unless: ({ tool }) => (tool instanceof BoardHand ? undefined : "There is nothing in hand."),
+  run: ({ tool }) => (tool instanceof BoardHand ? tool.force() : undefined),
 });
 
 export const rotate = command({
   name: "rotate",
-  help: "Turn what is in hand or under the pointer about the pointer, anticlockwise",
+  help: "Turn what is in hand, selected or under the pointer about the pointer, anticlockwise",
   args: { degrees: arg.number("Rotate by degrees", () => 45) },
   unless: nothingToTurn,
   popUp: { label: "Rotate left", line: "rotate 90" },
-  run(session, { degrees }) {
-    if (session.tool instanceof MoveTool) return session.tool.turn(degrees);
-    session.say(`Rotated ${turnInPlace(session, "rotate", { angle: degrees, flipped: false })}.`);
-  },
+  run: (session, { degrees }) => handle(session, (hand) => hand.turn(degrees)),
 });
 
 const flip = command({
   name: "flip",
-  help: "Take what is in hand or under the pointer to the other side of the board",
+  help: "Take what is in hand, selected or under the pointer to the other side of the board",
   unless: nothingToTurn,
   popUp: { label: "Flip" },
-  run(session) {
-    if (session.tool instanceof MoveTool) return session.tool.flip();
-    session.say(`Flipped ${turnInPlace(session, "flip", { angle: 0, flipped: true })}.`);
-  },
+  run: (session) => handle(session, (hand) => hand.flip()),
 });
 
 const erase = command({
   name: "delete",
-  help: "Delete what the message line names: a segment, via, part, pour or drawing",
-  unless: anyOf(busy, nothingHere),
+  help: "Delete the selection, or what the message line names: a segment, via, part or drawing",
+  unless: anyOf(busy, nothingToActOn),
   popUp: { label: "Delete" },
   run(session) {
-    const { design } = session;
-    const thing = unlocked(session, session.things[0]);
-    const changes: Change[] = [remove(design, thing)];
-    if (thing.table === "pours" && design.fills.has(thing.id)) {
-      changes.push(remove(design, { table: "fills", id: thing.id }));
-    }
-    session.commit(`delete ${nameOf(design, thing)}`, changes);
-    session.say(`Deleted ${nameOf(design, thing)}.`);
+    const block = selectionOf(session);
+    deleteRecords(session, block.length > 0 ? block : [unlocked(session, session.things[0])]);
   },
 });
 
@@ -119,6 +149,7 @@ const undo = command({
       return;
     }
     const step = session.history.undo();
+    selectionOf(session);
     session.say(step ? `Undid ${step.label}.` : "There is nothing to undo.");
   },
 });
@@ -137,7 +168,7 @@ const redo = command({
 export const editing: Group = {
   title: "Editing on the board",
   side: "board",
-  commands: [move, rotate, flip, erase],
+  commands: [move, drag, toggleDrag, force, rotate, flip, erase],
 };
 
 export const undoing: Group = { title: "Undo", commands: [undo, redo] };

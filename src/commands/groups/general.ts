@@ -9,10 +9,16 @@ const accept = command({
 
 const cancel = command({
   name: "cancel",
-  help: "Back out one level; when idle, put out the lit nets",
+  help: "Back out one level; when idle, drop the selection, and then put out the lit nets",
   run(session) {
-    if (!session.tool) session.view.highlighted = new Set();
-    else if (!session.tool.back()) session.tool = undefined;
+    const { tool, view } = session;
+    if (tool) {
+      if (!tool.back()) session.tool = undefined;
+    } else if (view.selected.length > 0) {
+      view.selected = [];
+    } else {
+      view.highlighted = new Set();
+    }
   },
 });
 

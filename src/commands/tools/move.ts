@@ -1,60 +1,52 @@
-import { applyChanges, type Change } from "../../design/change.ts";
+import { type Attachments, attachmentsOf } from "../../board/blocks/attachments.ts";
+import type { Proposal } from "../../board/blocks/faults.ts";
+import { stretch } from "../../board/blocks/stretching.ts";
 import type { Ref } from "../../design/design.ts";
-import { type Point, samePoint, subtract } from "../../geometry/point.ts";
-import { type Angle, formatLength, normalAngle } from "../../geometry/units.ts";
-import { nameOf } from "../describe.ts";
+import { Problem } from "../../files/problem.ts";
+import { Cache } from "../../geometry/memo.ts";
+import { type Point, samePoint } from "../../geometry/point.ts";
+import { carry } from "../board/blocks/carrying.ts";
+import { BoardHand } from "../board/blocks/hand.ts";
+import { type Free, sentences, titleOf } from "../board/blocks/selection.ts";
+import { commitOutcome, type Outcome } from "../board/blocks/settling.ts";
 import type { Session } from "../session.ts";
-import type { Preview, Tool } from "../tool.ts";
-import { reposition } from "./reposition.ts";
+import { textIndexOf } from "../things.ts";
+import type { Preview } from "../tool.ts";
+import { type Motion, movePoint } from "./reposition.ts";
 
-/** Carries one thing with the pointer until it is put down. The design changes only then. */
-export class MoveTool implements Tool {
+const NO_FLIP = "Tracks cannot follow to the other side: flip it in a move, not in a drag.";
+
+/** Carries one thing or a block, with or without the tracks that lead to it. */
+export class MoveTool extends BoardHand {
   readonly name = "move";
-  readonly holds = true;
-  private readonly from: Point;
-  private angle: Angle = 0;
-  private flipped = false;
+  private dragging = false;
+  private readonly load: Free;
+  /** Set unless a block is in hand. */
+  private readonly lifted: Ref | undefined;
+  private readonly attached = new Cache<Attachments>();
 
   constructor(
-    private readonly session: Session,
-    private readonly lifted: Ref,
+    session: Session,
+    load: Ref | Free,
     /** Where it is held, unless at the pointer, and what follows once it is put down. */
-    private readonly errand?: { readonly from: Point; afterwards(): void },
+    private readonly errand?: { readonly from: Point; afterwards(): void | Promise<void> },
   ) {
-    this.from = errand?.from ?? session.view.pointer;
+    super(session, errand?.from ?? session.view.pointer);
+    this.load = "refs" in load ? load : { refs: [load], remark: "" };
+    this.lifted = "refs" in load ? undefined : load;
   }
 
-  turn(angle: Angle): void {
-    this.angle = normalAngle(this.angle + angle);
+  toggleDrag(): void {
+    if (this.flipped) throw new Problem(NO_FLIP);
+    if (this.lifted && textIndexOf(this.lifted) !== undefined) {
+      throw new Problem("No tracks lead to a text.");
+    }
+    this.dragging = !this.dragging;
   }
 
-  flip(): void {
-    this.flipped = !this.flipped;
-    this.angle = normalAngle(-this.angle);
-  }
-
-  preview(): Preview {
-    const { design, view } = this.session;
-    const { x, y } = subtract(view.pointer, this.from);
-    const fields = [
-      `Move ${nameOf(design, this.lifted)}`,
-      `by ${formatLength(x, view.unit)}, ${view.length(y)}`,
-      this.angle === 0 ? "" : `turned ${this.angle} deg`,
-      this.flipped ? "flipped" : "",
-    ];
-    const status = fields.filter(Boolean).join("   ");
-    return { status, design: applyChanges(design, this.changes()), lifted: this.lifted };
-  }
-
-  accept(): void {
-    const { session } = this;
-    const name = nameOf(session.design, this.lifted);
-    const changes = this.changes();
-    session.commit(`move ${name}`, changes);
-    session.tool = undefined;
-    session.goTo({ at: session.view.pointer, thing: this.lifted });
-    session.say(changes.length > 0 ? `Moved ${name}.` : `${name} stays where it was.`);
-    this.errand?.afterwards();
+  override flip(): void {
+    if (this.dragging) throw new Problem(NO_FLIP);
+    super.flip();
   }
 
   back(): boolean {
@@ -62,10 +54,46 @@ export class MoveTool implements Tool {
     return false;
   }
 
-  private changes(): Change[] {
-    const { from, angle, flipped } = this;
-    const to = this.session.view.pointer;
-    if (samePoint(from, to) && angle === 0 && !flipped) return [];
-    return reposition(this.session.design, this.lifted, { from, to, angle, flipped });
+  protected fields(): string[] {
+    return [`${this.dragging ? "Drag" : "Move"} ${this.title}`, this.distanceText()];
+  }
+
+  protected held(): Pick<Preview, "lifted" | "selected"> {
+    return this.lifted ? { lifted: this.lifted } : { selected: this.load.refs };
+  }
+
+  protected settings(): readonly unknown[] {
+    return [this.dragging];
+  }
+
+  protected propose(motion: Motion): Proposal {
+    const { design } = this.session;
+    const { refs } = this.load;
+    if (!this.dragging) return { changes: carry(design, refs, motion), bodies: [refs] };
+    const attachments = this.attached.get([design], () => attachmentsOf(design, refs));
+    const { carried } = attachments;
+    const stretched = stretch(design, attachments, (point) => movePoint(point, motion));
+    return { changes: [...carry(design, carried, motion), ...stretched], bodies: [carried] };
+  }
+
+  protected putDown(outcome: Outcome): void | Promise<void> {
+    const { session, title } = this;
+    const [verb, done] = this.verbs();
+    const report =
+      outcome.changes.length > 0 ? `${done} ${title}.` : `${title} stays where it was.`;
+    commitOutcome(session, `${verb} ${title}`, outcome, sentences(report, this.load.remark));
+    session.tool = undefined;
+    session.goTo({ at: session.view.pointer, thing: this.lifted });
+    return this.errand?.afterwards();
+  }
+
+  private verbs(): readonly [string, string] {
+    if (this.dragging) return ["drag", "Dragged"];
+    if (!samePoint(this.from, this.session.view.pointer)) return ["move", "Moved"];
+    return this.flipped ? ["flip", "Flipped"] : ["rotate", "Rotated"];
+  }
+
+  private get title(): string {
+    return titleOf(this.session.design, this.load.refs);
   }
 }

@@ -6,6 +6,10 @@ export function isGround(name: string): boolean {
   return GROUND.test(name);
 }
 
+export function isSupply(name: string): boolean {
+  return POSITIVE.test(name) || voltageOf(name) !== undefined;
+}
+
 /** Whether two names of supplies say that they are at different voltages, as `+5V` and `GND` do. */
 export function areAtOdds(one: string, other: string): boolean {
   const [first, second] = [voltageOf(one), voltageOf(other)];

@@ -1,3 +1,31 @@
 import type { Group } from "../../command.ts";
+import { arrayCommands } from "./arrays.ts";
+import { copyingCommands } from "./copying.ts";
+import { deleteRecords } from "./deleting.ts";
+import { liningUpCommands } from "./lining-up.ts";
+import { setLocks } from "./locking.ts";
+import { pickUpBlock } from "./picking-up.ts";
+import { renameParts } from "./renaming.ts";
+import { blockCommand, selecting } from "./selecting.ts";
 
-export const blocksGroups: readonly Group[] = [];
+const blocks: Group = {
+  title: "Blocks of the board",
+  side: "board",
+  commands: [
+    blockCommand("Move", "carry it without the tracks that lead to it", (session, refs) => {
+      pickUpBlock(session, refs);
+    }),
+    blockCommand("Drag", "carry it with its tracks staying attached", (session, refs) => {
+      pickUpBlock(session, refs, true);
+    }),
+    blockCommand("Delete", "delete it", deleteRecords),
+    blockCommand("Lock", "lock it", (session, refs) => setLocks(session, refs, true)),
+    blockCommand("Unlock", "unlock it", (session, refs) => setLocks(session, refs, false)),
+    ...copyingCommands,
+    ...arrayCommands,
+    ...liningUpCommands,
+    renameParts,
+  ],
+};
+
+export const blocksGroups: readonly Group[] = [selecting, blocks];

@@ -2,7 +2,7 @@ import { blankDesign, type Design, type Id } from "../../../design/design.ts";
 import { PITCH } from "../../../design/sheets.ts";
 import { Problem } from "../../../files/problem.ts";
 import { etch } from "../../../formats/etch.ts";
-import { openDesign, sameFile, saveDesign } from "../../../formats/index.ts";
+import { openDesign, saveDesign } from "../../../formats/index.ts";
 import { ORIGIN } from "../../../geometry/point.ts";
 import { follow } from "../../../live/follow.ts";
 import { contentsOf } from "../../../schematic/contents.ts";
@@ -19,10 +19,10 @@ import { wrap } from "../../../schematic/edit/wrap.ts";
 import { sheetExtent } from "../../../schematic/extents.ts";
 import { hierarchyOf } from "../../../schematic/hierarchy.ts";
 import * as arg from "../../arguments.ts";
+import { askForBlockFile } from "../../block-file.ts";
 import { anyOf, busy, type Command, type Condition, command, type Group } from "../../command.ts";
 import { count } from "../../describe.ts";
 import { nothingHere } from "../../groups/editing.ts";
-import { mayReplace } from "../../groups/files.ts";
 import { askFor } from "../../invoke.ts";
 import type { Session } from "../../session.ts";
 import { nameArgument } from "../arguments.ts";
@@ -126,14 +126,8 @@ function designOf(session: Session, fragment: Fragment): Design {
 }
 
 const write = onBlock("Export", "write it to a .etch file of its own", async (session, ids) => {
-  const typed = await askFor(
-    session,
-    arg.path("Export to", () => "block.etch"),
-  );
-  if (typed === undefined) return;
-  const path = typed.toLowerCase().endsWith(etch.extension) ? typed : typed + etch.extension;
-  if (sameFile(path, session.file.path ?? "")) throw new Problem(`${path} is the design itself.`);
-  if (!(await mayReplace(session, path))) return;
+  const path = await askForBlockFile(session);
+  if (path === undefined) return;
   await saveDesign(designOf(session, copyOf(session, ids)), path, { format: etch, backup: true });
   session.say(`Wrote ${titleOf(session, ids)} to ${path}.`);
 });
