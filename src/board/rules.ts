@@ -1,13 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
+import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import type { Severity } from "../design/special-rules.ts";
+import { memo } from "../geometry/memo.ts";
 import type { Length } from "../geometry/units.ts";
 import { clausesOf } from "./rules/book.ts";
+import { classNameOf } from "./rules/classes.ts";
 import { type LimitName, limitRuling } from "./rules/limits.ts";
-import type { Place } from "./rules/places.ts";
+import { netRulesOf } from "./rules/permissions.ts";
+import { matchesName, type Place } from "./rules/places.ts";
 import { type Spacing, spacingRuling } from "./rules/spacing.ts";
 import type { RuleSubject } from "./rules/subject.ts";
+import { partnerOf } from "./rules/vocabulary.ts";
 
 export { classNameOf, netClassOf } from "./rules/classes.ts";
 export { type LimitName, type Limits, limitsOf } from "./rules/limits.ts";
@@ -60,10 +65,23 @@ export function limitSource(
 }
 
 /** The areas and courtyards that special rules name. */
-export function rulePlaces(design: Design): Place[] {
+export const rulePlaces = memo((design: Design): readonly Place[] => {
   if (!design.rules.special) return [];
   const named = clausesOf(design).flatMap(({ test }) => test?.places ?? []);
   return [...new Set(named.flatMap((places) => places(design)))];
+});
+
+/** Equal for nets that the special rules cannot tell apart by class or name. */
+export function ruleGroupOf(design: Design, net: NetName): string {
+  const { special } = design.rules;
+  if (!special) return "";
+  const conditions = (special.custom ?? []).map(({ condition = "" }) => condition);
+  const names = conditions.flatMap((text) => text.match(/(?<=(?:==|!=|\()\s*')[^']*/g) ?? []);
+  const named = names.filter((name) => matchesName(name, net) || matchesName(`${name}?`, net));
+  const isPaired =
+    conditions.some((text) => /diffpair/i.test(text)) && partnerOf(net) !== undefined;
+  const hasOwn = netRulesOf(design, net).clearance !== undefined;
+  return JSON.stringify([classNameOf(design, net), named, isPaired, hasOwn]);
 }
 
 /**

@@ -50,6 +50,10 @@ export interface Rules extends Imported {
   readonly edgeClearance: Length;
   /** Between silk and the openings of the mask. Without it, silk must only stay off them. */
   readonly silkClearance?: Length;
+  /** Fewer spokes in a thermal relief are a fault. Without it, two are asked for. */
+  readonly minSpokes?: number;
+  /** The narrowest joint between copper. Without it, `minTrackWidth` holds. */
+  readonly minConnection?: Length;
   /** No part may be taller. */
   readonly maxHeight?: Length;
   /** By `RuleName`, for those that differ from their usual severity. */

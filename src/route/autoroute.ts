@@ -1,6 +1,7 @@
 import { airlinesOf } from "../board/airlines.ts";
 import { subnetsOf } from "../board/connectivity.ts";
 import { requireOutline } from "../board/outline.ts";
+import { netRulesOf } from "../board/rules.ts";
 import { withoutWaiting } from "../board/waiting.ts";
 import { type Monitor, UNWATCHED } from "../board/work.ts";
 import type { NetName } from "../design/artwork.ts";
@@ -9,7 +10,7 @@ import type { Design } from "../design/design.ts";
 import type { Length } from "../geometry/units.ts";
 import { runCampaign } from "./campaign.ts";
 import { Job } from "./job.ts";
-import { notesOn, notesOnUnfinished } from "./notes.ts";
+import { notesOn, notesOnHeld, notesOnUnfinished } from "./notes.ts";
 import { settle } from "./outcome.ts";
 
 export interface RouteOptions {
@@ -43,21 +44,25 @@ export async function autoroute(
   requireOutline(design);
   const chosen = options.nets && new Set(options.nets);
   const isChosen = (net: NetName): boolean => chosen?.has(net) ?? true;
-  const lifts = options.afresh ? liftRouting(design, isChosen) : [];
+  const isRoutable = (net: NetName): boolean =>
+    isChosen(net) && !netRulesOf(design, net).noAutoroute;
+  const lifts = options.afresh ? liftRouting(design, isRoutable) : [];
   const bare = applyChanges(design, lifts);
-  const nets = netsInPieces(bare).filter(isChosen);
+  const nets = netsInPieces(bare).filter(isRoutable);
   const job = new Job(bare, nets, options.seed ?? 0, monitor);
   const { outcome, field } =
     nets.length > 0 ? await runCampaign(job) : { outcome: await settle(job), field: undefined };
   const { changes, airlines, vias, length } = outcome;
   const edit = [...lifts, ...changes];
   const routed = applyChanges(whole, edit);
+  const held = airlinesOf(outcome.design).filter(({ net }) => isChosen(net) && !isRoutable(net));
   const open =
     design === whole
-      ? airlines.length
+      ? airlines.length + held.length
       : airlinesOf(routed).filter(({ net }) => isChosen(net)).length;
   const notes = [
     ...notesOnUnfinished(routed, isChosen),
+    ...notesOnHeld(held),
     ...(field ? notesOn(field, airlines) : []),
     ...(chosen ? notesOnCutPours(design, outcome.design, chosen) : []),
   ];

@@ -41,7 +41,9 @@ const FLOOD_LIMIT = 4000;
 /** The entries of a pad, track or via. One that is walled in has none. */
 export const entriesOf = memoWith((item: Copper, field: Field, net: NetFacts): readonly Entry[] =>
   net.stack.flatMap((name, layer) =>
-    enterable(item).has(name) ? new Doorway(field, net, item, layer).entries() : [],
+    enterable(item).has(name) && net.gauge.layers.includes(name)
+      ? new Doorway(field, net, item, layer).entries()
+      : [],
   ),
 );
 

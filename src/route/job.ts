@@ -1,4 +1,5 @@
 import { type Copper, copperOf } from "../board/copper.ts";
+import { netRulesOf, widestClearance } from "../board/rules.ts";
 import type { Monitor } from "../board/work.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
@@ -38,12 +39,22 @@ export class Job {
     this.gauges = [...new Set(gauges.values())];
     const { holeClearance, holeToHole } = design.rules;
     const clearances = this.gauges.map(({ clearance }) => clearance);
-    this.wiring = new Wiring(design, Math.max(holeClearance, holeToHole, ...clearances));
+    const special = design.rules.special ? widestClearance(design) : 0;
+    this.wiring = new Wiring(design, Math.max(holeClearance, holeToHole, special, ...clearances));
     this.random = new Random(seed);
   }
 
   nets(): NetPlan[] {
     return [...this.plans.values()];
+  }
+
+  priorityOf(net: NetName): number {
+    return netRulesOf(this.design, net).priority ?? 0;
+  }
+
+  /** Those of equal priority keep their order. */
+  byPriority(plans: readonly NetPlan[]): NetPlan[] {
+    return plans.toSorted((a, b) => this.priorityOf(b.facts.name) - this.priorityOf(a.facts.name));
   }
 
   planOf(net: NetName): NetPlan {

@@ -1,9 +1,9 @@
 import { type Copper, trackCopper, viaCopper } from "../board/copper.ts";
-import { routingSizes } from "../board/rules.ts";
+import { limitsOf, netRulesOf, routingSizes } from "../board/rules.ts";
 import type { NetName, Track, Via } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { copperStack } from "../design/layers.ts";
-import { distance, nearestOnLine, type Point, samePoint } from "../geometry/point.ts";
+import { between, distance, nearestOnLine, type Point, samePoint } from "../geometry/point.ts";
 import type { Length } from "../geometry/units.ts";
 import { ROUNDING } from "./grid/grid.ts";
 
@@ -49,13 +49,23 @@ export function piecesAlong(design: Design, net: NetName, waypoints: readonly Wa
     const id = `${PLANNED}-${planned++}`;
     if (from.layer === to.layer) {
       const layer = stack[to.layer] ?? "B.Cu";
-      const track = { net, layer, start: from.at, end: to.at, width: to.width };
+      const track = fitted(design, { net, layer, start: from.at, end: to.at, width: to.width });
       return { track, layer: to.layer, copper: trackCopper(track, id) };
     }
     const { viaDiameter: diameter, viaDrill: drill } = routingSizes(design, net);
     const via = { net, at: to.at, diameter, drill, from: "F.Cu", to: "B.Cu" };
     return { via, layer: "vias", copper: viaCopper(via, id, stack.length) };
   });
+}
+
+/** The maps reckon with one width for all layers. This gives a track the one for its place. */
+function fitted(design: Design, track: Track): Track {
+  const { net, layer, start, end } = track;
+  if (!design.rules.special && netRulesOf(design, net).minWidth === undefined) return track;
+  const usual = routingSizes(design, net, layer, between(start, end)).trackWidth;
+  const wanted = { ...track, width: Math.min(track.width, usual) };
+  const { minWidth, maxWidth } = limitsOf(design, trackCopper(wanted, ""), layer);
+  return { ...track, width: Math.max(minWidth, Math.min(wanted.width, maxWidth)) };
 }
 
 /** Each item with the next. */

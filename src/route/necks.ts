@@ -12,8 +12,12 @@ const USUAL_MINIMUM: Length = mm(0.127);
 const WIDTH_STEP: Length = mm(0.001);
 
 /** The widths to which a track may neck down, the widest first. There may be none. */
-export function neckWidths(design: Design, { trackWidth }: Gauge): Length[] {
-  const least = design.rules.minTrackWidth || USUAL_MINIMUM;
+export function neckWidths(design: Design, { trackWidth, minWidth }: Gauge): Length[] {
+  const areas = Object.values(design.rules.special?.areas ?? {});
+  const least = Math.min(
+    minWidth || USUAL_MINIMUM,
+    ...areas.map((area) => Math.max(area.minWidth ?? Infinity, design.rules.minTrackWidth)),
+  );
   const widths = [0.8, 0.6, 0.4, 0].map((share) => Math.max(least, Math.round(share * trackWidth)));
   return [...new Set(widths)].filter((width) => width < trackWidth);
 }

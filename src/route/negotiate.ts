@@ -30,6 +30,8 @@ const WITHOUT_CLASHES: Tactics = { ...USUAL, overlap: Infinity, roamLanes: 40 };
 interface LegalState {
   readonly links: readonly Link[];
   readonly open: number;
+  /** The priorities of the open connections, added up. */
+  readonly urgency: number;
 }
 
 /**
@@ -44,13 +46,14 @@ export function negotiate(field: Field, effort: Effort): void {
   let waiting = job.nets().filter((plan) => job.missingIn(plan) > 0);
   for (let pass = 0, bestPass = 0; pass - bestPass <= effort.patience; pass++) {
     const tactics = tacticsOf(pass, effort);
-    for (const plan of job.random.roughlySorted(waiting, extentOf)) {
+    for (const plan of job.byPriority(job.random.roughlySorted(waiting, extentOf))) {
       if (job.monitor.stopped() || spent() >= 1) break;
       effort.report(spent(), `pass ${pass + 1}, ${best.open} open`);
       reroute(field, plan, tactics);
     }
     const state = legalState(field);
-    if (state.open < best.open) [best, bestPass] = [state, pass];
+    if ((state.urgency - best.urgency || state.open - best.open) < 0)
+      [best, bestPass] = [state, pass];
     const offenders = wiring.all().filter((link) => wiring.clashing(link));
     if (offenders.length === 0 || spent() >= 1 || job.monitor.stopped()) break;
     rememberClashes(field, offenders);
@@ -63,7 +66,7 @@ export function negotiate(field: Field, effort: Effort): void {
 /** Routes what it can of what is missing without disturbing any link. */
 export function connectQuietly(field: Field, cells: number): void {
   const limit = field.search.expanded + cells;
-  for (const plan of field.job.nets()) {
+  for (const plan of field.job.byPriority(field.job.nets())) {
     if (field.search.expanded < limit) connectNet(field, plan, WITHOUT_CLASHES);
   }
 }
@@ -95,7 +98,7 @@ function rememberClashes(field: Field, offenders: readonly Link[]): void {
   }
 }
 
-/** Drops the links with most rivals first, until none is left that clashes. */
+/** Drops links until none clashes: those of low priority first, then those with most rivals. */
 function legalState({ job, wiring }: Field): LegalState {
   const offenders = wiring.all().filter((link) => wiring.clashing(link));
   const blame = new Map(
@@ -105,16 +108,20 @@ function legalState({ job, wiring }: Field): LegalState {
     ]),
   );
   const dropped = new Set<LinkId>();
-  for (const link of offenders.sort((a, b) => (blame.get(b) ?? 0) - (blame.get(a) ?? 0))) {
+  const firstToGo = (a: Link, b: Link): number =>
+    job.priorityOf(a.net) - job.priorityOf(b.net) || (blame.get(b) ?? 0) - (blame.get(a) ?? 0);
+  for (const link of offenders.sort(firstToGo)) {
     if ([...wiring.rivalsOf(link)].every((rival) => dropped.has(rival))) continue;
     for (const { id } of wiring.withDependents(link)) dropped.add(id);
   }
   const stays = ({ id }: Link): boolean => !dropped.has(id);
-  const missing = job
-    .nets()
-    .map((plan) => plan.missing(wiring.linksOf(plan.facts.name).filter(stays)));
+  const missing = job.nets().map((plan) => ({
+    count: plan.missing(wiring.linksOf(plan.facts.name).filter(stays)),
+    priority: job.priorityOf(plan.facts.name),
+  }));
   return {
     links: wiring.all().filter(stays),
-    open: missing.reduce((sum, count) => sum + count, 0),
+    open: missing.reduce((sum, { count }) => sum + count, 0),
+    urgency: missing.reduce((sum, { count, priority }) => sum + count * priority, 0),
   };
 }

@@ -32,6 +32,11 @@ export function notesOnUnfinished(design: Design, isChosen: (net: NetName) => bo
   ].flat();
 }
 
+export function notesOnHeld(airlines: readonly Airline[]): string[] {
+  const nets = [...new Set(airlines.map(({ net }) => net))];
+  return nets.length > 0 ? [`Set to no autoroute, and so left open: ${listed(nets)}`] : [];
+}
+
 function reasonFor(field: Field, { net, from, to }: Airline): string {
   const { job, design } = field;
   const { facts } = job.planOf(net);
@@ -40,12 +45,18 @@ function reasonFor(field: Field, { net, from, to }: Airline): string {
     if (!pad || entriesOf(pad, field, facts).length > 0) continue;
     const name = nameOf(design, anchor);
     if (!isOnBoard(outlineOf(design), anchor.at)) return `${name} is off the board`;
+    if (!facts.gauge.layers.some((layer) => pad.shapes.has(layer))) {
+      return `${name} is on no layer that is open to the autorouter for this net`;
+    }
     const blockers = neighboursOf(design, pad, facts.gauge.lane);
     return `${name} has no way out${blockers.length > 0 ? ` past ${listed(blockers)}` : ""}`;
   }
   if (job.monitor.stopped()) return "routing was stopped";
   const isStranded = facts.fixed.some((item) => field.stranded.has(item));
-  if (isStranded) return "fixed copper, keep-outs or the outline bar every path";
+  if (isStranded) {
+    const without = facts.gauge.hasVias ? "" : " without vias";
+    return `fixed copper, keep-outs or the outline bar every path${without}`;
+  }
   const rivals = [...(job.yieldedTo.get(net) ?? [])];
   if (rivals.length > 0) return `congestion with ${listed(rivals)}`;
   return job.planOf(net).fills.length > 0 ? "other copper cuts its pour apart" : "congestion";

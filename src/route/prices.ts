@@ -1,3 +1,5 @@
+import { layerUseOf } from "../board/rules.ts";
+import { copperStack } from "../design/layers.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
 import type { Gauge } from "./gauge.ts";
@@ -35,7 +37,10 @@ export function pricesFor(field: Field, gauge: Gauge, tactics: Tactics): Prices 
     const [layer, heading] = [index >> 3, index & 7];
     const isOuter = layer === 0 || layer === layers - 1;
     const surcharge = isOuter ? OUTER_POUR_SURCHARGE : INNER_POUR_SURCHARGE;
-    const runsAlongX = ((layer + field.job.seed) & 1) === 0;
+    const { direction } = layerUseOf(field.design, copperStack(layers)[layer] ?? "");
+    const runsAlongX = direction
+      ? (direction === "horizontal") === field.grid.plan.angle <= 45
+      : ((layer + field.job.seed) & 1) === 0;
     const cost = stepCost(heading, runsAlongX, tactics.crossGrain);
     return cost * (1 + surcharge * field.planes.shareOfLayer(layer));
   });

@@ -5,6 +5,7 @@ import type { Design } from "../design/design.ts";
 import { type Box, growBox } from "../geometry/box.ts";
 import type { Point } from "../geometry/point.ts";
 import type { Length } from "../geometry/units.ts";
+import { trespassOf } from "./limits.ts";
 import type { Link, LinkId, Piece } from "./link.ts";
 
 export interface Laid extends Box {
@@ -128,7 +129,8 @@ export class Wiring {
 
   /** Where a piece breaks a rule against the board as it was. */
   faultOf(piece: Piece): Point | undefined {
-    return violationsOf(this.design, piece.copper, { ignoreFills: true })[0]?.at;
+    const [violation] = violationsOf(this.design, piece.copper, { ignoreFills: true });
+    return violation?.at ?? trespassOf(this.design, piece);
   }
 
   fitsBoard(pieces: readonly Piece[]): boolean {

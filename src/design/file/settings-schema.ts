@@ -100,6 +100,8 @@ export const rules = record<settings.Rules>({
   holeToHole: size,
   edgeClearance: size,
   silkClearance: optional(size),
+  minSpokes: optional(number),
+  minConnection: optional(size),
   maxHeight: optional(size),
   severities: optional(dictionary(severity)),
   special: optional(specialRules),

@@ -1,7 +1,8 @@
 import { copperOf } from "../../board/copper.ts";
 import { keepOutsOf } from "../../board/keep-outs.ts";
 import { requireOutline } from "../../board/outline.ts";
-import type { NetName } from "../../design/artwork.ts";
+import { banOn, limitsOf, rulePlaces } from "../../board/rules.ts";
+import type { Barred, NetName } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
 import { copperStack } from "../../design/layers.ts";
 import { boxCorners } from "../../geometry/box.ts";
@@ -9,19 +10,15 @@ import { gap } from "../../geometry/distance.ts";
 import type { Point } from "../../geometry/point.ts";
 import { dot, line, ringsOf, type Shape, shapeBox } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
-import {
-  type Barrier,
-  clearanceBarriers,
-  drillBarriers,
-  type Gauge,
-  solderBarriers,
-} from "../gauge.ts";
+import { type Barrier, clearanceBarriers, drillBarriers, solderBarriers } from "../barriers.ts";
+import type { Gauge } from "../gauge.ts";
 import { type Cell, type Grid, HEADINGS, opposite, ROUNDING, type Site } from "./grid.ts";
 import { capsuleSpans, ringSpans } from "./spans.ts";
 
 /** In a map of owners. Any other value is the number of the only net that may go there. */
 export const FREE = 0;
 const BLOCKED = -1;
+const EVERY_HEADING = 0xff;
 
 /** A scan along a row leaps over empty space by at most this many sites. */
 const LONGEST_LEAP = 24;
@@ -49,7 +46,11 @@ export class Obstacles {
     });
     for (let layer = 0; layer < grid.plan.layers; layer++) {
       this.trackOwners.set(this.viaOwners, layer * grid.sites);
+      // A via may still reach a plane on a layer where no track may take a step.
+      if (gauge.layers.includes(copperStack(grid.plan.layers)[layer] ?? "")) continue;
+      this.barredSteps.fill(EVERY_HEADING, layer * grid.sites, (layer + 1) * grid.sites);
     }
+    if (!gauge.hasVias) this.viaOwners.fill(BLOCKED);
     for (const barrier of fixedBarriers(design, gauge)) this.paint(barrier);
   }
 
@@ -142,15 +143,17 @@ function fixedBarriers(design: Design, gauge: Gauge): Barrier[] {
   const edges = requireOutline(design).edges.map((edge) => ({
     shape: { ...edge, width: 0 },
     layers,
-    ...reachesOf(gauge, design.rules.edgeClearance),
+    ...reachesOf(gauge, gauge.edgeClearance),
   }));
   const keepOuts = keepOutsOf(design).flatMap((keepOut) => {
     const { trackReach, viaReach } = reachesOf(gauge, 0);
+    const bars = (what: Barred): boolean =>
+      keepOut.bars.includes(what) || keepOut.bars.includes("autorouter");
     return keepOut.shapes.map((shape) => ({
       shape,
       layers: keepOut.layers,
-      trackReach: keepOut.bars.includes("tracks") ? trackReach : undefined,
-      viaReach: keepOut.bars.includes("vias") ? viaReach : undefined,
+      trackReach: bars("tracks") ? trackReach : undefined,
+      viaReach: bars("vias") ? viaReach : undefined,
     }));
   });
   const copper = copperOf(design)
@@ -160,7 +163,27 @@ function fixedBarriers(design: Design, gauge: Gauge): Barrier[] {
       ...drillBarriers(design, gauge, item),
       ...solderBarriers(gauge, item),
     ]);
-  return [...edges, ...keepOuts, ...copper];
+  return [...edges, ...keepOuts, ...placeBarriers(design, gauge), ...copper];
+}
+
+/** The areas in which special rules allow no tracks or vias of this gauge. */
+function placeBarriers(design: Design, gauge: Gauge): Barrier[] {
+  const { net } = gauge;
+  const { trackReach, viaReach } = reachesOf(gauge, 0);
+  return rulePlaces(design).flatMap((place) =>
+    copperStack(design.setup.copperLayers).flatMap((layer) => {
+      const shapes = new Map([[layer, place.shapes]]);
+      const barsTracks = banOn(design, { kind: "track", net, shapes }, layer);
+      const { ban, minViaDiameter, minDrill } = limitsOf(design, { kind: "via", net, shapes });
+      const barsVias = ban || minViaDiameter > gauge.viaDiameter || minDrill > gauge.viaDrill;
+      return (barsTracks || barsVias ? place.shapes : []).map((shape) => ({
+        shape,
+        layers: [layer],
+        trackReach: barsTracks ? trackReach : undefined,
+        viaReach: barsVias ? viaReach : undefined,
+      }));
+    }),
+  );
 }
 
 /** Copper may not even touch an edge or a keep-out, so there is always a little space. */

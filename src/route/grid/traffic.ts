@@ -3,7 +3,8 @@ import type { Design } from "../../design/design.ts";
 import { copperStack } from "../../design/layers.ts";
 import { add, type Point } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
-import { type Barrier, clearanceBarriers, drillBarriers, type Gauge } from "../gauge.ts";
+import { type Barrier, clearanceBarriers, drillBarriers } from "../barriers.ts";
+import type { Gauge } from "../gauge.ts";
 import { type Grid, ROUNDING } from "./grid.ts";
 import { capsuleSpans } from "./spans.ts";
 

@@ -5,12 +5,15 @@ import { problemAt } from "../../../files/problem.ts";
 import type { Fields } from "../fields.ts";
 import type { Source } from "../read/source.ts";
 import { asArray, asObject, foreignOf, lean, unlessEmpty, without } from "../residue.ts";
-import { holdsRules, type Project } from "./files.ts";
+import { readRules } from "../rules/read.ts";
+import type { Project } from "./files.ts";
 import {
   BOARD_LIMIT_KEYS,
   CLASS_KEYS,
   LIMIT_KEYS,
   LIMITS,
+  OPTIONAL_LIMIT_KEYS,
+  SPOKES_KEY,
   severityKeys,
   sizeOf,
   usualLimits,
@@ -45,7 +48,7 @@ export function readConstraints(
   const limits = inBoard ? boardRules(setup, version) : projectRules(design, version);
   const classNodes = board.takeAll("net_class");
   const foreign = foreignOf({ limitsInBoard: inBoard, classesInBoard: classNodes.length > 0 });
-  const rules = lean({ ...limits, foreign });
+  const rules = lean({ ...limits, special: customRules(project, source), foreign });
   const classes =
     classNodes.length > 0
       ? boardClasses(classNodes, version)
@@ -53,17 +56,19 @@ export function readConstraints(
   if (!project.settings && !inBoard) {
     source.notes.add("No .kicad_pro lies beside the board, so KiCad's default rules apply");
   }
-  if (holdsRules(project.customRules)) {
-    source.notes.add(
-      "The custom rules of the .kicad_dru are kept, but Etchkey does not apply them",
-    );
-  }
   const projectResidue = (nets: ReadonlySet<NetName>): JsonObject => ({
     ...settings,
     board: { ...asObject(settings.board), design_settings: designResidue(design, rules, version) },
     net_settings: netSettingsResidue(netSettings, nets),
   });
   return { rules, classes, projectResidue };
+}
+
+function customRules({ customRules, rulesPath }: Project, source: Source): Rules["special"] {
+  if (customRules === undefined) return undefined;
+  const { rules, notes } = readRules(customRules, rulesPath, [...source.ownLayerNames.keys()]);
+  for (const note of notes) source.notes.add(note);
+  return rules.length > 0 ? { custom: rules } : undefined;
 }
 
 /** A figure that is not a number would otherwise fall back to a default without a word. */
@@ -97,7 +102,13 @@ function projectRules(design: JsonObject, version: number): Rules {
     const severity = asObject(design.rule_severities)[key];
     if (severity === "warning" || severity === "ignore") severities[rule] = severity;
   }
-  return lean({ ...limits, severities: unlessEmpty(severities) });
+  const spokes = stated[SPOKES_KEY];
+  const optional = {
+    silkClearance: sizeOf(stated[OPTIONAL_LIMIT_KEYS.silkClearance]) || undefined,
+    minConnection: sizeOf(stated[OPTIONAL_LIMIT_KEYS.minConnection]) || undefined,
+    minSpokes: typeof spokes === "number" && spokes >= 0 ? spokes : undefined,
+  };
+  return lean({ ...limits, ...optional, severities: unlessEmpty(severities) });
 }
 
 function designResidue(design: JsonObject, rules: Rules, version: number): JsonObject {

@@ -16,6 +16,7 @@ export interface Project {
   readonly settingsPath: string;
   /** The text of the `.kicad_dru`. */
   readonly customRules: string | undefined;
+  readonly rulesPath: string;
   readonly paths: readonly string[];
 }
 
@@ -35,6 +36,7 @@ export function readProject(boardPath: string): Project {
     settings: settingsPath === undefined ? undefined : readSettings(settingsPath),
     settingsPath: settingsPath ?? sibling(boardPath, ".kicad_pro"),
     customRules: rulesPath === undefined ? undefined : readText(rulesPath),
+    rulesPath: rulesPath ?? sibling(boardPath, ".kicad_dru"),
     paths: [settingsPath, rulesPath].filter((path) => path !== undefined),
   };
 }
@@ -81,8 +83,4 @@ function faultPosition(text: string, error: unknown): number {
 function isDeeper(value: Json | undefined, levels: number): boolean {
   if (typeof value !== "object" || value === null) return false;
   return levels === 0 || Object.values(value).some((inner) => isDeeper(inner, levels - 1));
-}
-
-export function holdsRules(customRules: string | undefined): boolean {
-  return /^[^#\n]*\(\s*rule\b/m.test(customRules ?? "");
 }

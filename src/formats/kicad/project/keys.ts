@@ -4,10 +4,10 @@ import type { NetClass, Rules } from "../../../design/settings.ts";
 import { type Length, MAX_COORDINATE, mm } from "../../../geometry/units.ts";
 import { KICAD } from "../versions.ts";
 
-export type Limit = Exclude<
-  keyof Rules,
-  "severities" | "foreign" | "silkClearance" | "maxHeight" | "special"
->;
+/** The figures that every design states. */
+export type Limit = {
+  [Key in keyof Rules]-?: Rules[Key] extends Length ? Key : never;
+}[keyof Rules];
 export type ClassSize = Exclude<keyof NetClass, "foreign">;
 
 export const LIMIT_KEYS: Readonly<Record<Limit, string>> = {
@@ -22,6 +22,14 @@ export const LIMIT_KEYS: Readonly<Record<Limit, string>> = {
   holeToHole: "min_hole_to_hole",
   edgeClearance: "min_copper_edge_clearance",
 };
+
+/** A project's zero says that the design has none. */
+export const OPTIONAL_LIMIT_KEYS = {
+  silkClearance: "min_silk_clearance",
+  minConnection: "min_connection",
+} as const;
+
+export const SPOKES_KEY = "min_resolved_spokes";
 
 /** In the `setup` of a KiCad 5 board, which has no place for the others. */
 export const BOARD_LIMIT_KEYS: Readonly<Partial<Record<Limit, string>>> = {

@@ -2,14 +2,21 @@ import { basename } from "node:path";
 import type { Json, JsonObject } from "../../../design/foreign.ts";
 import { isObject } from "../../../design/foreign.ts";
 import { Problem } from "../../../files/problem.ts";
-import { readText } from "../../../files/read.ts";
 import type { OutputFile } from "../../../files/write.ts";
 import { toMm } from "../../../geometry/units.ts";
-import { asObject, asString, without } from "../residue.ts";
+import { asObject, without } from "../residue.ts";
+import { rulesFiles } from "../rules/write.ts";
 import { titleVariables } from "../write/setup.ts";
 import type { Target } from "../write/target.ts";
-import { findSibling, holdsRules, readSettings, sibling } from "./files.ts";
-import { LIMIT_KEYS, LIMITS, severityKeys } from "./keys.ts";
+import { findSibling, readSettings, sibling } from "./files.ts";
+import {
+  LIMIT_KEYS,
+  LIMITS,
+  OPTIONAL_LIMIT_KEYS,
+  SPOKES_KEY,
+  severityKeys,
+  sizeOf,
+} from "./keys.ts";
 import { netSettings } from "./write-classes.ts";
 
 /** The sections of a project by which KiCad judges and plots the board. */
@@ -31,7 +38,7 @@ export function projectFiles(target: Target, boardPath: string): OutputFile[] {
       ...without(target.design.about.variables, titleVariables(target)),
     },
   };
-  return [{ path, content: settingsText(settings) }, ...customRulesFile(target, boardPath)];
+  return [{ path, content: settingsText(settings) }, ...rulesFiles(target, boardPath)];
 }
 
 export function settingsText(settings: JsonObject): string {
@@ -58,25 +65,26 @@ function designSettings(kept: JsonObject, target: Target): JsonObject {
   return {
     meta: { version: 2 },
     ...kept,
-    rules: { ...asObject(kept.rules), ...Object.fromEntries(limits) },
+    rules: {
+      ...asObject(kept.rules),
+      ...Object.fromEntries(limits),
+      ...optionalLimits(asObject(kept.rules), target),
+    },
     rule_severities: { ...asObject(kept.rule_severities), ...Object.fromEntries(severities) },
   };
+}
+
+/** One that the design lacks is written only to undo what the project had. */
+function optionalLimits(kept: JsonObject, { design: { rules } }: Target): JsonObject {
+  const figure = (limit: keyof typeof OPTIONAL_LIMIT_KEYS): JsonObject => {
+    const key = OPTIONAL_LIMIT_KEYS[limit];
+    return (rules[limit] ?? sizeOf(kept[key])) ? { [key]: toMm(rules[limit] ?? 0) } : {};
+  };
+  return { ...figure("silkClearance"), ...figure("minConnection"), [SPOKES_KEY]: rules.minSpokes };
 }
 
 /** KiCad's own order, so that the file differs from KiCad's only where the settings do. */
 function sortKeys(_key: string, value: Json): Json {
   if (!isObject(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
-}
-
-/** Another board's rules beside the output would judge this one. As comments they are not lost. */
-function customRulesFile(target: Target, boardPath: string): OutputFile[] {
-  const own = asString(target.kept(target.design.about).customRules);
-  if (own !== undefined) return [{ path: sibling(boardPath, ".kicad_dru"), content: own }];
-  const path = findSibling(boardPath, ".kicad_dru");
-  const stale = path === undefined ? undefined : readText(path);
-  if (path === undefined || stale === undefined || !holdsRules(stale)) return [];
-  target.notes.add(`The rules in ${basename(path)} are not this design's, and are now comments`);
-  const comments = stale.trimEnd().replace(/^/gm, "# ");
-  return [{ path, content: `(version 1)\n${comments}\n` }];
 }

@@ -1,10 +1,10 @@
-import { type Layer, MAX_COPPER_LAYERS } from "../../../design/layers.ts";
+import { isCopper, type Layer, MAX_COPPER_LAYERS } from "../../../design/layers.ts";
 import { DEFAULT_SETUP, type Setup } from "../../../design/settings.ts";
 import type { Length } from "../../../geometry/units.ts";
 import { isList, type List, listOf, Malformed } from "../../sexpr/tree.ts";
 import { lengthAt, numberAt, pointOf, wordsOf } from "../atoms.ts";
 import type { Fields } from "../fields.ts";
-import { isCopperType, modelLayer } from "../layer-names.ts";
+import { isCopperType, modelLayer, standardName, TECHNICAL_NAMES } from "../layer-names.ts";
 import { foreignOf, lean, restText, unlessEmpty } from "../residue.ts";
 import { supports } from "../versions.ts";
 import { meaningOf, TITLE_WORDS } from "../vocabulary.ts";
@@ -12,9 +12,10 @@ import { takeTenting } from "./tracks.ts";
 
 export interface LayerTable {
   readonly copperCount: number;
-  /** By the name that the file's items use. */
+  /** By the name that the file's items use, and by the designer's. */
   readonly layers: ReadonlyMap<string, Layer>;
   readonly layerNames: Record<Layer, string>;
+  readonly planes: readonly Layer[];
   /** The rows, under their standard names and without the designer's. */
   readonly rows: List[];
 }
@@ -28,18 +29,28 @@ export function readLayerTable(table: List, version: number): LayerTable {
   }
   const layers = new Map<string, Layer>();
   const layerNames = new Map<Layer, string>();
+  const planes: Layer[] = [];
   const rows = found.map((row) => {
-    const [name = "", , last] = wordsOf(row);
+    const [name = "", type, last] = wordsOf(row);
     const renamable = copper.includes(row) && !supports(version, "evenCopperNumbers");
     const layer = renamable ? copperLayerNumbered(row) : modelLayer(name);
     const given = last !== undefined && row.items[2] !== "hide" ? last : modelLayer(name);
     layers.set(name, layer);
+    if (type === "power") planes.push(layer);
     if (given === layer) return row;
     layerNames.set(layer, given);
     const hidden = row.items.includes("hide") && "hide";
     return listOf(row.name, [renamable ? layer : row.items[0], row.items[1], hidden]);
   });
-  return { copperCount: copper.length, layers, layerNames: Object.fromEntries(layerNames), rows };
+  for (const [layer, given] of layerNames) {
+    if (!layers.has(given) && !isStandardName(given)) layers.set(given, layer);
+  }
+  const copperCount = copper.length;
+  return { copperCount, layers, layerNames: Object.fromEntries(layerNames), planes, rows };
+}
+
+function isStandardName(name: string): boolean {
+  return isCopper(name) || TECHNICAL_NAMES.includes(standardName(name));
 }
 
 function copperLayerNumbered({ name }: List): Layer {
@@ -60,6 +71,7 @@ export function readSetup(general: Fields, setup: Fields, table: LayerTable): Se
     copperLayers: table.copperCount,
     thickness: general.size("thickness") ?? DEFAULT_SETUP.thickness,
     layerNames: unlessEmpty(table.layerNames),
+    layerUses: unlessEmpty(Object.fromEntries(table.planes.map((each) => [each, { plane: true }]))),
     maskMargin: setup.length("pad_to_mask_clearance") || undefined,
     minMaskWeb: Math.max(0, margin("solder_mask_min_width") ?? 0) || undefined,
     pasteMargin: margin("pad_to_paste_clearance"),

@@ -21,7 +21,7 @@ export class Source {
     readonly version: number,
     readonly copperCount: number,
     /** Up to KiCad 5, items call copper layers by the designer's names. */
-    private readonly ownLayerNames: ReadonlyMap<string, Layer>,
+    readonly ownLayerNames: ReadonlyMap<string, Layer>,
   ) {}
 
   has(feature: Feature): boolean {

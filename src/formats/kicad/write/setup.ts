@@ -49,7 +49,8 @@ export function layerTableNode(target: Target): List {
   const isCopperRow = (row: List): boolean => isCopperType(wordsOf(row)[1]);
   const copper = copperStack(setup.copperLayers).map((layer) => {
     const row = kept.find((each) => isCopperRow(each) && wordsOf(each)[0] === layer);
-    return row ?? list(String(copperNumber(layer, target)), quote(layer), "signal");
+    const usual = list(String(copperNumber(layer, target)), quote(layer), "signal");
+    return withRole(row ?? usual, setup.layerUses?.[layer]?.plane);
   });
   const usual = TECHNICAL_NAMES.map((name, index) =>
     list(String(FIRST_TECHNICAL_NUMBER + index), quote(name), "user"),
@@ -59,6 +60,12 @@ export function layerTableNode(target: Target): List {
     "layers",
     [...copper, ...technical].map((row) => withGivenName(row, target)),
   );
+}
+
+function withRole(row: List, isPlane = false): List {
+  const [name, type, ...rest] = row.items;
+  if (isPlane === (type === "power")) return row;
+  return list(row.name, name, isPlane ? "power" : "signal", ...rest);
 }
 
 function copperNumber(layer: Layer, target: Target): number {

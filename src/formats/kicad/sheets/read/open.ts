@@ -1,4 +1,4 @@
-import { type Design, emptyDesign } from "../../../../design/design.ts";
+import { emptyDesign } from "../../../../design/design.ts";
 import { Problem } from "../../../../files/problem.ts";
 import { readText } from "../../../../files/read.ts";
 import type { Reading } from "../../../format.ts";
@@ -9,6 +9,7 @@ import { findSibling, type Project, readProject } from "../../project/files.ts";
 import { boardReading } from "../../read/board.ts";
 import { Source } from "../../read/source.ts";
 import { asObject } from "../../residue.ts";
+import { keepingRules } from "../../rules/kept.ts";
 import { KICAD } from "../../versions.ts";
 import { projectOf, topSheets } from "./locate.ts";
 import { withSheets } from "./schematic.ts";
@@ -28,8 +29,7 @@ export function openSheet(path: string): Reading {
   if (whole.sheet === undefined) {
     return withSheets(withoutBoard(project), { ...schematic, tops: [{ path }] });
   }
-  const design = board || !settings ? whole.design : withProjectRules(whole.design, project);
-  return { ...whole, design, path: root.path };
+  return { ...(board || !settings ? whole : withProjectRules(whole, project)), path: root.path };
 }
 
 export function withSheetsIfSound(board: Reading, path: string, { settings }: Project): Reading {
@@ -54,7 +54,8 @@ function withoutBoard({ settings, paths }: Project): Reading {
 }
 
 /** The rules and net classes that the board will have, once there is one. */
-function withProjectRules(design: Design, project: Project): Design {
+function withProjectRules(reading: Reading, project: Project): Reading {
+  const { design } = reading;
   const nothing = new Fields(list(""));
   const source = new Source(KICAD[6], design.setup.copperLayers, new Map());
   const { rules, classes } = readConstraints(nothing, nothing, source, project);
@@ -63,5 +64,10 @@ function withProjectRules(design: Design, project: Project): Design {
     const netClass = classes.nameFor(name);
     return netClass === undefined ? [] : [[name, { netClass }] as const];
   });
-  return { ...design, rules, netClasses: classes.all, nets: new Map(nets) };
+  const about = keepingRules(design.about, project.customRules);
+  return {
+    ...reading,
+    design: { ...design, about, rules, netClasses: classes.all, nets: new Map(nets) },
+    notes: [...reading.notes, ...source.notes.all()],
+  };
 }
