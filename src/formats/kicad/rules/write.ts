@@ -31,8 +31,8 @@ export function rulesFiles(target: Target, boardPath: string): OutputFile[] {
   const middle = imported ?? asComments(inTheWay, path ?? "", target);
   if (imported === undefined && before + after === "" && !holdsRules(inTheWay)) return [];
   const body = middle.replace(/^[ \t]*\(\s*version\s+\d+\s*\)/m, "").trim();
-  const sections = [VERSION, before, body && `${body}\n`, after].filter(Boolean);
-  const content = imported !== undefined && before + after === "" ? imported : sections.join("\n");
+  const whole = VERSION + [before, body && `${body}\n`, after].filter(Boolean).join("\n");
+  const content = imported !== undefined && before + after === "" ? imported : whole;
   return [{ path: path ?? sibling(boardPath, ".kicad_dru"), content }];
 }
 
