@@ -9,7 +9,6 @@ export const THEMES = {
   light: "Dark colours on white",
   vivid: "Every colour at full strength, for dim screens and weak eyes",
   "red-green": "No red beside green, for those who confuse the two",
-  amber: "One colour, as on a monochrome tube",
 } as const;
 
 export type Theme = keyof typeof THEMES;

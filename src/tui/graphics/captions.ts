@@ -108,15 +108,15 @@ export class Captioner {
     return { pads: figures.filter(isNamed), texts: figures.filter(isSet) };
   }
 
-  /** Bookmarks, then pad numbers and nets where the pads are large enough, references, other text. */
+  /** Pad numbers and nets where the pads are large enough, then bookmarks, references, other text. */
   private set(design: Design, pads: readonly Figure[], texts: readonly Figure[]): Caption[] {
     const { view, face } = this;
     const { box } = view;
     const sheet = new Sheet(view, face);
+    for (const figure of pads) captionPad(sheet, figure, view);
     for (const { name, at } of view.shows("bookmarks") ? bookmarksOf(design) : []) {
       if (name !== ORIGIN_MARK) sheet.place({ text: name, kind: "text", ink: BOOKMARK }, at, 1);
     }
-    for (const figure of pads) captionPad(sheet, figure, view);
     const parts = view.shows("references") ? placedParts(design) : [];
     const inView = parts.filter((part) => boxesOverlap(part.box, box));
     for (const part of inView.sort((a, b) => b.pads.length - a.pads.length))

@@ -21,7 +21,7 @@ const RECOLOURINGS: Readonly<Record<Exclude<Theme, "dark">, (channels: Channels)
     const shift = 255 - Math.max(...channels) - Math.min(...channels);
     const turned = channels.map((level) => level + shift);
     // Yellow and green stay too bright to show on white by that alone.
-    const allowed = Math.max(255 - brightness(channels), 125);
+    const allowed = Math.max(255 - brightness(channels), 105);
     return scaled(turned, Math.min(1, allowed / brightness(turned)));
   },
   vivid(channels) {
@@ -37,7 +37,6 @@ const RECOLOURINGS: Readonly<Record<Exclude<Theme, "dark">, (channels: Channels)
       ? [red, green + 0.45 * excess, blue < red * 0.75 ? blue * 0.4 : blue]
       : [red, green, Math.max(blue, red - 0.9 * excess)];
   },
-  amber: (channels) => scaled([255, 176, 40], Math.min(1, (brightness(channels) / 235) ** 0.85)),
 };
 
 export function paletteOf(theme: Theme): Palette {
