@@ -1,0 +1,178 @@
+import { type Copper, trackCopper } from "../../board/copper.ts";
+import type { Design } from "../../design/design.ts";
+import { findingText } from "../../design/finding.ts";
+import { distance } from "../../geometry/point.ts";
+import { chainLines } from "../../geometry/shape.ts";
+import { mm } from "../../geometry/units.ts";
+import { isPushable, pushAside, type Refusal } from "./aside.ts";
+import { type Conflict, conflictsOf } from "./conflicts.ts";
+import { Effort } from "./effort.ts";
+import { Overlay } from "./overlay.ts";
+import { headOf, type Path, pathLength } from "./paths.ts";
+import type { LaidLeg, LegRequest } from "./request.ts";
+import { kindred } from "./shove.ts";
+import { Space } from "./space.ts";
+import type { IsLoose } from "./strands.ts";
+import { arrives, type Patience, plainWays, straightOn, walkRound } from "./walk.ts";
+
+const WALKING: Patience = { tests: 1200, detour: mm(30) };
+const ROUND_THE_FIXED: Patience = { tests: 400, detour: mm(30) };
+/** A user who pushes would rather see the leg stop than see it go off on a long way round. */
+const ROUND_THE_STUCK: Patience = { tests: 150, detour: mm(5) };
+
+const TESTS_PER_PUSH = 900;
+const TESTS_FOR_PUSHING = 1500;
+/** For finding by halves how far a leg can push when it cannot get through. */
+const TESTS_FOR_HALVING = 600;
+const HALVINGS = 4;
+const WAYS = 4;
+
+/** The legal way from one point towards another, and what must move for it. */
+export function layTrack(design: Design, request: LegRequest): LaidLeg {
+  const leg = new Leg(design, request);
+  return request.mode === "push" ? leg.pushing() : leg.avoiding();
+}
+
+class Leg {
+  private readonly board: Overlay;
+  private readonly mover: Copper;
+
+  constructor(
+    private readonly design: Design,
+    private readonly request: LegRequest,
+  ) {
+    const { net, layer, width, from, to } = request;
+    this.board = new Overlay(design);
+    this.mover = trackCopper({ net, layer, width, start: from, end: to }, "leg");
+  }
+
+  avoiding(patience = WALKING): LaidLeg {
+    const { request } = this;
+    const spaceFor = (share: number): Space => this.space(() => true, share);
+    const path =
+      request.mode === "stop"
+        ? straightOn(spaceFor(patience.tests), request)
+        : walkRound(spaceFor, patience, request);
+    return this.legalPart(path);
+  }
+
+  /** Goes round what is fixed. What then will not yield counts as fixed for the next try. */
+  pushing(): LaidLeg {
+    const { request, board } = this;
+    const effort = new Effort(TESTS_FOR_PUSHING);
+    const stuck = new Set<Copper>();
+    const counts = (item: Copper): boolean => stuck.has(item) || !this.isLoose(board, item);
+    const results: LaidLeg[] = [];
+    let first: (Refusal & { path: Path }) | undefined;
+    for (let tries = 0; tries < WAYS && !effort.isSpent; tries++) {
+      const path = walkRound(
+        (tests) => this.space(counts, tests),
+        first ? ROUND_THE_STUCK : ROUND_THE_FIXED,
+        request,
+      );
+      const laid = this.push(path, effort.share(TESTS_PER_PUSH));
+      if ("path" in laid) {
+        if (laid.reached || !first) return laid;
+        results.push(laid);
+        break;
+      }
+      first ??= { ...laid, path };
+      if (!laid.stuck || stuck.has(laid.stuck)) break;
+      for (const item of kindred(board, laid.stuck)) stuck.add(item);
+    }
+    const walked = this.avoiding(ROUND_THE_STUCK);
+    if (walked.reached || !first) return walked;
+    results.push(walked, ...this.pushPartly(first.path));
+    const left = ({ path }: LaidLeg): number => distance(path.at(-1) ?? request.from, request.to);
+    const best = results.reduce((a, b) => (left(b) < left(a) ? b : a));
+    return { ...best, objection: first.objection };
+  }
+
+  private pushPartly(path: Path): LaidLeg[] {
+    const effort = new Effort(TESTS_FOR_HALVING);
+    const results: LaidLeg[] = [];
+    let free = pathLength(this.space(() => true, 0).freePart(path));
+    let blocked = pathLength(path);
+    for (let step = 0; step < HALVINGS && !effort.isSpent; step++) {
+      const middle = (free + blocked) / 2;
+      const laid = this.push(headOf(path, middle), effort.share(TESTS_FOR_HALVING / 2));
+      if ("path" in laid) results.push(laid);
+      [free, blocked] = "path" in laid ? [middle, blocked] : [free, middle];
+    }
+    return results;
+  }
+
+  private push(path: Path, effort: Effort): LaidLeg | Refusal {
+    const board = this.boardWith(path);
+    const isLoose = (item: Copper): boolean => this.isLoose(board, item);
+    const objection = this.placeVia(board, path, isLoose);
+    const changes = pushAside(board, isLoose, effort, this.request.from);
+    return "objection" in changes
+      ? changes
+      : { ...this.outcome(path, objection, isLoose), changes };
+  }
+
+  /** The path up to the first segment that the checker objects to. */
+  private legalPart(path: Path): LaidLeg {
+    const board = this.boardWith(path);
+    for (const [index, item] of [...board.added].entries()) {
+      const objection = objectionTo(board, item, nothing);
+      if (objection)
+        return { path: path.slice(0, index + 1), reached: false, changes: [], objection };
+    }
+    return this.outcome(path, this.placeVia(board, path, nothing), nothing);
+  }
+
+  /** Adds the via if the path gets there, or says what is in its way that cannot move. */
+  private placeVia(board: Overlay, path: Path, isLoose: IsLoose): string | undefined {
+    const { via, net, to } = this.request;
+    if (!via || !arrives(path, this.request)) return undefined;
+    const item = board.addVia({ ...via, net, at: to });
+    const objection = objectionTo(board, item, isLoose);
+    if (objection) board.remove(item);
+    return objection;
+  }
+
+  private outcome(path: Path, toVia: string | undefined, isLoose: IsLoose): LaidLeg {
+    const objection = arrives(path, this.request) ? toVia : this.whatStops(path, isLoose);
+    return objection
+      ? { path, reached: false, changes: [], objection }
+      : { path, reached: true, changes: [] };
+  }
+
+  private whatStops(path: Path, isLoose: IsLoose): string {
+    const [rest = []] = plainWays({ ...this.request, from: path.at(-1) ?? this.request.from });
+    const board = this.boardWith(rest);
+    const objections = [...board.added].map((item) => objectionTo(board, item, isLoose));
+    return objections.find(Boolean) ?? "no way was found";
+  }
+
+  private boardWith(path: Path): Overlay {
+    const { net, layer, width } = this.request;
+    const board = new Overlay(this.design);
+    for (const { start, end } of chainLines(path))
+      board.addTrack({ net, layer, width, start, end });
+    return board;
+  }
+
+  private space(counts: (item: Copper) => boolean, tests: number): Space {
+    return new Space(this.board, this.mover, counts, new Effort(tests));
+  }
+
+  /** The leg's own net stays where it is, since the user is joining it. */
+  private isLoose(board: Overlay, item: Copper): boolean {
+    return item.net !== this.request.net && isPushable(board, item);
+  }
+}
+
+const nothing: IsLoose = () => false;
+
+/** The first rule that an item breaks against something that is not loose. */
+function objectionTo(board: Overlay, item: Copper, isLoose: IsLoose): string | undefined {
+  const start = board.trackOf(item)?.start;
+  const along = ({ finding }: Conflict): number => (start ? distance(start, finding.at) : 0);
+  const [first] = conflictsOf(board, item)
+    .filter(({ other }) => !other || !isLoose(other))
+    .sort((a, b) => along(a) - along(b));
+  return first && findingText(first.finding);
+}
