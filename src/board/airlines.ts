@@ -33,7 +33,7 @@ const FEW_SITES = 200;
 
 /** For each net, the shortest set of lines that would join its subnets. */
 export const airlinesOf = memo((design: Design): readonly Airline[] =>
-  [...subnetsOf(design).values()].flatMap(netAirlines),
+  [...subnetsOf(design).values()].filter((subnets) => subnets.length > 1).flatMap(netAirlines),
 );
 
 export function airlineLength({ from, to }: Airline): number {

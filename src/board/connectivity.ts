@@ -45,22 +45,34 @@ const connectivityOf = derived<Connectivity>((design, earlier) => {
   const { removed, added } = listDifference(before?.copper ?? [], copper);
   const gone = new Set(removed);
   const arrivals = groupBy(added.filter(conducts), (item) => item.net);
-  const nets = new Map(before?.nets);
+  const [nets, subnets] = [new Map(before?.nets), new Map(before?.subnets)];
+  let isInOrder = true;
   for (const net of new Set([...removed.map((item) => item.net), ...arrivals.keys()])) {
     const old = nets.get(net);
     const kept = old?.items.filter((item) => !gone.has(item)) ?? [];
     const items = kept.concat(arrivals.get(net) ?? []).sort(compareCopper);
-    if (items.length > 0) nets.set(net, join(items, connects, old));
-    else nets.delete(net);
+    if (items.length === 0) {
+      nets.delete(net);
+      subnets.delete(net);
+      continue;
+    }
+    const joined = join(items, connects, old);
+    isInOrder &&= old !== undefined && byFirstPiece(old.groups, joined.groups) === 0;
+    nets.set(net, joined);
+    subnets.set(net, joined.groups);
   }
-  const inOrder = [...nets].sort(([, a], [, b]) => compareCopper(firstOf(a), firstOf(b)));
-  return { copper, nets, subnets: new Map(inOrder.map(([net, { groups }]) => [net, groups])) };
+  if (isInOrder) return { copper, nets, subnets };
+  return {
+    copper,
+    nets,
+    subnets: new Map([...subnets].sort(([, a], [, b]) => byFirstPiece(a, b))),
+  };
 });
 
 function conducts({ net, shapes, droppedRings }: Copper): boolean {
   return net !== "" && (shapes.size > 0 || droppedRings !== undefined);
 }
 
-function firstOf({ items }: Joined): Copper {
-  return items[0] as Copper;
+function byFirstPiece(a: readonly Subnet[], b: readonly Subnet[]): number {
+  return compareCopper(a[0]?.[0] as Copper, b[0]?.[0] as Copper);
 }

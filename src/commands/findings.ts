@@ -49,5 +49,8 @@ export function isAtPointer(session: Session, finding: Finding): boolean {
 export function remember(session: Session, findings: readonly Finding[]): void {
   const { design } = session;
   const standing = findings.filter(({ key }) => key === undefined || !design.waivers.has(key));
-  session.checked = { design, findings: standing };
+  // Browsing the findings of the whole design may have led to a sheet.
+  const wasOfBoard =
+    session.checked?.side === "board" && findings.some(({ path }) => path === undefined);
+  session.checked = { design, findings: standing, side: wasOfBoard ? "board" : session.side };
 }

@@ -6,6 +6,7 @@ import type { Finding } from "../design/finding.ts";
 import { History } from "../design/history.ts";
 import { copperStack, type Layer } from "../design/layers.ts";
 import type { Path } from "../design/sheets.ts";
+import { causeOf } from "../files/problem.ts";
 import { boxCenter } from "../geometry/box.ts";
 import { Cache } from "../geometry/memo.ts";
 import { samePoint } from "../geometry/point.ts";
@@ -13,6 +14,7 @@ import { follow } from "../live/follow.ts";
 import type { FootprintFinder } from "../live/footprints.ts";
 import type { Fragment } from "../schematic/edit/fragment.ts";
 import { hierarchyOf, type Instance } from "../schematic/hierarchy.ts";
+import { LiveCheck } from "./board/live/live-check.ts";
 import { extentOf } from "./extent.ts";
 import type { Host } from "./host.ts";
 import type { Place, Side } from "./place.ts";
@@ -47,6 +49,8 @@ export interface CheckResult {
   /** The result holds only while this is the current design. */
   readonly design: Design;
   readonly findings: readonly Finding[];
+  /** From a sheet, only the sheets are checked. */
+  readonly side: Side;
 }
 
 export const UNTITLED: DesignFile = { name: "untitled", offer: "untitled.etch", sources: [] };
@@ -65,6 +69,15 @@ export class Session {
   tool: Tool | undefined;
   message: Message | undefined;
   checked: CheckResult | undefined;
+  /** The board is checked after each edit. */
+  checksLive = true;
+  readonly live = new LiveCheck({
+    design: () => this.liveDesign(),
+    fail: (error) => {
+      this.checksLive = false;
+      this.complain(`Live checking is off, since it failed: ${causeOf(error)}`);
+    },
+  });
   /** What could not be carried over from the file that was opened. */
   importNotes: readonly string[] = [];
   /** The last Find, and the pads or pins it has been to. */
@@ -105,12 +118,23 @@ export class Session {
 
   /** The standing findings of the design as it now is, or undefined while they are unknown. */
   get findings(): readonly Finding[] | undefined {
-    return this.checked?.design === this.design ? this.checked.findings : undefined;
+    return this.checkedFindings() ?? this.live.result?.findings;
   }
 
   /** As `findings`, but it waits for the live check, so that a command never depends on timing. */
   finishedFindings(): readonly Finding[] | undefined {
-    return this.findings;
+    return this.checkedFindings() ?? this.live.finish()?.findings;
+  }
+
+  /** On the board, a check of the sheets alone gives way to the live check. */
+  private checkedFindings(): readonly Finding[] | undefined {
+    const { checked } = this;
+    if (checked?.design !== this.design) return undefined;
+    return checked.side === "sheet" && this.liveDesign() ? undefined : checked.findings;
+  }
+
+  private liveDesign(): Design | undefined {
+    return this.checksLive && this.place === "board" ? this.design : undefined;
   }
 
   /** The side that keys act on. A design without sheets has only its board. */
@@ -192,6 +216,7 @@ export class Session {
     this.file = file;
     this.tool = undefined;
     this.checked = undefined;
+    this.live.restart(design);
     this.importNotes = [];
     this.aim = undefined;
     this.search = undefined;

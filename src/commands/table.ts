@@ -2,6 +2,7 @@ import { blocksGroups } from "./board/blocks/groups.ts";
 import { checksGroups } from "./board/checks/groups.ts";
 import { copperGroups } from "./board/copper/groups.ts";
 import { draftingGroups } from "./board/drafting/groups.ts";
+import { liveGroups } from "./board/live/groups.ts";
 import { partsGroups } from "./board/parts/groups.ts";
 import { routingGroups } from "./board/routing/groups.ts";
 import { rulesGroups } from "./board/rules/groups.ts";
@@ -90,6 +91,7 @@ export const GROUPS: readonly Group[] = [
   automatic,
   checking,
   ...checksGroups,
+  ...liveGroups,
   inquiry,
   pointing,
   sheetPointing,

@@ -1,4 +1,4 @@
-import { memo } from "../geometry/memo.ts";
+import { tokenOf } from "../geometry/memo.ts";
 import type { Id } from "./design.ts";
 
 type AnyTable = ReadonlyMap<Id, unknown>;
@@ -9,7 +9,6 @@ interface Descent {
   readonly ids: readonly Id[];
 }
 
-const tokenOf = memo((_table: AnyTable): object => ({}));
 const descents = new WeakMap<AnyTable, Descent>();
 
 /** Notes that a table is a copy of `parent` in which at most those records differ. */

@@ -1,10 +1,15 @@
+import { tokenOf } from "./memo.ts";
+
 export interface ListDifference<Item> {
   readonly removed: readonly Item[];
   readonly added: readonly Item[];
 }
 
+/** By the later list. The picture and every check ask about the same two. */
+const latest = new WeakMap<object, { before: object; difference: ListDifference<unknown> }>();
+
 /**
- * Compares two lists of distinct items by identity. Any order gives the right answer, but lists
+ * Compares two unchanging lists of distinct items by identity. Any order gives the right answer, but lists
  * that mostly keep their order take little more than one pass.
  */
 export function listDifference<Item>(
@@ -13,19 +18,38 @@ export function listDifference<Item>(
 ): ListDifference<Item> {
   if (before === after) return { removed: [], added: [] };
   if (before.length === 0 || after.length === 0) return { removed: before, added: after };
+  const known = latest.get(after);
+  if (known?.before === tokenOf(before)) return known.difference as ListDifference<Item>;
+  const difference = compare(before, after);
+  latest.set(after, { before: tokenOf(before), difference });
+  return difference;
+}
+
+function compare<Item>(before: readonly Item[], after: readonly Item[]): ListDifference<Item> {
   const [removed, added] = [new Set<Item>(), new Set<Item>()];
   let [old, now] = [0, 0];
   while (old < before.length || now < after.length) {
-    if (before[old] === after[now]) {
-      old++;
-      now++;
-      continue;
-    }
+    const shared = sharedLength(before, old, after, now);
+    old += shared;
+    now += shared;
     const [oldEnd, nowEnd] = nextInCommon(before, old, after, now);
     for (; old < oldEnd; old++) move(before[old] as Item, added, removed);
     for (; now < nowEnd; now++) move(after[now] as Item, removed, added);
   }
   return { removed: [...removed], added: [...added] };
+}
+
+/** How many items the lists have in common from those places on. */
+function sharedLength<Item>(
+  a: readonly Item[],
+  aStart: number,
+  b: readonly Item[],
+  bStart: number,
+) {
+  const most = Math.min(a.length - aStart, b.length - bStart);
+  let length = 0;
+  while (length < most && a[aStart + length] === b[bStart + length]) length++;
+  return length;
 }
 
 /** An item that has only changed its place cancels out. */

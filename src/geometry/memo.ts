@@ -37,3 +37,6 @@ export class Cache<Value> {
     return this.entry.value;
   }
 }
+
+/** Stands for an object where that is to be recognised later, but not kept alive. */
+export const tokenOf = memo((_key: object): object => ({}));

@@ -1,3 +1,4 @@
+import { withFindingHere, withNewErrors } from "../commands/board/live/notices.ts";
 import { describeHere } from "../commands/describe.ts";
 import type { Glimpse } from "../commands/host.ts";
 import { helpOf } from "../commands/line.ts";
@@ -123,7 +124,11 @@ export class Display {
       overlay ? { title: overlay.title, hints: overlay.hints } : menuView(menu),
     );
     paintKeyBar(surface, layout.keyRow, functionKeys);
-    paintMessage(surface, layout, session.message ?? standingMessage(session, menu, preview));
+    paintMessage(
+      surface,
+      layout,
+      withNewErrors(session, session.message) ?? standingMessage(session, menu, preview),
+    );
     overlay?.paint({ surface, layout, cellOf: (point) => this.cellOf(session, point) });
   }
 
@@ -203,9 +208,9 @@ function standingMessage(session: Session, menu: MenuState, preview: Preview | u
     };
   if (preview?.objection) return { text: preview.objection, isError: true };
   const [thing] = preview?.lifted ? [] : session.things;
-  return {
+  return withFindingHere(session, {
     text: thing ? describeHere(session, thing) : "",
     isError: false,
     isBrief: true,
-  };
+  });
 }

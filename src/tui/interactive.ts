@@ -43,6 +43,7 @@ export async function runInteractively(
   const onOpen = (path: string): void => void setImmediate(() => setImmediate(rememberFile, path));
   const screen = { columns, rows, abilities, onChange };
   const editor = new Editor({ ...screen, keymap, macroFile, onOpen, refillsInBackground: true });
+  editor.session.live.workInSlices(onChange);
   if (flags.macros !== undefined) editor.macros.read(flags.macros);
   if (opened) adopt(editor.session, opened);
 

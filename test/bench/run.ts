@@ -1,9 +1,17 @@
 import { cpus } from "node:os";
+import { benchEditing } from "./editing.ts";
 import { benchFinding } from "./finding.ts";
+import { benchRefilling } from "./refilling.ts";
 import { benchStarting } from "./starting.ts";
 import { benchWiring } from "./wiring.ts";
 
-const BENCHES = { starting: benchStarting, wiring: benchWiring, finding: benchFinding };
+const BENCHES = {
+  starting: benchStarting,
+  wiring: benchWiring,
+  finding: benchFinding,
+  editing: benchEditing,
+  refilling: benchRefilling,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);

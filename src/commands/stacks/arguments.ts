@@ -72,7 +72,9 @@ export function sizesArgument<Value extends Sizes>(
     },
     suggest: (session, typed) => matching(offers(session, kind), typed),
     parse(typed, session) {
-      const entry = findEntry(reachable(session, kind), typed);
+      // No name reads as another width, and listing those in use means a look at every track.
+      const isWidth = kind.table === "trackWidths" && readAs(kind, typed, session.view.unit);
+      const entry = isWidth ? undefined : findEntry(reachable(session, kind), typed);
       if (entry) return entry.value;
       const value = kind.read(typed, session.view.unit);
       const fault = kind.faults(value, standardOf(session)).find(({ isFatal }) => isFatal);

@@ -1,9 +1,12 @@
 import { airlinesOf } from "../../board/airlines.ts";
 import { wrongCopper } from "../../board/wrong-copper.ts";
+import { readoutOf } from "../../commands/origin.ts";
 import type { Place } from "../../commands/place.ts";
 import type { Session } from "../../commands/session.ts";
 import type { Preview } from "../../commands/tool.ts";
-import { tally } from "../../design/finding.ts";
+import type { Design } from "../../design/design.ts";
+import { type Tally, tally } from "../../design/finding.ts";
+import { memo } from "../../geometry/memo.ts";
 import { formatLength, INCH, MM } from "../../geometry/units.ts";
 import type { ItemFault } from "../../library/checks/fault.ts";
 import { hierarchyOf, instanceTitle } from "../../schematic/hierarchy.ts";
@@ -31,10 +34,11 @@ export function paintStatus(
   const wide = surface.columns >= 110;
   const position = (value: number): string =>
     view.unit === "mm" ? (value / MM).toFixed(3).padEnd(7) : (value / INCH).toFixed(4).padEnd(7);
+  const { x, y } = readoutOf(session);
   const fields: Field[] = [
-    [`X ${position(view.pointer.x)} Y ${position(view.pointer.y)} ${view.unit}`, STRIP.text],
+    [`X ${position(x)} Y ${position(y)} ${view.unit}`, STRIP.text],
     [`grid ${formatLength(view.grid, view.unit)}`, STRIP.text],
-    ...(workshop ? itemFields(workshop.faults(design)) : designFields(session, preview)),
+    ...(workshop ? itemFields(workshop.faults(design)) : designFields(session, preview, wide)),
   ];
   const gap = wide ? 4 : 2;
   const lead = wide ? ` ${session.place.toUpperCase()}  ` : " ";
@@ -51,24 +55,35 @@ export function paintStatus(
   for (const [text, style] of fields) column = surface.write(column + gap, 0, text, style);
 }
 
-function designFields(session: Session, preview: Preview | undefined): Field[] {
-  const { view, design, checked } = session;
+function designFields(session: Session, preview: Preview | undefined, wide: boolean): Field[] {
+  const { view, design, findings } = session;
   const instance = session.side === "sheet" ? session.instance : undefined;
-  const open = instance ? 0 : airlinesOf(preview?.design ?? design).length;
-  return [
-    instance
-      ? [`zone ${zoneOf(instance.sheet, view.pointer)}`, STRIP.text]
-      : [`open ${open}`, open === 0 ? STRIP.good : STRIP.text],
-    errorsField(checked?.design === design ? tally(checked.findings).errors : undefined),
+  const { errors, warnings = 0 }: Partial<Tally> = findings ? tallyOf(findings) : {};
+  if (instance)
+    return [[`zone ${zoneOf(instance.sheet, view.pointer)}`, STRIP.text], errorsField(errors)];
+  const open = airlinesOf(preview?.design ?? design).length;
+  const isProvisional = hasStalePours(design) || session.live.result?.isFinished === false;
+  const fields: Field[] = [
+    [`open ${open}`, open === 0 ? STRIP.good : STRIP.text],
+    errorsField(errors, isProvisional),
   ];
+  if (warnings > 0) fields.push([`${wide ? "warnings" : "warn"} ${warnings}`, STRIP.key]);
+  return fields;
+}
+
+const tallyOf = memo(tally);
+
+function hasStalePours({ pours }: Design): boolean {
+  return [...pours.values()].some((pour) => pour.stale);
 }
 
 function itemFields(faults: readonly ItemFault[]): Field[] {
   return [errorsField(faults.filter(({ severity }) => severity === "error").length)];
 }
 
-function errorsField(errors: number | undefined): Field {
+function errorsField(errors: number | undefined, isProvisional = false): Field {
   if (errors === undefined) return ["errors ?", STRIP.dim];
+  if (isProvisional) return [`errors ${errors}?`, errors > 0 ? STRIP.alarm : STRIP.text];
   return [`errors ${errors}`, errors > 0 ? STRIP.alarm : STRIP.good];
 }
 
@@ -79,11 +94,12 @@ export function paintCommandRow(
   status: string | undefined,
   macro: string,
 ): void {
-  const onBoard = session.side === "board";
-  const stale = onBoard && [...session.design.pours.values()].some((pour) => pour.stale);
   const wrong = wrongCopper(session.design).length;
-  const states = [wrong > 0 ? `wrong copper ${wrong}` : "", stale ? "pours stale" : ""];
-  const notices = [...(status === undefined ? states : []), macro].filter(Boolean).join("  ");
+  const states = [wrong > 0 ? `wrong copper ${wrong}` : "", ...boardStates(session)];
+  const filling = session.side === "board" && session.host.refilling ? "filling" : "";
+  const notices = [...(status === undefined ? states : []), filling, macro]
+    .filter(Boolean)
+    .join("  ");
   const end = surface.columns - notices.length - 1;
   surface.clear({ left: 0, top: 1, width: surface.columns, height: 1 }, WINDOW.text);
   let column = 1;
@@ -92,6 +108,16 @@ export function paintCommandRow(
   }
   if (status !== undefined) surface.write(column + 1, 1, status, WINDOW.text, end - column - 2);
   surface.write(end, 1, notices, macro === "" && wrong === 0 ? WINDOW.key : WINDOW.alarm);
+}
+
+function boardStates({ place, design, host, checksLive, view }: Session): string[] {
+  if (place !== "board") return [];
+  const isStale = hasStalePours(design) && !host.refilling;
+  return [
+    view.mirrored ? "from below" : "",
+    checksLive ? "" : "live check off",
+    isStale ? "pours stale" : "",
+  ];
 }
 
 function layerFields({ view, copperLayers }: Session, brief: boolean): Field[] {

@@ -1,9 +1,10 @@
 import { type Design, emptyDesign } from "../../../design/design.ts";
 import type { Finding } from "../../../design/finding.ts";
-import { type Box, boxesOverlap, joinBoxes } from "../../../geometry/box.ts";
+import type { Box } from "../../../geometry/box.ts";
 import { listDifference } from "../../../geometry/list-difference.ts";
 import type { Boxed, Check, CheckOptions, Source, Verdicts } from "./check.ts";
 import { searchSource } from "./neighbours.ts";
+import { Questions } from "./questions.ts";
 
 /** How a check looks beyond its subject. The subject is judged again when an answer would differ. */
 export interface Surroundings<Subject> {
@@ -31,22 +32,11 @@ export function eachOf<Subject>(check: EachOf<Subject>): Check {
   return { depends, order, begin: () => new SubjectVerdicts(check) };
 }
 
-interface Question<Subject> {
-  readonly box: Box;
-  readonly wanted: ((item: never, subject: Subject) => boolean) | undefined;
-}
-
-/** A source as it last was, and what each subject has asked of it. */
-interface Watch<Subject> {
-  items: readonly Boxed[];
-  readonly questions: Map<Subject, Question<Subject>[]>;
-}
-
 class SubjectVerdicts<Subject> implements Verdicts {
   private design = emptyDesign();
   private subjects: readonly Subject[] = [];
   private readonly found = new Map<Subject, readonly Finding[]>();
-  private readonly watches = new Map<Source<Boxed>, Watch<Subject>>();
+  private readonly questions = new Map<Source<Boxed>, Questions<Subject>>();
   private readonly waiting = new Set<Subject>();
   /** It may also hold subjects that wait no longer. */
   private readonly stack: Subject[] = [];
@@ -59,7 +49,9 @@ class SubjectVerdicts<Subject> implements Verdicts {
     this.design = design;
     this.subjects = subjects;
     for (const subject of removed) this.forget(subject);
-    for (const [source, watch] of this.watches) this.askAgain(watch, source(design));
+    for (const [source, questions] of this.questions) {
+      for (const subject of questions.follow(source(design))) this.queue(subject);
+    }
     for (const subject of added) this.queue(subject);
   }
 
@@ -85,23 +77,7 @@ class SubjectVerdicts<Subject> implements Verdicts {
   private forget(subject: Subject): void {
     this.waiting.delete(subject);
     this.found.delete(subject);
-    for (const { questions } of this.watches.values()) questions.delete(subject);
-  }
-
-  private askAgain(watch: Watch<Subject>, items: readonly Boxed[]): void {
-    const { removed, added } = listDifference(watch.items, items);
-    watch.items = items;
-    const changed = [...removed, ...added];
-    if (changed.length === 0) return;
-    const extent = joinBoxes(changed.map((item) => item.box));
-    const hasOtherAnswer = ({ box, wanted }: Question<Subject>, subject: Subject): boolean =>
-      boxesOverlap(box, extent) &&
-      changed.some(
-        (item) => boxesOverlap(box, item.box) && (wanted?.(item as never, subject) ?? true),
-      );
-    watch.questions.forEach((questions, subject) => {
-      if (questions.some((question) => hasOtherAnswer(question, subject))) this.queue(subject);
-    });
+    for (const questions of this.questions.values()) questions.forget(subject);
   }
 
   private surroundingsOf(subject: Subject): Surroundings<Subject> {
@@ -109,17 +85,16 @@ class SubjectVerdicts<Subject> implements Verdicts {
     return {
       design,
       near: (source, box, wanted) => {
-        const { questions } = this.watchOn(source);
-        questions.set(subject, [...(questions.get(subject) ?? []), { box, wanted }]);
+        this.questionsOf(source).note({ subject, box, wanted });
         const items = searchSource(source, design, box);
         return wanted ? items.filter((item) => wanted(item, subject)) : items;
       },
     };
   }
 
-  private watchOn(source: Source<Boxed>): Watch<Subject> {
-    const watch = this.watches.get(source) ?? { items: source(this.design), questions: new Map() };
-    this.watches.set(source, watch);
-    return watch;
+  private questionsOf(source: Source<Boxed>): Questions<Subject> {
+    const questions = this.questions.get(source) ?? new Questions(source(this.design));
+    this.questions.set(source, questions);
+    return questions;
   }
 }
