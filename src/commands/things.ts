@@ -8,13 +8,14 @@ import {
   placedParts,
 } from "../board/placed-part.ts";
 import { shownText } from "../board/shown-text.ts";
-import type { Area, NetName } from "../design/artwork.ts";
+import type { Area, NetName, Text } from "../design/artwork.ts";
 import type { Design, Id } from "../design/design.ts";
 import { expandLayers, type Layer } from "../design/layers.ts";
 import { type Box, boxAround, boxCenter, boxHolds, growBox, isEmptyBox } from "../geometry/box.ts";
 import { approach } from "../geometry/distance.ts";
 import { textBox } from "../geometry/font/text-shapes.ts";
-import { round } from "../geometry/point.ts";
+import { memo } from "../geometry/memo.ts";
+import { distance, round } from "../geometry/point.ts";
 import { dot, type Shape, shapeBox } from "../geometry/shape.ts";
 import { contourEdges, sketchShapes } from "../geometry/sketch.ts";
 import { netsOn } from "./sheet/things.ts";
@@ -28,13 +29,14 @@ interface Hit {
   readonly tieBreak: number;
 }
 
-const RANK = { hole: 0, activeTrack: 1, track: 2, drawing: 3, body: 4 };
+const RANK = { hole: 0, activeTrack: 1, track: 2, drawing: 3, partText: 3.5, body: 4, behind: 6 };
 
 /** Everything visible under the pointer, the likeliest first. A pour is picked by its border. */
 export function thingsAt(design: Design, view: View): Thing[] {
   const hits = [
     ...copperHits(design, view),
     ...drawingHits(design, view),
+    ...partTextHits(design, view),
     ...bodyHits(design, view),
   ];
   return hits
@@ -109,7 +111,7 @@ function* drawingHits(design: Design, view: View): Generator<Hit> {
     candidates.push([{ table: "graphics", id }, [graphic.layer], () => sketchShapes(graphic)]);
   }
   for (const [id, text] of design.texts) {
-    const box = (): Shape[] => [textBox(shownText(text, design.about, undefined))];
+    const box = (): Shape[] => frameOf(shownText(text, design.about, undefined));
     if (!text.hidden) candidates.push([{ table: "texts", id }, [text.layer], box]);
   }
   for (const table of ["pours", "keepOuts"] as const) {
@@ -129,6 +131,22 @@ function* drawingHits(design: Design, view: View): Generator<Hit> {
 export function borderOf(area: Area): Shape[] {
   return area.contours.flatMap((contour) => contourEdges(contour));
 }
+
+/** Over its own part, or when the pointer is only near it, a text gives way to the parts. */
+function* partTextHits(design: Design, view: View): Generator<Hit> {
+  for (const { id, part, texts, box } of placedParts(design)) {
+    for (const [index, text] of texts.entries()) {
+      if (text.hidden || !view.shown.has(text.layer)) continue;
+      const shown = shownText(text, design.about, part);
+      const gap = shown.text.trim() === "" ? undefined : gapToPointer(view, frameOf(shown));
+      if (gap === undefined) continue;
+      const rank = gap > 0 || boxHolds(box, view.pointer) ? RANK.behind : RANK.partText;
+      yield { thing: partTextThing(id, index), rank, tieBreak: distance(text.at, view.pointer) };
+    }
+  }
+}
+
+const frameOf = memo((text: Text): Shape[] => [textBox(text)]);
 
 function* bodyHits(design: Design, view: View): Generator<Hit> {
   const onBack = view.layer.startsWith("B.");

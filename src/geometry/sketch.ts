@@ -119,7 +119,7 @@ export function roundedCorner(
   return [{ ...round(start), mid: round(mid) }, round(end)];
 }
 
-function rectContour(rect: Ends & { readonly cornerRadius?: Length }): Contour {
+export function rectContour(rect: Ends & { readonly cornerRadius?: Length }): Contour {
   const box = boxAround([rect.start, rect.end]);
   const corners = boxCorners(box);
   const shortSide = Math.min(box.maxX - box.minX, box.maxY - box.minY);

@@ -7,6 +7,7 @@ import {
   type Point,
   rotate,
   round,
+  samePoint,
   subtract,
 } from "../../geometry/point.ts";
 import { type Angle, INCH, type Length, MM, normalAngle } from "../../geometry/units.ts";
@@ -33,7 +34,12 @@ const SIGNS: Readonly<Record<Dimension["measure"], string>> = {
   diameter: "Ø",
 };
 
-export function measuredLength({ measure, start, end, axis }: Dimension): Length {
+export function measuredLength({
+  measure,
+  start,
+  end,
+  axis,
+}: Pick<Dimension, "measure" | "start" | "end" | "axis">): Length {
   if (measure === "diameter") return 2 * distance(start, end);
   if (measure === "radius" || axis === undefined) return distance(start, end);
   return Math.abs(rotate(subtract(end, start), -axis).x);
@@ -105,4 +111,12 @@ function usualPlace(dimension: Dimension, half: Point, angle: Angle): Point {
   }
   const outwards = end.x < start.x ? -1 : 1;
   return add(kneeOf(dimension), { x: outwards * (half.x + arrowLength), y: 0 });
+}
+
+/** With its crossbar through a point, or its leader turned towards that. */
+export function withBarAt(dimension: Dimension, bar: Point): Dimension {
+  const { measure, start, end } = dimension;
+  const rim = round(add(start, resized(subtract(bar, start), distance(start, end))));
+  const isTurned = measure !== "length" && !samePoint(bar, start);
+  return { ...dimension, bar, end: isTurned ? rim : end, figureAt: undefined };
 }

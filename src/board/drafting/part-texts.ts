@@ -9,7 +9,7 @@ import { normalAngle } from "../../geometry/units.ts";
 import { placedPart } from "../placed-part.ts";
 
 /** What a part's text is for: `reference`, `value`, a field's name or else just `text`. */
-export function roleOf({ text }: Text): string {
+export function roleOf({ text }: Pick<Text, "text">): string {
   return /^\$\{([^}]+)\}$/.exec(text)?.[1]?.toLowerCase() ?? "text";
 }
 

@@ -55,7 +55,7 @@ export function reposition(design: Design, thing: Thing, motion: Motion): Change
   const part = table === "parts" ? design.parts.get(id) : undefined;
   if (part?.placement) {
     return [
-      put(design, "parts", id, { ...part, placement: movePlacement(part.placement, motion, move) }),
+      put(design, "parts", id, { ...part, placement: movePlacement(part.placement, motion) }),
     ];
   }
   const track = table === "tracks" && design.tracks.get(id);
@@ -109,17 +109,13 @@ function turnHatch(pour: Pour, motion: Motion): Pour {
 }
 
 /** A footprint on the back has its Y negated, which is a left-right flip and half a turn. */
-function movePlacement(
-  placement: Placement,
-  motion: Motion,
-  move: (point: Point) => Point,
-): Placement {
+export function movePlacement(placement: Placement, motion: Motion): Placement {
   const angle = normalAngle(
     motion.angle + (motion.flipped ? 180 - placement.angle : placement.angle),
   );
   const otherSide = placement.side === "front" ? "back" : "front";
   const side = motion.flipped ? otherSide : placement.side;
-  const moved = { at: move(placement.at), angle, side };
+  const moved = { at: movePoint(placement.at, motion), angle, side };
   // Turning a part on its shelf does not place it.
   return placement.waiting && samePoint(motion.from, motion.to)
     ? { ...moved, waiting: true }

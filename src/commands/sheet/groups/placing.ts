@@ -127,7 +127,7 @@ const table = command({
 
 const shape = command({
   name: "place-shape",
-  help: "Draw a line, dashed line, rectangle, circle or arc",
+  help: "Draw a line, dashed line, rectangle, circle, arc or polygon",
   args: { shape: arg.oneOf("Shape", FIGURES) },
   unless: busy,
   run(session, values) {

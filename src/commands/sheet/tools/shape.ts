@@ -6,7 +6,7 @@ import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import { editSheet, newDraft, previewOf } from "../drafts.ts";
 
-export const FIGURES = ["line", "dashed", "rectangle", "circle", "arc"] as const;
+export const FIGURES = ["line", "dashed", "rectangle", "circle", "arc", "polygon"] as const;
 export type Figure = (typeof FIGURES)[number];
 
 const HINTS: Readonly<Record<Figure, string>> = {
@@ -15,7 +15,11 @@ const HINTS: Readonly<Record<Figure, string>> = {
   rectangle: "Mark two opposite corners.",
   circle: "Mark the centre, then the rim.",
   arc: "Mark one end, a point on it, and the other end.",
+  polygon: "Mark each corner, then the first again.",
 };
+
+/** How many points make a figure. The others go on until they are ended. */
+const NEEDED: Partial<Record<Figure, number>> = { rectangle: 2, circle: 2, arc: 3 };
 
 /** What figures are drawn on. */
 export interface Slate {
@@ -38,27 +42,28 @@ function sheetSlate(session: Session, figure: Figure): Slate {
 
 /** Draws graphics that mean nothing electrically. */
 export class ShapeTool implements Tool {
-  readonly name = "shape";
-  private points: Point[] = [];
+  readonly name: Tool["name"] = "shape";
+  protected points: Point[] = [];
 
   constructor(
-    private readonly session: Session,
-    private readonly figure: Figure,
+    protected readonly session: Session,
+    protected readonly figure: Figure,
     private readonly slate = sheetSlate(session, figure),
   ) {}
 
   accept(): void {
-    const needed = { rectangle: 2, circle: 2, arc: 3, line: Infinity, dashed: Infinity }[
-      this.figure
-    ];
-    this.points = this.withPointer();
-    if (this.points.length >= needed) this.finish();
+    const points = this.withPointer();
+    // The last point is not kept, so that a figure which is refused can be tried again.
+    if (points.length >= (NEEDED[this.figure] ?? Infinity) || this.isClosing()) this.finish();
+    else this.points = points;
   }
 
   finish(): void {
     if (this.points.length === 0) return;
-    if (this.forms().length === 0) throw new Problem(HINTS[this.figure]);
-    this.slate.draw(`draw ${this.figure}`, this.forms());
+    const forms = this.forms();
+    const isFlat = this.figure === "polygon" && forms[0]?.kind !== "polygon";
+    if (forms.length === 0 || isFlat) throw new Problem(HINTS[this.figure]);
+    this.slate.draw(`draw ${this.figure}`, forms);
     this.points = [];
   }
 
@@ -72,6 +77,12 @@ export class ShapeTool implements Tool {
 
   preview(): Preview {
     return this.slate.preview(`Draw ${this.figure}   ${HINTS[this.figure]}`, this.forms());
+  }
+
+  private isClosing(): boolean {
+    const [first, , third] = this.points;
+    const isBack = first && third && samePoint(first, this.session.view.pointer);
+    return this.figure === "polygon" && isBack === true;
   }
 
   private withPointer(): Point[] {
@@ -88,6 +99,9 @@ export class ShapeTool implements Tool {
     if (this.figure === "circle") return [{ kind: "circle", center: start, end: second }];
     if (this.figure === "arc" && third && turn(start, second, third) !== 0) {
       return [{ kind: "arc", start, mid: second, end: third }];
+    }
+    if (this.figure === "polygon" && points.some((point) => turn(start, second, point) !== 0)) {
+      return [{ kind: "polygon", corners: this.isClosing() ? this.points : points }];
     }
     return points
       .slice(1)
