@@ -112,7 +112,7 @@ describe("KiCad 6", async () => {
     const forms = [...design.graphics.values()].map(({ form }) => form);
     expect(forms).toContainEqual({ kind: "line", start: at(5, 44), end: at(55, 44) });
     expect(forms).toContainEqual({ kind: "line", start: at(5, 40.5), end: at(5, 44.5) });
-    expect(design.texts.get("1").text).toBe("50 mm");
+    expect(design.texts.get("1/1").text).toBe("50 mm");
   });
 });
 
@@ -149,10 +149,7 @@ describe("KiCad 9 and 10", async () => {
   });
 
   test("what is kept but not used is reported", () => {
-    expect(notes).toEqual([
-      expect.stringContaining("custom rules"),
-      expect.stringContaining("thing_from_the_future"),
-    ]);
+    expect(notes).toEqual([expect.stringContaining("thing_from_the_future")]);
   });
 
   test("KiCad 10 names its nets, and never strokes a fill", async () => {

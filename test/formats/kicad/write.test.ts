@@ -121,14 +121,14 @@ describe("after edits", () => {
   test("a dimension moves whole, but one that lost a line is written as what is left", async () => {
     const design = await designOf(5);
     const shift = (point) => add(point, at(1, 2));
-    let moved = changed(design, "texts", "2", { at: shift(design.texts.get("2").at) });
-    for (const id of ["6", "7", "8"]) {
+    let moved = changed(design, "texts", "1/1", { at: shift(design.texts.get("1/1").at) });
+    for (const id of ["1/1", "1/2", "1/3"]) {
       moved = changed(moved, "graphics", id, {
         form: mapForm(design.graphics.get(id).form, shift),
       });
     }
     expect((await exported(moved)).text).toContain("(crossbar (pts (xy 11 8.5) (xy 41 8.5)))");
-    const { text, notes } = await exported(without(design, "graphics", "8"));
+    const { text, notes } = await exported(without(design, "graphics", "1/3"));
     expect(named(text, "dimension")).toEqual([]);
     expect(named(text, "gr_line")).toHaveLength(4 + 2);
     expect(notes).toEqual([expect.stringContaining('edited "dimension"')]);

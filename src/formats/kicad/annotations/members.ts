@@ -1,18 +1,23 @@
+import { memberId } from "../../../board/drafting/annotations.ts";
+import type { Members } from "../../../board/drafting/strokes.ts";
+import type { Annotation } from "../../../design/annotations.ts";
 import type { Graphic, Text } from "../../../design/artwork.ts";
+import type { Id } from "../../../design/design.ts";
+import { groupBy } from "../../../geometry/group.ts";
 import { mapForm } from "../../../geometry/sketch.ts";
 import { printInline } from "../../sexpr/print.ts";
 import type { List } from "../../sexpr/tree.ts";
 import { withinReach } from "../atoms.ts";
 import type { Source } from "../read/source.ts";
 import { readPour } from "../read/zones.ts";
-import { foreignOf, lean } from "../residue.ts";
+import { foreignOf, lean, residueOf } from "../residue.ts";
 import type { Frame } from "../sides.ts";
 import { dimensionMembers, targetMembers } from "./dimensions.ts";
-import type { Members } from "./strokes.ts";
+import { editableAnnotation } from "./editable.ts";
 import { tableMembers, textBoxMembers } from "./text-boxes.ts";
 
 /**
- * An annotation is an item that the model has no record for, such as a dimension. It enters the
+ * An annotation is an item that KiCad draws from parameters, such as a dimension. It enters the
  * design as plain drawings and texts, its members, which name it by their `memberOf`.
  */
 interface Kind {
@@ -49,6 +54,35 @@ export function readAnnotations(nodes: readonly List[], source: Source, frame?: 
     graphics: all.flatMap(({ graphics }, index) => tagged(graphics, index)),
     texts: all.flatMap(({ texts }, index) => tagged(texts, index)),
     kept: nodes.map(printInline),
+  };
+}
+
+/** A board's own annotations. Those that can be edited have a record, and its ids for members. */
+export function readBoardAnnotations(nodes: readonly List[], source: Source) {
+  const { graphics, texts, kept } = readAnnotations(nodes, source);
+  const records = new Map<Id, Annotation>();
+  const owners = nodes.map((node) => {
+    const record = editableAnnotation(node, source);
+    if (record) records.set(String(records.size + 1), record);
+    return record && String(records.size);
+  });
+  const keyed = <Item extends Graphic | Text>(plain: readonly Item[], members: readonly Item[]) => {
+    const byOwner = groupBy(
+      [...plain, ...members],
+      (item) => owners[Number(residueOf(item).memberOf)],
+    );
+    const entries = [...byOwner].flatMap(([owner, items]) =>
+      items.map(
+        (item, index) => [owner ? memberId(owner, index) : String(index + 1), item] as const,
+      ),
+    );
+    return new Map(entries);
+  };
+  return {
+    records,
+    kept,
+    graphicsAfter: (plain: readonly Graphic[]) => keyed(plain, graphics),
+    textsAfter: (plain: readonly Text[]) => keyed(plain, texts),
   };
 }
 

@@ -1,3 +1,4 @@
+import { drawStrokes, type Members, type Stroke } from "../../../board/drafting/strokes.ts";
 import type { Graphic, Text } from "../../../design/artwork.ts";
 import { type Box, boxAround, boxCorners, joinBoxes } from "../../../geometry/box.ts";
 import { type Point, rotate, round } from "../../../geometry/point.ts";
@@ -11,7 +12,6 @@ import { readEffects, readGlyphs, takeString } from "../read/texts.ts";
 import { lean } from "../residue.ts";
 import type { Frame } from "../sides.ts";
 import { BOARD_TEXT } from "../spelling.ts";
-import { drawStrokes, type Members, type Stroke } from "./strokes.ts";
 
 export function textBoxMembers(node: List, source: Source, frame: Frame | undefined): Members {
   const fields = new Fields(node);

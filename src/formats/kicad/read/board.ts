@@ -5,7 +5,7 @@ import type { About, Net } from "../../../design/settings.ts";
 import { problemAt } from "../../../files/problem.ts";
 import type { Reading } from "../../format.ts";
 import { child, isList, type List, Malformed } from "../../sexpr/tree.ts";
-import { isAnnotation, readAnnotations } from "../annotations/members.ts";
+import { isAnnotation, readBoardAnnotations } from "../annotations/members.ts";
 import { numberAt, rootOf, wordsOf } from "../atoms.ts";
 import { Fields } from "../fields.ts";
 import { type Constraints, readConstraints } from "../project/constraints.ts";
@@ -49,7 +49,7 @@ export function readBoard(text: string, project: Project): { design: Design; not
   const constraints = readConstraints(board, setupFields, source, project);
   const setup = readSetup(general, setupFields, table);
   source.maskMargin = setup.maskMargin ?? 0;
-  const { annotations, ...drawings } = readDrawings(board, source);
+  const { kept, ...drawings } = readDrawings(board, source);
   const items = {
     ...readParts(board, source),
     ...readRouting(board, source, constraints),
@@ -63,7 +63,7 @@ export function readBoard(text: string, project: Project): { design: Design; not
   }
   const about = readAbout(board, source, text, project, {
     version,
-    annotations: annotations.length > 0 && annotations,
+    annotations: kept.length > 0 && kept,
     project: constraints.projectResidue(source.netNames),
     customRules: project.customRules,
   });
@@ -112,11 +112,12 @@ function readDrawings(board: Fields, source: Source) {
     .map((node) => readGraphic(node, source));
   const texts = board.takeAll("gr_text").map((node) => readBoardText(node, source));
   const nodes = board.takeWhere((node) => node.name !== "zone" && isAnnotation(node));
-  const annotated = readAnnotations(nodes, source);
+  const annotated = readBoardAnnotations(nodes, source);
   return {
-    graphics: numbered([...graphics, ...annotated.graphics]),
-    texts: numbered([...texts, ...annotated.texts]),
-    annotations: annotated.kept,
+    graphics: annotated.graphicsAfter(graphics),
+    texts: annotated.textsAfter(texts),
+    annotations: annotated.records,
+    kept: annotated.kept,
   };
 }
 

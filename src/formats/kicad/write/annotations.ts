@@ -1,3 +1,4 @@
+import type { Members } from "../../../board/drafting/strokes.ts";
 import type { Graphic, Text } from "../../../design/artwork.ts";
 import type { Json } from "../../../design/foreign.ts";
 import { copperStack } from "../../../design/layers.ts";
@@ -7,7 +8,6 @@ import { mapForm } from "../../../geometry/sketch.ts";
 import { normalAngle } from "../../../geometry/units.ts";
 import { isList, type List, listOf } from "../../sexpr/tree.ts";
 import { isLocal, membersOf } from "../annotations/members.ts";
-import type { Members } from "../annotations/strokes.ts";
 import { angleOf, numberAtom, wordsOf } from "../atoms.ts";
 import { mapLists, movePoints } from "../move-nodes.ts";
 import { Source } from "../read/source.ts";

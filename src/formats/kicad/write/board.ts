@@ -3,6 +3,7 @@ import { loadClipper } from "../../../geometry/clip.ts";
 import { print } from "../../sexpr/print.ts";
 import { isList, type List, list, listOf, type Node } from "../../sexpr/tree.ts";
 import { boardAnnotations } from "./annotations.ts";
+import { ownAnnotations } from "./dimensions.ts";
 import { footprintNode } from "./footprints.ts";
 import { graphicNodes } from "./graphics.ts";
 import { pruneGroups } from "./ids.ts";
@@ -69,8 +70,9 @@ function itemNodes(target: Target): List[] {
   const { design } = target;
   const values = <Item>(table: ReadonlyMap<Id, Item>): Item[] =>
     inOrder(table).map(([, item]) => item);
-  const graphics = values(design.graphics);
-  const texts = values(design.texts);
+  const own = ownAnnotations(target);
+  const graphics = values(design.graphics).filter((graphic) => !own.covered.has(graphic));
+  const texts = values(design.texts).filter((text) => !own.covered.has(text));
   const { nodes: annotations, covered } = boardAnnotations({ graphics, texts }, target);
   return [
     ...inOrder(design.parts).flatMap(([id, part]) => footprintNode(id, part, target) ?? []),
@@ -79,6 +81,7 @@ function itemNodes(target: Target): List[] {
       .flatMap((graphic) => graphicNodes(graphic, target.kept(graphic), target)),
     ...texts.filter((text) => !covered.has(text)).map((text) => boardTextNode(text, target)),
     ...annotations,
+    ...own.nodes,
     ...values(design.tracks).flatMap((track) => trackNodes(track, target)),
     ...inOrder(design.vias).map(([id, via]) => viaNode(id, via, target)),
     ...inOrder(design.pours).flatMap(([id, pour]) => pourNodes(pour, design.fills.get(id), target)),
