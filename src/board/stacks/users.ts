@@ -2,7 +2,7 @@ import { type Change, put } from "../../design/change.ts";
 import type { Design, Id, Ref } from "../../design/design.ts";
 import type { Pad } from "../../design/parts.ts";
 import { bareHole } from "../../design/stacks/read-pad.ts";
-import { isThrough } from "../../design/stacks/via-name.ts";
+import { isThrough, viaStackName } from "../../design/stacks/via-name.ts";
 import {
   type Gauge,
   type PadStack,
@@ -17,10 +17,11 @@ import {
 import { groupBy } from "../../geometry/group.ts";
 import { memo } from "../../geometry/memo.ts";
 import type { Length } from "../../geometry/units.ts";
+import { listedVias } from "../rules/permissions.ts";
 
 /** One thing that holds a stack or size. */
 export interface User extends Ref {
-  readonly noun: "pad" | "via" | "track" | "net class" | "pad stack" | "via stack";
+  readonly noun: "pad" | "via" | "track" | "net class" | "net" | "pad stack" | "via stack";
   readonly locked?: boolean;
   /** Its place among the pads of its part. */
   readonly pad?: number;
@@ -59,7 +60,13 @@ export function swapViaStacks(design: Design, swap: Swap<ViaStack>): Change[] {
     const sizes = { viaDiameter: next.diameter, viaDrill: next.drill };
     return put(design, "netClasses", id, { ...netClass, ...sizes });
   });
-  return [...vias, ...classes];
+  const nets = [...design.nets].flatMap(([id, net]) => {
+    const user: User = { noun: "net", table: "nets", id };
+    const viaTypes = listedVias(net)?.map((via) => viaStackName(swap(via, [user]) ?? via));
+    const isSame = viaTypes?.join() === net.viaTypes?.join();
+    return isSame ? [] : put(design, "nets", id, { ...net, viaTypes });
+  });
+  return [...vias, ...classes, ...nets];
 }
 
 export function swapWidths(design: Design, swap: Swap<Gauge>): Change[] {

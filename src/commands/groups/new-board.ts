@@ -1,18 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
-import { copperOf } from "../../board/copper.ts";
 import { outlineOf } from "../../board/outline.ts";
 import { placedParts } from "../../board/placed-part.ts";
-import { fittedSize, RULE_PRESETS, type RulePreset } from "../../board/presets.ts";
+import { fittedSize, presetChanges, RULE_PRESETS, type RulePreset } from "../../board/presets.ts";
+import { checkLayerCount, stackChanges } from "../../board/rules/layer-count.ts";
 import { waitingParts } from "../../board/waiting.ts";
-import { type Change, insert, put, remove, revise } from "../../design/change.ts";
+import { type Change, insert, remove } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
-import { copperStack, EDGE, isCopper, type Layer, MAX_COPPER_LAYERS } from "../../design/layers.ts";
+import { EDGE } from "../../design/layers.ts";
 import { DEFAULT_CLASS, DEFAULT_NET_CLASS, DEFAULT_RULES } from "../../design/settings.ts";
 import { Problem } from "../../files/problem.ts";
 import { ORIGIN, type Point } from "../../geometry/point.ts";
 import { formatLength, mm, parseLength } from "../../geometry/units.ts";
 import { fitParts } from "../../live/accept.ts";
 import { Edit } from "../../live/edit.ts";
+import { showNewLayers } from "../board/rules/layer-view.ts";
 import { type Argument, busy, command, type Group } from "../command.ts";
 import { confirms } from "../confirm.ts";
 import { count } from "../describe.ts";
@@ -66,27 +67,8 @@ const layers: Argument<number> = {
   label: "Copper layers",
   initial: ({ design }) => String(design.setup.copperLayers),
   suggest: (_, typed) => matching([{ text: "2" }, { text: "4" }, { text: "6" }], typed),
-  parse(typed, { design }) {
-    const number = Number(typed);
-    if (number === design.setup.copperLayers) return number;
-    if (!(number >= 2 && number <= MAX_COPPER_LAYERS && number % 2 === 0)) {
-      throw new Problem(`Copper layers: give an even number from 2 to ${MAX_COPPER_LAYERS}.`);
-    }
-    const stranded = usedLayers(design).find((layer) => !copperStack(number).includes(layer));
-    if (stranded) throw new Problem(`Copper layers: there is copper on ${stranded}.`);
-    return number;
-  },
+  parse: (typed, { design }) => checkLayerCount(design, Number(typed)),
 };
-
-/** Those that records name. Through holes and `*.Cu` go with any number of layers. */
-function usedLayers(design: Design): Layer[] {
-  const flat = copperOf(design).filter((item) => !item.hole && item.kind !== "fill");
-  return [
-    ...flat.flatMap((item) => [...item.shapes.keys()]),
-    ...[...design.vias.values()].flatMap(({ from, to }) => [from, to]),
-    ...[...design.pours.values()].flatMap((pour) => pour.layers),
-  ].filter((layer) => isCopper(layer) && !layer.startsWith("*"));
-}
 
 const PRESETS = new Map<string, RulePreset>(Object.entries(RULE_PRESETS));
 
@@ -120,24 +102,8 @@ function outlineChanges(design: Design, size: Point): Change[] {
   ];
 }
 
-function ruleChanges(design: Design, preset: RulePreset): Change[] {
-  const sizes = { ...design.netClasses.get(DEFAULT_CLASS), ...preset.sizes };
-  const isSame = isDeepStrictEqual(
-    [{ ...design.rules, ...preset.rules }, sizes],
-    [design.rules, design.netClasses.get(DEFAULT_CLASS)],
-  );
-  if (isSame) return [];
-  return [revise(design, "rules", preset.rules), put(design, "netClasses", DEFAULT_CLASS, sizes)];
-}
-
 function showBoard(session: Session, summary: readonly string[]): void {
-  const { boardView, copperLayers } = session;
-  const others = [...boardView.shown].filter((layer) => !isCopper(layer));
-  boardView.shown = new Set([...copperLayers, ...others]);
-  if (isCopper(boardView.layer) && !copperLayers.includes(boardView.layer))
-    boardView.layer = "F.Cu";
-  if (!boardView.pair.every((layer) => copperLayers.includes(layer)))
-    boardView.pair = ["F.Cu", "B.Cu"];
+  showNewLayers(session, []);
   session.side = "board";
   session.fitBoard();
   const waiting = waitingParts(session.design).length;
@@ -158,10 +124,10 @@ export const newBoard = command({
       fitParts(edit, [...design.parts.keys()], session.footprints);
     const chosen = values.outline === "fit" ? fittedSize(edit.design) : values.outline;
     const size = chosen === "keep" ? undefined : chosen;
-    const ruled = values.rules ? ruleChanges(design, values.rules) : [];
+    const ruled = values.rules ? presetChanges(design, values.rules) : [];
     edit.apply([...(size ? outlineChanges(design, size) : []), ...ruled]);
     if (values.layers !== design.setup.copperLayers) {
-      edit.apply([revise(design, "setup", { copperLayers: values.layers })]);
+      edit.apply(stackChanges(edit.design, { ...edit.design.setup, copperLayers: values.layers }));
     }
     const losses = [
       size && edgesOf(design).length > 0 ? "outline" : [],

@@ -1,0 +1,14 @@
+import { isCopper, type Layer } from "../../../design/layers.ts";
+import type { Session } from "../../session.ts";
+
+/** After the stack has changed: shows the layers that it gained, and leaves those that it lost. */
+export function showNewLayers(
+  { boardView, copperLayers }: Session,
+  before: readonly Layer[],
+): void {
+  const gained = copperLayers.filter((layer) => !before.includes(layer));
+  const exists = (layer: Layer): boolean => !isCopper(layer) || copperLayers.includes(layer);
+  boardView.shown = new Set([...gained, ...boardView.shown].filter(exists));
+  if (!exists(boardView.layer)) boardView.layer = "F.Cu";
+  if (!boardView.pair.every(exists)) boardView.pair = ["F.Cu", "B.Cu"];
+}
