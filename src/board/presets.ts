@@ -26,7 +26,7 @@ export interface RulePreset {
 
 export const RULE_PRESETS = {
   home: {
-    about: "etched at home: 0.5 mm tracks, 0.4 mm spaces",
+    about: "etched at home, with 0.5 mm tracks",
     rules: {
       ...DEFAULT_RULES,
       minClearance: mm(0.4),
@@ -56,7 +56,7 @@ export const RULE_PRESETS = {
     sizes: { clearance: mm(0.3), trackWidth: mm(0.3), viaDiameter: mm(1.2), viaDrill: mm(0.6) },
   },
   standard: {
-    about: "0.25 mm tracks, 0.2 mm spaces, 0.4 mm holes",
+    about: "0.25 mm tracks, 0.4 mm holes",
     rules: DEFAULT_RULES,
     sizes: DEFAULT_NET_CLASS,
   },
@@ -73,7 +73,7 @@ export const RULE_PRESETS = {
     sizes: { clearance: mm(0.15), trackWidth: mm(0.15), viaDiameter: mm(0.5), viaDrill: mm(0.25) },
   },
   multilayer: {
-    about: "0.12 mm tracks, 0.1 mm spaces, 0.2 mm holes",
+    about: "0.12 mm tracks, 0.2 mm holes",
     rules: {
       ...DEFAULT_RULES,
       minClearance: mm(0.1),
@@ -85,7 +85,7 @@ export const RULE_PRESETS = {
     sizes: { clearance: mm(0.1), trackWidth: mm(0.12), viaDiameter: mm(0.45), viaDrill: mm(0.2) },
   },
   flex: {
-    about: "0.2 mm tracks and spaces, wide rings and edges",
+    about: "0.2 mm tracks, wide rings and edges",
     rules: {
       ...DEFAULT_RULES,
       minClearance: mm(0.15),

@@ -40,7 +40,7 @@ test.each([
   ["big 2 fine", /not fit or a size/],
   ["2x50 2 fine", /from 5 to 1000 mm/],
   ["50x50 3 fine", /an even number from 2 to 32/],
-  ["50x50 2 coarse", /hobby, standard, fine or keep/],
+  ["50x50 2 coarse", /hobby, standard, fine, multilayer, flex or keep/],
 ])("new-board %s is refused", async (line, message) => {
   expect(await (await bench()).run(`new-board ${line}`)).toMatch(message);
 });

@@ -12,18 +12,24 @@ const FAB = "the fab's limits";
 export function clearanceReason(design: Design, a: RuleSubject, b: RuleSubject, layer: Layer) {
   const { value, clause } = spacingRuling(design, "clearance", a, b, layer);
   if (clause) return clause.name;
-  const overrides = [a, b].filter((each) => ownClearance(each) > 0);
-  if (overrides.length > 0) {
-    const pad = overrides.find((each) => ownClearance(each) === value)?.pad;
-    if (!pad) return FAB;
-    return pad.pad.clearance ? `pad ${pad.name} itself` : `the footprint of ${pad.part.reference}`;
-  }
+  if (ownClearance(a) > 0 || ownClearance(b) > 0) return overrideOf([a, b], value);
   const setter = [a, b].find((each) => usualClearance(design, each) === value);
   if (!setter) return FAB;
   const { net } = setter;
   if (netClassOf(design, net).clearance !== value) return "the pour itself";
   const isOwn = netRulesOf(design, net).clearance !== undefined;
   return isOwn ? `net ${net}` : `class ${classNameOf(design, net)}`;
+}
+
+export function holeClearanceReason(design: Design, a: RuleSubject, b: RuleSubject, layer: Layer) {
+  const { value, clause } = spacingRuling(design, "holeClearance", a, b, layer);
+  return clause?.name ?? overrideOf([a, b], value);
+}
+
+function overrideOf(subjects: readonly RuleSubject[], value: number): string {
+  const pad = subjects.find((each) => ownClearance(each) === value)?.pad;
+  if (!pad) return FAB;
+  return pad.pad.clearance ? `pad ${pad.name} itself` : `the footprint of ${pad.part.reference}`;
 }
 
 export function limitReason(design: Design, name: LimitName, subject: RuleSubject, layer?: Layer) {

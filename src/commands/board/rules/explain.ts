@@ -1,5 +1,5 @@
 import { type Copper, copperIndex, copperOf, layersOf, metalOn } from "../../../board/copper.ts";
-import { clearanceReason, limitReason } from "../../../board/rules/reasons.ts";
+import { clearanceReason, holeClearanceReason, limitReason } from "../../../board/rules/reasons.ts";
 import {
   classNameOf,
   clearanceBetween,
@@ -7,7 +7,6 @@ import {
   type LimitName,
   limitsOf,
   routingSizes,
-  spacingSource,
   widestClearance,
 } from "../../../board/rules.ts";
 import { type Design, sameRef } from "../../../design/design.ts";
@@ -53,7 +52,7 @@ function pointedCopper({ design, things, view }: Session): Copper | undefined {
 }
 
 function titleOf(design: Design, { owner, pad }: Copper): string {
-  return nameOf(design, { ...owner, padKey: pad?.key });
+  return pad ? `pad ${pad.name}` : nameOf(design, owner);
 }
 
 function limitsFor({ kind, hole }: Copper): LimitName[] {
@@ -93,12 +92,12 @@ function neighbourLines({ design, view }: Session, item: Copper, layer: Layer): 
     .sort((a, b) => a.gap - a.needed - (b.gap - b.needed));
   return neighbours.slice(0, MOST_NEIGHBOURS).flatMap(({ other, needed, gap }) => {
     const fromHole = holeClearanceBetween(design, item, other, layer);
-    const source = spacingSource(design, "holeClearance", item, other, layer)?.name;
-    const holeLine = `  from a hole ${view.length(fromHole)}${source ? `, by ${source}` : ""}`;
+    const source = holeClearanceReason(design, item, other, layer);
+    const holeLine = `  from a hole ${view.length(fromHole)}, by ${source}`;
     return [
       `To ${titleOf(design, other)}, ${view.length(gap)} away:`,
       `  clearance ${view.length(needed)}, by ${clearanceReason(design, item, other, layer)}`,
-      ...(item.hole || other.hole ? [holeLine] : []),
+      ...((item.hole || other.hole) && fromHole > 0 ? [holeLine] : []),
     ];
   });
 }
