@@ -21,18 +21,18 @@ export type CheckKind = "erc" | "drc";
 export function checkDesign(design: Design, only?: CheckKind): Finding[] {
   if (only === "drc" || (!only && design.sheets.size === 0)) return checkBoard(design);
   if (only === "erc" || !hasBoard(design)) return checkSheets(design);
-  return worstFirst([...checkWaivable(design), ...checkBoard(design)]);
+  return worstFirst([...checkAgainstSheets(design), ...checkBoard(design)]);
 }
 
-/** The checks whose findings can be waived. Those of the copper cannot, and take far longer. */
-export function checkWaivable(design: Design): Finding[] {
+/** The sheets, and where the board differs from them. The copper takes far longer. */
+export function checkAgainstSheets(design: Design): Finding[] {
   const differences = differencesOf(design).map(({ finding }) => withPlaceName(design, finding));
   return [...checkSheets(design), ...withWaivers(design, withSeverities(design, differences))];
 }
 
 /** What to hear of the sheets before paying for a board. Waived findings are left out. */
 export function doubtsAboutSheets(design: Design): { messages: string[]; hasErrors: boolean } {
-  const standing = checkWaivable(design).filter(({ waived }) => !waived);
+  const standing = checkAgainstSheets(design).filter(({ waived }) => !waived);
   const isError = ({ severity }: Finding): boolean => severity === "error";
   const differing = standing.filter(({ rule }) => rule === "board-differs");
   const errors = standing.filter((finding) => isError(finding) && !differing.includes(finding));

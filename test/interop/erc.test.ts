@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { applyChanges, remove } from "../../src/design/change.ts";
 import { openDesign } from "../../src/formats/index.ts";
-import { checkWaivable } from "../../src/live/check.ts";
+import { checkAgainstSheets } from "../../src/live/check.ts";
 import { checkSheets } from "../../src/schematic/checks/index.ts";
 import { netlistOf } from "../../src/schematic/nets/netlist.ts";
 import { DEMOS, haveJudges, SHARED } from "../support/outside.ts";
@@ -43,7 +43,7 @@ describe.runIf(haveJudges())("finished designs", () => {
   it.each(roots)("%s has no error on its sheets, and only the known warnings", async (path) => {
     const { design } = await openDesign(path);
     expect(design.sheets.size).toBeGreaterThan(0);
-    const errors = checkWaivable(design).filter(({ severity }) => severity === "error");
+    const errors = checkAgainstSheets(design).filter(({ severity }) => severity === "error");
     expect(errors.map(({ message }) => message)).toEqual([]);
     const counts = {};
     for (const { rule } of checkSheets(design)) counts[rule] = (counts[rule] ?? 0) + 1;
@@ -58,7 +58,7 @@ describe.runIf(haveJudges())("finished designs", () => {
       .map(([id]) => applyChanges(design, [remove(design, { table: "items", id })]))
       .filter((each) => netCount(each) > netCount(design));
     expect(cut.length).toBeGreaterThan(100);
-    const differs = (each) => checkWaivable(each).some(({ rule }) => rule === "board-differs");
+    const differs = (each) => checkAgainstSheets(each).some(({ rule }) => rule === "board-differs");
     expect(cut.filter(differs)).toHaveLength(cut.length);
     // The sheets alone cannot tell where both halves are sound nets.
     const open = cut.filter((each) => checkSheets(each).length > 0);

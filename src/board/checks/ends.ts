@@ -51,8 +51,8 @@ function narrowJoint(
   end: Dot,
   kin: readonly Copper[],
 ): Finding[] {
-  const { minTrackWidth } = design.rules;
-  const needed = Math.min(end.width, minTrackWidth);
+  const { minConnection, minTrackWidth } = design.rules;
+  const needed = Math.min(end.width, minConnection || minTrackWidth);
   let widest: { other: Copper; neck: Length } | undefined;
   // Pours come last, since nearly every end is well held by something quicker to measure.
   for (const other of kin.toSorted(

@@ -71,7 +71,7 @@ function starved(
   joined: readonly Copper[],
   otherWays: () => number,
 ): Finding[] {
-  const needed = USUAL_SPOKES;
+  const needed = design.rules.minSpokes ?? USUAL_SPOKES;
   const [first] = joined;
   if (!first || pad.pad.form.primitives) return [];
   let spokes = 0;

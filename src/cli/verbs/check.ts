@@ -1,3 +1,4 @@
+import { excusedShorts } from "../../board/checks/excused.ts";
 import { summaryOf } from "../../commands/findings.ts";
 import type { Design } from "../../design/design.ts";
 import { type Finding, findingText, tally } from "../../design/finding.ts";
@@ -18,12 +19,20 @@ export async function check(file: string, { json, only }: Flags): Promise<void> 
   const hasSheets = design.sheets.size > 0;
   if (only === "erc" && !hasSheets)
     warn("The design has no sheets, so there are no electrical rules to check.");
-  const found = checkDesign(only === "erc" ? design : await withFreshPours(design), only);
+  const checked = only === "erc" ? design : await withFreshPours(design);
+  const found = checkDesign(checked, only);
+  if (only !== "erc") warn(...excusedShorts(checked));
   const standing = found.filter((finding) => !finding.waived);
   const { open, errors, warnings, waived } = tally(found);
   if (json) {
     const findings = standing.map((finding) => asJson(design, finding));
-    printJson({ open, errors, warnings, waived: hasSheets ? waived : undefined, findings });
+    printJson({
+      open,
+      errors,
+      warnings,
+      waived: hasSheets || waived > 0 ? waived : undefined,
+      findings,
+    });
   } else {
     for (const finding of standing) print(asLine(finding));
     print(summaryOf(found));

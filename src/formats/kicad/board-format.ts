@@ -3,14 +3,23 @@ import { compareNames, type Design } from "../../design/design.ts";
 import { problemAt } from "../../files/problem.ts";
 import type { Format, Reading, Writing } from "../format.ts";
 import { hasSheets, lacking } from "./halves.ts";
-import { mayHaveSheets, readProject } from "./project/files.ts";
+import { withExclusions, writtenExclusions } from "./project/exclusions.ts";
+import { mayHaveSheets, type Project, readProject } from "./project/files.ts";
+import { unwrittenSeverities } from "./project/severities.ts";
 import { projectFiles } from "./project/write.ts";
-import { boardReading } from "./read/board.ts";
+import { boardReading, readBoard } from "./read/board.ts";
 import { firstKeyword } from "./recognise.ts";
 import { boardText } from "./write/board.ts";
 import { Target } from "./write/target.ts";
 
 const EXTENSION = ".kicad_pcb";
+const NO_PROJECT: Project = {
+  settings: undefined,
+  settingsPath: "",
+  customRules: undefined,
+  rulesPath: "",
+  paths: [],
+};
 
 export const kicadBoard: Format = {
   name: "kicad",
@@ -24,7 +33,7 @@ export const kicadBoard: Format = {
 /** The board with the sheets beside it. Sheets that cannot be read do not keep it from opening. */
 async function read(text: string, path: string): Promise<Reading> {
   const project = readProject(path);
-  const board = boardReading(text, path, project);
+  const board = withExclusions(boardReading(text, path, project));
   if (!mayHaveSheets(path, project)) return board;
   const { withSheetsIfSound } = await import("./sheets/read/open.ts");
   return withSheetsIfSound(board, path, project);
@@ -42,8 +51,22 @@ export async function writeBoard(design: Design, path: string): Promise<Writing>
   }
   const target = new Target(design);
   const content = await boardText(target);
-  const files = [{ path, content }, ...projectFiles(target, path)];
-  return { files, notes: [...target.notes.all(), ...waitingNote(design), ...stacksNote(design)] };
+  const asWritten = (): Design => readBoard(content, NO_PROJECT).design;
+  const exclusions = writtenExclusions(design, asWritten, target.version);
+  const files = [{ path, content }, ...projectFiles(target, path, exclusions.entries)];
+  const notes = [
+    ...target.notes.all(),
+    ...exclusions.notes,
+    ...severitiesNote(design, target.version),
+    ...waitingNote(design),
+    ...stacksNote(design),
+  ];
+  return { files, notes };
+}
+
+function severitiesNote({ rules }: Design, version: number): string[] {
+  const names = unwrittenSeverities(rules, version).join(", ");
+  return names ? [`KiCad lacks these rules, so their severities were left out: ${names}.`] : [];
 }
 
 function stacksNote({ padStacks, viaStacks, trackWidths, drills }: Design): string[] {

@@ -34,7 +34,7 @@ const ANSWERS = {
   npth_inside_courtyard: ["hole-in-courtyard"],
   track_dangling: ["stub"],
   via_dangling: ["dangling-via"],
-  silk_over_copper: ["silk-over-pad"],
+  silk_over_copper: ["silk-over-pad", "silk-at-edge"],
 };
 
 /** KiCad's report gives places to a tenth of a micrometre. */
@@ -79,9 +79,12 @@ function comesFromFont({ items }) {
 
 /** KiCad names an item by its kind and its origin. */
 function isAbout(design, finding, { x, y, text }) {
-  if (/ on Edge.Cuts$/.test(text)) return ["edge-clearance", "outline"].includes(finding.rule);
+  if (/ on Edge.Cuts$/.test(text))
+    return ["edge-clearance", "outline", "silk-at-edge"].includes(finding.rule);
   if (text.startsWith("Rule Area")) return finding.rule === "keep-out";
   if (text.startsWith("Zone")) return finding.refs.some(({ table }) => table === "pours");
+  // A footprint's polygon is given in the footprint's own coordinates.
+  if (text.startsWith("Polygon")) return finding.objects.some((name) => name.startsWith("graphic"));
   const [, number, reference] = /[Pp]ad (\S+) .*\bof (\S+)/.exec(text) ?? [];
   if (number && number !== "of" && !number.startsWith("[")) {
     return finding.objects.includes(`pad ${reference}.${number}`);

@@ -1,10 +1,10 @@
 import type { NetName } from "../../../design/artwork.ts";
 import type { JsonObject } from "../../../design/foreign.ts";
-import type { Rules, Severity } from "../../../design/settings.ts";
+import type { Rules } from "../../../design/settings.ts";
 import { problemAt } from "../../../files/problem.ts";
 import type { Fields } from "../fields.ts";
 import type { Source } from "../read/source.ts";
-import { asArray, asObject, foreignOf, lean, unlessEmpty, without } from "../residue.ts";
+import { asArray, asObject, foreignOf, lean, without } from "../residue.ts";
 import { readRules } from "../rules/read.ts";
 import type { Project } from "./files.ts";
 import {
@@ -14,7 +14,6 @@ import {
   LIMITS,
   OPTIONAL_LIMIT_KEYS,
   SPOKES_KEY,
-  severityKeys,
   sizeOf,
   usualLimits,
 } from "./keys.ts";
@@ -24,6 +23,7 @@ import {
   netSettingsResidue,
   projectClasses,
 } from "./net-classes.ts";
+import { readSeverities, unmodelledSeverities } from "./severities.ts";
 
 export interface Constraints {
   readonly rules: Rules;
@@ -58,7 +58,7 @@ export function readConstraints(
   }
   const projectResidue = (nets: ReadonlySet<NetName>): JsonObject => ({
     ...settings,
-    board: { ...asObject(settings.board), design_settings: designResidue(design, rules, version) },
+    board: { ...asObject(settings.board), design_settings: designResidue(design, version) },
     net_settings: netSettingsResidue(netSettings, nets),
   });
   return { rules, classes, projectResidue };
@@ -97,27 +97,20 @@ function projectRules(design: JsonObject, version: number): Rules {
   const limits = usualLimits(version);
   const stated = asObject(design.rules);
   for (const limit of LIMITS) limits[limit] = sizeOf(stated[LIMIT_KEYS[limit]]) ?? limits[limit];
-  const severities: Record<string, Severity> = {};
-  for (const [rule, key] of Object.entries(severityKeys(version))) {
-    const severity = asObject(design.rule_severities)[key];
-    if (severity === "warning" || severity === "ignore") severities[rule] = severity;
-  }
+  const severities = readSeverities(asObject(design.rule_severities), version);
   const spokes = stated[SPOKES_KEY];
   const optional = {
     silkClearance: sizeOf(stated[OPTIONAL_LIMIT_KEYS.silkClearance]) || undefined,
     minConnection: sizeOf(stated[OPTIONAL_LIMIT_KEYS.minConnection]) || undefined,
     minSpokes: typeof spokes === "number" && spokes >= 0 ? spokes : undefined,
   };
-  return lean({ ...limits, ...optional, severities: unlessEmpty(severities) });
+  return lean({ ...limits, ...optional, severities });
 }
 
-function designResidue(design: JsonObject, rules: Rules, version: number): JsonObject {
-  const modelled = Object.entries(severityKeys(version))
-    .filter(([rule]) => rules.severities?.[rule])
-    .map(([, key]) => key);
+function designResidue(design: JsonObject, version: number): JsonObject {
   return {
     ...design,
     rules: without(asObject(design.rules), Object.values(LIMIT_KEYS)),
-    rule_severities: without(asObject(design.rule_severities), modelled),
+    rule_severities: unmodelledSeverities(asObject(design.rule_severities), version),
   };
 }

@@ -1,5 +1,4 @@
 import type { Json } from "../../../design/foreign.ts";
-import type { RuleName } from "../../../design/rule-names.ts";
 import type { NetClass, Rules } from "../../../design/settings.ts";
 import { type Length, MAX_COORDINATE, mm } from "../../../geometry/units.ts";
 import { KICAD } from "../versions.ts";
@@ -57,23 +56,6 @@ export const BOARD_CLASS_KEYS: Readonly<Record<ClassSize, string>> = {
 
 export const LIMITS = Object.keys(LIMIT_KEYS) as Limit[];
 export const CLASS_SIZES = Object.keys(CLASS_KEYS) as ClassSize[];
-
-export function severityKeys(version: number): Readonly<Partial<Record<RuleName, string>>> {
-  return {
-    open: "unconnected_items",
-    short: "shorting_items",
-    clearance: "clearance",
-    "track-width": "track_width",
-    "via-diameter": "via_diameter",
-    "annular-ring": "annular_width",
-    "drill-size": "drill_out_of_range",
-    "hole-clearance": "hole_clearance",
-    "hole-to-hole": version > KICAD[8] ? "hole_to_hole" : "hole_near_hole",
-    "edge-clearance": "copper_edge_clearance",
-    "keep-out": "items_not_allowed",
-    outline: "invalid_outline",
-  };
-}
 
 /** What the KiCad of a file version applies where nothing is stated. */
 export function usualLimits(version: number): Record<Limit, Length> {

@@ -9,28 +9,29 @@ import { rulesFiles } from "../rules/write.ts";
 import { titleVariables } from "../write/setup.ts";
 import type { Target } from "../write/target.ts";
 import { findSibling, readSettings, sibling } from "./files.ts";
-import {
-  LIMIT_KEYS,
-  LIMITS,
-  OPTIONAL_LIMIT_KEYS,
-  SPOKES_KEY,
-  severityKeys,
-  sizeOf,
-} from "./keys.ts";
+import { LIMIT_KEYS, LIMITS, OPTIONAL_LIMIT_KEYS, SPOKES_KEY, sizeOf } from "./keys.ts";
+import { writtenSeverities } from "./severities.ts";
 import { netSettings } from "./write-classes.ts";
 
 /** The sections of a project by which KiCad judges and plots the board. */
 const BOARD_SECTIONS = ["board", "net_settings", "text_variables"];
 
 /** The `.kicad_pro`, and any `.kicad_dru`, for a board. Call it after the board has been made. */
-export function projectFiles(target: Target, boardPath: string): OutputFile[] {
+export function projectFiles(
+  target: Target,
+  boardPath: string,
+  exclusions?: readonly Json[],
+): OutputFile[] {
   const path = sibling(boardPath, ".kicad_pro");
   const kept = asObject(target.kept(target.design.about).project);
   const board = asObject(kept.board);
   const settings = {
     ...without(settingsInTheWay(boardPath), BOARD_SECTIONS),
     ...kept,
-    board: { ...board, design_settings: designSettings(asObject(board.design_settings), target) },
+    board: {
+      ...board,
+      design_settings: designSettings(asObject(board.design_settings), target, exclusions),
+    },
     meta: { version: 1, ...asObject(kept.meta), filename: basename(path) },
     net_settings: netSettings(asObject(kept.net_settings), target),
     text_variables: {
@@ -56,12 +57,13 @@ export function settingsInTheWay(boardPath: string): JsonObject {
   }
 }
 
-function designSettings(kept: JsonObject, target: Target): JsonObject {
+function designSettings(
+  kept: JsonObject,
+  target: Target,
+  exclusions?: readonly Json[],
+): JsonObject {
   const { rules } = target.design;
   const limits = LIMITS.map((limit) => [LIMIT_KEYS[limit], toMm(rules[limit])]);
-  const severities = Object.entries(severityKeys(target.version))
-    .map(([rule, key]) => [key, rules.severities?.[rule]])
-    .filter(([, severity]) => severity !== undefined);
   return {
     meta: { version: 2 },
     ...kept,
@@ -70,7 +72,8 @@ function designSettings(kept: JsonObject, target: Target): JsonObject {
       ...Object.fromEntries(limits),
       ...optionalLimits(asObject(kept.rules), target),
     },
-    rule_severities: { ...asObject(kept.rule_severities), ...Object.fromEntries(severities) },
+    rule_severities: writtenSeverities(asObject(kept.rule_severities), rules, target.version),
+    ...(exclusions && { drc_exclusions: exclusions }),
   };
 }
 
