@@ -4,16 +4,8 @@ import { expandLayers, type Layer } from "../design/layers.ts";
 import { type Box, boxCorners } from "../geometry/box.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
 import { areasWithin } from "../geometry/nesting.ts";
-import {
-  add,
-  distance,
-  type Point,
-  rotate,
-  samePoint,
-  scale,
-  subtract,
-} from "../geometry/point.ts";
-import { type Polygon, type Ring, ringArea, type Shape, shapesBox } from "../geometry/shape.ts";
+import { type Polygon, type Shape, shapesBox } from "../geometry/shape.ts";
+import { withoutRim } from "../geometry/shrink.ts";
 import { flattenContour } from "../geometry/sketch.ts";
 import { type Length, MAX_COORDINATE } from "../geometry/units.ts";
 import { placedParts } from "./placed-part.ts";
@@ -56,30 +48,12 @@ export const areaShapes = memo((contours: Area["contours"]): readonly Polygon[] 
 
 /** A keep-out less a thin rim. Copper may lie right against a keep-out, but must not touch this. */
 export const interiorOf = memo(({ shapes }: PlacedKeepOut): readonly Shape[] =>
-  shapes.map((shape) => ({
-    ...shape,
-    outline: shrinkRing(shape.outline, TOLERANCE),
-    holes: shape.holes?.map((hole) => shrinkRing(hole, -TOLERANCE)),
-  })),
+  withoutRim(shapes, TOLERANCE),
 );
 
 export function describeKeepOut(design: Design, { name, owner }: PlacedKeepOut): string {
   const part = owner.table === "parts" ? design.parts.get(owner.id) : undefined;
   return ["keep-out", name, part && `of ${part.reference}`].filter(Boolean).join(" ");
-}
-
-/** Moves each edge inwards. This holds only for amounts far below the ring's own sizes. */
-function shrinkRing(ring: Ring, by: Length): Ring {
-  const corners = ring.filter((corner, index) => !samePoint(corner, ring.at(index - 1) ?? corner));
-  const inwards = ringArea(corners) > 0 ? -90 : 90;
-  const normal = (from: Point, to: Point): Point =>
-    rotate(scale(subtract(to, from), 1 / distance(from, to)), inwards);
-  return corners.map((corner, index) => {
-    const before = normal(corners.at(index - 1) ?? corner, corner);
-    const after = normal(corner, corners[(index + 1) % corners.length] ?? corner);
-    const bluntness = Math.max(0.01, 1 + before.x * after.x + before.y * after.y);
-    return add(corner, scale(add(before, after), by / bluntness));
-  });
 }
 
 const place = memoWith(

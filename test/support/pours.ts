@@ -1,9 +1,8 @@
-import { checkBoard } from "../../src/board/checks/index.ts";
 import { fillPours } from "../../src/board/pours/fill.ts";
 import { applyChanges } from "../../src/design/change.ts";
 import { polygonHolds } from "../../src/geometry/polygon-edges.ts";
 import { polygon } from "../../src/geometry/shape.ts";
-import { at, board, throughPad, withPart } from "./boards.ts";
+import { at, board, errorsOf, throughPad, withPart } from "./boards.ts";
 
 /** A board of 40 by 30 mm with two pins each of GND at the left, VCC at the right and A below. */
 export function pinned() {
@@ -42,7 +41,8 @@ export function netAt(design, x, y, layer = "F.Cu") {
   return covering.map(([id]) => design.pours.get(id).net).join() || "-";
 }
 
-export const errorsOf = (design) =>
-  checkBoard(design)
-    .filter(({ severity, rule }) => severity === "error" && rule !== "open")
+/** The messages of all errors but open connections. */
+export const faultsOf = (design) =>
+  errorsOf(design)
+    .filter(({ rule }) => rule !== "open")
     .map(({ message }) => message);

@@ -6,6 +6,7 @@ import type { Finding } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import { checkDesign } from "../../live/check.ts";
 import { autoroute } from "../../route/autoroute.ts";
+import { routeConnection } from "../../route/one-connection.ts";
 import { fabricate } from "./fabricate.ts";
 
 /** Stale pours are refilled first, since their old copper is not what would be made. */
@@ -21,7 +22,13 @@ export async function check(
 }
 
 /** The work that is too long for the editor's own thread. */
-export const JOBS = { route: autoroute, fill: fillPours, check, fabricate };
+export const JOBS = {
+  route: autoroute,
+  connect: routeConnection,
+  fill: fillPours,
+  check,
+  fabricate,
+};
 
 export type JobName = keyof typeof JOBS;
 export type JobOptions<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[1];

@@ -1,14 +1,19 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { fillPours } from "../../../src/board/pours/fill.ts";
 import { patched, patchFor } from "../../../src/commands/work/fill-patch.ts";
 import { applyChanges, insert, put, remove } from "../../../src/design/change.ts";
+import { writeEtch } from "../../../src/design/file/write.ts";
 import { History } from "../../../src/design/history.ts";
 import { openDesign } from "../../../src/formats/index.ts";
 import { at, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
+import { scratch } from "../../support/outside.ts";
 import { go, netAt, pinned, refilled } from "../../support/pours.ts";
+import { onTerminal } from "../../support/pty.ts";
 
 const planes = [
   pour("GND", rectangle(1, 1, 39, 29), { stale: true, layers: ["F.Cu"] }),
@@ -94,6 +99,16 @@ describe("in the editor", () => {
     expect(editor.session.message.text).toContain("too fine");
     expect(isStale(editor)).toBe(true);
   });
+});
+
+it("runs on a terminal, and does not keep the program from ending", async () => {
+  const slow = { hatch: { width: 100_000, gap: 100_000, angle: 30 }, minWidth: 100_000 };
+  const path = join(scratch(), "stale.etch");
+  writeFileSync(path, writeEtch(withRecords(pinned(), "pours", { ...planes[0], ...slow })));
+  const terminal = onTerminal([path]);
+  await terminal.shows("filling");
+  terminal.type("\x11");
+  expect(await terminal.exited).toBe(0);
 });
 
 it("leaves no copper out of date without a stale mark, whatever is edited", async () => {

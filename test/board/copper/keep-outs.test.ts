@@ -12,7 +12,7 @@ import {
   withRecords,
 } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
-import { errorsOf, netAt, pinned, refilled, rows, through } from "../../support/pours.ts";
+import { faultsOf, netAt, pinned, refilled, rows, through } from "../../support/pours.ts";
 
 const KEEP_OUT = `ck${through([2, 2], [20, 20])}`;
 
@@ -47,7 +47,7 @@ it("bars the outside of its border, also in a KiCad board", async () => {
   const { design: back } = await kicadBoard.read(String(written), "out.kicad_pcb");
   for (const design of [await refilled(editor.design), await refilled(withStalePours(back))]) {
     expect([netAt(design, 15, 15), netAt(design, 25, 25)]).toEqual(["GND", "-"]);
-    expect(errorsOf(design)).toEqual(["keep-out bars tracks"]);
+    expect(faultsOf(design)).toEqual(["keep-out bars tracks"]);
   }
 });
 
@@ -62,7 +62,7 @@ it("can bar the autorouter alone", async () => {
   await editor.press(`cx${through([18, -1], [22, 31])}aa`);
   expect(airlinesOf(editor.design)).toHaveLength(1);
   const byHand = withRecords(editor.design, "tracks", track("A", [10, 15], [30, 15]));
-  expect(errorsOf(byHand)).toEqual([]);
+  expect(faultsOf(byHand)).toEqual([]);
   const { notes } = await kicadBoard.write(byHand, "out.kicad_pcb");
   expect(notes.join()).toContain("cannot hold a bar on the autorouter");
 });

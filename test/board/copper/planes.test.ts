@@ -7,7 +7,7 @@ import { crossingOf } from "../../../src/geometry/crossings.ts";
 import { turn } from "../../../src/geometry/point.ts";
 import { at, board, pour, rectangle, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
-import { errorsOf, go, netAt, pinned, refilled, rows, through } from "../../support/pours.ts";
+import { faultsOf, go, netAt, pinned, refilled, rows, through } from "../../support/pours.ts";
 
 async function withPlane() {
   const editor = await editing(pinned());
@@ -44,7 +44,7 @@ it("is split by dividers that run on to the edge or to another region", async ()
     [19.9, 20],
   ];
   expect(netsAt(design, ...places)).toEqual(["GND", "VCC", "A", "A", "-"]);
-  expect([errorsOf(design), airlinesOf(design)]).toEqual([[], []]);
+  expect([faultsOf(design), airlinesOf(design)]).toEqual([[], []]);
   await editor.press("u");
   expect(editor.bytes()).toEqual(split);
 });
@@ -55,7 +55,7 @@ it("splits what is left of the plane, and gives it another net if no side keeps 
   await editor.press(`cs${through([15, 2], [15, 8], [5, 12])}${rows({ 0: "GND" })}`);
   const design = await refilled(editor.design);
   expect(netsAt(design, [12, 3], [20, 3], [20, 20])).toEqual(["GND", "VCC", "A"]);
-  expect([design.pours.size, errorsOf(design), airlinesOf(design)]).toEqual([3, [], []]);
+  expect([design.pours.size, faultsOf(design), airlinesOf(design)]).toEqual([3, [], []]);
 });
 
 it("lets the innermost region win in whatever order they are drawn", async () => {
@@ -64,7 +64,7 @@ it("lets the innermost region win in whatever order they are drawn", async () =>
   await editor.press(`cnVCC{ENTER}${through([25, 2], [39, 29])}`);
   const design = await refilled(editor.design);
   expect(netsAt(design, [20, 25], [26, 25], [29, 25])).toEqual(["GND", "VCC", "A"]);
-  expect(errorsOf(design)).toEqual([]);
+  expect(faultsOf(design)).toEqual([]);
 });
 
 it("refuses regions that overlap in part, and finds those that a move makes", async () => {

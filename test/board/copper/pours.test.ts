@@ -4,7 +4,7 @@ import { openDesign } from "../../../src/formats/index.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { at, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
-import { errorsOf, go, netAt, pinned, refilled, rows, through } from "../../support/pours.ts";
+import { faultsOf, go, netAt, pinned, refilled, rows, through } from "../../support/pours.ts";
 
 const POUR = `cp{ENTER}${through([2, 2], [20, 20])}`;
 
@@ -118,7 +118,7 @@ describe("the form", () => {
     const design = await refilled(editor.design);
     const along = (y) => new Set([4, 5, 6, 7, 8, 9].map((x) => netAt(design, x + 0.5, y)));
     expect([along(10.5), along(11.5)]).toEqual([new Set(["GND"]), new Set(["-"])]);
-    expect(errorsOf(design)).toEqual([]);
+    expect(faultsOf(design)).toEqual([]);
   });
 
   it("is applied to all pours but the locked", async () => {
@@ -186,6 +186,8 @@ describe("finding", () => {
     const editor = await poured();
     await editor.press(`ck${through([8, 8], [16, 16])}${go(12, 12)}`);
     expect(await editor.press("d")).toContain("nothing under the pointer");
+    expect(await editor.press(`${go(18, 18)}e`)).toContain("Spoke width");
+    await editor.press(`{ESC}${go(12, 12)}`);
     await editor.press("chchd");
     expect([editor.design.pours.size, editor.design.keepOuts.size]).toEqual([0, 1]);
     await editor.press(`u${go(12, 12)}cd`);
@@ -204,7 +206,7 @@ describe("special rules", () => {
     ruled(editor, { layers: { "F.Cu": { clearance: mm(1) } } });
     const design = await refilled(editor.design);
     expect(["F.Cu", "B.Cu"].map((layer) => netAt(design, 21, 20, layer))).toEqual(["-", "GND"]);
-    expect(errorsOf(design)).toEqual([]);
+    expect(faultsOf(design)).toEqual([]);
   });
 
   it("of an area hold for the pours that reach it, also after it is renamed", async () => {
@@ -216,7 +218,7 @@ describe("special rules", () => {
     expect(Object.keys(editor.design.rules.special.areas)).toEqual(["mains"]);
     const design = await refilled(editor.design);
     expect([netAt(design, 13.5, 12), netAt(design, 13.7, 12)]).toEqual(["-", "GND"]);
-    expect(errorsOf(design)).toEqual([]);
+    expect(faultsOf(design)).toEqual([]);
   });
 
   it("leave a disabled layer bare", async () => {

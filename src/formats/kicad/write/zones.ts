@@ -1,3 +1,4 @@
+import { areaShapes } from "../../../board/keep-outs.ts";
 import { frameRound } from "../../../board/pours/frame.ts";
 import type { Area, Fill, FillPiece, KeepOut, Pour } from "../../../design/artwork.ts";
 import { ALL_COPPER, copperStack, expandLayers, isCopper } from "../../../design/layers.ts";
@@ -35,13 +36,21 @@ export function keepOutNodes(keepOut: KeepOut, kept: Residue, target: Target, ow
     list(BARRED_WORDS[kind], keepOut.bars.includes(kind) ? "not_allowed" : "allowed"),
   );
   const made = listOf("zone", [...headNodes(keepOut, "", kept, target), listOf("keepout", rules)]);
-  const frame = keepOut.outside ? [frameRound(target.design, keepOut.contours)] : [];
-  return outlinesOf({ ...keepOut, contours: [...frame, ...keepOut.contours] }).map(
-    (contours, index) => {
-      const own = index === 0 ? kept : { ...kept, id: undefined };
-      return append(target.finish(made, own, owner, USUAL), polygonNodes(contours, target));
-    },
-  );
+  return keepOutOutlines(keepOut, target).map((contours, index) => {
+    const own = index === 0 ? kept : { ...kept, id: undefined };
+    return append(target.finish(made, own, owner, USUAL), polygonNodes(contours, target));
+  });
+}
+
+/**
+ * KiCad 6's check overlooks the holes of a keep-out, and finds fault with a pour in one. So holes
+ * are reached by slits, except in what came from KiCad.
+ */
+function keepOutOutlines(keepOut: KeepOut, target: Target): (readonly Contour[])[] {
+  const { contours, outside, foreign } = keepOut;
+  if (!outside && (foreign || contours.length < 2)) return outlinesOf(keepOut);
+  const frame = outside ? [frameRound(target.design, contours)] : [];
+  return areaShapes([...frame, ...contours]).map((shape) => [fracture(shape)]);
 }
 
 /** KiCad 5 has a zone for each layer. Clipper must be loaded to write one of its pours. */
