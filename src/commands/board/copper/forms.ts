@@ -90,7 +90,6 @@ const editArea = command({
   name: "edit-area",
   help: "Open the form of the pour or keep-out at the pointer, whatever else lies there",
   unless: noAreaHere(),
-  popUp: { label: "Edit pour or area" },
   async run(session) {
     const form = areaForm(session);
     if (form) await invoke(session, form);

@@ -2,7 +2,14 @@ import { BARRABLE, type Barred, type KeepOut } from "../../../design/artwork.ts"
 import { Problem } from "../../../files/problem.ts";
 import * as arg from "../../arguments.ts";
 import type { Argument } from "../../command.ts";
-import { copperLayers, type Setting, type Settings, setting, wordOr } from "./setting.ts";
+import {
+  layersSetting,
+  nameSetting,
+  type Setting,
+  type Settings,
+  setting,
+  wordOr,
+} from "./setting.ts";
 
 function withBar({ bars }: KeepOut, kind: Barred, isBarred: boolean): Barred[] {
   return BARRABLE.filter((each) => (each === kind ? isBarred : bars.includes(each)));
@@ -28,16 +35,8 @@ function heightArgument({ maxHeight }: KeepOut): Argument<number | "none"> {
 
 export const keepOutSettings: Settings<KeepOut> = {
   rows: [
-    setting(
-      "name",
-      ({ name }: KeepOut) => arg.text("Name", () => name),
-      (name) => ({ name: name.trim() || undefined }),
-    ),
-    setting(
-      "layers",
-      ({ layers }: KeepOut) => copperLayers(() => layers),
-      (layers) => ({ layers }),
-    ),
+    nameSetting(),
+    layersSetting(),
     setting(
       "side",
       ({ outside }: KeepOut) =>

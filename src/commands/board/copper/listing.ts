@@ -75,7 +75,11 @@ const pick = command({
   name: "pick-area",
   help: "Make the area that the pointer is in the thing to act on; again takes the next one there",
   unless: noAreaHere(),
-  popUp: { label: "Pick pour or area" },
+  popUp: {
+    label: "Pick pour or area",
+    unless: ({ things }) =>
+      things.length > 0 ? "Something else is under the pointer." : undefined,
+  },
   run(session) {
     const { aimed } = session;
     const areas = areasRound(session);

@@ -7,7 +7,14 @@ import { flattenContour } from "../../../geometry/sketch.ts";
 import { mm, normalAngle } from "../../../geometry/units.ts";
 import * as arg from "../../arguments.ts";
 import type { Argument } from "../../command.ts";
-import { copperLayers, type Setting, type Settings, setting, wordOr } from "./setting.ts";
+import {
+  layersSetting,
+  nameSetting,
+  type Setting,
+  type Settings,
+  setting,
+  wordOr,
+} from "./setting.ts";
 
 const USUAL_HATCH: Hatch = { width: mm(0.3), gap: mm(0.97), angle: 45 };
 const USUAL_RADIUS = mm(1);
@@ -131,17 +138,9 @@ function cornersArgument({ smoothing }: Pour): Argument<Pour["smoothing"]> {
 }
 
 const ROWS: readonly Setting<Pour>[] = [
-  setting(
-    "name",
-    ({ name }: Pour) => arg.text("Name", () => name),
-    (name) => ({ name: name.trim() || undefined }),
-  ),
+  nameSetting(),
   setting("net", netArgument, (net) => ({ net })),
-  setting(
-    "layers",
-    ({ layers }: Pour) => copperLayers(() => layers),
-    (layers) => ({ layers }),
-  ),
+  layersSetting(),
   setting(
     "priority",
     ({ priority }: Pour) => priorityArgument(() => String(priority)),

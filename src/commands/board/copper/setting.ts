@@ -1,3 +1,4 @@
+import type { Area } from "../../../design/artwork.ts";
 import { ALL_COPPER, type Layer } from "../../../design/layers.ts";
 import { Problem } from "../../../files/problem.ts";
 import * as arg from "../../arguments.ts";
@@ -82,6 +83,22 @@ export function withSetting<Subject>(
   const changed = row.apply(subject, value, session);
   check(changed, session);
   return changed;
+}
+
+export function nameSetting<Subject extends Area>(): Setting<Subject> {
+  return setting(
+    "name",
+    ({ name }: Subject) => arg.text("Name", () => name),
+    (name) => ({ name: name.trim() || undefined }) as Partial<Subject>,
+  );
+}
+
+export function layersSetting<Subject extends Area>(): Setting<Subject> {
+  return setting(
+    "layers",
+    ({ layers }: Subject) => copperLayers(() => layers),
+    (layers) => ({ layers }) as Partial<Subject>,
+  );
 }
 
 /** An argument that takes some words, or else what `other` takes. */
