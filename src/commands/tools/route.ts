@@ -1,4 +1,4 @@
-import { airlinesOf } from "../../board/airlines.ts";
+import { type Airline, airlinesOf } from "../../board/airlines.ts";
 import { banOn } from "../../board/rules.ts";
 import type { NetName } from "../../design/artwork.ts";
 import { put } from "../../design/change.ts";
@@ -99,12 +99,15 @@ export class RouteTool implements Tool {
   beginNext({ skip = false } = {}): void {
     const { session, skipped } = this;
     const { view } = session;
-    if (skip && this.errand) skipped.add(this.errand);
+    const left = skip ? this.errand : undefined;
+    if (left) skipped.add(left);
     const from = skip && this.run ? this.run.start.at : view.pointer;
     this.finish();
     const airlines = airlinesFrom(session.design, from);
-    if (airlines.every((each) => skipped.has(airlineKey(each)))) skipped.clear();
-    const airline = airlines.find((each) => !skipped.has(airlineKey(each)));
+    const isFresh = (each: Airline): boolean => !skipped.has(airlineKey(each));
+    if (!airlines.some(isFresh)) skipped.clear();
+    const airline =
+      airlines.find((each) => isFresh(each) && airlineKey(each) !== left) ?? airlines[0];
     if (!airline) {
       session.say(`${session.message?.text.concat(". ") ?? ""}Nothing is left to connect.`);
       return;
@@ -168,10 +171,10 @@ export class RouteTool implements Tool {
     const { design } = this.session;
     if (!this.run)
       return airlinesOf(design).map((each) => fromNearerEnd(each, each.from.at).from.at);
-    const { tip } = this.run;
+    const { tip, start } = this.run;
     const goals = goalsFrom(design, tip, tip.at);
     const places = goals.length > 0 ? goals : joinedPads(design, tip, tip.at);
-    return places.map(({ at }) => at).filter((at) => goals.length > 0 || !samePoint(at, tip.at));
+    return places.map(({ at }) => at).filter((at) => goals.length > 0 || !samePoint(at, start.at));
   }
 
   preview(): Preview {

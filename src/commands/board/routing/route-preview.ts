@@ -29,7 +29,7 @@ export function runPreview(session: Session, run: Run): Preview {
     `${mode} ${corners}`,
     `${run.necked ? "neck" : "width"} [${formatLength(width, view.unit)}]`,
     `via [${via ? viaCaption(via, design, view.unit) : "none"}]`,
-    goal ? `${view.roughly(distance(aim.at, goal.at))} to ${name}` : "",
+    goal ? `${aim.goal ? "" : `${view.roughly(distance(aim.at, goal.at))} `}to ${name}` : "",
   ];
   const targets = [
     ...goals.slice(0, guides),

@@ -4,7 +4,7 @@ import type { Design } from "../../../../design/design.ts";
 import type { ViaStack } from "../../../../design/stacks.ts";
 import type { Point } from "../../../../geometry/point.ts";
 import { type Course, reversed, type Wish } from "./course.ts";
-import { type WayOut, waysOut, widthsDownFrom } from "./ways-out.ts";
+import { type WayOut, waysOut } from "./ways-out.ts";
 
 export type Finder = (design: Design, wish: Wish) => Course;
 
@@ -46,7 +46,6 @@ function viaSites(
   stack: ViaStack,
   mayNeck: boolean,
 ): WayOut[] {
-  const widths = mayNeck ? widthsDownFrom(design, from, width) : [width];
   const admits = (at: Point): boolean => isGoodSite(design, { ...stack, net: from.net, at });
-  return waysOut(design, { from, towards, widths, square: corners === "90", admits });
+  return waysOut(design, { from, towards, width, mayNeck, square: corners === "90", admits });
 }

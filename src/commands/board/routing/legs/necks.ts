@@ -4,7 +4,7 @@ import { violationsOf } from "../../../../board/violations.ts";
 import type { Design } from "../../../../design/design.ts";
 import { distance, type Point } from "../../../../geometry/point.ts";
 import { type Course, directCourse, reversed, type Wish } from "./course.ts";
-import { fits, padUnder, type WayOut, waysOut, widthsDownFrom } from "./ways-out.ts";
+import { fits, padUnder, type WayOut, waysOut } from "./ways-out.ts";
 
 /** In widths of the track. A neck that ends in more room leaves the track space to turn. */
 const ROOMS = [1, 2];
@@ -51,14 +51,20 @@ function through(design: Design, wish: Wish, head?: WayOut, tail?: WayOut): Cour
 function necksFrom(design: Design, { width, corners }: Wish, from: Spot, towards: Point): WayOut[] {
   const pad = padUnder(design, from);
   if (!pad && fits(design, from, from.at, width)) return [];
-  const widths = widthsDownFrom(design, from, width);
   const ways = ROOMS.map((room) => {
     const admits = (at: Point): boolean => {
       if (pad && padUnder(design, { ...from, at })) return false;
       const probe = trackCopper({ ...from, start: at, end: at, width: room * width }, "planned");
       return violationsOf(design, probe, { ignoreFills: true }).length === 0;
     };
-    return waysOut(design, { from, towards, widths, square: corners === "90", admits });
+    return waysOut(design, {
+      from,
+      towards,
+      width,
+      mayNeck: true,
+      square: corners === "90",
+      admits,
+    });
   });
   if (ways[0]?.[0]?.width === width) return [];
   return ways.flatMap((each) => each.slice(0, WAYS_PER_ROOM));

@@ -17,8 +17,8 @@ export interface WayOut extends Stroke {
 export interface Exit {
   readonly from: Spot;
   readonly towards: Point;
-  /** The widest first. */
-  readonly widths: readonly Length[];
+  readonly width: Length;
+  readonly mayNeck: boolean;
   readonly square: boolean;
   /** Whether it may end there. */
   admits(end: Point): boolean;
@@ -27,12 +27,11 @@ export interface Exit {
 const STEP: Length = mm(0.1);
 /** How far past the edge of a pad a way out may run. */
 const REACH: Length = mm(3);
-const NECK_STEPS = 8;
 const NECK_GRAIN: Length = mm(0.01);
 
 /** The shortest legal way in each direction, the most promising first. */
 export function waysOut(design: Design, exit: Exit): WayOut[] {
-  const { from, towards, widths, square, admits } = exit;
+  const { from, towards, square, admits } = exit;
   const pad = padUnder(design, from);
   const angles = square ? [0, 90, 180, 270] : [0, 45, 90, 135, 180, 225, 270, 315];
   const size = pad ? Math.max(pad.box.maxX - pad.box.minX, pad.box.maxY - pad.box.minY) : 0;
@@ -41,7 +40,7 @@ export function waysOut(design: Design, exit: Exit): WayOut[] {
     for (let along = STEP; along <= size / 2 + REACH; along += STEP) {
       const end = round(ahead(from.at, direction, along));
       if (!admits(end)) continue;
-      const width = widths.find((each) => fits(design, from, end, each));
+      const width = widestThatFits(design, exit, end);
       return width ? [{ layer: from.layer, width, path: [from.at, end], end }] : [];
     }
     return [];
@@ -50,14 +49,18 @@ export function waysOut(design: Design, exit: Exit): WayOut[] {
   return ways.sort((a, b) => b.width - a.width || length(a) - length(b));
 }
 
-/** A width, and then the narrower ones that the rules allow at a spot. */
-export function widthsDownFrom(design: Design, spot: Spot, width: Length): Length[] {
-  const least = neckWidth(design, spot);
-  const necks = Array.from({ length: NECK_STEPS }, (_, step) => {
-    const exact = width - ((width - least) * (step + 1)) / NECK_STEPS;
-    return Math.max(least, Math.floor(exact / NECK_GRAIN) * NECK_GRAIN);
-  });
-  return [width, ...new Set(necks.filter((neck) => neck < width))];
+/** The full width if that fits, or else the widest neck that does. */
+function widestThatFits(design: Design, exit: Exit, end: Point): Length | undefined {
+  const { from, width, mayNeck } = exit;
+  if (fits(design, from, end, width)) return width;
+  let [narrow, wide] = [neckWidth(design, from), width];
+  if (!mayNeck || narrow >= wide || !fits(design, from, end, narrow)) return undefined;
+  for (;;) {
+    const half = Math.round((narrow + wide) / 2 / NECK_GRAIN) * NECK_GRAIN;
+    if (half <= narrow || half >= wide) return narrow;
+    if (fits(design, from, end, half)) narrow = half;
+    else wide = half;
+  }
 }
 
 export function fits(design: Design, { net, layer, at }: Spot, end: Point, width: Length): boolean {
