@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { beforeAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { airlinesOf } from "../../../src/board/airlines.ts";
 import { checkBoard } from "../../../src/board/checks/index.ts";
 import { applyChanges } from "../../../src/design/change.ts";
@@ -11,10 +11,8 @@ import { withPads } from "./support.ts";
 
 const RUNS = Number(process.env.SWEEP ?? 6);
 
-let routed;
-
 /** Eight nets that cross each other, between surface and through pads, so that it needs vias. */
-beforeAll(async () => {
+async function crossedNets() {
   const design = [3, 6, 0, 5, 2, 7, 1, 4].reduce(
     (sofar, row, index) => {
       const left = withPads(sofar, `N${index}`, [[3, 3 + 2 * index]], surfacePad("1", 0, 0));
@@ -29,9 +27,8 @@ beforeAll(async () => {
     },
     board(24, 20),
   );
-  routed = applyChanges(design, (await autoroute(design)).changes);
-  expect(routed.vias.size).toBeGreaterThan(0);
-});
+  return applyChanges(design, (await autoroute(design)).changes);
+}
 
 const errors = (design) =>
   checkBoard(design).filter(
@@ -39,6 +36,8 @@ const errors = (design) =>
   );
 
 it("random track edits add no violation and no open, and each is undone in one step", async () => {
+  const routed = await crossedNets();
+  expect(routed.vias.size).toBeGreaterThan(0);
   const done = new Set();
   const property = fc.asyncProperty(randomEdits(30), async (edits) => {
     const editor = await editing(routed);

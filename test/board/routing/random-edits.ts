@@ -1,6 +1,6 @@
 import fc from "fast-check";
+import { expect } from "vitest";
 import { runLine } from "../../../src/commands/line.ts";
-import { Problem } from "../../../src/files/problem.ts";
 import { between } from "../../../src/geometry/point.ts";
 import { toMm } from "../../../src/geometry/units.ts";
 
@@ -61,10 +61,10 @@ export async function runEdit(session, { kind, mode, corners, wider, size, which
     size,
   };
   const manner = [`layer ${track.layer}`, `route-mode ${mode}`, `route-corners ${corners}`];
-  try {
-    for (const line of [...manner, ...KINDS[kind](places)]) await runLine(session, line);
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
+  for (const line of [...manner, ...KINDS[kind](places)]) {
+    if (await runLine(session, line)) continue;
+    expect(session.message.text).not.toContain("failed and was taken back");
+    break;
   }
   while (session.tool) await runLine(session, "cancel");
 }
