@@ -12,9 +12,9 @@ import { DEMOS, haveJudges, judge, scratch } from "../support/outside.ts";
 const DEMO = join(DEMOS, "ecc83/ecc83-pp.kicad_pcb");
 const MOST_KEYS_PER_CONNECTION = 12;
 
-async function byKiCad(editor) {
+async function byKiCad({ design }) {
   const path = join(scratch(), "board.kicad_pcb");
-  await editor.press(`:export ${path}{ENTER}`);
+  await (await editing(design)).press(`:export ${path}{ENTER}`);
   return judge("kicad-judge", "drc", path);
 }
 

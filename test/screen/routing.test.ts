@@ -48,7 +48,7 @@ describe("routing by hand", () => {
   });
 
   describe("past a track of another net", () => {
-    const walled = withRecords(simple, "tracks", track("B", [15, 1], [15, 29]));
+    const walled = withRecords(simple, "tracks", track("B", [15, 0.5], [15, 29.5]));
 
     it("lays no short unless forced", async () => {
       const editor = await editing(walled);
@@ -148,7 +148,7 @@ it("lists the findings of a check, and jumps to each", async () => {
     await editor.press("{DOWN}");
   }
   expect(await editor.press("{ESC}")).toContain("errors 2");
-  expect(await editor.press("j32,20{ENTER}d")).toContain("errors ?");
+  expect(await editor.press("j32,20{ENTER}d")).toContain("errors 1");
 });
 
 it.each(["r{TAB}b{TAB}be", "aa"])(

@@ -15,7 +15,7 @@ import {
   openIn,
 } from "../board/routing/goals.ts";
 import { habitsOf } from "../board/routing/habits.ts";
-import type { Leg } from "../board/routing/legs/leg.ts";
+import { isLaidSince, type Leg } from "../board/routing/legs/leg.ts";
 import { pushReport } from "../board/routing/pushed.ts";
 import { idlePreview, runPreview } from "../board/routing/route-preview.ts";
 import { Run } from "../board/routing/run.ts";
@@ -197,7 +197,7 @@ export class RouteTool implements Tool {
     const { design, history } = this.session;
     const locks = (["tracks", "vias"] as const).flatMap((table) =>
       [...design[table]]
-        .filter(([id, { net }]) => net === start.net && !before[table].has(id))
+        .filter(([id, { net }]) => net === start.net && isLaidSince(before, { table, id }, net))
         .map(([id, record]) => put(design, table, id, { ...record, locked: true })),
     );
     history.commit("fix", locks);

@@ -10,6 +10,7 @@ import type { Length } from "../../../geometry/units.ts";
 import type { Session } from "../../session.ts";
 import { type Landing, landingsAt } from "../../tools/landing.ts";
 import { subnetAt, subnetHolding } from "./goals.ts";
+import { isLaidSince } from "./legs/leg.ts";
 
 /** What the pointer means to a track in hand. */
 export interface Aim {
@@ -33,7 +34,7 @@ export function aimOf(session: Session, tip: Spot, width: Length, before: Design
     ofNet(copperLayers, 0).find(isGoal) ??
     poursUnder(design, { ...tip, at: pointer }).find(isGoal);
   if (goal) return { at: goal.at, goal };
-  const isOld = ({ item: { owner } }: Landing): boolean => before[owner.table].has(owner.id);
+  const isOld = ({ item: { owner } }: Landing): boolean => !isLaidSince(before, owner, tip.net);
   const old = tip.net === "" ? undefined : ofNet([tip.layer], width / 2).find(isOld);
   const left = landingsAt(design, tip.at, [tip.layer], 0).map(({ item }) => item);
   if (old && (old.item.kind === "track" || !left.includes(old.item)))

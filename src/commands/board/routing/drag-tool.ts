@@ -1,6 +1,3 @@
-import { refKey } from "../../../board/track-edits/draft.ts";
-import { routingRefs } from "../../../board/track-edits/verdict.ts";
-import type { Ref } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { Cache } from "../../../geometry/memo.ts";
 import { subtract } from "../../../geometry/point.ts";
@@ -42,7 +39,7 @@ export class DragTool implements Tool {
       ];
       const ghosts = ghostsOf(drag.draft.edited, drag.objection !== undefined);
       const objection = drag.objection ?? (drag.obstacle && `It stops at ${drag.obstacle}.`);
-      const selected = this.pushed(drag);
+      const selected = drag.pushed;
       return { status: fields.join("  "), design: drag.design, ghosts, selected, objection };
     });
   }
@@ -51,7 +48,7 @@ export class DragTool implements Tool {
     const { session, title } = this;
     const drag = this.drag();
     if (drag.objection) throw new Problem(drag.objection);
-    const pushed = pushReport(session.design, drag.design, this.pushed(drag));
+    const pushed = pushReport(session.design, drag.design, drag.pushed);
     session.commit(`drag ${title}`, drag.changes, drag.design);
     session.tool = undefined;
     const reach = drag.obstacle ? ` as far as ${drag.obstacle}` : "";
@@ -67,11 +64,6 @@ export class DragTool implements Tool {
   private get title(): string {
     const { kind, net } = this.hold;
     return net === "" ? kind : `${kind} of ${net}`;
-  }
-
-  private pushed({ changes, draft }: Drag): Ref[] {
-    const own = new Set(routingRefs(draft.changes).map(refKey));
-    return routingRefs(changes).filter((ref) => !own.has(refKey(ref)));
   }
 
   private drag(): Drag {

@@ -7,11 +7,13 @@ import { bendArc } from "../../../board/track-edits/rounding.ts";
 import { slideSegment } from "../../../board/track-edits/slide.ts";
 import { breachesOf, isLegal, objectionToEdit } from "../../../board/track-edits/verdict.ts";
 import { applyChanges, type Change } from "../../../design/change.ts";
-import type { Design, Id } from "../../../design/design.ts";
+import type { Design, Id, Ref } from "../../../design/design.ts";
 import { findingText } from "../../../design/finding.ts";
 import { between, distance, type Point, round, subtract } from "../../../geometry/point.ts";
 import { mm } from "../../../geometry/units.ts";
 import { type Corners, layTrack, type Mode, makeRoom } from "../../../route/push/index.ts";
+
+import { pushedIn } from "./pushed.ts";
 
 /** What is in hand, and the point by which it is held. */
 export interface Hold extends Spot {
@@ -30,6 +32,7 @@ export interface Drag {
   readonly design: Design;
   /** The dragged copper itself, without what was pushed. */
   readonly draft: CopperDraft;
+  readonly pushed: readonly Ref[];
   /** Why it cannot be put down. */
   readonly objection?: string;
   /** What kept it from getting as far as was asked. */
@@ -68,7 +71,8 @@ export function obeying(draft: CopperDraft, mode: Mode): Drag {
   const design = changes.length > 0 ? applyChanges(before, changes) : before;
   // Copper that only breaks what it broke before may move, although no room can be made for it.
   const fault = objectionToEdit(before, design, changes);
-  return { changes, design, draft, objection: fault && (room?.objection ?? fault) };
+  const objection = fault && (room?.objection ?? fault);
+  return { changes, design, draft, pushed: pushedIn(changes, draft), objection };
 }
 
 function drafted(design: Design, hold: Hold, to: Point, manner: Manner): CopperDraft {

@@ -7,6 +7,7 @@ import type { Ghost, Preview } from "../../tool.ts";
 import { viaCaption } from "../../tools/via-span.ts";
 import { goalsFrom, joinedPads } from "./goals.ts";
 import { habitsOf } from "./habits.ts";
+
 import type { Run } from "./run.ts";
 
 export function idlePreview({ view }: Session): Preview {

@@ -1,6 +1,5 @@
 import { CopperDraft } from "../../../board/track-edits/draft.ts";
 import { poursAt, stitchPour } from "../../../board/track-edits/stitching.ts";
-import { routingRefs } from "../../../board/track-edits/verdict.ts";
 import { shortestVia } from "../../../board/track-edits/via-choice.ts";
 import type { Pour } from "../../../design/artwork.ts";
 import { isCopper } from "../../../design/layers.ts";
@@ -48,14 +47,11 @@ const placeVia = command({
     const stack = shortestVia(design, net, layers, at);
     if (!stack) throw new Problem(`${net} may have no via from ${view.pair.join(" to ")}.`);
     const draft = new CopperDraft(design);
-    const { owner } = draft.putVia({ ...stack, net, at });
+    draft.putVia({ ...stack, net, at });
     const edit = obeying(draft, modeOf(view));
     if (edit.objection) throw new Problem(edit.objection);
-    const pushed = routingRefs(edit.changes).filter(
-      ({ table, id }) => table !== owner.table || id !== owner.id,
-    );
     session.commit(`place via ${net}`, edit.changes, edit.design);
-    const words = ["Placed a via.", pushReport(design, edit.design, pushed)];
+    const words = ["Placed a via.", pushReport(design, edit.design, edit.pushed)];
     session.say([...words, netStatus(session.design, net)].filter(Boolean).join(" "));
   },
 });

@@ -4,6 +4,7 @@ import type { Spot } from "../../../../board/track-edits/joints.ts";
 import { removeLoop } from "../../../../board/track-edits/loops.ts";
 import { easeCorners } from "../../../../board/track-edits/rounding.ts";
 import { isLegal, objectionToEdit, routingRefs } from "../../../../board/track-edits/verdict.ts";
+import type { NetName } from "../../../../design/artwork.ts";
 import { applyChanges, type Change } from "../../../../design/change.ts";
 import type { Design, Ref } from "../../../../design/design.ts";
 import type { Layer } from "../../../../design/layers.ts";
@@ -62,13 +63,19 @@ export function judgedLeg(
   const fault = objectionToEdit(before, design, changes);
   const objection = shortfall ?? fault;
   const pushed = routingRefs(pushes);
+
   return { changes, design, laid: draft.edited, pushed, end, objection, isFaulty: Boolean(fault) };
+}
+
+/** Whether copper of a net is newer than a design. Its id may be one that a push has freed. */
+export function isLaidSince(before: Design, { table, id }: Ref, net: NetName): boolean {
+  return (table === "tracks" || table === "vias") && before[table].get(id)?.net !== net;
 }
 
 /** The leg, less the old way that a track from `start` has made needless. */
 export function withoutLoop(leg: Leg, start: Spot, beforeTrack: Design): Leg {
   const draft = new CopperDraft(leg.design);
-  const isNew = ({ table, id }: Ref): boolean => !beforeTrack[table].has(id);
+  const isNew = (ref: Ref): boolean => isLaidSince(beforeTrack, ref, start.net);
   if (!removeLoop(draft, start, leg.end, isNew)) return leg;
   const { changes } = draft;
   const design = applyChanges(leg.design, changes);
