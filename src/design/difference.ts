@@ -9,11 +9,15 @@ interface Descent {
   readonly ids: readonly Id[];
 }
 
-const descents = new WeakMap<AnyTable, Descent>();
+const GENERATIONS = 8;
+
+/** The latest first. */
+const descents = new WeakMap<AnyTable, readonly Descent[]>();
 
 /** Notes that a table is a copy of `parent` in which at most those records differ. */
 export function noteDescent(table: AnyTable, parent: AnyTable, ids: readonly Id[]): void {
-  descents.set(table, { parent: tokenOf(parent), ids });
+  const older = descents.get(parent)?.slice(0, GENERATIONS - 1) ?? [];
+  descents.set(table, [{ parent: tokenOf(parent), ids }, ...older]);
 }
 
 /** The ids whose records are not the same objects in two tables, in no stated order. */
@@ -33,12 +37,19 @@ export function differingIds(before: AnyTable, after: AnyTable): Id[] {
   return ids;
 }
 
-/** Known where one table was made from the other, or both from a third, as previews are. */
+/** Known where the tables have a recent ancestor in common, as those of previews and undos do. */
 function suspectsBetween(first: AnyTable, second: AnyTable): readonly Id[] | undefined {
-  const [one, other] = [descents.get(first), descents.get(second)];
-  if (one?.parent === tokenOf(second)) return one.ids;
-  if (other?.parent === tokenOf(first)) return other.ids;
-  return one && one.parent === other?.parent ? [...one.ids, ...other.ids] : undefined;
+  const [one, other] = [lineOf(first), lineOf(second)];
+  for (const [steps, { parent }] of one.entries()) {
+    const otherSteps = other.findIndex((descent) => descent.parent === parent);
+    if (otherSteps < 0) continue;
+    return [...one.slice(0, steps + 1), ...other.slice(0, otherSteps + 1)].flatMap(({ ids }) => ids);
+  }
+  return undefined;
+}
+
+function lineOf(table: AnyTable): Descent[] {
+  return [{ parent: tokenOf(table), ids: [] }, ...(descents.get(table) ?? [])];
 }
 
 /** Puts numbered records in the order of their numbers. */

@@ -30,15 +30,15 @@ function segmentsToVias({ tracks, vias }) {
 /** Each edit has the keys that lead up to it, and the one key that is timed. */
 export function editsOf(design) {
   const parts = spread(placedParts(design).filter(({ part }) => !part.locked));
-  return spread(segmentsToVias(design)).flatMap(({ start, end }, round) => {
+  return spread(segmentsToVias(design)).flatMap(({ start, end, width }, round) => {
     const middle = between(start, end);
     const { reference } = parts[round].part;
     return [
-      ["Change a width", `${line("layer F.Cu")}${jump(middle)}:edit-track 0.6mm F.Cu`, "\r"],
+      ["Change a width", `${line("layer F.Cu")}${jump(middle)}:edit-track ${toMm(width + mm(0.005))} F.Cu`, "\r"],
       ["Delete a segment", "", "d"],
       ["Lay a corner", `${jump(end)}d${jump(start)}rb${jump(middle)}`, "b"],
       ["Place a via", jump(end), "v"],
-      ["Move a part", `e${line(`move ${reference}`)}j@0.635,0\r`, "\r"],
+      ["Move a part", `e${line(`move ${reference}`)}j@0.635,0\r`, "!"],
       ["Undo", "", "u"],
     ].map(([kind, before, key]) => ({ kind, before, key }));
   });

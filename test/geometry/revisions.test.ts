@@ -46,7 +46,7 @@ test("the records that differ are found between any two designs of a family", ()
     parent: fc.nat(),
     ids: fc.array(fc.tuple(fc.nat(6).map(String), fc.boolean()), { maxLength: 3 }),
   });
-  const property = fc.property(fc.array(edit, { maxLength: 7 }), (edits) => {
+  const property = fc.property(fc.array(edit, { maxLength: 14 }), (edits) => {
     const family = [emptyDesign()];
     for (const { parent, ids } of edits) {
       const design = family[parent % family.length];
