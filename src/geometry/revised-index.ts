@@ -1,8 +1,8 @@
-import { type Box, boxesOverlap } from "./box.ts";
+import type { Box } from "./box.ts";
 import { listDifference } from "./list-difference.ts";
 import { SpatialIndex } from "./spatial-index.ts";
 
-/** Past this many items that have come or gone, a new tree is cheaper than looking through them. */
+/** Past this many items that have come or gone, a new tree is cheaper than keeping track of them. */
 const MOST_REVISIONS = 400;
 
 /**
@@ -12,7 +12,7 @@ const MOST_REVISIONS = 400;
 export class RevisedIndex<Item extends { readonly box: Box }> {
   private readonly tree: SpatialIndex<Item>;
   private readonly gone: ReadonlySet<Item> = new Set();
-  private readonly extra: readonly Item[] = [];
+  private readonly extra: SpatialIndex<Item> | undefined;
 
   constructor(
     readonly items: readonly Item[],
@@ -23,7 +23,7 @@ export class RevisedIndex<Item extends { readonly box: Box }> {
     if (similar && change && change.removed.length + change.added.length <= MOST_REVISIONS) {
       this.tree = similar.tree;
       this.gone = new Set(change.removed);
-      this.extra = change.added;
+      this.extra = new SpatialIndex(change.added, (item) => item.box);
     } else {
       this.tree = new SpatialIndex(items, (item) => item.box);
     }
@@ -33,8 +33,7 @@ export class RevisedIndex<Item extends { readonly box: Box }> {
   search(box: Box): Item[] {
     const inTree = this.tree.searchInOrder(box);
     const found = this.gone.size > 0 ? inTree.filter((item) => !this.gone.has(item)) : inTree;
-    const fromTree = found.length;
-    for (const item of this.extra) if (boxesOverlap(item.box, box)) found.push(item);
-    return found.length > fromTree ? found.sort(this.order) : found;
+    const extra = this.extra?.search(box) ?? [];
+    return extra.length > 0 ? found.concat(extra).sort(this.order) : found;
   }
 }

@@ -11,12 +11,10 @@ import { percentile, press, printHead, printRow, SCREENS, start } from "./timing
 
 const EDIT_MS = 30;
 const ROUNDS = 20;
+const STRIDE = 19;
 
 const line = (text) => `:${text}\r`;
 const jump = ({ x, y }) => `j${toMm(Math.round(x))},${toMm(Math.round(y))}\r`;
-const spread = (list) =>
-  Array.from({ length: ROUNDS }, (_, round) => list[Math.floor((round * list.length) / ROUNDS)]);
-
 /** Long segments on the front that lead to a via. */
 function segmentsToVias({ tracks, vias }) {
   const long = [...tracks.values()].filter(
@@ -28,23 +26,20 @@ function segmentsToVias({ tracks, vias }) {
 }
 
 /** Each edit has the keys that lead up to it, and the one key that is timed. */
-export function editsOf(design) {
-  const parts = spread(placedParts(design).filter(({ part }) => !part.locked));
-  return spread(segmentsToVias(design)).flatMap(({ start, end, width }, round) => {
-    const middle = between(start, end);
-    const { reference } = parts[round].part;
-    return [
-      ["Change a width", `${line("layer F.Cu")}${jump(middle)}:edit-track ${toMm(width + mm(0.005))} F.Cu`, "\r"],
-      ["Delete a segment", "", "d"],
-      ["Lay a corner", `${jump(end)}d${jump(start)}rb${jump(middle)}`, "b"],
-      ["Place a via", jump(end), "v"],
-      ["Move a part", `e${line(`move ${reference}`)}j@0.635,0\r`, "!"],
-      ["Undo", "", "u"],
-    ].map(([kind, before, key]) => ({ kind, before, key }));
-  });
+function roundAt({ start, end, width }, reference) {
+  const middle = between(start, end);
+  const wider = toMm(width + mm(0.005));
+  return [
+    ["Change a width", `${line("layer F.Cu")}${jump(middle)}:edit-track ${wider} F.Cu`, "\r"],
+    ["Delete a segment", "", "d"],
+    ["Lay a corner", `${jump(end)}d${jump(start)}rb${jump(middle)}`, "b"],
+    ["Place a via", jump(end), "v"],
+    ["Move a part", `e${line(`move ${reference}`)}j@0.635,0\r`, "!"],
+    ["Undo", "", "u"],
+  ].map(([kind, before, key]) => ({ kind, before, key }));
 }
 
-/** The command and its live check, without a screen. An edit that was refused has no time. */
+/** The command and its live check, without a screen. It stops at an edit that is refused. */
 async function withoutRepaint(editor, edits) {
   const type = (keys) => editor.headless.press(parseKeys(keys.replaceAll("\r", "{ENTER}")));
   const check = () => [editor.session.live.finish(), airlinesOf(editor.design)];
@@ -55,9 +50,31 @@ async function withoutRepaint(editor, edits) {
     const [design, began] = [editor.design, performance.now()];
     await type(key);
     check();
-    times.push(editor.design === design ? undefined : performance.now() - began);
+    if (editor.design === design) break;
+    times.push(performance.now() - began);
   }
   return times;
+}
+
+/** Rounds from all over the board, each tried out so that no refusal is timed as an edit. */
+export async function rehearse(editor) {
+  const { design, session } = editor;
+  const [segments, parts] = [segmentsToVias(design), placedParts(design)];
+  const edits = [];
+  for (let trial = 0, rounds = 0; rounds < ROUNDS; trial++) {
+    if (trial > 4 * ROUNDS) throw new Error(`edits are refused: ${session.message?.text}`);
+    const { reference } = parts[(trial * STRIDE) % parts.length].part;
+    const round = roundAt(segments[(trial * STRIDE) % segments.length], reference);
+    const { depth } = session.history;
+    if ((await withoutRepaint(editor, round)).length === round.length && !session.tool) {
+      edits.push(...round);
+      rounds++;
+    } else {
+      await editor.press("{ESC}{ESC}{ESC}");
+      session.history.revertTo(depth);
+    }
+  }
+  return edits;
 }
 
 async function onScreen(file, screen, edits) {
@@ -81,13 +98,11 @@ export async function benchEditing() {
   const folder = scratch();
   cpSync(join(DEMOS, "video"), folder, { recursive: true });
   const file = join(folder, "video.kicad_pcb");
-  const editor = await editing(file);
-  const edits = editsOf(editor.design);
-  const bare = await withoutRepaint(editor, edits);
+  const edits = await rehearse(await editing(file));
+  const bare = await withoutRepaint(await editing(file), edits);
   const kinds = [...new Set(edits.map(({ kind }) => kind))];
   const report = (name, times) => {
-    const of = (kind) =>
-      times.filter((_, index) => bare[index] && (!kind || edits[index].kind === kind));
+    const of = (kind) => times.filter((_, index) => !kind || edits[index].kind === kind);
     const figures = [0.5, 0.95].map((share) => percentile(of(), share));
     const medians = kinds.map((kind) => percentile(of(kind), 0.5));
     printRow(name, of().length, ...[...figures, ...medians].map((ms) => ms?.toFixed(1)));

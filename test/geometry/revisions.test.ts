@@ -3,9 +3,11 @@ import { expect, test } from "vitest";
 import { applyChanges, put, remove } from "../../src/design/change.ts";
 import { emptyDesign } from "../../src/design/design.ts";
 import { differingIds } from "../../src/design/difference.ts";
-import { boxesOverlap } from "../../src/geometry/box.ts";
+import { boxAround, boxesOverlap } from "../../src/geometry/box.ts";
 import { listDifference } from "../../src/geometry/list-difference.ts";
+import { allEdges, edgesNear } from "../../src/geometry/polygon-edges.ts";
 import { RevisedIndex } from "../../src/geometry/revised-index.ts";
+import { polygon } from "../../src/geometry/shape.ts";
 
 const SEEDED = { seed: 15, numRuns: 300 };
 const numbers = (length) => Array.from({ length }, (_, number) => number);
@@ -63,4 +65,17 @@ test("the records that differ are found between any two designs of a family", ()
     }
   });
   fc.assert(property, { ...SEEDED, numRuns: 100 });
+});
+
+test("the edges of a large polygon that meet a box are all found", () => {
+  const coordinate = fc.integer({ min: -50, max: 50 });
+  const point = fc.record({ x: coordinate, y: coordinate });
+  const ring = fc.array(point, { minLength: 17, maxLength: 120, size: "max" });
+  const property = fc.property(ring, ring, point, point, (outline, hole, corner, opposite) => {
+    const shape = { ...polygon(outline), holes: [[], hole] };
+    const box = boxAround([corner, opposite]);
+    const meets = ({ start, end }) => boxesOverlap(boxAround([start, end]), box);
+    expect(edgesNear(shape, () => box)).toEqual(allEdges(shape).filter(meets));
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 60 });
 });
