@@ -63,6 +63,7 @@ class Ruler implements Tool {
       `${brief(distance(this.from.at, view.pointer))} ${view.unit} ${this.angle()} deg`,
       `dx ${brief(x)} dy ${brief(y)}`,
       gap && (gap.gap > 0 ? `gap ${brief(gap.gap)}` : "touching"),
+      gap?.acrossLayers && "across",
       track && `track ${brief(track)}`,
       net && `net ${brief(net)}`,
     ];
