@@ -104,7 +104,9 @@ test("on a design with sheets they outlive edits, follow their net's name and ma
     `${line("place-test-point GND")}${mark(-10, 5)}{ESC}ph${line("draft-set pad 6")}${line("draft-set net GND")}${mark(-10, 15)}{ESC}`,
   );
   const added = () => editor.all("parts").filter(({ placement }) => placement?.at.x === mm(-10));
-  await editor.press(`jGND{ENTER}${line("rename-net EARTH")}${line("repack")}${line("accept-sheets")}`);
+  await editor.press(
+    `jGND{ENTER}${line("rename-net EARTH")}${line("repack")}${line("accept-sheets")}`,
+  );
   expect(added().map(({ padNets }) => padNets)).toEqual([{ 1: "EARTH" }, { 1: "EARTH" }]);
   expect(added().map(({ omitFromPartsList }) => omitFromPartsList)).toEqual([true, true]);
   expect(differences(editor.design)).toEqual([]);
