@@ -44,7 +44,7 @@ describe.skipIf(!haveJudges())("a board that is drafted by keys", () => {
       [lettered, LETTERS],
     ]) {
       const [own, theirs] = ["etch", "kicad_pcb"].map((end) => join(folder, `board.${end}`));
-      await editor.press(keys + line(`save-as ${own}`) + line(`export ${theirs}`));
+      await editor.press(`${keys}${line(`save-as ${own}`)}${line(`export ${theirs}`)}{ESC}`);
       const run = etchkey("cam", own, "-o", join(folder, "cam"));
       expect(run.status, run.stderr).toBe(0);
     }
@@ -52,7 +52,8 @@ describe.skipIf(!haveJudges())("a board that is drafted by keys", () => {
 
   test("KiCad finds it clean, with the test points on their nets", () => {
     const board = join(lettered, "board.kicad_pcb");
-    expect(judge("kicad-judge", "drc", board)).toMatchObject({ open: 0, violations: 0 });
+    const { unconnected, violations } = judge("kicad-judge", "drc", board);
+    expect({ unconnected, violations }).toEqual({ unconnected: 0, violations: {} });
     expect(judge("kicad-judge", "nets", board)).toEqual({
       A: ["J1.1", "R1.1", "TP1.1"],
       B: ["J1.2", "R1.2", "TP2.1"],
@@ -109,7 +110,7 @@ describe.skipIf(!haveJudges())("a board that is drafted by keys", () => {
   });
 
   test("every dimension of a KiCad demo can be edited", async () => {
-    const path = join(DEMOS, "pic_programmer/pic_programmer.kicad_pcb");
+    const path = join(DEMOS, "interf_u/interf_u.kicad_pcb");
     const stated = readFileSync(path, "utf8").match(/\((dimension|target) /g);
     expect((await openDesign(path)).design.annotations.size).toBe(stated.length);
   });

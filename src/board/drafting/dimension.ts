@@ -104,10 +104,12 @@ function readable(axis: Angle, mirrored: boolean): Angle {
 
 /** Above the crossbar, or beside the knee. */
 function usualPlace(dimension: Dimension, half: Point, angle: Angle): Point {
-  const { measure, start, end, arrowLength, textPen, width } = dimension;
+  const { measure, start, end, arrowLength, textPen, width, overshoot } = dimension;
   if (measure === "length") {
-    const rise = half.y + textPen + width;
-    return add(between(...crossbarOf(dimension)), rotate({ x: 0, y: -rise }, angle));
+    const bar = crossbarOf(dimension);
+    // A figure that is wider than the bar must also clear the lines at its ends.
+    const rise = half.y + textPen + width + (2 * half.x > distance(...bar) ? overshoot : 0);
+    return add(between(...bar), rotate({ x: 0, y: -rise }, angle));
   }
   const outwards = end.x < start.x ? -1 : 1;
   return add(kneeOf(dimension), { x: outwards * (half.x + arrowLength), y: 0 });

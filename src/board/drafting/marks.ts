@@ -1,6 +1,7 @@
 import type { AlignmentTarget, LayerMarker } from "../../design/annotations.ts";
 import type { Graphic, Text } from "../../design/artwork.ts";
 import { copperStack, expandLayers, type Layer } from "../../design/layers.ts";
+import { flattenArc } from "../../geometry/arc.ts";
 import { add, between, type Point, rotate, round } from "../../geometry/point.ts";
 import type { Form } from "../../geometry/sketch.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
@@ -34,8 +35,8 @@ function targetOn({ style, at, angle, size, width }: AlignmentTarget, layer: Lay
 
   const filled = style.startsWith("13") ? [0, 180] : [90, 270];
   const sectors = filled.map((from): Graphic => {
-    const { start, mid, end } = quarter(size / 3, from);
-    return { ...stroked({ kind: "polygon", corners: [at, { ...start, mid }, end] }), filled: true };
+    const corners = [at, ...flattenArc(quarter(size / 3, from))];
+    return { ...stroked({ kind: "polygon", corners }), filled: true };
   });
   const arcs = (style.endsWith("ring") ? [size / 3, size / 6] : []).flatMap((radius) =>
     filled.map((from) => stroked({ kind: "arc", ...quarter(radius, from + 90) })),

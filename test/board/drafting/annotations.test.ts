@@ -129,7 +129,7 @@ describe("marks", () => {
         .all("graphics")
         .filter((each) => each.filled)
         .map(({ form, layer }) => {
-          const { mid } = form.corners[1];
+          const mid = form.corners[3];
           return [layer, Math.sign(mid.x - mm(10)), Math.sign(mid.y - mm(10))];
         });
     expect(filled()).toEqual([

@@ -1,17 +1,20 @@
 import { FreePlaces } from "../../../board/drafting/free-place.ts";
 import { putPartText, roleOf } from "../../../board/drafting/part-texts.ts";
 import { type PlacedPart, placedParts } from "../../../board/placed-part.ts";
+import { shownText } from "../../../board/shown-text.ts";
 import type { Text } from "../../../design/artwork.ts";
 import type { Design, Id } from "../../../design/design.ts";
+import type { Layer } from "../../../design/layers.ts";
 import { valueKey } from "../../../design/stacks.ts";
 import { Problem } from "../../../files/problem.ts";
-import { boxCenter, boxCorners } from "../../../geometry/box.ts";
+import { boxCenter } from "../../../geometry/box.ts";
+import { textBox } from "../../../geometry/font/text-shapes.ts";
+import { memoWith } from "../../../geometry/memo.ts";
 import { distance } from "../../../geometry/point.ts";
-import { ringEdges } from "../../../geometry/shape.ts";
+import { ringEdges, type Shape } from "../../../geometry/shape.ts";
 import type { Session } from "../../session.ts";
-import type { Preview } from "../../tool.ts";
 import { movePartText } from "../../tools/reposition.ts";
-import { StampTool } from "./stamp-tool.ts";
+import { type Stamp, StampTool } from "./stamp-tool.ts";
 import { partTextSettings, textStamp } from "./texts.ts";
 
 /** One of a part's texts, as it lies on the board. */
@@ -29,6 +32,19 @@ export function titleOf({ part, text }: PartText): string {
   return `${roleOf(text)} of ${part.part.reference}`;
 }
 
+const placesOn = memoWith((design: Design, layer: Layer) => new FreePlaces(design, layer));
+
+/** Round the text in hand, and round the others of its layer that are in view. */
+function framesRound({ design, view }: Session, held: PartText): Shape[] {
+  const others = placedParts(design)
+    .flatMap(textsOf)
+    .filter(({ text }) => !text.hidden && text.layer === held.text.layer && view.sees(text.at))
+    .filter(({ part, index }) => part.id !== held.part.id || index !== held.index);
+  return [held, ...others].flatMap(({ part, text }) =>
+    ringEdges(textBox(shownText(text, design.about, part.part)).outline),
+  );
+}
+
 /** Holds a part's text, and after it that of the nearest part which has not had its turn. */
 export class PartTextTool extends StampTool<Text> {
   readonly holds = true;
@@ -39,19 +55,20 @@ export class PartTextTool extends StampTool<Text> {
     private readonly visited: ReadonlySet<Id> = new Set(),
   ) {
     const { part, index, text } = own;
-    const stamp = {
+    const stamp: Stamp<Text> = {
       ...textStamp,
       noun: titleOf(own),
       settings: partTextSettings,
       memory: undefined,
       moved: movePartText,
-      add: (design: Design, after: Text) => putPartText(design, part.id, index, after),
+      facts: (held) => [
+        ...textStamp.facts(held, session),
+        placesOn(session.design, held.layer).isFree(part, index, held) ? "clear" : "not clear",
+      ],
+      guides: (held) => framesRound(session, { ...own, text: held }),
+      add: (design, after) => putPartText(design, part.id, index, after),
     };
     super(session, stamp, { ...text, hidden: undefined });
-  }
-
-  override preview(): Preview {
-    return { ...super.preview(), ghosts: [{ shapes: ringEdges(boxCorners(this.own.part.box)) }] };
   }
 
   override accept(): void {

@@ -4,6 +4,7 @@ import type { Layer } from "../../../design/layers.ts";
 import { Problem } from "../../../files/problem.ts";
 import { Cache } from "../../../geometry/memo.ts";
 import { type Point, samePoint } from "../../../geometry/point.ts";
+import type { Shape } from "../../../geometry/shape.ts";
 import type { Angle } from "../../../geometry/units.ts";
 import type { Session } from "../../session.ts";
 import type { Preview } from "../../tool.ts";
@@ -22,6 +23,8 @@ export interface Stamp<Value extends Posed> {
   readonly repeats?: boolean;
   facts(value: Value, session: Session): string[];
   layer?(value: Value): Layer;
+  /** Lines that show where it lies, also on a screen too coarse to show the thing itself. */
+  guides?(value: Value, session: Session): Shape[];
   moved(value: Value, motion: Motion, copperCount: number): Value;
   /** One step larger, or with -1 smaller. */
   resized?(value: Value, step: number): Value;
@@ -78,6 +81,7 @@ export class StampTool<Value extends Posed> implements DraftingTool {
     return {
       status: [`Place ${stamp.noun}`, ...stamp.facts(value, session), ...turned].join("   "),
       design,
+      ghosts: [{ shapes: stamp.guides?.(value, session) ?? [] }],
     };
   }
 

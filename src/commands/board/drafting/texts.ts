@@ -1,10 +1,12 @@
 import { checkReach } from "../../../board/drafting/figures.ts";
 import { isBack } from "../../../board/drafting/sides.ts";
+import { shownText } from "../../../board/shown-text.ts";
 import type { Text } from "../../../design/artwork.ts";
 import { insert } from "../../../design/change.ts";
 import type { Layer } from "../../../design/layers.ts";
 import { Problem } from "../../../files/problem.ts";
 import { textBox } from "../../../geometry/font/text-shapes.ts";
+import { ringEdges } from "../../../geometry/shape.ts";
 import { type Length, mm } from "../../../geometry/units.ts";
 import type { Session } from "../../session.ts";
 import { nameArgument } from "../../sheet/arguments.ts";
@@ -112,6 +114,8 @@ export const textStamp: Stamp<Text> = {
   memory,
   facts: ({ layer, size }, { view }) => [layer, `${view.length(size.y)} high`],
   layer: ({ layer }) => layer,
+  guides: (text, { design }) =>
+    ringEdges(textBox(shownText(text, design.about, undefined)).outline),
   moved: moveText,
   resized: (text, step) => withHeight(text, stepped(text.size.y, step)),
   add: (design, text) => insert(design, "texts", [text]),

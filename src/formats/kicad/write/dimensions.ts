@@ -44,7 +44,7 @@ export function ownAnnotations(target: Target): Restored {
     if (!node) {
       const noun = NOUNS[annotation.kind];
       target.notes.add(
-        `A ${noun} that KiCad has no like of was written as plain drawings and text`,
+        `A ${noun} that KiCad cannot draw itself was written as plain drawings and text`,
       );
       continue;
     }
