@@ -13,8 +13,11 @@ const SEEDS = Number(process.env.LIVE_SEEDS ?? 1);
 const KINDS = [
   "deleteSegment",
   "deleteTrack",
-  "widen",
-  "layTrack",
+  "setWidth",
+  "forceTrack",
+  "pushTrack",
+  "dragTrack",
+  "dragPart",
   "layVia",
   "movePart",
   "turnPart",

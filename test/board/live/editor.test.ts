@@ -98,7 +98,7 @@ test("on a terminal a long check goes on between keys, and a command waits for i
   session.commit("rules", [revise(session.design, "rules", { minTrackWidth: mm(0.3) })]);
   await press("]");
   expect(session.findings?.length).toBe(checkBoard(session.design).length);
-  expect(session.findings.some(({ at }) => at === session.view.pointer)).toBe(true);
+  expect(session.message?.text).toContain("needs 0.3 mm");
 });
 
 test("the designs that edits have left behind are let go", async () => {

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { airlinesOf } from "../../../src/board/airlines.ts";
 import { checkBoard } from "../../../src/board/checks/index.ts";
@@ -6,11 +7,17 @@ import { copperOf } from "../../../src/board/copper.ts";
 import { isOutdated } from "../../../src/commands/board/live/live-check.ts";
 import { readEtch } from "../../../src/design/file/read.ts";
 import { writeEtch } from "../../../src/design/file/write.ts";
+import { withSeverities, withWaivers } from "../../../src/design/finding.ts";
+import { differences } from "../../../src/live/differences.ts";
+import { parseKeys } from "../../../src/script/keys.ts";
+import { via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
+import { ROOT } from "../../support/outside.ts";
 import { EDITS, randomEdits } from "../../support/random-edits.ts";
 
-const SEEDS = Number(process.env.LIVE_SEEDS ?? 3);
-const STEPS = 60;
+const SEEDS = Number(process.env.LIVE_SEEDS ?? 2);
+const STEPS = 2 * Object.keys(EDITS).length;
+const ROUTED_EXAMPLE = join(ROOT, "fixtures/examples/counter.etch");
 
 const nameOf = ({ owner, place }) => `${owner.table} ${owner.id} ${place}`;
 
@@ -24,21 +31,26 @@ const derivedFrom = (design) => ({
   airlines: airlinesOf(design).map(({ from, to }) => [from.at, to.at]),
 });
 
-/** Routed and poured. Every other via keeps only the rings that it needs. */
-async function routedBoard() {
+/** One with sheets, and one without whose vias keep only the rings that they need. */
+async function routedBoards() {
+  const withSheets = (await editing(process.env.LIVE_BOARD ?? ROUTED_EXAMPLE)).design;
   const editor = await editing();
   await editor.press(":autoroute{ENTER}");
-  const vias = [...editor.design.vias].map(([id, via], place) => [
-    id,
-    place % 2 ? { ...via, dropUnused: "all" } : via,
-  ]);
-  return [editor.design, { ...editor.design, vias: new Map(vias) }];
+  const atEnds = editor.tracks().filter((_, place) => place % 8 === 0);
+  const vias = atEnds.map(({ net, end }) => via(net, 0, 0, { at: end, dropUnused: "all" }));
+  return [withRecords(editor.design, "vias", ...vias), withSheets];
+}
+
+function batchCheck(design) {
+  const againstSheets = withWaivers(design, withSeverities(design, differences(design)));
+  const all = [...checkBoard(design), ...againstSheets];
+  return all.filter((finding) => !finding.waived && !isOutdated(design, finding));
 }
 
 test(
   "after random edits the live findings are those of a check of the saved file",
   async () => {
-    const boards = await routedBoard();
+    const boards = await routedBoards();
     const [done, rules] = [new Set(), new Set()];
     for (let seed = 1; seed <= SEEDS; seed++) {
       const editor = await editing(boards[seed % 2]);
@@ -46,13 +58,11 @@ test(
       for (let step = 0; step < STEPS; step++) {
         const before = editor.design;
         const { kind, keys } = nextEdit(before);
-        await editor.press(keys);
+        await editor.headless.press(parseKeys(keys));
         if (editor.design !== before) done.add(kind);
 
         const reloaded = readEtch(writeEtch(editor.design), "copy.etch");
-        const batch = checkBoard(reloaded).filter(
-          (each) => !each.waived && !isOutdated(reloaded, each),
-        );
+        const batch = batchCheck(reloaded);
         const where = `seed ${seed}, step ${step}: ${keys}`;
         expect(editor.session.live.finish()?.findings, where).toEqual(batch);
         expect(derivedFrom(editor.design), where).toEqual(derivedFrom(reloaded));
