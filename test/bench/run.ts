@@ -1,6 +1,8 @@
 import { cpus } from "node:os";
+import { benchBlocks } from "./blocks.ts";
 import { benchEditing } from "./editing.ts";
 import { benchFinding } from "./finding.ts";
+import { benchPushing } from "./pushing.ts";
 import { benchRefilling } from "./refilling.ts";
 import { benchStarting } from "./starting.ts";
 import { benchWiring } from "./wiring.ts";
@@ -9,7 +11,9 @@ const BENCHES = {
   starting: benchStarting,
   wiring: benchWiring,
   finding: benchFinding,
+  blocks: benchBlocks,
   editing: benchEditing,
+  pushing: benchPushing,
   refilling: benchRefilling,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);

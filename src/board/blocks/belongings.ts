@@ -28,6 +28,11 @@ export class Belongings {
     const classes = newNets.map((net) => block.nets.get(net)?.netClass ?? DEFAULT_CLASS);
     for (const name of new Set(classes)) this.addClass(name);
     this.addVariables();
+    for (const { name, condition = "" } of board.rules.special?.custom ?? []) {
+      const net = newNets.find((each) => condition.includes(`'${each}'`));
+      if (net)
+        this.notes.push(`Rule "${name}" names ${net}, and does not hold for a renamed copy.`);
+    }
     if (!hasSameRules(board, block)) this.notes.push("Its rules differ; those of the board hold.");
   }
 

@@ -1,6 +1,7 @@
 import type { NetName } from "../../design/artwork.ts";
 import { applyChanges, type Change, put } from "../../design/change.ts";
 import { type Design, emptyDesign, type Ref } from "../../design/design.ts";
+import { memo } from "../../geometry/memo.ts";
 import { allRecords, netsOfRecord, RefSet, recordOf, withMembers } from "./records.ts";
 
 /** A board of its own that holds those records, with their footprints and all the rules. */
@@ -22,7 +23,11 @@ export function extract(design: Design, refs: readonly Ref[]): Design {
   return { ...applyChanges(bare, changes), preferences: { ...preferences, onSheet: undefined } };
 }
 
-export function netsIn(design: Design, refs: readonly Ref[] = allRecords(design)): Set<NetName> {
+export const allNets = memo(
+  (design: Design): ReadonlySet<NetName> => netsIn(design, allRecords(design)),
+);
+
+export function netsIn(design: Design, refs: readonly Ref[]): Set<NetName> {
   return new Set(refs.flatMap((ref) => netsOfRecord(recordOf(design, ref))));
 }
 

@@ -9,7 +9,12 @@ import { type Copper, copperIndex, copperOf } from "../copper.ts";
 import { wholeOf } from "../drafting/annotations.ts";
 import { isEdge } from "../outline.ts";
 import { widestClearance } from "../rules.ts";
-import { edgeViolations, keepOutViolations, violationsBetween } from "../violations.ts";
+import {
+  banViolations,
+  edgeViolations,
+  keepOutViolations,
+  violationsBetween,
+} from "../violations.ts";
 import { boxOfRecord, changedRefs, keyOf, RefSet } from "./records.ts";
 
 /** An edit that moves or adds things, before it is made. */
@@ -39,7 +44,8 @@ export function worstFault(before: Design, after: Design, proposal: Proposal): F
   }
   if (first) return first;
   for (const item of [...moved, ...overrun(before, after, changed).filter(stays)]) {
-    const [finding] = [...keepOutViolations(after, item), ...edgeViolations(after, item)];
+    const checks = [keepOutViolations, banViolations, edgeViolations];
+    const [finding] = checks.flatMap((check) => check(after, item));
     if (finding) return finding;
   }
   return undefined;

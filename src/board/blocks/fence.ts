@@ -50,10 +50,14 @@ export class Fence {
     return polygonHolds(this.area, point) || this.edges.some(isOn);
   }
 
+  mayMeet(box: Box): boolean {
+    return boxesOverlap(box, this.box);
+  }
+
   /** On which sides the centre lines of some shapes lie. */
   sidesOf(shapes: readonly Shape[]): { readonly inside: boolean; readonly outside: boolean } {
     const sides = shapes.flatMap((shape) => {
-      if (!boxesOverlap(shapeBox(shape), this.box)) return false;
+      if (!this.mayMeet(shapeBox(shape))) return false;
       if (shape.kind === "dot") return this.holds(shape.at);
       const paths = shape.kind === "polygon" ? ringEdges(shape.outline) : [shape];
       return paths.flatMap((path) => this.stretchesOf(path)).map(({ inside }) => inside);

@@ -1,47 +1,107 @@
 import type { Track } from "../../design/artwork.ts";
 import { type Change, insert, put, remove } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
+import { boxesOverlap, growBox } from "../../geometry/box.ts";
 import { type Point, round, samePoint, subtract } from "../../geometry/point.ts";
 import { chainLines } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
+import { type Copper, copperIndex, trackCopper } from "../copper.ts";
+import { widestClearance } from "../rules.ts";
 import { crossing, dogLeg, dotProduct, heading } from "../track-edits/lines.ts";
-import type { Attachments, Tether } from "./attachments.ts";
+import { violationsBetween } from "../violations.ts";
+import type { Attachments, Bridge, Tether } from "./attachments.ts";
 
 /** A track may be this far off a multiple of 45 degrees, as those drawn in inches are. */
 const SLACK: Length = 1_000;
 
-/** The changes that keep a block connected as it moves. They do not move the block. */
+/** A track's record, and the points that it is to run through. */
+interface Redrawn {
+  readonly id?: Id;
+  readonly track: Omit<Track, "start" | "end">;
+  readonly path: readonly Point[];
+}
+
+/** One way to keep one connection. */
+type Way = readonly Redrawn[];
+
+/**
+ * The changes that keep a block connected as it moves. They do not move the block. Given the design
+ * in which it has moved, each connection takes the first of its ways that breaks no clearance there.
+ */
 export function stretch(
   design: Design,
-  { tethers, bridges }: Attachments,
+  attachments: Attachments,
   move: (point: Point) => Point,
+  moved?: Design,
 ): Change[] {
+  const options = [
+    ...attachments.tethers.map((tether) => waysOfTether(tether, move(tether.near))),
+    ...attachments.bridges.map((bridge) => waysOfBridge(bridge, move(bridge.moving))),
+  ];
   const changes: Change[] = [];
   const added: Track[] = [];
-  const redraw = (id: Id, track: Track, path: readonly Point[]): void => {
-    const [first, ...others] = chainLines(path.filter(isNewPoint));
-    if (!first) changes.push(remove(design, { table: "tracks", id }));
-    else changes.push(put(design, "tracks", id, { ...track, ...endsLike(track, first) }));
-    for (const { start, end } of others) added.push({ ...track, start, end, foreign: undefined });
-  };
-  for (const tether of tethers) {
-    const { id, track, near, far, next } = tether;
-    const end = move(near);
-    if (samePoint(end, near)) continue;
-    const corner = slidCorner(tether, end);
-    if (next && corner) {
-      if (!samePoint(corner, far)) redraw(next.id, next.track, [next.far, corner]);
-      redraw(id, track, [corner, end]);
-    } else {
-      redraw(id, track, [far, ...stretchedPath(tether, end)]);
+  for (const { id, track, path } of moved ? clearWays(moved, options) : options.flatMap(firstOf)) {
+    const pieces = piecesOf({ track, path });
+    const old = id === undefined ? undefined : design.tracks.get(id);
+    if (id !== undefined && old) {
+      const first = pieces.shift();
+      const after = first && { ...old, ...endsLike(old, first) };
+      changes.push(
+        after ? put(design, "tracks", id, after) : remove(design, { table: "tracks", id }),
+      );
     }
-  }
-  for (const { fixed, moving, ...fields } of bridges) {
-    const to = move(moving);
-    const path = samePoint(to, moving) ? [] : legsBetween(fixed, to, true).filter(isNewPoint);
-    for (const { start, end } of chainLines(path)) added.push({ ...fields, start, end });
+    for (const piece of pieces) added.push({ ...piece, foreign: undefined });
   }
   return [...changes, ...insert(design, "tracks", added)];
+}
+
+function firstOf([way = []]: readonly Way[]): Way {
+  return way;
+}
+
+/** Each way is judged against those chosen before it, and not against tracks that will stretch. */
+function clearWays(design: Design, options: readonly (readonly Way[])[]): Redrawn[] {
+  const stretching = new Set(options.flatMap((ways) => ways.at(-1) ?? []).map(({ id }) => id));
+  const laid: Copper[] = [];
+  const stays = ({ kind, owner }: Copper): boolean =>
+    kind !== "fill" && !(kind === "track" && stretching.has(owner.id));
+  const isClear = (item: Copper): boolean => {
+    const box = growBox(item.box, widestClearance(design));
+    const near = laid.filter((other) => boxesOverlap(other.box, box));
+    return [...copperIndex(design).search(box).filter(stays), ...near].every(
+      (other) => violationsBetween(design, item, other).length === 0,
+    );
+  };
+  const copperOn = (way: Way): Copper[] => way.flatMap(piecesOf).map((it) => trackCopper(it, ""));
+  return options.flatMap((ways) => {
+    const way = ways.find((each) => copperOn(each).every(isClear)) ?? firstOf(ways);
+    for (const { id } of way) stretching.add(id);
+    laid.push(...copperOn(way));
+    return way;
+  });
+}
+
+function piecesOf({ track, path }: Redrawn): Track[] {
+  return chainLines(path.filter(isNewPoint)).map(({ start, end }) => ({ ...track, start, end }));
+}
+
+/** The neatest first. A track at an odd angle stays one line, and any other gets one bend. */
+function waysOfTether(tether: Tether, end: Point): Way[] {
+  const { id, track, near, far, pivot, next } = tether;
+  if (samePoint(end, near)) return [];
+  const paths = isOctilinear(far, near) ? bentPaths(tether, end) : [[pivot, end]];
+  const bent = paths.map((path) => [{ id, track, path: [far, ...path] }]);
+  const corner = slidCorner(tether, end);
+  if (!next || !corner) return bent;
+  const before = samePoint(corner, far) ? [] : [{ ...next, path: [next.far, corner] }];
+  return [[...before, { id, track, path: [corner, end] }], ...bent];
+}
+
+function waysOfBridge({ fixed, moving, ...track }: Bridge, end: Point): Way[] {
+  if (samePoint(end, moving)) return [];
+  return [true, false].map((diagonalFirst) => [
+    { track, path: legsBetween(fixed, end, diagonalFirst) },
+  ]);
 }
 
 function isNewPoint(point: Point, index: number, path: readonly Point[]): boolean {
@@ -69,9 +129,8 @@ function slidCorner({ near, far, next }: Tether, end: Point): Point | undefined 
   return lengths.every((length) => length >= 0) ? corner : undefined;
 }
 
-/** A track at an odd angle stays one line. Any other gets one bend, and meets its pad as it did. */
-function stretchedPath({ near, far, pivot, next }: Tether, end: Point): readonly Point[] {
-  if (!isOctilinear(far, near)) return [pivot, end];
+/** The better one makes no acute corner, and meets its pad as the track did. */
+function bentPaths({ near, far, pivot, next }: Tether, end: Point): (readonly Point[])[] {
   const last = heading(far, near);
   const arrival = next ? heading(next.far, far) : last;
   const merit = ([start = pivot, bend = end]: readonly Point[]): number => {
@@ -79,7 +138,7 @@ function stretchedPath({ near, far, pivot, next }: Tether, end: Point): readonly
     return dotProduct(last, heading(bend, end)) - (isAcute ? 2 : 0);
   };
   const [one, other] = [legsBetween(pivot, end, true), legsBetween(pivot, end, false)];
-  return merit(other) > merit(one) ? other : one;
+  return merit(other) > merit(one) ? [other, one] : [one, other];
 }
 
 function legsBetween(from: Point, to: Point, diagonalFirst: boolean): readonly Point[] {

@@ -1,12 +1,14 @@
 import { type Attachments, attachmentsOf } from "../../board/blocks/attachments.ts";
 import type { Proposal } from "../../board/blocks/faults.ts";
 import { stretch } from "../../board/blocks/stretching.ts";
-import type { Ref } from "../../design/design.ts";
+import { applyChanges, type Change } from "../../design/change.ts";
+import type { Design, Ref } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import { Cache } from "../../geometry/memo.ts";
 import { type Point, samePoint } from "../../geometry/point.ts";
 import { carry } from "../board/blocks/carrying.ts";
 import { BoardHand } from "../board/blocks/hand.ts";
+import { Likeness } from "../board/blocks/likeness.ts";
 import { type Free, sentences, titleOf } from "../board/blocks/selection.ts";
 import { commitOutcome, type Outcome } from "../board/blocks/settling.ts";
 import type { Session } from "../session.ts";
@@ -24,6 +26,7 @@ export class MoveTool extends BoardHand {
   /** Set unless a block is in hand. */
   private readonly lifted: Ref | undefined;
   private readonly attached = new Cache<Attachments>();
+  private readonly drawn = new Cache<Likeness>();
 
   constructor(
     session: Session,
@@ -67,13 +70,26 @@ export class MoveTool extends BoardHand {
   }
 
   protected propose(motion: Motion): Proposal {
+    const { carried } = this.attachments;
     const { design } = this.session;
-    const { refs } = this.load;
-    if (!this.dragging) return { changes: carry(design, refs, motion), bodies: [refs] };
-    const attachments = this.attached.get([design], () => attachmentsOf(design, refs));
-    const { carried } = attachments;
-    const stretched = stretch(design, attachments, (point) => movePoint(point, motion));
-    return { changes: [...carry(design, carried, motion), ...stretched], bodies: [carried] };
+    const own = carry(design, carried, motion);
+    const stretched = this.dragging ? this.stretched(motion, applyChanges(design, own)) : [];
+    return { changes: [...own, ...stretched], bodies: [carried] };
+  }
+
+  protected override stretched(motion: Motion, moved?: Design): Change[] {
+    if (!this.dragging) return [];
+    const move = (point: Point): Point => movePoint(point, motion);
+    return stretch(this.session.design, this.attachments, move, moved);
+  }
+
+  protected likeness(): Likeness {
+    const { attachments, session } = this;
+    return this.drawn.get([attachments], () => {
+      const ids = attachments.tethers.flatMap(({ id, next }) => (next ? [id, next.id] : id));
+      const stretching = ids.map((id): Ref => ({ table: "tracks", id }));
+      return new Likeness(session.design, attachments.carried, stretching);
+    });
   }
 
   protected putDown(outcome: Outcome): void | Promise<void> {
@@ -91,6 +107,14 @@ export class MoveTool extends BoardHand {
     if (this.dragging) return ["drag", "Dragged"];
     if (!samePoint(this.from, this.session.view.pointer)) return ["move", "Moved"];
     return this.flipped ? ["flip", "Flipped"] : ["rotate", "Rotated"];
+  }
+
+  private get attachments(): Attachments {
+    const { design } = this.session;
+    const { refs } = this.load;
+    return this.attached.get([design, this.dragging], () =>
+      this.dragging ? attachmentsOf(design, refs) : { carried: refs, tethers: [], bridges: [] },
+    );
   }
 
   private get title(): string {

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { addAnnotation } from "../../../src/board/drafting/annotations.ts";
 import { applyChanges, put, revise } from "../../../src/design/change.ts";
 import { writeEtch } from "../../../src/design/file/write.ts";
 import { differences } from "../../../src/live/differences.ts";
@@ -191,4 +192,21 @@ it("refuses a file that it cannot merge, and leaves the board alone", async () =
   await editor.press(`bi${fileOf({ ...board(), graphics: new Map() })}{ENTER}`);
   expect(editor.session.message.text).toContain("has nothing on its board");
   expect([editor.bytes(), editor.session.tool]).toEqual([before, undefined]);
+});
+
+it("copies a target whole, and a pour of the whole board as an ordinary one", async () => {
+  const plane = pour("GND", rectangle(-1, -1, 81, 61), { wholeBoard: true });
+  const design = withRecords(divider(), "pours", plane);
+  const target = { kind: "target", style: "single", at: at(50, 5), angle: 0, layer: "F.Fab" };
+  const sizes = { size: at(4, 0).x, width: at(0.1, 0).x };
+  const editor = await editing(
+    applyChanges(design, addAnnotation(design, { ...target, ...sizes })),
+  );
+  const drawings = editor.design.graphics.size;
+  await editor.press("babcj@100,0{ENTER}{ENTER}");
+  expect(editor.design.annotations.get("2").at).toEqual(at(150, 5));
+  expect(editor.design.graphics.size).toBe(2 * drawings);
+  expect(editor.design.pours.get("2")).toMatchObject({ net: "GND_2", wholeBoard: undefined });
+  await editor.press("d");
+  expect([editor.design.annotations.size, editor.design.graphics.size]).toEqual([1, drawings]);
 });

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { checkBoard } from "../../../src/board/checks/index.ts";
 import { placedPads } from "../../../src/board/placed-part.ts";
-import { applyChanges, put } from "../../../src/design/change.ts";
+import { applyChanges, put, revise } from "../../../src/design/change.ts";
 import { mm } from "../../../src/geometry/units.ts";
-import { at, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
+import { at, errorsOf, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { divider, jump, opens, selected, shorts, windowOf, withResistor } from "./divider.ts";
 
@@ -257,4 +257,45 @@ it("renames the selected parts by stem, or in the order of picking", async () =>
   await editor.press("bxnRN{ENTER}");
   expect(references()).toEqual(["J1", "RN102", "RN101"]);
   expect(await editor.press("bxnj1{ENTER}")).toContain("Two parts would be called j1.");
+});
+
+it("bends a stretched track the other way where only that is clear", async () => {
+  const editor = await editing(withRecords(divider(), "vias", via("X", 36, 16)));
+  expect(await editor.press(`jR2{ENTER}.${by(4, 0)}{ENTER}`)).toMatch(/Dragged R2\. *\n/);
+  expect(endsOn(editor, "GND")).toContainEqual([at(32, 14), at(32, 26)]);
+  expect(errorsOf(editor.design)).toEqual([]);
+});
+
+it("pushes a track aside for a part in push mode", async () => {
+  const editor = await editing(divider());
+  const screen = await editor.press(`jR1{ENTER}m:route-mode push{ENTER}${jump(20, 25.5)}{ENTER}`);
+  expect(screen).toContain("Moved R1. Pushed GND.");
+  expect(errorsOf(editor.design).map(({ rule }) => rule)).toEqual(["open", "open"]);
+});
+
+it("shows the shorts of a large block, which is drawn without a design of its own", async () => {
+  const field = Array.from({ length: 225 }, (_, at) =>
+    via("X", 50 + (at % 15), 35 + Math.floor(at / 15)),
+  );
+  const editor = await editing(withRecords(divider(), "vias", ...field));
+  expect(await editor.press(`bnX{ENTER}${jump(50, 35)}m${jump(32, 20)}`)).toContain(
+    "X is shorted to GND",
+  );
+  expect(editor.session.tool.preview().design).toBeUndefined();
+  expect(await editor.press("{ENTER}")).toContain("Not put down");
+  expect(await editor.press(jump(35, 20))).not.toContain("shorted");
+  await editor.press("{ENTER}");
+  expect(editor.design.vias.get("2").at).toEqual(at(35, 20));
+});
+
+it("flips the rules of layers together with a whole board", async () => {
+  const design = divider();
+  const special = { layers: { "B.Cu": { minWidth: mm(0.3) } } };
+  const editor = await editing(applyChanges(design, [revise(design, "rules", { special })]));
+  const objects = () => errorsOf(editor.design).map(({ refs }) => refs);
+  const before = objects();
+  expect(before).toHaveLength(2);
+  await editor.press("bay");
+  expect(objects()).toEqual(expect.arrayContaining(before));
+  expect(objects()).toHaveLength(2);
 });

@@ -72,7 +72,8 @@ async function repeat(session: Session, motions: readonly Motion[], nets = "usua
     return placeCopy(design, copy, motion);
   });
   const made = motions.length === 1 ? "Made 1 copy." : `Made ${motions.length} copies.`;
-  const report = sentences(made, sharingText(block.design, shared), ...block.notes);
+  const notes = [...block.notes, ...copier.belongings.notes];
+  const report = sentences(made, sharingText(block.design, shared), ...notes);
   await settle(session, `repeat ${titleOf(design, refs)}`, { changes, bodies }, report);
   session.view.selected = [...refs, ...bodies.flat()];
 }

@@ -1,4 +1,4 @@
-import { extract, leavingNets, netsIn } from "../../../board/blocks/extract.ts";
+import { allNets, extract, leavingNets } from "../../../board/blocks/extract.ts";
 import { allRecords, boxOfRecords, recordOf, waits } from "../../../board/blocks/records.ts";
 import { restack } from "../../../board/blocks/restacking.ts";
 import type { NetName } from "../../../design/artwork.ts";
@@ -74,7 +74,7 @@ export function fittedTo({ setup }: Design, block: Block): Block {
 /** The block's nets that the board has by the same name. Each is either shared or kept apart. */
 export function commonNets(design: Design, block: Block): NetName[] {
   const names = boardNets(design);
-  return [...netsIn(block.design)].filter((net) => names.has(net));
+  return [...allNets(block.design)].filter((net) => names.has(net));
 }
 
 /** Between two designs the same name proves nothing, unless it is that of a supply. */

@@ -1,6 +1,7 @@
+import { carrySettings } from "../../../board/blocks/turning-over.ts";
 import { isWholeBoard } from "../../../board/blocks/whole-board.ts";
 import type { Fill } from "../../../design/artwork.ts";
-import { type Change, put, revise } from "../../../design/change.ts";
+import { type Change, put } from "../../../design/change.ts";
 import type { Design, Id, Ref } from "../../../design/design.ts";
 import { flipLayer } from "../../../design/layers.ts";
 import { memoWith } from "../../../geometry/memo.ts";
@@ -29,11 +30,11 @@ export function carry(design: Design, refs: readonly Ref[], motion: Motion): Cha
     const pour = isWhole ? moved.map((change) => asFreshAsBefore(change)) : moved;
     return [...pour, ...carryFill(design, ref.id, motion)];
   });
-  const origin = design.setup.auxiliaryOrigin;
-  if (isWhole && origin) {
-    changes.push(revise(design, "setup", { auxiliaryOrigin: movePoint(origin, motion) }));
-  }
-  return changes;
+  if (!isWhole) return changes;
+  return [
+    ...changes,
+    ...carrySettings(design, (point) => movePoint(point, motion), motion.flipped),
+  ];
 }
 
 /** Nothing has moved against the pour, so its fill is as good as it was. */

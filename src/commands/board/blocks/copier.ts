@@ -1,5 +1,5 @@
 import { Belongings } from "../../../board/blocks/belongings.ts";
-import { netsIn } from "../../../board/blocks/extract.ts";
+import { allNets, netsIn } from "../../../board/blocks/extract.ts";
 import {
   ALL_KINDS,
   allRecords,
@@ -69,14 +69,14 @@ export class Copier {
     this.references = new References(board.parts.values());
     const nets = [...boardNets(board), ...board.nets.keys()];
     this.takenNets = new Set(nets.map((net) => net.toUpperCase()));
-    const own = [...netsIn(block)].filter((net) => sharedAs(net) === undefined);
+    const own = [...allNets(block)].filter((net) => sharedAs(net) === undefined);
     this.belongings = new Belongings(board, block, own);
     this.pending = [...this.belongings.changes];
   }
 
   next(): Copy {
     const { board, block } = this;
-    const nets = new Map([...netsIn(block)].map((net) => [net, this.nameFor(net)]));
+    const nets = new Map([...allNets(block)].map((net) => [net, this.nameFor(net)]));
     const references = this.takeReferences();
     const empty = { ...emptyDesign(), setup: board.setup };
     const refs: Ref[] = [];
@@ -99,7 +99,14 @@ export class Copier {
   /** What another program noted, such as its link to a symbol, belongs to the original alone. */
   private copyOf(original: BoardRecord, nets: Map<NetName, NetName>, reference = ""): BoardRecord {
     const record = { ...original, foreign: undefined, locked: undefined };
-    if ("net" in record && record.net) return { ...record, net: nets.get(record.net) ?? "" };
+    // A second pour of the whole board would spread over the first, and not stay with its block.
+    const bounds = "priority" in record && { wholeBoard: undefined, plane: undefined };
+    if ("net" in record)
+      return {
+        ...record,
+        ...bounds,
+        net: record.net && (nets.get(record.net) ?? ""),
+      } as BoardRecord;
     if (!("padNets" in record)) return record;
     const pads = Object.entries(record.padNets).map(([key, net]) => [key, nets.get(net) ?? ""]);
     const footprint = this.belongings.footprintIds.get(record.footprint ?? "");
@@ -131,8 +138,7 @@ export class Copier {
     const shared = this.sharedAs(net);
     if (shared !== undefined) return shared;
     const isFree = (name: NetName): boolean =>
-      !this.takenNets.has(name.toUpperCase()) &&
-      (name === net || !netsOfBlock(this.block).has(name));
+      !this.takenNets.has(name.toUpperCase()) && (name === net || !allNets(this.block).has(name));
     let name = net;
     for (let number = 2; !isFree(name) || (name === net && isAutomatic(net)); number++) {
       name = `${net}_${number}`;
@@ -141,5 +147,3 @@ export class Copier {
     return name;
   }
 }
-
-const netsOfBlock = memo((block: Design) => netsIn(block));

@@ -3,6 +3,7 @@ import type { Proposal } from "../../../board/blocks/faults.ts";
 import { allRecords } from "../../../board/blocks/records.ts";
 import { isEdge } from "../../../board/outline.ts";
 import type { NetName } from "../../../design/artwork.ts";
+import { applyChanges } from "../../../design/change.ts";
 import type { Design, Ref } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { Cache } from "../../../geometry/memo.ts";
@@ -10,8 +11,10 @@ import type { Session } from "../../session.ts";
 import type { Preview } from "../../tool.ts";
 import type { Motion } from "../../tools/reposition.ts";
 import { type Block, usuallyShared } from "./block.ts";
+import { shift } from "./carrying.ts";
 import { type Copy, placeCopy } from "./copier.ts";
 import { BoardHand } from "./hand.ts";
+import { Likeness } from "./likeness.ts";
 import { sentences, titleOf } from "./selection.ts";
 import { commitOutcome, type Outcome } from "./settling.ts";
 import { copierFor, sharingText } from "./sharing.ts";
@@ -24,6 +27,7 @@ export class CopyTool extends BoardHand {
   /** The block, with or without its outline. */
   private contents: Design;
   private readonly made = new Cache<Copy>();
+  private readonly drawn = new Cache<Likeness>();
 
   constructor(
     session: Session,
@@ -78,6 +82,14 @@ export class CopyTool extends BoardHand {
 
   protected propose(motion: Motion): Proposal {
     return { changes: placeCopy(this.session.design, this.copy, motion), bodies: [this.copy.refs] };
+  }
+
+  protected likeness(): Likeness {
+    const { copy, session } = this;
+    return this.drawn.get([copy], () => {
+      const atRest = placeCopy(session.design, copy, shift(this.from, this.from));
+      return new Likeness(applyChanges(session.design, atRest), copy.refs);
+    });
   }
 
   protected putDown(outcome: Outcome): void {

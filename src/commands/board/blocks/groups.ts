@@ -6,6 +6,7 @@ import { liningUpCommands } from "./lining-up.ts";
 import { setLocks } from "./locking.ts";
 import { pickUpBlock } from "./picking-up.ts";
 import { renameParts } from "./renaming.ts";
+import { replicateLayout } from "./replicating.ts";
 import { blockCommand, selecting } from "./selecting.ts";
 
 const blocks: Group = {
@@ -23,6 +24,7 @@ const blocks: Group = {
     blockCommand("Unlock", "unlock it", (session, refs) => setLocks(session, refs, false)),
     ...copyingCommands,
     ...arrayCommands,
+    replicateLayout,
     ...liningUpCommands,
     renameParts,
   ],

@@ -1,4 +1,5 @@
 import type { Proposal } from "../../../board/blocks/faults.ts";
+import type { Change } from "../../../design/change.ts";
 import { Problem } from "../../../files/problem.ts";
 import { Cache } from "../../../geometry/memo.ts";
 import { type Point, subtract } from "../../../geometry/point.ts";
@@ -8,7 +9,13 @@ import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import type { Motion } from "../../tools/reposition.ts";
 import { modeOf } from "../routing/habits.ts";
+import type { Likeness } from "./likeness.ts";
 import { type Outcome, outcomeOf, sentenceOf, shortIn } from "./settling.ts";
+
+/** A block of more records than this is drawn as a likeness until it is put down. */
+const MOST_SHOWN_IN_FULL = 200;
+
+type Picture = Omit<Preview, "status" | "objection"> & Pick<Outcome, "fault">;
 
 /** Things that follow the pointer until they are put down. The design changes only then. */
 export abstract class BoardHand implements Tool {
@@ -17,6 +24,7 @@ export abstract class BoardHand implements Tool {
   protected angle: Angle = 0;
   protected flipped = false;
   private readonly latest = new Cache<Outcome>();
+  private readonly shown = new Cache<Picture>();
 
   constructor(
     protected readonly session: Session,
@@ -46,19 +54,19 @@ export abstract class BoardHand implements Tool {
   abstract back(): boolean;
 
   preview(): Preview {
-    const { design, fault } = this.outcome();
+    const { view } = this.session;
+    const { fault, ghosts = [], ...picture } = this.picture();
     const fields = [
       ...this.fields(),
-      modeOf(this.session.view) === "push" ? "pushing" : "",
+      modeOf(view) === "push" ? "pushing" : "",
       this.angle === 0 ? "" : `turned ${this.angle} deg`,
       this.flipped ? "flipped" : "",
     ];
-    const marker = fault && dot(fault.at, 5 * this.session.view.scale);
+    const markers = fault ? [{ shapes: [dot(fault.at, 5 * view.scale)], faulty: true }] : [];
     return {
-      ...this.held(),
+      ...picture,
       status: fields.filter(Boolean).join("   "),
-      design,
-      ghosts: marker && [{ shapes: [marker], faulty: true }],
+      ghosts: [...ghosts, ...markers],
       objection: fault && sentenceOf(fault),
     };
   }
@@ -81,13 +89,36 @@ export abstract class BoardHand implements Tool {
   protected abstract settings(): readonly unknown[];
   protected abstract propose(motion: Motion): Proposal;
   protected abstract putDown(outcome: Outcome): void | Promise<void>;
+  protected abstract likeness(): Likeness;
+
+  /** The tracks that join the block to what stays. */
+  protected stretched(_motion: Motion): Change[] {
+    return [];
+  }
+
+  private picture(): Picture {
+    const { session, motion } = this;
+    return this.shown.get(this.inputs(), () => {
+      const held = this.held();
+      if ((held.selected?.length ?? 0) <= MOST_SHOWN_IN_FULL) {
+        const { design, fault } = this.outcome();
+        return { ...held, design, fault };
+      }
+      const tracks = this.stretched(motion).flatMap((change) =>
+        "table" in change && change.table === "tracks" ? (change.after ?? []) : [],
+      );
+      const ghosts = this.likeness().ghosts(motion, tracks, session.view.layer);
+      return { selected: [], dimmed: true, ghosts, fault: this.likeness().fault(motion, tracks) };
+    });
+  }
 
   private outcome(): Outcome {
-    const { session, motion } = this;
-    const { to, angle, flipped } = motion;
-    const settings = [modeOf(session.view), ...this.settings()];
-    return this.latest.get([session.design, to.x, to.y, angle, flipped, ...settings], () =>
-      outcomeOf(session, this.propose(motion)),
-    );
+    return this.latest.get(this.inputs(), () => outcomeOf(this.session, this.propose(this.motion)));
+  }
+
+  private inputs(): unknown[] {
+    const { design, view } = this.session;
+    const { to, angle, flipped } = this.motion;
+    return [design, to.x, to.y, angle, flipped, modeOf(view), ...this.settings()];
   }
 }

@@ -1,13 +1,13 @@
 import { cutAt } from "../../../board/blocks/cutting.ts";
 import { Fence } from "../../../board/blocks/fence.ts";
-import { allRecords, keyOf, RefSet, skeletonOf } from "../../../board/blocks/records.ts";
+import { allRecords, RefSet, skeletonOf } from "../../../board/blocks/records.ts";
 import { applyChanges, type Change } from "../../../design/change.ts";
 import type { Design, Ref } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { boxAround, boxCorners } from "../../../geometry/box.ts";
-import { Cache, memo } from "../../../geometry/memo.ts";
+import { Cache, memoWith } from "../../../geometry/memo.ts";
 import { type Point, samePoint } from "../../../geometry/point.ts";
-import { type Ring, ringEdges, type Shape } from "../../../geometry/shape.ts";
+import { type Ring, ringEdges, shapesBox } from "../../../geometry/shape.ts";
 import { count } from "../../describe.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
@@ -30,7 +30,12 @@ export interface Purpose {
   use(refs: readonly Ref[]): void | Promise<void>;
 }
 
-const skeletons = memo((_: Design) => new Map<string, readonly Shape[]>());
+const FAR_OFF = { inside: false, outside: true };
+
+const skeletonIn = memoWith((ref: Ref, design: Design) => {
+  const shapes = skeletonOf(design, ref);
+  return { shapes, box: shapesBox(shapes) };
+});
 
 /** Marks a block by windows, polygons, names and single things. Only the end changes anything. */
 export class SelectTool implements Tool {
@@ -123,7 +128,7 @@ export class SelectTool implements Tool {
   }
 
   preview(): Preview {
-    const { design, refs } = this.marking();
+    const { design, cuts, refs } = this.marking();
     const verb = this.takingAway ? "Take away" : (this.purpose?.verb ?? "Select");
     const filter = filterText(this.session.view);
     const fields = [
@@ -132,7 +137,7 @@ export class SelectTool implements Tool {
       refs.length > 0 || this.corners.length > 0 ? titleOf(design, refs) : "Begin at a corner.",
     ];
     const ghosts = [{ shapes: this.corners.length > 0 ? ringEdges(this.ring()) : [] }];
-    const cut = design === this.session.design ? undefined : design;
+    const cut = cuts.length > 0 ? design : undefined;
     return { status: fields.filter(Boolean).join("   "), design: cut, selected: refs, ghosts };
   }
 
@@ -165,11 +170,9 @@ export class SelectTool implements Tool {
 
   private fenced(fence: Fence): Marking {
     const { design, cuts, refs } = this.cutting ? this.cutBy(fence) : this.kept;
-    const known = skeletons(design);
     const caught = this.candidates(design).filter((ref) => {
-      const shapes = known.get(keyOf(ref)) ?? skeletonOf(design, ref);
-      known.set(keyOf(ref), shapes);
-      const { inside, outside } = fence.sidesOf(shapes);
+      const { shapes, box } = skeletonIn(ref, design);
+      const { inside, outside } = fence.mayMeet(box) ? fence.sidesOf(shapes) : FAR_OFF;
       if (this.reach === "outside") return !inside;
       return inside && (this.reach === "crossed" || !outside);
     });

@@ -19,7 +19,7 @@ import type { Session } from "../../session.ts";
 import { attributeNames, valuesOf, withAttribute, withName } from "./attributes.ts";
 import { admitted, filterOf, filterRemark, kindsArgument, layersArgument } from "./filter.ts";
 import { REACHES, SelectTool, toggled } from "./select-tool.ts";
-import { select, selectionOf, sentences } from "./selection.ts";
+import { noSelection, select, selectionOf, sentences } from "./selection.ts";
 
 /** A command that has a block marked first, unless there is a selection. */
 export function blockCommand(
@@ -59,20 +59,16 @@ function choose(session: Session, what: string, find: (design: Design) => readon
   else select(session, refs, remark);
 }
 
-function begin(name: string, help: string, mode?: "add" | "take"): Command {
+function amend(name: string, help: string, takingAway: boolean): Command {
   return command({
     name,
     help,
-    unless: (session) => {
-      const isEmpty = mode === "take" && !session.tool && selectionOf(session).length === 0;
-      return (
-        (mode ? otherwiseBusy : busy)(session) ?? (isEmpty ? "Nothing is selected." : undefined)
-      );
-    },
+    unless: (session) =>
+      (takingAway && !selectTool(session) ? noSelection : otherwiseBusy)(session),
     run(session) {
-      const tool = selectTool(session) ?? new SelectTool(session, mode && selectionOf(session));
+      const tool = selectTool(session) ?? new SelectTool(session, selectionOf(session));
       tool.keep();
-      tool.takingAway = mode === "take";
+      tool.takingAway = takingAway;
       session.tool = tool;
     },
   });
@@ -213,9 +209,8 @@ export const selecting: Group = {
   title: "Selecting on the board",
   side: "board",
   commands: [
-    begin("select", "Mark a new selection, by windows, polygons, names or single things"),
-    begin("select-more", "Add what is marked next to the selection", "add"),
-    begin("select-less", "Take what is marked next away from the selection", "take"),
+    amend("select-more", "Add what is marked next to the selection", false),
+    amend("select-less", "Take what is marked next away from the selection", true),
     corner,
     marking("mark-corner", "Add a corner, which makes the window a polygon", (tool) =>
       tool.addCorner(),

@@ -1,4 +1,4 @@
-import { netsIn } from "../../../board/blocks/extract.ts";
+import { allNets } from "../../../board/blocks/extract.ts";
 import type { NetName } from "../../../design/artwork.ts";
 import { compareNames, type Design } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
@@ -50,7 +50,7 @@ export function copierFor(
 
 /** Signals come first, since it is they that may be joined by mistake. */
 export function sharingText(block: Design, shared: ReadonlySet<NetName>): string {
-  const nets = [...netsIn(block)];
+  const nets = [...allNets(block)];
   const joined = nets
     .filter((net) => shared.has(net))
     .sort((a, b) => Number(isSupply(a)) - Number(isSupply(b)) || compareNames(a, b));
