@@ -54,6 +54,7 @@ test(
     const [done, rules] = [new Set(), new Set()];
     for (let seed = 1; seed <= SEEDS; seed++) {
       const editor = await editing(boards[seed % 2]);
+      editor.session.side = "board";
       const nextEdit = randomEdits(seed);
       for (let step = 0; step < STEPS; step++) {
         const before = editor.design;
