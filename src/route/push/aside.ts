@@ -1,14 +1,16 @@
 import type { Copper } from "../../board/copper.ts";
 import { describeCopper } from "../../board/culprits.ts";
 import { netRulesOf } from "../../board/rules.ts";
+import type { NetName } from "../../design/artwork.ts";
 import type { Change } from "../../design/change.ts";
 import { findingText } from "../../design/finding.ts";
 import type { Point } from "../../geometry/point.ts";
 import { changesSince, rejoin } from "./changes.ts";
 import { type Conflict, conflictsOf } from "./conflicts.ts";
 import { Effort } from "./effort.ts";
-import { frayedNet, openedNet } from "./links.ts";
+import { frayedNet, openedNet, turnover } from "./links.ts";
 import type { Overlay, Snapshot } from "./overlay.ts";
+import { cutOffNet } from "./pours.ts";
 import { Shove } from "./shove.ts";
 import type { IsLoose } from "./strands.ts";
 import { tidy } from "./tidy.ts";
@@ -62,9 +64,15 @@ function verdict(board: Overlay, start: Snapshot): Refusal | undefined {
     const [conflict] = conflictsOf(board, item);
     if (conflict) return { objection: findingText(conflict.finding) };
   }
+  const blame = (net: NetName, fault: string): Refusal => {
+    const { gone } = turnover(board, start);
+    const stuck = gone.find((item) => item.net === net) ?? gone[0];
+    return { objection: `pushing would ${fault}`, stuck };
+  };
   const opened = openedNet(board, start);
-  const net = opened ?? frayedNet(board, start);
-  if (net === undefined) return undefined;
-  const stuck = [...board.hidden].find((item) => item.net === net && !start.hidden.has(item));
-  return { objection: `pushing would leave ${net} ${opened ? "open" : "with a stub"}`, stuck };
+  if (opened !== undefined) return blame(opened, `leave ${opened} open`);
+  const frayed = frayedNet(board, start);
+  if (frayed !== undefined) return blame(frayed, `leave a stub on ${frayed}`);
+  const cutOff = cutOffNet(board, start);
+  return cutOff === undefined ? undefined : blame(cutOff, `cut the pour of ${cutOff} apart`);
 }

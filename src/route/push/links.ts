@@ -3,7 +3,7 @@ import { connects } from "../../board/contact.ts";
 import { type Copper, copperOf } from "../../board/copper.ts";
 import { looseEnd } from "../../board/track-edits/loose-ends.ts";
 import type { NetName } from "../../design/artwork.ts";
-import { Overlay, type Snapshot } from "./overlay.ts";
+import type { Overlay, Snapshot } from "./overlay.ts";
 
 /** What has gone from the board since a snapshot, and what has come. */
 export function turnover(board: Overlay, since: Snapshot): { gone: Copper[]; come: Copper[] } {
@@ -43,9 +43,7 @@ export function frayedNet(board: Overlay, since: Snapshot): NetName | undefined 
       .map((item) => item.net);
   const now = strays(come, board);
   if (now.length === 0) return undefined;
-  const earlier = new Overlay(board.base, board.design);
-  earlier.restore(since);
-  const then = strays(gone, earlier);
+  const then = strays(gone, board.at(since));
 
   return now.find((net) => !then.includes(net));
 }

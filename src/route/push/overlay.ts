@@ -14,8 +14,8 @@ export interface Snapshot {
 export class Overlay implements Snapshot {
   hidden = new Set<Copper>();
   added = new Set<Copper>();
-  private readonly tracks = new Map<Copper, Track>();
-  private readonly vias = new Map<Copper, Via>();
+  private tracks = new Map<Copper, Track>();
+  private vias = new Map<Copper, Via>();
 
   /** Copper is looked up in `base`. Records, rules and the outline are those of `design`. */
   constructor(
@@ -83,6 +83,15 @@ export class Overlay implements Snapshot {
   restore({ hidden, added }: Snapshot): void {
     this.hidden = new Set(hidden);
     this.added = new Set(added);
+  }
+
+  /** The board as it was, to look at. */
+  at(snapshot: Snapshot): Overlay {
+    const earlier = new Overlay(this.base, this.design);
+    earlier.restore(snapshot);
+    earlier.tracks = this.tracks;
+    earlier.vias = this.vias;
+    return earlier;
   }
 
   private designOf(item: Copper): Design {
