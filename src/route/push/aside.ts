@@ -4,9 +4,11 @@ import { netRulesOf } from "../../board/rules.ts";
 import type { NetName } from "../../design/artwork.ts";
 import type { Change } from "../../design/change.ts";
 import { findingText } from "../../design/finding.ts";
+import { joinBoxes } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
+import { type Length, mm } from "../../geometry/units.ts";
 import { changesSince, rejoin } from "./changes.ts";
-import { type Conflict, conflictsOf } from "./conflicts.ts";
+import { conflictsOf } from "./conflicts.ts";
 import { Effort } from "./effort.ts";
 import { frayedNet, openedNet, turnover } from "./links.ts";
 import type { Overlay, Snapshot } from "./overlay.ts";
@@ -21,7 +23,11 @@ export interface Refusal {
   readonly stuck?: Copper;
 }
 
-const TESTS_FOR_TIDYING = 400;
+const TESTS_FOR_TIDYING = 300;
+
+/** A pushed track may grow by twice the size of the edit and the least of these, up to the most. */
+const LEAST_SLACK: Length = mm(4);
+const MOST_SLACK: Length = mm(40);
 
 /** Whether a piece of copper may be pushed at all. */
 export function isPushable(board: Overlay, item: Copper): boolean {
@@ -31,48 +37,66 @@ export function isPushable(board: Overlay, item: Copper): boolean {
   return item.net !== "" && !netRulesOf(board.design, item.net).noPush;
 }
 
-/** Pushes loose copper out of the way of all that has been added, and has the checker judge it. */
-export function pushAside(
-  board: Overlay,
-  isLoose: IsLoose,
-  effort: Effort,
-  origin?: Point,
-): Change[] | Refusal {
-  const start = board.save();
-  const isFree: IsLoose = (item) => !start.added.has(item) && isLoose(item);
-  const failure = new Shove(board, isLoose, effort, origin).clear([...start.added], start.added);
-  if (failure) return refusalFor(board, failure, isFree);
-  if (board.hidden.size === start.hidden.size) return [];
-  const rough = board.save();
-  tidy(board, isFree, new Effort(TESTS_FOR_TIDYING));
-  let refusal = verdict(board, start);
-  if (refusal) {
-    board.restore(rough);
-    refusal = verdict(board, start);
-  }
-  return refusal ?? changesSince(board, start);
-}
+/** One try at pushing loose copper out of the way of all that has been added to a board. */
+export class Push {
+  private readonly start: Snapshot;
 
-function refusalFor(board: Overlay, { finding, other }: Conflict, isFree: IsLoose): Refusal {
-  if (!other || !isFree(other)) return { objection: findingText(finding) };
-  return { objection: `no room to push ${describeCopper(board.design, other)}`, stuck: other };
-}
-
-function verdict(board: Overlay, start: Snapshot): Refusal | undefined {
-  rejoin(board, start);
-  for (const item of board.added) {
-    const [conflict] = conflictsOf(board, item);
-    if (conflict) return { objection: findingText(conflict.finding) };
+  constructor(
+    private readonly board: Overlay,
+    private readonly isLoose: IsLoose,
+  ) {
+    this.start = board.save();
   }
-  const blame = (net: NetName, fault: string): Refusal => {
-    const { gone } = turnover(board, start);
-    const stuck = gone.find((item) => item.net === net) ?? gone[0];
-    return { objection: `pushing would ${fault}`, stuck };
-  };
-  const opened = openedNet(board, start);
-  if (opened !== undefined) return blame(opened, `leave ${opened} open`);
-  const frayed = frayedNet(board, start);
-  if (frayed !== undefined) return blame(frayed, `leave a stub on ${frayed}`);
-  const cutOff = cutOffNet(board, start);
-  return cutOff === undefined ? undefined : blame(cutOff, `cut the pour of ${cutOff} apart`);
+
+  /** `behind` is where the push comes from, if it has such a place. */
+  shove(effort: Effort, behind?: Point): Refusal | undefined {
+    const { board, start } = this;
+    const { minX, minY, maxX, maxY } = joinBoxes([...start.added].map((item) => item.box));
+    const slack = Math.min(MOST_SLACK, LEAST_SLACK + 2 * Math.hypot(maxX - minX, maxY - minY));
+    const shove = new Shove(board, this.isLoose, effort, { behind, slack });
+    const failure = shove.clear([...start.added], start.added);
+    if (!failure) return undefined;
+    const { finding, other } = failure;
+    if (!other || !this.isFree(other)) return { objection: findingText(finding) };
+    return { objection: `no room to push ${describeCopper(board.design, other)}`, stuck: other };
+  }
+
+  /** After a shove that succeeded: tidies what it pushed, and has the checker judge all of it. */
+  finish(): Change[] | Refusal {
+    const { board, start } = this;
+    if (board.hidden.size === start.hidden.size) return [];
+    const rough = board.save();
+    const isTidied = tidy(board, (item) => this.isFree(item), new Effort(TESTS_FOR_TIDYING));
+    let refusal = this.verdict();
+    if (refusal && isTidied) {
+      board.restore(rough);
+      refusal = this.verdict();
+    }
+    return refusal ?? changesSince(board, start);
+  }
+
+  private verdict(): Refusal | undefined {
+    const { board, start } = this;
+    rejoin(board, start);
+    for (const item of board.added) {
+      const [conflict] = conflictsOf(board, item);
+      if (conflict) return this.blame(item.net, findingText(conflict.finding));
+    }
+    const opened = openedNet(board, start);
+    if (opened !== undefined) return this.blame(opened, `pushing would leave ${opened} open`);
+    const frayed = frayedNet(board, start);
+    if (frayed !== undefined) return this.blame(frayed, `pushing would leave a stub on ${frayed}`);
+    const cutOff = cutOffNet(board, start);
+    if (cutOff === undefined) return undefined;
+    return this.blame(cutOff, `pushing would cut the pour of ${cutOff} apart`);
+  }
+
+  private blame(net: NetName, objection: string): Refusal {
+    const { gone } = turnover(this.board, this.start);
+    return { objection, stuck: gone.find((item) => item.net === net) ?? gone[0] };
+  }
+
+  private isFree(item: Copper): boolean {
+    return !this.start.added.has(item) && this.isLoose(item);
+  }
 }

@@ -1,7 +1,9 @@
 import type { Copper } from "../../board/copper.ts";
 import type { Track } from "../../design/artwork.ts";
 import { type Change, nextId, put, remove } from "../../design/change.ts";
+import type { Design } from "../../design/design.ts";
 import { boxCenter } from "../../geometry/box.ts";
+import { memo } from "../../geometry/memo.ts";
 import { distance } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import { courseOf } from "./conflicts.ts";
@@ -43,7 +45,7 @@ export function changesSince(board: Overlay, since: Snapshot): Change[] {
   };
   let unused: number | undefined;
   const newId = (): string => {
-    unused ??= Math.max(nextId(design, "tracks"), base === design ? 0 : nextId(base, "tracks"));
+    unused ??= Math.max(firstUnused(design), firstUnused(base));
     return String(unused++);
   };
   const puts = come.flatMap((item) => {
@@ -60,6 +62,8 @@ export function changesSince(board: Overlay, since: Snapshot): Change[] {
   });
   return [...puts, ...[...spare].map((item) => remove(design, item.owner))];
 }
+
+const firstUnused = memo((design: Design) => nextId(design, "tracks"));
 
 function lengthOf({ start, end }: Track): Length {
   return distance(start, end);

@@ -1,12 +1,14 @@
+import { anchorPoints } from "../../board/airlines.ts";
 import { type Copper, droppedRingOn } from "../../board/copper.ts";
 import { isRouting } from "../../board/exemptions.ts";
-import { widestClearance } from "../../board/rules.ts";
+import { rulePlaces, widestClearance } from "../../board/rules.ts";
 import { limitBreaches } from "../../board/track-edits/limits.ts";
 import { edgeViolations, keepOutViolations, violationsBetween } from "../../board/violations.ts";
 import { type Design, sameRef } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
 import { boxesOverlap, growBox } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
+import { distance } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import type { Overlay } from "./overlay.ts";
 import { liesOn } from "./paths.ts";
@@ -23,14 +25,23 @@ const ROUNDING: Length = 10;
 
 /** The checker's own verdict on a piece of added copper. Pours give way, so they play no part. */
 export function conflictsOf(board: Overlay, item: Copper): Conflict[] {
-  if (courseOf(board, item)) return [];
+  const sizes = newLimitBreaches(board, item).map((finding) => ({ finding }));
+  // Only under the rules of an area can part of a track break a rule that the whole did not.
+  if (courseOf(board, item) && rulePlaces(board.design).length === 0) return sizes;
   const neighbours = neighboursOf(board, item);
   const rings = neighbours.flatMap((other) => ringsBroughtBack(item, other));
   return [
     ...breaches(board, item, neighbours).filter((breach) => !isOld(board, item, breach)),
-    ...newLimitBreaches(board, item).map((finding) => ({ finding })),
     ...rings.flatMap((ring) => breaches(board, ring, neighboursOf(board, ring))),
+    ...sizes,
   ];
+}
+
+/** From the start of a track, or the middle of anything else. */
+export function inOrderAlong(item: Copper, conflicts: Conflict[]): Conflict[] {
+  const [start] = anchorPoints(item);
+  const along = ({ finding }: Conflict): Length => (start ? distance(start, finding.at) : 0);
+  return conflicts.sort((a, b) => along(a) - along(b));
 }
 
 /** The track that was taken away and covered all of this one, which therefore adds no copper. */

@@ -10,9 +10,6 @@ import { freeLength, type Space } from "./space.ts";
 import { type Strand, spliced, surroundings } from "./strands.ts";
 import type { Style } from "./style.ts";
 
-/** A push makes a track longer by this at most. */
-const LONGEST_DETOUR: Length = mm(25);
-
 /** Room for a pushed track to swing out at 45 degrees. */
 const RUN_UP: Length = mm(5);
 
@@ -21,10 +18,16 @@ const STRAYING = 0.4;
 
 export type IsPusher = (item: Copper) => boolean;
 
-export interface Pressure {
-  readonly isPusher: IsPusher;
+/** What holds for all that one edit pushes. */
+export interface Thrust {
   /** Where the push comes from. A track gives way ahead of it, and never jumps to behind it. */
   readonly behind?: Point;
+  /** A pushed track grows by this at most. */
+  readonly slack: Length;
+}
+
+export interface Pressure extends Thrust {
+  readonly isPusher: IsPusher;
   /** Where the strand must now begin, since its joint has moved. */
   readonly start?: Point;
 }
@@ -43,7 +46,7 @@ export function isPushed(blockers: readonly Obstacle[], isPusher: IsPusher): boo
 export function detour(
   space: Space,
   strand: Strand,
-  { isPusher, behind, start }: Pressure,
+  { isPusher, behind, slack, start }: Pressure,
 ): Path | undefined {
   const { points, track } = strand;
   const segments = chainLines(points);
@@ -61,7 +64,7 @@ export function detour(
     before: start ? undefined : from === opening.start ? before : opening.start,
     after: to === closing.end ? after : closing.end,
     style: styleOf(segments.slice(first, last + 1), track.width),
-    longest: pathLength(points.slice(first, last + 2)) + LONGEST_DETOUR,
+    longest: pathLength([from, ...points.slice(first + 1, last + 1), to]) + slack,
     accepts: (path) =>
       !behind ||
       !polygonHolds(polygon([...path, ...points.slice(first, last + 2).reverse()]), behind),

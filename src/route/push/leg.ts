@@ -4,8 +4,8 @@ import { findingText } from "../../design/finding.ts";
 import { distance } from "../../geometry/point.ts";
 import { chainLines } from "../../geometry/shape.ts";
 import { mm } from "../../geometry/units.ts";
-import { isPushable, pushAside, type Refusal } from "./aside.ts";
-import { type Conflict, conflictsOf } from "./conflicts.ts";
+import { isPushable, Push, type Refusal } from "./aside.ts";
+import { conflictsOf, inOrderAlong } from "./conflicts.ts";
 import { Effort } from "./effort.ts";
 import { Overlay } from "./overlay.ts";
 import { headOf, type Path, pathLength } from "./paths.ts";
@@ -31,6 +31,11 @@ const WAYS = 4;
 export function layTrack(design: Design, request: LegRequest): LaidLeg {
   const leg = new Leg(design, request);
   return request.mode === "push" ? leg.pushing() : leg.avoiding();
+}
+
+/** A path that has been pushed free, but is not yet tidied or judged. */
+interface Shoved {
+  finish(): LaidLeg | Refusal;
 }
 
 class Leg {
@@ -70,7 +75,8 @@ class Leg {
         first ? ROUND_THE_STUCK : ROUND_THE_FIXED,
         request,
       );
-      const laid = this.push(path, effort.share(TESTS_PER_PUSH));
+      const shoved = this.shove(path, effort.share(TESTS_PER_PUSH));
+      const laid = "finish" in shoved ? shoved.finish() : shoved;
       if ("path" in laid) {
         if (laid.reached || !first) return laid;
         results.push(laid);
@@ -88,28 +94,37 @@ class Leg {
     return { ...best, objection: first.objection };
   }
 
+  /** Finds by halves how much of a path can be pushed free. */
   private pushPartly(path: Path): LaidLeg[] {
     const effort = new Effort(TESTS_FOR_HALVING);
-    const results: LaidLeg[] = [];
+    const shoves: Shoved[] = [];
     let free = pathLength(this.space(() => true, 0).freePart(path));
     let blocked = pathLength(path);
     for (let step = 0; step < HALVINGS && !effort.isSpent; step++) {
       const middle = (free + blocked) / 2;
-      const laid = this.push(headOf(path, middle), effort.share(TESTS_FOR_HALVING / 2));
-      if ("path" in laid) results.push(laid);
-      [free, blocked] = "path" in laid ? [middle, blocked] : [free, middle];
+      const shoved = this.shove(headOf(path, middle), effort.share(TESTS_FOR_HALVING / 2));
+      if ("finish" in shoved) shoves.unshift(shoved);
+      [free, blocked] = "finish" in shoved ? [middle, blocked] : [free, middle];
     }
-    return results;
+    for (const shoved of shoves.slice(0, 2)) {
+      const laid = shoved.finish();
+      if ("path" in laid) return [laid];
+    }
+    return [];
   }
 
-  private push(path: Path, effort: Effort): LaidLeg | Refusal {
+  private shove(path: Path, effort: Effort): Shoved | Refusal {
     const board = this.boardWith(path);
     const isLoose = (item: Copper): boolean => this.isLoose(board, item);
     const objection = this.placeVia(board, path, isLoose);
-    const changes = pushAside(board, isLoose, effort, this.request.from);
-    return "objection" in changes
-      ? changes
-      : { ...this.outcome(path, objection, isLoose), changes };
+    const push = new Push(board, isLoose);
+    const finish = (): LaidLeg | Refusal => {
+      const changes = push.finish();
+      return "objection" in changes
+        ? changes
+        : { ...this.outcome(path, objection, isLoose), changes };
+    };
+    return push.shove(effort, this.request.from) ?? { finish };
   }
 
   /** The path up to the first segment that the checker objects to. */
@@ -169,10 +184,7 @@ const nothing: IsLoose = () => false;
 
 /** The first rule that an item breaks against something that is not loose. */
 function objectionTo(board: Overlay, item: Copper, isLoose: IsLoose): string | undefined {
-  const start = board.trackOf(item)?.start;
-  const along = ({ finding }: Conflict): number => (start ? distance(start, finding.at) : 0);
-  const [first] = conflictsOf(board, item)
-    .filter(({ other }) => !other || !isLoose(other))
-    .sort((a, b) => along(a) - along(b));
+  const conflicts = inOrderAlong(item, conflictsOf(board, item));
+  const first = conflicts.find(({ other }) => !other || !isLoose(other));
   return first && findingText(first.finding);
 }

@@ -26,13 +26,13 @@ export function cutOffNet(board: Overlay, since: Snapshot): NetName | undefined 
   );
   nets.delete("");
   return [...nets].find((net) => {
-    const remnants = remnantsOf(board, net);
+    const remnants = remnantsOf(board, net, true);
     if (![...remnants].some(([fill, remnant]) => losesContact(board, fill, remnant))) return false;
     const pieces = pieceCount(netCopper(board, net), remnants);
     if (pieces === 1) return false;
     const earlier = board.at(since);
     const wasPushed = (item: Copper): boolean => !board.has(item);
-    return pieces > pieceCount(netCopper(earlier, net), remnantsOf(earlier, net), wasPushed);
+    return pieces > pieceCount(netCopper(earlier, net), remnantsOf(earlier, net, false), wasPushed);
   });
 }
 
@@ -45,15 +45,16 @@ function fillsNear(board: Overlay, item: Copper): Copper[] {
     );
 }
 
-function remnantsOf(board: Overlay, net: NetName): Remnants {
+/** With `losesNecks`, what is left thinner than the pour's least width is sure to go too. */
+function remnantsOf(board: Overlay, net: NetName, losesNecks: boolean): Remnants {
   const { design } = board;
   const cuts = new Map<Copper, Cut[]>();
   const thinnestOf = (fill: Copper): Length => board.base.pours.get(fill.owner.id)?.minWidth ?? 0;
   for (const item of [...board.added].filter((each) => !courseOf(board, each))) {
     for (const fill of fillsNear(board, item).filter((each) => each.net === net)) {
       const own = [...fill.shapes.keys()].flatMap((layer) => {
-        // A neck that is left thinner than the pour's least width goes too.
-        const margin = clearanceBetween(design, fill, item, layer) + thinnestOf(fill);
+        const margin =
+          clearanceBetween(design, fill, item, layer) + (losesNecks ? thinnestOf(fill) : 0);
         return (item.shapes.get(layer) ?? []).map((shape) => ({ shape, margin }));
       });
       cuts.set(fill, [...(cuts.get(fill) ?? []), ...own]);

@@ -1,7 +1,7 @@
 import { type Copper, copperOf } from "../../board/copper.ts";
 import { applyChanges, type Change } from "../../design/change.ts";
 import type { Design, Id, Table } from "../../design/design.ts";
-import { isPushable, pushAside } from "./aside.ts";
+import { isPushable, Push } from "./aside.ts";
 import { Effort } from "./effort.ts";
 import { Overlay } from "./overlay.ts";
 import type { Room } from "./request.ts";
@@ -13,7 +13,8 @@ const TESTS_PER_ITEM = 20;
 export function makeRoom(design: Design, changes: readonly Change[]): Room {
   const board = overlayOf(design, changes);
   const effort = new Effort(TESTS + TESTS_PER_ITEM * board.added.size);
-  const pushed = pushAside(board, (item) => isPushable(board, item), effort);
+  const push = new Push(board, (item) => isPushable(board, item));
+  const pushed = push.shove(effort) ?? push.finish();
   return "objection" in pushed
     ? { objection: pushed.objection }
     : { changes: [...changes, ...pushed] };

@@ -2,12 +2,11 @@ import type { Copper } from "../../board/copper.ts";
 import { isRouting } from "../../board/exemptions.ts";
 import { farEnd } from "../../board/track-edits/lines.ts";
 import { growBox } from "../../geometry/box.ts";
-import { pointOf } from "../../geometry/distance.ts";
 import { add, distance, type Point, subtract } from "../../geometry/point.ts";
 import { line } from "../../geometry/shape.ts";
 import { type Length, mm } from "../../geometry/units.ts";
-import { type Conflict, conflictsOf } from "./conflicts.ts";
-import { detour, isPushed, styleOf } from "./detour.ts";
+import { type Conflict, conflictsOf, courseOf, inOrderAlong } from "./conflicts.ts";
+import { detour, isPushed, styleOf, type Thrust } from "./detour.ts";
 import type { Effort } from "./effort.ts";
 import { type Joint, jointAtEnd, jointOfVia, keepsPours } from "./joints.ts";
 import { radiusOf } from "./obstacles.ts";
@@ -19,6 +18,7 @@ import {
   type IsLoose,
   relay,
   type Strand,
+  segmentsAmong,
   splitAtBranch,
   strandFrom,
   strandThrough,
@@ -33,7 +33,8 @@ const TRIES = 3;
 /** How much of a track is looked at, to tell on which side of a pusher its via belongs. */
 const ARM_AHEAD: Length = mm(3);
 const DEEPEST_CHAIN = 24;
-const TESTS_PER_DETOUR = 150;
+const TESTS_PER_DETOUR = 120;
+const TESTS_PER_RETRY = 40;
 /** What judging one piece of copper with the checker costs, in tests. */
 const TESTS_PER_VERDICT = 3;
 
@@ -48,8 +49,7 @@ export class Shove {
     private readonly board: Overlay,
     private readonly isLoose: IsLoose,
     private readonly effort: Effort,
-    /** The start of the leg that pushes. */
-    private readonly origin?: Point,
+    private readonly thrust: Thrust,
   ) {}
 
   /** Gives the conflict that could not be settled, if any. The board is then left half pushed. */
@@ -65,13 +65,23 @@ export class Shove {
   /** One that is hopeless if there is one. Else the first along the pusher, which must lie innermost. */
   private conflictOf(pusher: Copper, held: Held): Conflict | undefined {
     this.effort.spend(TESTS_PER_VERDICT);
-    const conflicts = conflictsOf(this.board, pusher);
+    const conflicts = inOrderAlong(pusher, conflictsOf(this.board, pusher));
     const isFree = this.freeOf(held);
-    const hopeless = conflicts.find(({ other }) => !other || !isFree(other));
-    const [[shape] = []] = pusher.shapes.values();
-    const start = pusher.pad?.center ?? (shape && pointOf(shape));
-    const along = ({ finding }: Conflict): number => (start ? distance(start, finding.at) : 0);
-    return hopeless ?? conflicts.sort((a, b) => along(a) - along(b))[0];
+    return conflicts.find(({ other }) => !other || !isFree(other)) ?? conflicts[0];
+  }
+
+  /** Like `clear`, but quicker, for a strand that keeps clear of all that is fixed. Gives what is stuck. */
+  private sweep({ items }: Strand, held: Held): Copper | undefined {
+    const { board } = this;
+    const pushers = items.filter((item) => board.added.has(item) && !courseOf(board, item));
+    const space = items[0] && new Space(board, items[0], this.freeOf(held), this.effort);
+    for (const { track } of segmentsAmong(board, pushers)) {
+      const inTheWay = (): Copper | undefined => space?.blocker([track.start, track.end])?.item;
+      for (let other = inTheWay(); other; other = inTheWay()) {
+        if (!this.displace(other, held)) return other;
+      }
+    }
+    return undefined;
   }
 
   /** Takes one step towards getting an item out of the way. */
@@ -111,21 +121,17 @@ export class Shove {
     const [mover] = strand.items;
     const before = board.save();
     const stuck = new Set<Copper>();
+    const isPusher = (item: Copper): boolean => held.has(item);
     for (let tries = 0; mover && tries < TRIES && !this.effort.isSpent; tries++) {
       const space = this.spaceFor(mover, held, stuck);
-      const points = detour(space, strand, {
-        isPusher: (item) => held.has(item),
-        behind: this.origin,
-        start,
-      });
+      const points = detour(space, strand, { ...this.thrust, isPusher, start });
       if (!points) break;
-      const { items } = relay(board, strand, points);
-      const pushers = items.filter((item) => board.added.has(item));
-      const failure = this.clear(pushers, new Set([...held, ...items]));
+      const laid = relay(board, strand, points);
+      const failure = this.sweep(laid, new Set([...held, ...laid.items]));
       if (!failure) return true;
       board.restore(before);
-      if (!failure.other || stuck.has(failure.other)) break;
-      for (const item of kindred(board, failure.other)) stuck.add(item);
+      if (stuck.has(failure)) break;
+      for (const item of kindred(board, failure)) stuck.add(item);
     }
     return false;
   }
@@ -190,11 +196,12 @@ export class Shove {
     return !this.clear(core, firm);
   }
 
-  private spaceFor(mover: Copper, held: Held, stuck: Held = held): Space {
+  private spaceFor(mover: Copper, held: Held, stuck: Held = new Set()): Space {
     const isFree = this.freeOf(held);
     const counts = (item: Copper): boolean =>
       stuck.has(item) || !isFree(item) || (mover.hole !== undefined && item.net === mover.net);
-    return new Space(this.board, mover, counts, this.effort.share(TESTS_PER_DETOUR));
+    const tests = stuck.size > 0 ? TESTS_PER_RETRY : TESTS_PER_DETOUR;
+    return new Space(this.board, mover, counts, this.effort.share(tests));
   }
 
   private freeOf(held: Held): IsLoose {

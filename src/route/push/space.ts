@@ -18,7 +18,7 @@ const STRETCH: Length = mm(4);
 /** Borders are few, so they are looked up for a wide area at once. */
 const BORDERS_AHEAD: Length = mm(10);
 
-/** The room that one track or via has on a board. It is good until the board changes. */
+/** The room that one track or via has on a board.  */
 export class Space {
   private readonly known = new Map<Copper, readonly Obstacle[]>();
   private borders: { readonly box: Box; readonly all: readonly Obstacle[] } | undefined;
@@ -79,7 +79,7 @@ export class Space {
         line(from, between(start, end, (index + 1) / count)),
         segment,
       );
-      if (blockers.length > 0) return blockers.sort(nearestTo(from));
+      if (blockers.length > 0) return nearestFirst(blockers, from);
     }
     return [];
   }
@@ -149,8 +149,10 @@ export function freeLength({ shape, margin }: Obstacle, { start, end }: Line): L
   return free;
 }
 
-function nearestTo({ x, y }: Point): (a: Obstacle, b: Obstacle) => number {
-  const apart = ({ box }: Obstacle): Length =>
-    Math.max(box.minX - x, x - box.maxX, box.minY - y, y - box.maxY);
-  return (a, b) => apart(a) - apart(b);
+function nearestFirst(obstacles: Obstacle[], point: Point): Obstacle[] {
+  if (obstacles.length === 1) return obstacles;
+  return obstacles
+    .map((obstacle) => ({ obstacle, apart: gap(dot(point), obstacle.shape) - obstacle.margin }))
+    .sort((a, b) => a.apart - b.apart)
+    .map(({ obstacle }) => obstacle);
 }

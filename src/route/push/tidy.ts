@@ -22,25 +22,30 @@ const STRAYING = 0.04;
 
 /**
  * Takes needless corners out of pushed tracks. Of a bundle, the outermost was pushed last and must
- * widen first, while the innermost must tighten first, so it goes through them both ways.
+ * widen first, while the innermost must tighten first, so it goes through them both ways. Says whether
+ * it changed anything.
  */
-export function tidy(board: Overlay, isLoose: IsLoose, effort: Effort): void {
+export function tidy(board: Overlay, isLoose: IsLoose, effort: Effort): boolean {
+  let isChanged = false;
   for (const isBackwards of [true, false]) {
     const pushed = [...board.added].filter((item) => isLoose(item) && isPushed(board, item));
     const done = new Set<Copper>();
     for (const segment of segmentsAmong(board, isBackwards ? pushed.reverse() : pushed)) {
-      if (effort.isSpent) return;
+      if (effort.isSpent) return isChanged;
       if (done.has(segment.item) || !board.has(segment.item) || splitAtBranch(board, segment))
         continue;
       const strand = strandThrough(board, segment, isLoose);
       for (const item of strand.items) done.add(item);
-      tidyStrand(board, strand, new Space(board, segment.item, () => true, effort));
+      if (tidyStrand(board, strand, new Space(board, segment.item, () => true, effort)))
+        isChanged = true;
     }
+    if (!isChanged) break;
   }
+  return isChanged;
 }
 
 /** Only the pushed part and one segment on either side may change. */
-function tidyStrand(board: Overlay, strand: Strand, space: Space): void {
+function tidyStrand(board: Overlay, strand: Strand, space: Space): boolean {
   const { points, items, track } = strand;
   const pushed = items.map((item) => isPushed(board, item));
   const first = Math.max(0, pushed.indexOf(true) - 1);
@@ -58,6 +63,7 @@ function tidyStrand(board: Overlay, strand: Strand, space: Space): void {
     ...surroundings(board, strand, first, last),
   });
   if (tight !== part) relay(board, strand, spliced(points, first, last, tight));
+  return tight !== part;
 }
 
 function isPushed(board: Overlay, item: Copper): boolean {
