@@ -1,8 +1,9 @@
 import { ARC_TOLERANCE, flattenArc } from "../../geometry/arc.ts";
 import { memo } from "../../geometry/memo.ts";
-import { distance, type Point, round, subtract, turn } from "../../geometry/point.ts";
+import { distance, ORIGIN, type Point, round, subtract, turn } from "../../geometry/point.ts";
 import { allEdges } from "../../geometry/polygon-edges.ts";
 import {
+  type Arc,
   chainLines,
   type Dot,
   type Line,
@@ -38,12 +39,17 @@ const FEW_CORNERS = 8;
 const CHORD_ERROR: Length = 10 * ARC_TOLERANCE;
 
 /** An arc becomes chords that cover it, and a polygon with hollows only its edges. */
-export const convexPieces = memo((shape: Shape): readonly Convex[] => {
+export function convexPieces(shape: Shape): readonly Convex[] {
+  return shape.kind === "dot" || shape.kind === "line" ? [shape] : takenApart(shape);
+}
+
+const takenApart = memo((shape: Arc | Polygon): readonly Convex[] => {
   if (shape.kind === "arc") {
     return chainLines(flattenArc(shape, CHORD_ERROR), shape.width + 2 * CHORD_ERROR);
   }
-  if (shape.kind !== "polygon" || isConvex(shape)) return [shape];
-  return allEdges(shape).map((edge) => ({ ...edge, width: shape.width }));
+  return isConvex(shape)
+    ? [shape]
+    : allEdges(shape).map((edge) => ({ ...edge, width: shape.width }));
 });
 
 /**
@@ -53,9 +59,10 @@ export const convexPieces = memo((shape: Shape): readonly Convex[] => {
 export function hullOf(shape: Convex, margin: Length, square: boolean): Ring {
   const core = coreOf(shape);
   const sides = (square ? AXES : normalsOf(core)).map((normal) => {
-    const furthest = Math.max(...core.map(({ x, y }) => x * normal.x + y * normal.y));
-    const beyond = (shape.width / 2 + margin) * Math.hypot(normal.x, normal.y);
-    return { ...normal, offset: Math.ceil(furthest + beyond) };
+    let furthest = -Infinity;
+    for (const { x, y } of core) furthest = Math.max(furthest, x * normal.x + y * normal.y);
+    const beyond = (shape.width / 2 + margin) * distance(ORIGIN, normal);
+    return { x: normal.x, y: normal.y, offset: Math.ceil(furthest + beyond) };
   });
   const corners = sides.map((side, index) => {
     const next = sides[(index + 1) % sides.length] ?? side;

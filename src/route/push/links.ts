@@ -24,7 +24,7 @@ export function openedNet(board: Overlay, since: Snapshot): NetName | undefined 
     const come = changed.come.filter((item) => item.net === net);
     const stays = (item: Copper): boolean => item.net === net && !come.includes(item);
     const touched = gone.flatMap((item) =>
-      [...board.near(item.box), ...board.fillsNear(item.box)].filter(
+      [...board.ofNet(net, item.box), ...board.fillsNear(item.box)].filter(
         (other) => stays(other) && connects(item, other),
       ),
     );
@@ -39,7 +39,9 @@ export function frayedNet(board: Overlay, since: Snapshot): NetName | undefined 
   const { gone, come } = turnover(board, since);
   const strays = (items: readonly Copper[], view: Overlay): NetName[] =>
     items
-      .filter((item) => looseEnd(item, [...view.near(item.box), ...view.fillsNear(item.box)]))
+      .filter((item) =>
+        looseEnd(item, [...view.ofNet(item.net, item.box), ...view.fillsNear(item.box)]),
+      )
       .map((item) => item.net);
   const now = strays(come, board);
   if (now.length === 0) return undefined;

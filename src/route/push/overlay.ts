@@ -1,9 +1,19 @@
-import { type Copper, copperIndex, trackCopper, viaCopper } from "../../board/copper.ts";
-import type { Track, Via } from "../../design/artwork.ts";
+import { type Copper, copperOf, trackCopper, viaCopper } from "../../board/copper.ts";
+import type { NetName, Track, Via } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
 import type { Layer } from "../../design/layers.ts";
 import { type Box, boxesOverlap } from "../../geometry/box.ts";
+import { memo } from "../../geometry/memo.ts";
+import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { isOnLayer, solidCopperIn } from "./tiles.ts";
+
+const fillsOf = memo(
+  (design: Design) =>
+    new SpatialIndex(
+      copperOf(design).filter(({ kind }) => kind === "fill"),
+      ({ box }) => box,
+    ),
+);
 
 export interface Snapshot {
   readonly hidden: ReadonlySet<Copper>;
@@ -33,10 +43,19 @@ export class Overlay implements Snapshot {
     return items;
   }
 
+  ofNet(net: NetName, box: Box, layer?: Layer): Copper[] {
+    const items = solidCopperIn(this.base, box, layer).filter(
+      (item) => item.net === net && !this.hidden.has(item),
+    );
+    for (const item of this.added) {
+      if (item.net === net && boxesOverlap(item.box, box) && isOnLayer(item, layer))
+        items.push(item);
+    }
+    return items;
+  }
+
   fillsNear(box: Box): Copper[] {
-    return copperIndex(this.base)
-      .search(box)
-      .filter((item) => item.kind === "fill");
+    return fillsOf(this.base).search(box);
   }
 
   has(item: Copper): boolean {

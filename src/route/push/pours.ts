@@ -72,7 +72,7 @@ function remnantsOf(board: Overlay, net: NetName, losesNecks: boolean): Remnants
 /** Whether something that the piece joined no longer reaches its main part. */
 function losesContact(board: Overlay, fill: Copper, remnant: Remnant): boolean {
   const isKin = (item: Copper): boolean => item.net === fill.net && item !== fill;
-  return [...board.near(remnant.box), ...board.fillsNear(remnant.box)]
+  return [...board.ofNet(fill.net, remnant.box), ...board.fillsNear(remnant.box)]
     .filter(isKin)
     .some((item) => connects(item, fill) && !remnant.partsUnder(contactsOf(item, fill)).has(0));
 }

@@ -4,7 +4,7 @@ import { PointMap } from "../../geometry/point-map.ts";
 import type { Ring } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
 import { grazedCorner, type Hand } from "./hull.ts";
-import { hullRound, type Obstacle } from "./obstacles.ts";
+import type { Obstacle } from "./obstacles.ts";
 import { elbows, type Path, withoutIdlePoints } from "./paths.ts";
 import type { Space } from "./space.ts";
 import { costOf, type Style } from "./style.ts";
@@ -149,7 +149,7 @@ export class Search {
     const isSquare = this.errand.style.corners === "90";
     let outermost: Site | undefined;
     for (const obstacle of obstacles) {
-      const site = this.siteOn(hullRound(obstacle, isSquare), way, hand);
+      const site = this.siteOn(obstacle.hull(isSquare), way, hand);
       if (!site || way.tried.has(site)) continue;
       if (!outermost || hand * turn(way.site.at, outermost.at, site.at) < 0) outermost = site;
     }

@@ -2,7 +2,7 @@ import FlatQueue from "flatqueue";
 import { between, distance, nearestOnLine, type Point, round, turn } from "../../geometry/point.ts";
 import { type Line, ringEdges } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
-import { hullRound, type Obstacle } from "./obstacles.ts";
+import type { Obstacle } from "./obstacles.ts";
 import type { Space } from "./space.ts";
 
 const MOST_TESTS = 40;
@@ -10,14 +10,16 @@ const MOST_TESTS = 40;
 /** Free places near a point that is not free, the nearest first, and at least `apart` apart. */
 export function* freeSpots(space: Space, origin: Point, apart: Length): Generator<Point> {
   const queue = new FlatQueue<Point>();
-  const known = new Set<Obstacle>();
+  const known: Obstacle[] = [];
   const sides: Line[] = [];
   const offer = (spot: Point | undefined): void => {
     if (spot) queue.push(round(spot), distance(origin, spot));
   };
   const learn = (obstacle: Obstacle): void => {
-    known.add(obstacle);
-    const own = ringEdges(hullRound(obstacle, false));
+    if (known.some((other) => other.shape === obstacle.shape && other.margin === obstacle.margin))
+      return;
+    known.push(obstacle);
+    const own = ringEdges(obstacle.hull());
     for (const side of own) {
       offer(nearestOnLine(origin, side.start, side.end));
       for (const other of sides) offer(crossing(side, other));
@@ -32,7 +34,7 @@ export function* freeSpots(space: Space, origin: Point, apart: Length): Generato
     if (given.some((other) => distance(other, spot) < apart)) continue;
     tests++;
     const blockers = space.blockers(spot);
-    for (const obstacle of blockers) if (!known.has(obstacle)) learn(obstacle);
+    for (const obstacle of blockers) learn(obstacle);
     if (blockers.length > 0) continue;
     given.push(spot);
     yield spot;

@@ -122,11 +122,13 @@ export function split(board: Overlay, { item, track }: Segment, near: Point, fro
   return samePoint(from, start) ? halves[0] : halves[1];
 }
 
-export function segmentsAmong(board: Overlay, items: readonly Copper[]): Segment[] {
-  return items.flatMap((item) => {
+export function segmentsAmong(board: Overlay, items: Iterable<Copper>): Segment[] {
+  const segments: Segment[] = [];
+  for (const item of items) {
     const track = board.trackOf(item);
-    return track ? [{ item, track }] : [];
-  });
+    if (track) segments.push({ item, track });
+  }
+  return segments;
 }
 
 /** Whether a pad or via of the segment's net has copper at a point of the segment's layer. */
@@ -194,8 +196,8 @@ function isBareEnd(board: Overlay, stem: Segment, tip: Point, near: readonly Cop
 /** The other pads, vias and tracks of a segment's net and layer near some points. */
 function kinOf(board: Overlay, { item, track }: Segment, points: Path): Copper[] {
   return board
-    .near(growBox(boxAround(points), track.width), track.layer)
-    .filter((other) => other.net === item.net && other !== item && other.shapes.has(track.layer));
+    .ofNet(item.net, growBox(boxAround(points), track.width), track.layer)
+    .filter((other) => other !== item && other.shapes.has(track.layer));
 }
 
 function joins(track: Track | undefined, a: Point, b: Point): boolean {
