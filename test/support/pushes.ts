@@ -8,6 +8,13 @@ import { groupBy } from "../../src/geometry/group.ts";
 import { round } from "../../src/geometry/point.ts";
 import { chainLines } from "../../src/geometry/shape.ts";
 import { mm } from "../../src/geometry/units.ts";
+import { Random } from "../../src/route/random.ts";
+
+/** Numbers from 0 up to 1 that follow from a seed. */
+export function seeded(seed) {
+  const random = new Random(seed);
+  return () => random.next();
+}
 
 export const pick = (random, items) => items[Math.floor(random() * items.length)];
 

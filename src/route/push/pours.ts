@@ -5,7 +5,8 @@ import { clearanceBetween, widestClearance } from "../../board/rules.ts";
 import type { NetName } from "../../design/artwork.ts";
 import { boxesOverlap, growBox } from "../../geometry/box.ts";
 import { DisjointSets } from "../../geometry/disjoint-sets.ts";
-import { dot, type Shape } from "../../geometry/shape.ts";
+import { approach } from "../../geometry/distance.ts";
+import { dot, type Shape, shapesBox } from "../../geometry/shape.ts";
 import { type Length, mm } from "../../geometry/units.ts";
 import { courseOf } from "./conflicts.ts";
 import { netCopper } from "./links.ts";
@@ -15,6 +16,7 @@ import { type Cut, Remnant } from "./remnant.ts";
 type Remnants = ReadonlyMap<Copper, Remnant>;
 
 const FINEST_PITCH: Length = mm(0.05);
+const EARLIER_EDITS_WITHIN: Length = mm(10);
 
 /**
  * A net that would be open once its pours have given way to the pushed copper. What the edit itself
@@ -64,9 +66,26 @@ function remnantsOf(board: Overlay, net: NetName, losesNecks: boolean): Remnants
     [...cuts].flatMap(([fill, own]): [Copper, Remnant][] => {
       const [[shape] = []] = fill.shapes.values();
       const pitch = Math.max(FINEST_PITCH, thinnestOf(fill) / 2);
-      return shape?.kind === "polygon" ? [[fill, new Remnant(shape, pitch, own)]] : [];
+      return shape?.kind === "polygon"
+        ? [[fill, new Remnant(shape, pitch, [...own, ...overdueCuts(board, fill, own)])]]
+        : [];
     }),
   );
+}
+
+/** A pour that awaits its refill has yet to give way to the copper of earlier edits nearby. */
+function overdueCuts(board: Overlay, fill: Copper, cuts: readonly Cut[]): Cut[] {
+  const [[layer, shapes] = []] = fill.shapes;
+  if (!shapes || !board.base.pours.get(fill.owner.id)?.stale) return [];
+  const around = growBox(shapesBox(cuts.map(({ shape }) => shape)), EARLIER_EDITS_WITHIN);
+  return board
+    .near(around, layer)
+    .filter((item) => item.net !== fill.net && (!board.added.has(item) || courseOf(board, item)))
+    .flatMap((item) => {
+      const own = (layer && item.shapes.get(layer)) || [];
+      const margin = clearanceBetween(board.design, fill, item, layer);
+      return approach(own, shapes, margin / 2) ? own.map((shape) => ({ shape, margin })) : [];
+    });
 }
 
 /** Whether something that the piece joined no longer reaches its main part. */

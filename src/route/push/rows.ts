@@ -67,14 +67,17 @@ function spansAt(shape: Polygon, y: Length): Span[] {
   const radius = shape.width / 2;
   const band = { minX: -Infinity, maxX: Infinity, minY: y - radius, maxY: y + radius };
   const edges = edgesNear(shape, () => band);
-  const crossings = edges
-    .flatMap(({ start, end }) => crossingAt(start, end, y) ?? [])
-    .sort((a, b) => a - b);
-  const spans = crossings.flatMap((to, index) =>
-    index % 2 ? { from: crossings[index - 1] ?? to, to } : [],
-  );
-  const strokes = radius > 0 ? edges.flatMap((edge) => spanAt(edge, radius, y) ?? []) : [];
-  return merged([...spans, ...strokes]);
+  const crossings: Length[] = [];
+  for (const { start, end } of edges) {
+    const x = crossingAt(start, end, y);
+    if (x !== undefined) crossings.push(x);
+  }
+  const sorted = Float64Array.from(crossings).sort();
+  const spans = radius > 0 ? edges.flatMap((edge) => spanAt(edge, radius, y) ?? []) : [];
+  for (let index = 1; index < sorted.length; index += 2) {
+    spans.push({ from: sorted[index - 1] as Length, to: sorted[index] as Length });
+  }
+  return merged(spans);
 }
 
 function rimCrossings(

@@ -3,9 +3,8 @@ import { airlinesOf } from "../../../src/board/airlines.ts";
 import { applyChanges, insert, invertChanges } from "../../../src/design/change.ts";
 import { chainLines } from "../../../src/geometry/shape.ts";
 import { layTrack, makeRoom } from "../../../src/route/push/index.ts";
-import { Random } from "../../../src/route/random.ts";
 import { board, surfacePad, throughPad, withPart } from "../../support/boards.ts";
-import { newFaults, pick, randomLeg, withLeg } from "../../support/pushes.ts";
+import { newFaults, pick, randomLeg, seeded, withLeg } from "../../support/pushes.ts";
 import { routed } from "../support.ts";
 import { isRegular } from "./support.ts";
 
@@ -31,12 +30,8 @@ async function randomBoard(random) {
 }
 
 describe.each(SEEDS)("on random board %i", async (seed) => {
-  const source = new Random(seed);
-  const start = await randomBoard(() => source.next());
-  const randomFrom = (offset) => {
-    const own = new Random(1000 * offset + seed);
-    return () => own.next();
-  };
+  const start = await randomBoard(seeded(seed));
+  const randomFrom = (offset) => seeded(1000 * offset + seed);
 
   test("one leg after another leaves no new violation or open", () => {
     const random = randomFrom(1);
