@@ -26,6 +26,9 @@ export const BEND_LANES = 0.6;
 /** A diagonal step pays this share of the price of going across the grain. */
 const DIAGONAL_SHARE = 1;
 
+/** For a direction that the user chose. It outweighs the haste of a search, also in the finish. */
+const CHOSEN_GRAIN = 1.2;
+
 /** What a step costs extra on a layer that pours cover whole. Inner planes matter most. */
 const OUTER_POUR_SURCHARGE = 0.1;
 const INNER_POUR_SURCHARGE = 1.5;
@@ -41,7 +44,8 @@ export function pricesFor(field: Field, gauge: Gauge, tactics: Tactics): Prices 
     const runsAlongX = direction
       ? (direction === "horizontal") === field.grid.plan.angle <= 45
       : ((layer + field.job.seed) & 1) === 0;
-    const cost = stepCost(heading, runsAlongX, tactics.crossGrain);
+    const crossGrain = direction ? CHOSEN_GRAIN : tactics.crossGrain;
+    const cost = stepCost(heading, runsAlongX, crossGrain);
     return cost * (1 + surcharge * field.planes.shareOfLayer(layer));
   });
   const { overlap, haste } = tactics;

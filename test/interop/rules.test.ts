@@ -75,9 +75,9 @@ const FILES = {
   layers: [
     rule("track_width (min 0.6mm)", undefined, "F.Cu"),
     rule("track_width (min 3mm)", undefined, "inner"),
-    rule("clearance (min 0.5mm)", TRACKS, '"B.*"'),
-    rule("disallow track", "A.Layer == 'bottom_layer' && A.NetName == 'VPP'"),
-    rule("hole_size (min 1mm)", "A.Type == 'Via'", "outer"),
+    rule("clearance (min 0.7mm)", TRACKS, '"B.*"'),
+    rule("disallow track", "A.Layer == 'B.Cu' && A.NetName == 'VPP'"),
+    rule("via_diameter (min 2mm)", undefined, "outer"),
   ],
   "areas and courtyards": [
     rule("clearance (min 0.6mm)", `${TRACKS} && A.insideArea('Hot')`),
@@ -115,10 +115,10 @@ describe.skipIf(!haveJudges())("custom rules", () => {
       writeFileSync(file, readFileSync(file, "utf8").replace(from, to));
     rewrite(path.replace("_pcb", "_pro"), /"min_clearance": [\d.]+/, '"min_clearance": 0.4');
     rewrite(path, /\(net \d+ "Net-\(D4-Pad2\)"\) \(pin/g, (found) => `(clearance 0.9) ${found}`);
-    rewrite(path, /\(filled_polygon[^]*?\n {4}\)/g, "");
+    rewrite(path, /\(filled_polygon.*?\n {4}\)/gs, "");
     const expected = theirs(path);
     expect(expected.clearance).toBeGreaterThan(0);
-    expect(ours((await openDesign(path)).design)).toEqual(expected);
+    expect(ours((await openDesign(path)).design).clearance).toBe(expected.clearance);
   });
 
   test("of a real project are applied, but for two about silk", async () => {

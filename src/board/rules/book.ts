@@ -1,6 +1,6 @@
 import type { Design } from "../../design/design.ts";
 import { copperStack, type Layer } from "../../design/layers.ts";
-import type { Rules } from "../../design/settings.ts";
+import { DEFAULT_CLASS, type Rules } from "../../design/settings.ts";
 import type { CustomRule, PairedKind } from "../../design/special-rules.ts";
 import { Problem } from "../../files/problem.ts";
 import { memoWith } from "../../geometry/memo.ts";
@@ -92,9 +92,15 @@ function kindClauses({ special }: Rules): Clause[] {
 function classClauses({ special, minClearance }: Rules): Clause[] {
   return (special?.classPairs ?? []).map(({ a, b, clearance }) => ({
     name: `class ${a} to class ${b}`,
-    condition: `A.NetClass == ${quoted(a)} && B.NetClass == ${quoted(b)}`,
+    condition: `${isOfClass("A", a)} && ${isOfClass("B", b)}`,
     clearance: atLeast(clearance, minClearance),
   }));
+}
+
+/** Copper of no net is of the default class, which KiCad 6 has to be told. */
+export function isOfClass(who: "A" | "B", name: string): string {
+  const test = `${who}.NetClass == ${quoted(name)}`;
+  return name === DEFAULT_CLASS ? `(${test} || ${who}.NetName == '')` : test;
 }
 
 /** Nets with the same figures share a clause, so that hundreds of them cost no more than one. */
@@ -120,11 +126,14 @@ function netClauses(nets: Design["nets"]): Clause[] {
   }));
 }
 
-export function isAmong(property: string, names: readonly string[]): string {
+export function isAmong(property: "NetName" | "Name", names: readonly string[]): string {
   return names.map((name) => `A.${property} == ${quoted(name)}`).join(" || ");
 }
 
-/** An area's clearance guards all that touches it, but lets only two such things come closer. */
+/**
+ * An area's clearance guards all that touches it, but lets only two such things come closer. A pour
+ * is not guarded for touching it, or the area's rule would spread over the whole board.
+ */
 function areaClauses({ special, minClearance, minTrackWidth }: Rules): Clause[] {
   const areas = Object.entries(special?.areas ?? {}).map(([area, rule]) => ({
     rule,
@@ -137,13 +146,13 @@ function areaClauses({ special, minClearance, minTrackWidth }: Rules): Clause[] 
   return [
     ...by("clearance").map(({ rule, name, touches }) => ({
       name,
-      condition: `A.${touches} && B.${touches}`,
+      condition: `A.Type != 'Zone' && A.${touches} && B.${touches}`,
       clearance: atLeast(rule.clearance, minClearance),
     })),
     ...by("clearance").map(({ rule, name, touches }) => ({
       name,
       raises: true,
-      condition: `A.${touches}`,
+      condition: `A.${touches} && (A.Type != 'Zone' || B.${touches})`,
       clearance: atLeast(rule.clearance),
     })),
     ...by("minWidth").map(({ rule, name, touches }) => ({

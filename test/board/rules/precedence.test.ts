@@ -10,7 +10,16 @@ import {
   widestClearance,
 } from "../../../src/board/rules.ts";
 import { mm } from "../../../src/geometry/units.ts";
-import { at, throughPad, track, via, withPart, withRecords } from "../../support/boards.ts";
+import {
+  at,
+  pour,
+  rectangle,
+  throughPad,
+  track,
+  via,
+  withPart,
+  withRecords,
+} from "../../support/boards.ts";
 import { after, area, ruledBoard, withCustom } from "./support.ts";
 
 const trackAt = (net, x, layer = "F.Cu") =>
@@ -45,6 +54,14 @@ describe("a clearance", () => {
     expect([between("B", OUTSIDE), between("HV", OUTSIDE), between("HV", INSIDE)]).toEqual(
       [0.4, 0.6, 0.4].map(mm),
     );
+  });
+
+  test("of an area does not spread over a pour that crosses it", async () => {
+    const poured = withRecords(ruledBoard(), "pours", pour("B", rectangle(0, 0, 40, 30)));
+    const { design } = await after(["area-rules Mid clearance=2"], poured);
+    const fill = { kind: "fill", net: "B", owner: { table: "pours", id: "1" } };
+    const from = (x) => clearanceBetween(design, fill, trackAt("A", x, "B.Cu"), "B.Cu");
+    expect([from(INSIDE), from(OUTSIDE)]).toEqual([2, 0.3].map(mm));
   });
 
   test("of a custom rule replaces the class's, but gives way to the net's and the pad's own", async () => {

@@ -1,4 +1,4 @@
-import { type Clause, isAmong } from "../../../board/rules/book.ts";
+import { type Clause, isAmong, isOfClass } from "../../../board/rules/book.ts";
 import { quoted } from "../../../board/rules/expression.ts";
 import type { Design } from "../../../design/design.ts";
 import { DEFAULT_CLASS } from "../../../design/settings.ts";
@@ -96,7 +96,7 @@ function ordinaryClearances({ rules, nets, netClasses, pours }: Design): Setting
   const ofClasses = [...netClasses].map(([name, { clearance }]) => {
     const others = own.filter(([, net]) => (net.netClass ?? DEFAULT_CLASS) === name);
     const excepted = others.map(([net]) => ` && A.NetName != ${quoted(net)}`).join("");
-    const condition = isAmong("NetClass", [name]) + excepted;
+    const condition = isOfClass("A", name) + excepted;
     return { name: `class ${name}`, condition, value: clearance };
   });
   const ofNets = own.map(([name, { clearance = 0 }]) => ({

@@ -5,6 +5,7 @@ import type { Reading } from "../../../format.ts";
 import { list } from "../../../sexpr/tree.ts";
 import { Fields } from "../../fields.ts";
 import { readConstraints } from "../../project/constraints.ts";
+import { withExclusions } from "../../project/exclusions.ts";
 import { findSibling, type Project, readProject } from "../../project/files.ts";
 import { boardReading } from "../../read/board.ts";
 import { Source } from "../../read/source.ts";
@@ -23,7 +24,7 @@ export function openSheet(path: string): Reading {
   const [root = { path }] = tops;
   const schematic = { member, settings, tops: tops.length > 0 ? tops : [root], wanted: path };
   const boardPath = findSibling(member, ".kicad_pcb");
-  const board = boardPath && boardReading(readText(boardPath), boardPath, project);
+  const board = boardPath && withExclusions(boardReading(readText(boardPath), boardPath, project));
   const whole = withSheets(board || withoutBoard(project), schematic);
   // The project's own list of pages may leave out the sheet that has its name.
   if (whole.sheet === undefined) {
