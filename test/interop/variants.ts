@@ -35,15 +35,3 @@ for item in [*board.GetFootprints(), *board.GetDrawings(), *board.GetTracks(), *
 board.BuildConnectivity()
 pcbnew.ZONE_FILLER(board).Fill(board.Zones())`,
   );
-
-/** With twelve tracks or vias deleted, shifted or widened, the same ones each time. */
-export const damaged = (path) =>
-  variant(
-    path,
-    `
-random.seed(1)
-for number, track in enumerate(random.sample(list(board.GetTracks()), 12)):
-    if number % 3 == 0: board.Delete(track)
-    if number % 3 == 1: track.Move(pcbnew.wxPoint(450000, -350000))
-    if number % 3 == 2: track.SetWidth(2 * track.GetWidth())`,
-  );

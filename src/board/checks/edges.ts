@@ -1,6 +1,8 @@
 import type { Design } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
 import { approach } from "../../geometry/distance.ts";
+import type { Point } from "../../geometry/point.ts";
+import type { Shape } from "../../geometry/shape.ts";
 import { type Copper, copperOf } from "../copper.ts";
 import { isRouting } from "../exemptions.ts";
 import { DOUBTFUL, findingOn, findingOnPart } from "../finding.ts";
@@ -23,6 +25,8 @@ export const edges = eachOf({
   judge(item, { design }) {
     if (item.pad?.part.placement?.waiting) return [];
     if (item.pad?.pad.kind === "contact") return cutFinger(design, item);
+    if (item.hole?.plated === false && item.shapes.size === 0)
+      return cutHole(design, item, item.hole.shape);
     return judgeByInk([item], (view) => edgeViolations(design, view(item))).flatMap((finding) => {
       if (finding.message !== OFF_THE_BOARD || isRouting(item)) return [finding];
       const facts = { rule, severity: "warning", message: PARKED, at: finding.at } as const;
@@ -33,8 +37,16 @@ export const edges = eachOf({
 
 /** The finger of an edge connector may come right up to the edge, but the cutter should miss it. */
 function cutFinger(design: Design, item: Copper): Finding[] {
-  const lines = edgeIndex(outlineOf(design)).search(item.box);
-  const cut = approach([...item.shapes.values()].flat(), lines, 0);
+  const at = cutOf(design, item, [...item.shapes.values()].flat());
   const message = "the outline cuts a finger of an edge connector";
-  return cut ? [findingOn(design, [item], { rule, ...DOUBTFUL, message, at: cut.at })] : [];
+  return at ? [findingOn(design, [item], { rule, ...DOUBTFUL, message, at })] : [];
+}
+
+function cutHole(design: Design, item: Copper, hole: Shape): Finding[] {
+  const at = cutOf(design, item, [hole]);
+  return at ? [findingOn(design, [item], { rule, message: "the outline cuts a hole", at })] : [];
+}
+
+function cutOf(design: Design, { box }: Copper, shapes: readonly Shape[]): Point | undefined {
+  return approach(shapes, edgeIndex(outlineOf(design)).search(box), 0)?.at;
 }

@@ -3,8 +3,8 @@ import { type Finding, withSeverities, withWaivers, worstFirst } from "../../des
 import { memo } from "../../geometry/memo.ts";
 import { courtyardHoles, courtyardOutlines, courtyardOverlaps } from "./courtyards.ts";
 import { edges } from "./edges.ts";
-import { joints, stubs } from "./ends.ts";
 import { type Check, findAll } from "./engine/index.ts";
+import { joints } from "./joints.ts";
 import { barredCopper, barredParts } from "./keep-outs.ts";
 import { drawnOpenings, maskBridges } from "./mask-bridges.ts";
 import { netlistParts, netsWithoutPads } from "./netlist.ts";
@@ -15,6 +15,7 @@ import { silk } from "./silk.ts";
 import { sizes } from "./sizes.ts";
 import { spacing } from "./spacing.ts";
 import { withStraysAdopted } from "./strays.ts";
+import { stubs } from "./stubs.ts";
 import { thermals } from "./thermals.ts";
 import { unplaced } from "./unplaced.ts";
 import { vias } from "./vias.ts";

@@ -81,10 +81,9 @@ function linksAt(design: Design, { at, refs }: Finding): [Subnet, Subnet][] {
   );
 }
 
-/** A pour takes in the tracks and vias of other nets, but not their pads or pours. */
+/** Pads and pours have their nets for good, so a short between two of them passes no net on. */
 function conducts(a: Copper, b: Copper): boolean {
-  const hasPour = a.kind === "fill" || b.kind === "fill";
-  return (!hasPour || isRouting(a) || isRouting(b)) && connects(a, b);
+  return (isRouting(a) || isRouting(b)) && connects(a, b);
 }
 
 function subnetOf(design: Design, item: Copper): Subnet | undefined {

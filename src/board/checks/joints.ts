@@ -6,26 +6,10 @@ import { distance, nearestOnLine, type Point, samePoint } from "../../geometry/p
 import { type Dot, dot, type Shape } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperOf } from "../copper.ts";
-import { isRouting } from "../exemptions.ts";
 import { findingOn, shortfall } from "../finding.ts";
 import { TOLERANCE } from "../rules.ts";
-import { looseEnd } from "../track-edits/loose-ends.ts";
 import { eachOf } from "./engine/index.ts";
-
-/** Tracks that end on nothing, and vias that join no two layers. */
-export const stubs = eachOf({
-  subjects: copperOf,
-  judge(item, { design, near }) {
-    if (!isRouting(item) || item.wrong) return [];
-    const at = looseEnd(item, near(copperOf, item.box, isKin));
-    if (!at) return [];
-    const facts =
-      item.kind === "via"
-        ? ({ rule: "dangling-via", message: "a via joins no two layers" } as const)
-        : ({ rule: "stub", message: "a track ends on nothing" } as const);
-    return [findingOn(design, [item], { ...facts, at })];
-  },
-});
+import { isKin, poursLast } from "./stubs.ts";
 
 /** Ends of tracks that only just catch the copper which they are to join. */
 export const joints = eachOf({
@@ -33,16 +17,12 @@ export const joints = eachOf({
   judge(track, { design, near }) {
     const [[layer, [shape] = []] = []] = track.shapes;
     if (track.kind !== "track" || track.wrong || !layer || !shape || !("start" in shape)) return [];
-    const kin = near(copperOf, track.box, isKin);
+    const kin = near(copperOf, track.box, isKin).toSorted(poursLast);
     return [shape.start, shape.end].flatMap((end) =>
       narrowJoint(design, track, layer, dot(end, shape.width), kin),
     );
   },
 });
-
-function isKin(other: Copper, item: Copper): boolean {
-  return other.net === item.net && other !== item;
-}
 
 function narrowJoint(
   design: Design,
@@ -54,10 +34,7 @@ function narrowJoint(
   const { minConnection, minTrackWidth } = design.rules;
   const needed = Math.min(end.width, minConnection || minTrackWidth);
   let widest: { other: Copper; neck: Length } | undefined;
-  // Pours come last, since nearly every end is well held by something quicker to measure.
-  for (const other of kin.toSorted(
-    (a, b) => Number(a.kind === "fill") - Number(b.kind === "fill"),
-  )) {
+  for (const other of kin) {
     for (const shape of other.shapes.get(layer) ?? []) {
       const neck = neckBetween(track, end, shape);
       if (neck >= needed - TOLERANCE) return [];
