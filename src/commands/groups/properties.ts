@@ -1,4 +1,6 @@
 import { put } from "../../design/change.ts";
+import { toggleLockOfSelection } from "../board/blocks/locking.ts";
+import { nothingToActOn } from "../board/blocks/selection.ts";
 import { areaForm, copperForm } from "../board/copper/forms.ts";
 import { draftingForm } from "../board/drafting/forms.ts";
 import { partsForm } from "../board/parts/forms.ts";
@@ -7,7 +9,6 @@ import { anyOf, busy, type Command, command, type Group } from "../command.ts";
 import { nameOf } from "../describe.ts";
 import { invoke } from "../invoke.ts";
 import type { Session } from "../session.ts";
-import { nothingHere } from "./editing.ts";
 
 const FORMS = [draftingForm, partsForm, routingForm, copperForm];
 
@@ -41,10 +42,11 @@ const edit = editCommand("Open the form of what is under the pointer", formFor);
 
 const lock = command({
   name: "toggle-lock",
-  help: "Lock what is under the pointer against edits and the autorouter, or unlock it",
-  unless: anyOf(busy, nothingHere),
+  help: "Lock the block, or what is under the pointer, against edits and the autorouter, or unlock it",
+  unless: anyOf(busy, nothingToActOn),
   popUp: { label: "Lock or unlock" },
   run(session) {
+    if (toggleLockOfSelection(session)) return;
     const { design } = session;
     const [thing] = session.things;
     const record = thing && design[thing.table].get(thing.id);

@@ -1,5 +1,6 @@
 import { type Airline, airlinesOf } from "../../board/airlines.ts";
 import { copperIndex, copperOf } from "../../board/copper.ts";
+import { wholeOf } from "../../board/drafting/annotations.ts";
 import { clearanceBetween } from "../../board/rules.ts";
 import { wrongCopper } from "../../board/wrong-copper.ts";
 import { bookmarksOf, ORIGIN_MARK } from "../../commands/origin.ts";
@@ -59,7 +60,10 @@ export class BoardMarks {
     if (refs.length === 0) return;
     const { design, view, painter } = this;
     const keys = new Set(refs.map(({ table, id }) => table + id));
-    const isSelected = ({ owner }: { owner: Ref }): boolean => keys.has(owner.table + owner.id);
+    const isSelected = ({ owner }: { owner: Ref }): boolean => {
+      const { table, id } = wholeOf(design, owner);
+      return keys.has(table + id);
+    };
     const pens = pensFor(view, this.fineness);
     for (const figure of figuresInView(design, view).filter(isSelected)) {
       const isPartsText = figure.text && figure.owner.table === "parts";

@@ -1,3 +1,4 @@
+import { type Copper, copperIndex } from "../../board/copper.ts";
 import { lonePadOf, type PlacedPart, placedParts } from "../../board/placed-part.ts";
 import { bookmarksOf, ORIGIN_MARK } from "../../commands/origin.ts";
 import { partTarget } from "../../commands/things.ts";
@@ -11,6 +12,7 @@ import { touching } from "../../geometry/distance.ts";
 import { plainText } from "../../geometry/font/markup.ts";
 import { Cache } from "../../geometry/memo.ts";
 import { add, type Point, subtract } from "../../geometry/point.ts";
+import type { Shape } from "../../geometry/shape.ts";
 import { BOOKMARK, type Ink } from "./inks.ts";
 import { project } from "./painter.ts";
 import { type Fineness, figuresInView, inkOf } from "./scene.ts";
@@ -153,10 +155,12 @@ function uncovered(design: Design, pads: readonly Figure[], view: View): Figure[
   const onTop = (figure: Figure): boolean =>
     figure.layer === view.layer || Boolean(figure.pad?.hole);
   const under = pads.filter((figure) => !onTop(figure));
+  const coverOf = (item: Copper): readonly Shape[] =>
+    item.kind === "fill" ? [] : (item.shapes.get(view.layer) ?? []);
   const isClear = ({ box, shapes }: Figure): boolean =>
-    !figuresInView(design, view, box).some(
-      (cover) => onTop(cover) && cover.role !== "pour" && touching(shapes, cover.shapes),
-    );
+    !copperIndex(design)
+      .search(box)
+      .some((item) => touching(shapes, coverOf(item)));
   const shown = [...pads.filter(onTop), ...under.filter(isClear)];
   return [...new Map(shown.map((figure) => [figure.pad, figure])).values()];
 }

@@ -12,7 +12,6 @@ import { MARKED } from "./sheet/inks.ts";
 type Glyphs = (pattern: number, ink: Ink) => string;
 
 const CELL = { x: 2, y: 4 };
-const DOTS = CELL.x * CELL.y;
 
 const CHEQUER = 0b10011001;
 
@@ -97,19 +96,14 @@ class CellBackend implements Backend {
     this.paintPointer(surface, window, pointer, picture.cells);
   }
 
-  private paintDots(surface: Surface, window: Rect, picture: Picture): void {
+  private paintDots(surface: Surface, window: Rect, { raster, tint }: Picture): void {
     for (let row = 0; row < window.height; row++) {
       for (let column = 0; column < window.width; column++) {
-        const ink = topInk(picture.raster, column, row);
-        const { color, weight } = lookOf(ink);
-        const character =
-          ink === PAPER ? " " : this.glyphs(patternOf(picture.raster, column, row, ink), ink);
-        const background = lookOf(tintOf(picture.tint, column, row)).color;
-        surface.setCell(window.left + column, window.top + row, character, {
-          color,
-          background,
-          weight,
-        });
+        const corner = row * CELL.y * raster.width + column * CELL.x;
+        const ink = topInk(raster, corner);
+        const character = ink === PAPER ? " " : this.glyphs(patternOf(raster, corner, ink), ink);
+        const style = cellStyle(ink, tintOf(tint, corner));
+        surface.setCell(window.left + column, window.top + row, character, style);
       }
     }
   }
@@ -188,28 +182,39 @@ function styleOf({ kind, ink = POINTER }: Caption): Style {
   return kind === "reference" ? { ...colors, weight: "bold" } : colors;
 }
 
-function inkAt(raster: Raster, column: number, row: number, dot: number): Ink {
-  return (
-    raster.dots[(row * CELL.y + (dot >> 1)) * raster.width + column * CELL.x + (dot & 1)] ?? PAPER
-  );
+const cellStyles = new Map<number, Style>();
+
+function cellStyle(ink: Ink, tint: Ink): Style {
+  const key = (ink << 8) | tint;
+  let style = cellStyles.get(key);
+  if (!style) {
+    const { color, weight } = lookOf(ink);
+    style = { color, background: lookOf(tint).color, weight };
+    cellStyles.set(key, style);
+  }
+  return style;
 }
 
-function topInk(raster: Raster, column: number, row: number): Ink {
+/** A cell is given by the index of its top left dot. */
+function topInk({ dots, width }: Raster, corner: number): Ink {
   let top = PAPER;
-  for (let dot = 0; dot < DOTS; dot++) top = Math.max(top, inkAt(raster, column, row, dot));
+  for (let row = 0, at = corner; row < CELL.y; row++, at += width) {
+    top = Math.max(top, dots[at] ?? PAPER, dots[at + 1] ?? PAPER);
+  }
   return top;
 }
 
-function patternOf(raster: Raster, column: number, row: number, ink: Ink): number {
+function patternOf({ dots, width }: Raster, corner: number, ink: Ink): number {
   let pattern = 0;
-  for (let dot = 0; dot < DOTS; dot++) {
-    if (inkAt(raster, column, row, dot) === ink) pattern |= 1 << dot;
+  for (let row = 0, at = corner; row < CELL.y; row++, at += width) {
+    if (dots[at] === ink) pattern |= 1 << (2 * row);
+    if (dots[at + 1] === ink) pattern |= 2 << (2 * row);
   }
   return pattern;
 }
 
 /** A pour tints only the cells that it fills, so that its clearances show. */
-function tintOf(tint: Raster, column: number, row: number): Ink {
-  const ink = inkAt(tint, column, row, 0);
-  return ink !== PAPER && patternOf(tint, column, row, ink) === 0xff ? ink : PAPER;
+function tintOf(tint: Raster, corner: number): Ink {
+  const ink = tint.dots[corner] ?? PAPER;
+  return ink !== PAPER && patternOf(tint, corner, ink) === 0xff ? ink : PAPER;
 }

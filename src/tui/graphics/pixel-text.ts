@@ -1,7 +1,8 @@
+import { growBox } from "../../geometry/box.ts";
 import { textShapes } from "../../geometry/font/text-shapes.ts";
 import { shapesBox } from "../../geometry/shape.ts";
 import type { Caption, Typeface } from "./captions.ts";
-import { CAPTION, CAPTION_EDGE, PAPER } from "./inks.ts";
+import { CAPTION, CAPTION_EDGE, type Ink, PAPER } from "./inks.ts";
 import { Painter } from "./painter.ts";
 import { Raster } from "./raster.ts";
 
@@ -9,13 +10,21 @@ import { Raster } from "./raster.ts";
 const OVERSAMPLE = 3;
 const UNIT = 100_000;
 
+interface Dot {
+  readonly x: number;
+  readonly y: number;
+  readonly ink: Ink;
+}
+
+type Glyph = Readonly<Record<"body" | "rim", readonly Dot[]>>;
+
 /** Sets captions in the stroke font, at about the size of the terminal's own text. */
 export class PixelText implements Typeface {
   readonly fineness = "fine";
   readonly advance: number;
   readonly height: number;
   private readonly capHeight: number;
-  private readonly glyphs = new Map<string, Raster>();
+  private readonly glyphs = new Map<string, Glyph>();
 
   constructor(cellHeight: number) {
     this.capHeight = Math.max(8, Math.round(cellHeight * 0.56));
@@ -29,27 +38,17 @@ export class PixelText implements Typeface {
 
   /** Each glyph gets a dark rim first, to stand out from whatever it lies on. */
   set(raster: Raster, { text, left, top }: Caption): void {
-    const eachDot = (paint: (x: number, y: number, ink: number) => void): void => {
-      [...text].forEach((character, place) => {
-        const { dots, width } = this.glyph(character);
-        dots.forEach((ink, index) => {
-          if (ink !== PAPER)
-            paint(
-              left + place * this.advance + (index % width),
-              top + Math.floor(index / width),
-              ink,
-            );
-        });
+    const glyphs = [...text].map((character) => this.glyph(character));
+    for (const layer of ["rim", "body"] as const) {
+      glyphs.forEach((glyph, place) => {
+        const start = left + place * this.advance;
+        for (const { x, y, ink } of glyph[layer]) raster.plot(start + x, top + y, ink);
       });
-    };
-    eachDot((x, y) => {
-      for (let row = y - 1; row <= y + 1; row++) raster.span(row, x - 1, x + 2, PAPER);
-    });
-    eachDot((x, y, ink) => raster.plot(x, y, ink));
+    }
   }
 
-  private glyph(character: string): Raster {
-    const glyph = this.glyphs.get(character) ?? reduce(this.drawLarge(character));
+  private glyph(character: string): Glyph {
+    const glyph = this.glyphs.get(character) ?? withRim(reduce(this.drawLarge(character)));
     this.glyphs.set(character, glyph);
     return glyph;
   }
@@ -66,6 +65,20 @@ export class PixelText implements Typeface {
     new Painter(raster, { box, scale: UNIT / OVERSAMPLE }).paint(shapes, 1);
     return raster;
   }
+}
+
+function withRim(glyph: Raster): Glyph {
+  const body: Dot[] = [];
+  const rim: Dot[] = [];
+  for (let y = -1; y <= glyph.height; y++) {
+    for (let x = -1; x <= glyph.width; x++) {
+      const spot = { minX: x, minY: y, maxX: x, maxY: y };
+      if (glyph.hasInk(spot, PAPER))
+        body.push({ x, y, ink: glyph.dots[y * glyph.width + x] ?? PAPER });
+      else if (glyph.hasInk(growBox(spot, 1), PAPER)) rim.push({ x, y, ink: PAPER });
+    }
+  }
+  return { body, rim };
 }
 
 function reduce(large: Raster): Raster {

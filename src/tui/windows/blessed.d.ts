@@ -22,11 +22,3 @@ declare module "blessed/lib/widgets/screen.js" {
     draw(firstRow: number, lastRow: number): void;
   }
 }
-
-declare module "blessed/lib/widgets/box.js" {
-  export default class Box {
-    constructor(options: object);
-    readonly position: { left: number; top: number; width: number; height: number };
-    render(): void;
-  }
-}

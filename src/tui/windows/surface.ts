@@ -1,5 +1,4 @@
 import unicode from "blessed/lib/unicode.js";
-import Box from "blessed/lib/widgets/box.js";
 import type Screen from "blessed/lib/widgets/screen.js";
 import { printable } from "../../files/problem.ts";
 import type { Key } from "../../script/keys.ts";
@@ -35,7 +34,8 @@ export function textWidth(text: string): number {
 }
 
 function characterWidth(character: string): number {
-  return character < "\u0300" ? 1 : unicode.charWidth(character);
+  const isLine = character >= "─" && character <= "╿";
+  return character < "\u0300" || isLine ? 1 : unicode.charWidth(character);
 }
 
 export function inside({ left, top, width, height }: Rect): Rect {
@@ -54,7 +54,6 @@ export function holds(rect: Rect, column: number, row: number): boolean {
 /** The text cells of the screen. Each frame is drawn whole, and blessed sends what has changed. */
 export class Surface {
   private readonly screen: Screen;
-  private readonly box: Box;
   private output = "";
   private buttons: { readonly rect: Rect; readonly keys: readonly Key[] }[] = [];
 
@@ -67,7 +66,6 @@ export class Surface {
     this.screen = blessedScreen(columns, rows, (text) => {
       this.output += text;
     });
-    this.box = new Box({ parent: this.screen, screen: this.screen, border: "line" });
     this.output = "\x1b[m\x1b[H\x1b[2J";
   }
 
@@ -115,14 +113,13 @@ export class Surface {
 
   /** A window with a border and a title. Its inside is left to be filled. */
   frame(rect: Rect, title: string, style: Style): void {
-    Object.assign(this.box.position, rect);
-    this.box.render();
-    const bottom = rect.top + rect.height - 1;
-    for (let row = rect.top; row <= bottom; row++) {
-      const stride = row === rect.top || row === bottom ? 1 : rect.width - 1;
-      for (let column = rect.left; column < rect.left + rect.width; column += stride) {
-        this.setCell(column, row, this.characterAt(column, row), style);
-      }
+    const { left, top, width, height } = rect;
+    const across = "─".repeat(Math.max(0, width - 2));
+    this.write(left, top, `┌${across}┐`, style);
+    this.write(left, top + height - 1, `└${across}┘`, style);
+    for (let row = top + 1; row < top + height - 1; row++) {
+      this.setCell(left, row, "│", style);
+      this.setCell(left + width - 1, row, "│", style);
     }
     if (title !== "")
       this.write(

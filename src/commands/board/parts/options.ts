@@ -14,6 +14,7 @@ import type { Session } from "../../session.ts";
 import { findNet } from "../../targets.ts";
 import { padOf, partTarget } from "../../things.ts";
 import { reposition } from "../../tools/reposition.ts";
+import { settle } from "../blocks/settling.ts";
 import { boardParts, partsArgument } from "./choosing.ts";
 import { pointedPart } from "./forms.ts";
 
@@ -107,7 +108,7 @@ export const applyToParts = command({
       view.selected.length > 0 ? "block" : "like",
     ),
   },
-  run(session, { what, to }) {
+  async run(session, { what, to }) {
     const { design, view } = session;
     const model = pointedPart.record(session);
     if (!model) return;
@@ -118,15 +119,11 @@ export const applyToParts = command({
       .map(({ id, part }) => ({ part, changes: COPIERS[what](design, id, part, model) }))
       .filter(({ changes }) => changes.length > 0);
     const free = wanted.filter(({ part }) => !part.locked);
-    session.commit(
-      `apply ${what} of ${model.reference}`,
-      free.flatMap(({ changes }) => changes),
-    );
     const locked = wanted.length - free.length;
     const remark = locked > 0 ? `, but not to ${count(locked, "locked part")}` : "";
-    session.say(
-      `Gave the ${what} of ${model.reference} to ${count(free.length, "part")}${remark}.`,
-    );
+    const report = `Gave the ${what} of ${model.reference} to ${count(free.length, "part")}${remark}.`;
+    const proposal = { changes: free.flatMap(({ changes }) => changes), bodies: [] };
+    await settle(session, `apply ${what} of ${model.reference}`, proposal, report);
   },
 });
 
