@@ -9,6 +9,7 @@ import {
   growBox,
   joinBoxes,
 } from "../../geometry/box.ts";
+import { PAPER } from "./inks.ts";
 import { Painter, project, unproject } from "./painter.ts";
 import { Raster } from "./raster.ts";
 import * as scene from "./scene.ts";
@@ -21,26 +22,27 @@ const MOST_PATCHES = 400;
 
 /** The board in one view. After an edit, only the areas that differ are painted again. */
 export class BoardCanvas {
-  /** With coarse dots, the pours alone. */
-  tint: Raster;
-  raster: Raster;
+  readonly raster: Raster;
+  /** The pours alone, which coarse dots show as the cells' background. */
+  readonly tint: Raster;
   /** What lies under the figures: pours, grid and borders. Pours are slow to fill even in part. */
-  private ground: Raster;
-  private pours: Raster;
+  private readonly ground: Raster;
 
+  /** It takes over the rasters of a canvas that is no longer needed. */
   constructor(
     private design: Design,
     private readonly view: View,
     private readonly fineness: scene.Fineness,
+    spare?: BoardCanvas,
   ) {
-    this.raster = new Raster(view.size.width, view.size.height);
-    this.tint = this.raster;
-    this.ground = this.raster;
-    this.pours = this.raster;
+    const { width, height } = view.size;
+    const fits = spare?.raster.width === width && spare.raster.height === height;
+    this.raster = fits ? spare.raster : new Raster(width, height);
+    this.tint = fits ? spare.tint : new Raster(width, height);
+    this.ground = fits ? spare.ground : new Raster(width, height);
     this.paintAll();
   }
 
-  /** Rasters that it gave out before stay as they were. */
   show(design: Design): void {
     const before = this.design;
     if (design === before) return;
@@ -53,25 +55,23 @@ export class BoardCanvas {
     const boxes = differing.map(({ box }) => box);
     const movedBorders = this.movedBorders(before);
     if (movedBorders.length > 0) this.paintGround();
-    const patches = this.patchesOver([...boxes, ...movedBorders]);
-    if (patches.length > 0) this.raster = this.raster.copy();
-    for (const patch of patches) this.repaint(patch);
+    for (const patch of this.patchesOver([...boxes, ...movedBorders])) this.repaint(patch);
   }
 
   private paintAll(): void {
     const { design, view } = this;
     const figures = scene.figuresInView(design, view);
-    this.pours = new Raster(view.size.width, view.size.height);
-    scene.paintPours(new Painter(this.pours, view), figures, view);
-    this.tint = this.pours;
+    this.tint.dots.fill(PAPER);
+    scene.paintPours(new Painter(this.tint, view), figures, view);
     this.paintGround();
-    this.raster = this.ground.copy();
+    this.raster.restore(this.ground);
     scene.paintFigures(new Painter(this.raster, view), figures, view, this.fineness);
   }
 
   private paintGround(): void {
-    const { view, pours, fineness } = this;
-    this.ground = fineness === "coarse" ? new Raster(pours.width, pours.height) : pours.copy();
+    const { view, fineness } = this;
+    if (fineness === "coarse") this.ground.dots.fill(PAPER);
+    else this.ground.restore(this.tint);
     const painter = new Painter(this.ground, view);
     scene.paintGrid(painter, view, fineness);
     scene.paintBorders(painter, this.design, view);

@@ -80,8 +80,7 @@ export class Painter {
     let previous: Point | undefined;
     for (const point of chain) {
       if (previous && radius < HAIRLINE) this.raster.hairline(previous, point, ink, every);
-      else if (previous) this.raster.band(previous, point, radius, ink);
-      if (radius >= HAIRLINE) this.raster.disc(point, radius, ink);
+      else if (previous) this.raster.stroke(previous, point, radius, ink);
       previous = point;
     }
   }

@@ -29,6 +29,8 @@ export interface Picture {
 export class Artist {
   private readonly painters = new Cache<{ canvas: BoardCanvas; captioner: Captioner }>();
   private readonly whole = new Cache<Picture>();
+  /** A picture holds only until the next is asked for, which reuses these. */
+  private last: { canvas: BoardCanvas; raster: Raster } | undefined;
 
   constructor(private readonly face: Typeface) {}
 
@@ -40,7 +42,7 @@ export class Artist {
     const painters = this.painters.get(
       [view, center, scale, size, grid, layer, shown, highlighted, switches],
       () => ({
-        canvas: new BoardCanvas(design, view, face.fineness),
+        canvas: new BoardCanvas(design, view, face.fineness, this.last?.canvas),
         captioner: new Captioner(view, face),
       }),
     );
@@ -48,7 +50,10 @@ export class Artist {
     const inputs = [painters, design, preview, view.airlines, view.selected, findings];
     return this.whole.get(inputs, () => {
       canvas.show(design);
-      const raster = preview?.dimmed ? greyed(canvas.raster) : canvas.raster.copy();
+      const raster = preview?.dimmed
+        ? greyed(canvas.raster)
+        : canvas.raster.copy(this.last?.raster);
+      this.last = { canvas, raster };
       const tint = preview?.dimmed ? new Raster(size.width, size.height) : canvas.tint;
       this.paintMarks(raster, session, preview);
       const picture = { raster, tint, captions: captioner.captionsOf(design) };

@@ -2,6 +2,9 @@ import type { Box } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Ink } from "./inks.ts";
 
+/** Up to this many dots, a loop is quicker than a call. */
+const SHORT_SPAN = 24;
+
 /** An area. For each row from `top` on, the columns at which it begins and ends in turn. */
 export interface Spans {
   readonly top: number;
@@ -45,7 +48,12 @@ export class Raster {
     }
   }
 
-  copy(): Raster {
+  /** It takes over `spare` if that has its size, since large arrays keep the collector busy. */
+  copy(spare?: Raster): Raster {
+    if (spare?.width === this.width && spare.height === this.height) {
+      spare.dots.set(this.dots);
+      return spare;
+    }
     return new Raster(this.width, this.height, this.dots.slice());
   }
 
@@ -63,9 +71,11 @@ export class Raster {
 
   span(row: number, from: number, to: number, ink: Ink): void {
     if (row < this.top || row >= this.bottom) return;
-    const first = Math.max(this.left, Math.round(from));
-    const end = Math.min(this.right, Math.round(to));
-    if (first < end) this.dots.fill(ink, row * this.width + first, row * this.width + end);
+    const { dots } = this;
+    const first = row * this.width + Math.max(this.left, Math.floor(from + 0.5));
+    const end = row * this.width + Math.min(this.right, Math.floor(to + 0.5));
+    if (end - first > SHORT_SPAN) dots.fill(ink, first, end);
+    else for (let at = first; at < end; at++) dots[at] = ink;
   }
 
   /** The box is in whole dots, and includes its edges. */
@@ -88,15 +98,17 @@ export class Raster {
   /** A line one dot wide. With `every`, only each so-manyth dot is set. */
   hairline(start: Point, end: Point, ink: Ink, every = 1): void {
     const steep = Math.abs(end.y - start.y) > Math.abs(end.x - start.x);
-    const [along, across] = steep ? (["y", "x"] as const) : (["x", "y"] as const);
-    const [low, high] = start[along] <= end[along] ? [start, end] : [end, start];
-    const slope = (high[across] - low[across]) / (high[along] - low[along]) || 0;
-    const last = Math.min(Math.floor(high[along]), (steep ? this.bottom : this.right) - 1);
-    const first = Math.max(steep ? this.top : this.left, Math.floor(low[along]));
+    const from = steep ? start.y : start.x;
+    const to = steep ? end.y : end.x;
+    const beside = steep ? start.x : start.y;
+    const slope = ((steep ? end.x : end.y) - beside) / (to - from) || 0;
+    const low = Math.min(from, to);
+    const high = Math.max(from, to);
+    const last = Math.min(Math.floor(high), (steep ? this.bottom : this.right) - 1);
+    const first = Math.max(steep ? this.top : this.left, Math.floor(low));
     for (let step = first; step <= last; step++) {
       if (step % every !== 0) continue;
-      const position = Math.min(high[along], Math.max(low[along], step + 0.5));
-      const side = low[across] + (position - low[along]) * slope;
+      const side = beside + (Math.min(high, Math.max(low, step + 0.5)) - from) * slope;
       if (steep) this.plot(side, step, ink);
       else this.plot(step, side, ink);
     }
@@ -110,29 +122,21 @@ export class Raster {
     }
   }
 
-  /** A wide line, cut off square at its ends. */
-  band(start: Point, end: Point, radius: number, ink: Ink): void {
-    const length = Math.hypot(end.x - start.x, end.y - start.y);
-    if (length === 0) return;
-    const alongX = (end.x - start.x) / length;
-    const alongY = (end.y - start.y) / length;
-    const reach = Math.abs(alongX) * radius;
-    const last = Math.min(this.bottom, Math.round(Math.max(start.y, end.y) + reach));
-    for (
-      let row = Math.max(this.top, Math.round(Math.min(start.y, end.y) - reach));
-      row < last;
-      row++
-    ) {
-      // Where this row passes between the line's two ends, and between its two sides.
-      const down = row + 0.5 - start.y;
-      const ends = crossing(-down * alongY, length - down * alongY, alongX);
-      const sides = crossing(down * alongX - radius, down * alongX + radius, alongY);
-      this.span(
-        row,
-        start.x + Math.max(ends.from, sides.from),
-        start.x + Math.min(ends.to, sides.to),
-        ink,
-      );
+  /** A wide line with round ends. */
+  stroke(start: Point, end: Point, radius: number, ink: Ink): void {
+    const upper = start.y <= end.y ? start : end;
+    const lower = upper === start ? end : start;
+    const across = lower.x - upper.x;
+    const down = lower.y - upper.y;
+    const length = Math.sqrt(across * across + down * down);
+    // How far below the ends of the middle line the left side has its ends; the right has them above.
+    const sag = length === 0 ? 0 : (radius * across) / length;
+    const last = Math.min(this.bottom - 1, Math.floor(lower.y + radius - 0.5));
+    for (let row = Math.max(this.top, Math.ceil(upper.y - radius - 0.5)); row <= last; row++) {
+      const y = row + 0.5 - upper.y;
+      const left = sideAt(y, -radius, sag, across, down, length);
+      const right = sideAt(y, radius, -sag, across, down, length);
+      this.span(row, upper.x + left, upper.x + right, ink);
     }
   }
 
@@ -147,8 +151,21 @@ export class Raster {
   }
 }
 
-/** The X for which `x * rate` lies between two bounds. At a rate of 0 that is all X or none. */
-function crossing(low: number, high: number, rate: number): { from: number; to: number } {
-  if (rate === 0) return { from: low <= 0 && high >= 0 ? -Infinity : Infinity, to: Infinity };
-  return rate > 0 ? { from: low / rate, to: high / rate } : { from: high / rate, to: low / rate };
+/**
+ * Where one side of a stroke from the origin to `across`, `down` crosses a height: on the upper cap,
+ * the lower cap or the straight between them. The radius is negative for the left side.
+ */
+function sideAt(
+  y: number,
+  radius: number,
+  sag: number,
+  across: number,
+  down: number,
+  length: number,
+): number {
+  if (y > sag && y < down + sag) return (y * across + radius * length) / down;
+  const fromCenter = y <= sag ? y : y - down;
+  const half =
+    Math.sign(radius) * Math.sqrt(Math.max(0, radius * radius - fromCenter * fromCenter));
+  return y <= sag ? half : across + half;
 }

@@ -21,6 +21,9 @@ export class SixelBackend implements Backend {
   private readonly captioned = new Cache<Raster>();
   private frame = new Raster(0, 0);
   private sent: Raster | undefined;
+  /** Rasters to use again: the last with captions, and the frame before the one that was sent. */
+  private lettered: Raster | undefined;
+  private retired: Raster | undefined;
   private imagesSinceWhole = 0;
 
   constructor(private readonly abilities: Abilities) {
@@ -32,11 +35,12 @@ export class SixelBackend implements Backend {
     surface.clear(window, {});
     const captioned = this.captioned.get([picture], () => {
       if (picture.captions.length === 0) return picture.raster;
-      const raster = picture.raster.copy();
+      const raster = picture.raster.copy(this.lettered);
+      this.lettered = raster;
       for (const caption of picture.captions) this.typeface.set(raster, caption);
       return raster;
     });
-    this.frame = captioned.copy();
+    this.frame = captioned.copy(this.retired);
     paintPointer(this.frame, pointer, Math.round(this.cell.y * 1.3));
   }
 
@@ -49,6 +53,7 @@ export class SixelBackend implements Backend {
       patches = [whole];
       this.imagesSinceWhole = 1;
     }
+    if (this.sent !== this.frame) this.retired = this.sent;
     this.sent = this.frame;
     return patches
       .flatMap((patch) => this.withinLargestImage(patch))

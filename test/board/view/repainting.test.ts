@@ -52,7 +52,7 @@ it.each([
       const canvas = new BoardCanvas(start, view, fineness);
       let design = start;
       for (const each of edits) {
-        const before = canvas.raster;
+        const before = canvas.raster.copy();
         design = edited(design, each);
         canvas.show(design);
         const afresh = new BoardCanvas(design, view, fineness);

@@ -140,7 +140,7 @@ describe("display switches", () => {
     await editor.press(
       "j12,16{ENTER}gn{ENTER}:highlight A{ENTER}6j19,15{ENTER}:zoom-width 25{ENTER}",
     );
-    const shown = () => editor.headless.editor.display.backends.board.frame.dots;
+    const shown = () => editor.headless.editor.display.backends.board.frame.dots.slice();
     const before = shown();
     await editor.press(`:display ${name}{ENTER}`);
     expect(Buffer.compare(before, shown())).not.toBe(0);

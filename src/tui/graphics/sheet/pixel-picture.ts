@@ -101,6 +101,7 @@ function markFindings(stage: Stage, raster: Raster): void {
   for (const { at, severity } of stage.findings) {
     const middle = project(stage, at);
     const [strokes, ink] = severity === "error" ? [CROSS, inks.ERROR] : [DIAMOND, inks.WARNING];
-    for (const { start, end } of strokes) raster.band(add(middle, start), add(middle, end), 1, ink);
+    for (const { start, end } of strokes)
+      raster.stroke(add(middle, start), add(middle, end), 1, ink);
   }
 }
