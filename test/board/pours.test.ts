@@ -112,8 +112,11 @@ describe("clearance", () => {
       }
       const triangle = [at(-3, 1), at(45, 9), at(11, 33)];
       design = await filled(withPours(design, pour("GND", SQUARE), pour("VCC", triangle)));
-      const aboutPours = ({ rule, refs }) =>
-        rule !== "open" && refs.some(({ table }) => table === "pours");
+      // A pour rightly joins a track of its net that is itself shorted to another.
+      const aboutPours = ({ rule, refs, message }) =>
+        rule !== "open" &&
+        !message.includes("hangs on") &&
+        refs.some(({ table }) => table === "pours");
       expect(errorsOf(design).filter(aboutPours)).toEqual([]);
     });
     await fc.assert(property, { seed: 11, numRuns: 40 });

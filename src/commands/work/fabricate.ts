@@ -1,4 +1,5 @@
 import { PARKED } from "../../board/checks/edges.ts";
+import { excusedShorts } from "../../board/checks/excused.ts";
 import { checkBoard } from "../../board/checks/index.ts";
 import { outlineOf, requireOutline } from "../../board/outline.ts";
 import { fillPours } from "../../board/pours/fill.ts";
@@ -40,7 +41,7 @@ export async function fabricate(
   monitor.progress(0.4, "checking");
   const findings = checkBoard(design);
   const { open, errors } = tally(findings);
-  const parked = findings.filter(({ message }) => message === PARKED);
+  const parked = findings.filter(({ message, waived }) => message === PARKED && !waived);
   monitor.progress(0.7, "plotting");
   const { files, notes } = await fabricationSet(design, name);
   const refill = refilled > 0 ? [`Refilled ${count(refilled, "stale or empty pour")}.`] : [];
@@ -48,6 +49,7 @@ export async function fabricate(
     ...unfinishedWork(design),
     open > 0 ? `The board has ${count(open, "open connection")}.` : [],
     errors > 0 ? `The check finds ${count(errors, "error")}.` : [],
+    ...excusedShorts(design),
   ].flat();
   const names = parked.flatMap(({ objects }) => objects).join(", ");
   const offBoard = names ? [`The files hold pads that lie off the board: ${names}.`] : [];

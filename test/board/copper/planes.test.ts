@@ -87,6 +87,33 @@ it("keeps the tool when a divider parts nothing", async () => {
   expect(editor.session.tool.name).toBe("divide");
 });
 
+it("is never left with a fault, however it is split", async () => {
+  const point = fc.tuple(fc.integer({ min: -2, max: 42 }), fc.integer({ min: -2, max: 32 }));
+  const divider = fc.array(point, { minLength: 2, maxLength: 4 });
+  const dividers = fc.array(divider, { minLength: 3, maxLength: 4 });
+  let regions = 0;
+  const property = fc.asyncProperty(dividers, async (lines) => {
+    const editor = await withPlane();
+    await editor.press(":set-pour islands keep{ENTER}");
+    for (const [index, line] of lines.entries()) {
+      const screen = await editor.press(`cs${through(...line)}`);
+      expect(screen).not.toContain("failed");
+      const net = ["VCC", "A"][index % 2];
+      const named = screen.includes("Net of each side") ? await editor.press(rows({ 1: net })) : "";
+      expect(named).not.toMatch(/failed|overlap/);
+      await editor.press("{ESC}{ESC}{ESC}");
+    }
+    regions += editor.design.pours.size - 1;
+    expect(faultsOf(await refilled(editor.design))).toEqual([]);
+  });
+  await fc.assert(property, {
+    seed: 5,
+    numRuns: 10,
+    endOnFailure: true,
+  });
+  expect(regions).toBeGreaterThan(10);
+});
+
 it("finds just those rectangles to overlap that neither nest nor keep apart", () => {
   const span = fc.uniqueArray(fc.nat(5), { minLength: 2, maxLength: 2 }).map((ends) => ends.sort());
   const box = fc.tuple(span, span);
