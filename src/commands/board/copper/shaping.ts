@@ -30,7 +30,7 @@ function handleAt({ view }: Session, area: FoundArea): Handle {
 }
 
 const moveCorner = command({
-  name: "move-corner",
+  name: "move-area-corner",
   help: "Pick up the nearest corner, or middle of an arc, of the pour or keep-out at the pointer",
   unless: noAreaHere(),
   run(session) {
@@ -42,7 +42,7 @@ const moveCorner = command({
 });
 
 const addCorner = command({
-  name: "add-corner",
+  name: "add-area-corner",
   help: "Pull a new corner out of the nearest edge of the pour or keep-out at the pointer",
   unless: noAreaHere(),
   run(session) {
@@ -53,7 +53,7 @@ const addCorner = command({
 });
 
 const deleteCorner = command({
-  name: "delete-corner",
+  name: "delete-area-corner",
   help: "Delete the nearest corner of the pour or keep-out at the pointer, or straighten an arc",
   unless: noAreaHere(),
   run(session) {
