@@ -24,7 +24,9 @@ function timedLegs(design, fields) {
   });
 }
 
-/** Times the key that points at the end of each leg, and the key that lays it. Then it is undone. */
+/**
+ * Times the key that points at the end of each leg, and the key that lays it. Then it is undone.
+ */
 async function onScreen(file, screen, legs) {
   const { terminal } = await start(file, { ...screen, emulated: true });
   await terminal.shows(/errors \d/);

@@ -72,7 +72,9 @@ export function detour(
   return way && spliced(points, first, last + 1, [start ?? opening.start, ...way, closing.end]);
 }
 
-/** The last of the segments that must give, so that a strand can follow its start without a spike. */
+/**
+ * The last of the segments that must give, so that a strand can follow its start without a spike.
+ */
 function slackFor(points: Path, start: Point): number {
   const shift = distance(points[0] ?? start, start);
   const far = points.findIndex((point, index) => index > 0 && distance(point, start) > 1.5 * shift);

@@ -1,4 +1,6 @@
-/** An allowance of work, counted in tests of one segment against the board. No clock plays a part. */
+/**
+ * An allowance of work, counted in tests of one segment against the board. No clock plays a part.
+ */
 export class Effort {
   constructor(
     private left: number,

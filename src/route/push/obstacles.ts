@@ -26,7 +26,9 @@ export class Obstacle {
   readonly box: Box;
   private octagon: Ring | undefined;
 
-  /** `margin` is from the shape's edge to the mover's centre. The edge and keep-outs have no `item`. */
+  /**
+   * `margin` is from the shape's edge to the mover's centre. The edge and keep-outs have no `item`.
+   */
   constructor(
     readonly shape: Convex,
     readonly margin: Length,

@@ -20,7 +20,9 @@ export interface Snapshot {
   readonly added: ReadonlySet<Copper>;
 }
 
-/** A board's copper with some of it taken away and some added. The board's own index is only read. */
+/**
+ * A board's copper with some of it taken away and some added. The board's own index is only read.
+ */
 export class Overlay implements Snapshot {
   hidden = new Set<Copper>();
   added = new Set<Copper>();

@@ -23,7 +23,9 @@ export function isOctilinear(a: Point, b: Point): boolean {
   return Math.min(across, down, Math.abs(across - down)) <= SLOP;
 }
 
-/** The shortest ways between two points with one corner at most; the one that starts straight first. */
+/**
+ * The shortest ways between two points with one corner at most; the one that starts straight first.
+ */
 export function elbows(from: Point, to: Point, corners: Corners): Path[] {
   if (samePoint(from, to)) return [[from]];
   const { x, y } = subtract(to, from);
@@ -66,7 +68,10 @@ function isIdle(before: Point | undefined, point: Point | undefined, after: Poin
   );
 }
 
-/** The point at some distance from `start` towards `end`, exactly on an axis or a diagonal if they are. */
+/**
+ * The point at some distance from `start` towards `end`, exactly on an axis or a diagonal if they
+ * are.
+ */
 export function advance(start: Point, end: Point, by: Length): Point {
   const share = by / distance(start, end);
   const step = (extent: Length): Length => Math.trunc(extent * share);

@@ -96,7 +96,9 @@ function losesContact(board: Overlay, fill: Copper, remnant: Remnant): boolean {
     .some((item) => connects(item, fill) && !remnant.partsUnder(contactsOf(item, fill)).has(0));
 }
 
-/** How many pieces a net is in, when some of its fills are cut. What `isSpared` misses no contact. */
+/**
+ * How many pieces a net is in, when some of its fills are cut. What `isSpared` misses no contact.
+ */
 function pieceCount(
   items: readonly Copper[],
   remnants: Remnants,

@@ -24,8 +24,8 @@ interface Patch {
 const MOST_CELLS = 20_000;
 
 /**
- * What is left of a piece of pour after some cuts. It floods from all sides of the cuts at once, and
- * stops when only one flood goes on: that is the main part, and the others are islands.
+ * What is left of a piece of pour after some cuts. It floods from all sides of the cuts at once,
+ * and stops when only one flood goes on: that is the main part, and the others are islands.
  */
 export class Remnant {
   /** Round the cuts and the islands. Elsewhere nothing has changed. */

@@ -28,7 +28,9 @@ import { costOf } from "./style.ts";
 /** The copper that is pushing, at every link of the chain. What it pushes must keep clear of it. */
 type Held = ReadonlySet<Copper>;
 
-/** How often a track looks for another way, or a via for another place, when others will not yield. */
+/**
+ * How often a track looks for another way, or a via for another place, when others will not yield.
+ */
 const TRIES = 3;
 /** How much of a track is looked at, to tell on which side of a pusher its via belongs. */
 const ARM_AHEAD: Length = mm(3);
@@ -62,7 +64,10 @@ export class Shove {
     return undefined;
   }
 
-  /** One that is hopeless if there is one. Else the first along the pusher, which must lie innermost. */
+  /**
+   * One that is hopeless if there is one. Else the first along the pusher, which must lie
+   * innermost.
+   */
   private conflictOf(pusher: Copper, held: Held): Conflict | undefined {
     this.effort.spend(TESTS_PER_VERDICT);
     const conflicts = inOrderAlong(pusher, conflictsOf(this.board, pusher));
@@ -70,7 +75,10 @@ export class Shove {
     return conflicts.find(({ other }) => !other || !isFree(other)) ?? conflicts[0];
   }
 
-  /** Like `clear`, but quicker, for a strand that keeps clear of all that is fixed. Gives what is stuck. */
+  /**
+   * Like `clear`, but quicker, for a strand that keeps clear of all that is fixed. Gives what is
+   * stuck.
+   */
   private sweep({ items }: Strand, held: Held): Copper | undefined {
     const { board } = this;
     const pushers = items.filter((item) => board.added.has(item) && !courseOf(board, item));

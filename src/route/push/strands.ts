@@ -82,8 +82,9 @@ export function spliced(points: Path, first: number, last: number, middle: Path)
 }
 
 /**
- * The points next to a part of a strand, which say how the track comes in and goes on. Only at a via
- * may it end in any direction. Elsewhere it counts as going straight on, and so leaves pads squarely.
+ * The points next to a part of a strand, which say how the track comes in and goes on. Only at a
+ * via may it end in any direction. Elsewhere it counts as going straight on, and so leaves pads
+ * squarely.
  */
 export function surroundings(
   board: Overlay,

@@ -22,8 +22,8 @@ const STRAYING = 0.04;
 
 /**
  * Takes needless corners out of pushed tracks. Of a bundle, the outermost was pushed last and must
- * widen first, while the innermost must tighten first, so it goes through them both ways. Says whether
- * it changed anything.
+ * widen first, while the innermost must tighten first, so it goes through them both ways. Says
+ * whether it changed anything.
  */
 export function tidy(board: Overlay, isLoose: IsLoose, effort: Effort): boolean {
   let isChanged = false;

@@ -15,7 +15,9 @@ export interface Patience {
   readonly detour: Length;
 }
 
-/** Of the free places beside an obstacle, those up to this much further than the nearest compete. */
+/**
+ * Of the free places beside an obstacle, those up to this much further than the nearest compete.
+ */
 const NEARLY_AS_NEAR = 1.5;
 
 /** The elbows of a leg, the one that the user asks for first. */

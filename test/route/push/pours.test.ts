@@ -11,7 +11,10 @@ import { lay, lowest, tracksOf, withWire } from "./support.ts";
 const filled = async (design) => applyChanges(design, await fillPours(design, "all"));
 const opens = async (design) => airlinesOf(await filled(design)).map(({ net }) => net);
 
-/** A strip of pour along the front, from y 16 to 19, which alone joins two pads. A track runs above it. */
+/**
+ * A strip of pour along the front, from y 16 to 19, which alone joins two pads. A track runs above
+ * it.
+ */
 function strip(...morePours) {
   const pads = withPads(
     withWire(board(), "A", [
