@@ -9,7 +9,7 @@ import { percentile, press, printHead, printRow, SCREENS, start } from "./timing
 
 const PUSH_MS = 50;
 const LEGS = 600;
-const LEGS_ON_SCREEN = 60;
+const LEGS_ON_SCREEN = 100;
 
 const line = (text) => `:${text}\r`;
 const jump = ({ x, y }) => `j${toMm(x)},${toMm(y)}`;
@@ -35,11 +35,11 @@ async function onScreen(file, screen, legs) {
   for (const { request } of legs) {
     await press(terminal, `${line(`layer ${request.layer}`)}${jump(request.from)}\rrb`);
     await press(terminal, jump(request.to));
-    const pointed = await press(terminal, "\r");
-    const laid = await press(terminal, "b");
-    const hasPushed = terminal.screen().includes("Pushed");
-    if (hasPushed) pointing.push(pointed.ms);
-    if (hasPushed) laying.push(laid.ms);
+    pointing.push((await press(terminal, "\r")).ms);
+    let laid = await press(terminal, "b");
+    // A leg that falls short is laid by a second press.
+    if (terminal.screen().includes("Again lays")) laid = await press(terminal, "b");
+    if (terminal.screen().includes("Pushed")) laying.push(laid.ms);
     await press(terminal, `e${line("undo")}`);
   }
   terminal.child.kill("SIGKILL");
@@ -73,6 +73,7 @@ export async function benchPushing() {
     const { pointing, laying } = await onScreen(file, screen, typed);
     report(`${screen.name}, pointing`, pointing);
     report(`${screen.name}, laying`, laying);
+    if (laying.length < typed.length / 2) missed.push(`too few pushes were laid, ${screen.name}`);
   }
   return missed;
 }
