@@ -24,7 +24,8 @@ it.skipIf(!haveJudges())(
     expect(judge("kicad-judge", "nets", edited)).toEqual(judge("kicad-judge", "nets", plain));
 
     const theirs = judge("kicad-judge", "plot", edited, join(folder, "kicad"));
-    expect(etchkey("cam", edited, "-o", folder).status).toBe(0);
+    // The turned C3 reaches into the courtyard of R5, of which the fabrication set warns.
+    expect(etchkey("cam", edited, "-o", folder).status).toBe(1);
     for (const layer of ["F.Cu", "B.Cu", "B.Mask"]) {
       const ours = join(folder, `edited-${layer.replace(".", "_")}.gbr`);
       const { a, differing } = judge("gerber-diff", ours, theirs[layer]);

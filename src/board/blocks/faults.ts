@@ -1,13 +1,17 @@
 import type { Change } from "../../design/change.ts";
 import type { Design, Ref } from "../../design/design.ts";
-import type { Finding } from "../../design/finding.ts";
-import { growBox } from "../../geometry/box.ts";
+import { type Finding, withSeverities } from "../../design/finding.ts";
+import { boxesOverlap, growBox, joinBoxes } from "../../geometry/box.ts";
 import { shapeBox } from "../../geometry/shape.ts";
 import { sketchShapes } from "../../geometry/sketch.ts";
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
+import { courtyardOverlaps } from "../checks/courtyards.ts";
+import { findAll } from "../checks/engine/index.ts";
+import { barredParts } from "../checks/keep-outs.ts";
 import { type Copper, copperIndex, copperOf } from "../copper.ts";
 import { wholeOf } from "../drafting/annotations.ts";
 import { isEdge } from "../outline.ts";
+import { placedParts } from "../placed-part.ts";
 import { widestClearance } from "../rules.ts";
 import {
   banViolations,
@@ -48,7 +52,23 @@ export function worstFault(before: Design, after: Design, proposal: Proposal): F
     const [finding] = checks.flatMap((check) => check(after, item));
     if (finding) return finding;
   }
-  return undefined;
+  return placingFault(after, changed, proposal.bodies);
+}
+
+/** The checks of parts, on a board that has only the moved ones and their neighbours. */
+function placingFault(after: Design, changed: RefSet, bodies: Proposal["bodies"]) {
+  const all = placedParts(after);
+  const moved = all.filter(({ id }) => changed.has({ table: "parts", id }));
+  const reach = joinBoxes(moved.map(({ box }) => box));
+  const near = all.filter(({ box }) => boxesOverlap(box, reach));
+  if (near.length === 0) return undefined;
+  const parts = new Map(near.map(({ id, part }) => [id, part]));
+  const bare = { ...after, parts, tracks: new Map(), vias: new Map(), fills: new Map() };
+  const rigid = bodies.map((body) => new RefSet(body));
+  const isNew = ({ refs }: Finding): boolean =>
+    refs.some((ref) => changed.has(ref)) && !rigid.some((body) => refs.every((it) => body.has(it)));
+  const findings = withSeverities(after, findAll([courtyardOverlaps, barredParts], bare));
+  return findings.find((finding) => finding.severity === "error" && isNew(finding));
 }
 
 /** What stays is looked up in the old design's index, which outlasts every step of a move. */

@@ -6,7 +6,7 @@ import { BoardHand } from "../board/blocks/hand.ts";
 import { pickUpBlock } from "../board/blocks/picking-up.ts";
 import { nothingToActOn, selectionOf } from "../board/blocks/selection.ts";
 import { dragCopper } from "../board/routing/drag.ts";
-import { anyOf, busy, type Condition, command, type Group } from "../command.ts";
+import { anyOf, busy, type Command, type Condition, command, type Group } from "../command.ts";
 import { nameOf } from "../describe.ts";
 import { askFor } from "../invoke.ts";
 import type { Session } from "../session.ts";
@@ -73,23 +73,19 @@ function handle(session: Session, act: (hand: BoardHand) => void): void | Promis
   return hand.accept();
 }
 
-const move = command({
-  name: "move",
-  help: "Pick up the selection, what is under the pointer, or a named part; Enter puts it down",
-  args: { part: arg.optional(arg.target("Move")) },
-  unless: busy,
-  popUp: { label: "Move", unless: nothingToActOn },
-  run: (session, { part }) => pickUp(session, "Move", part),
-});
+function pickUpCommand(verb: "Move" | "Drag", manner: string): Command {
+  return command({
+    name: verb.toLowerCase(),
+    help: `Pick up the selection, what is under the pointer, or a named part${manner}`,
+    args: { part: arg.optional(arg.target(verb)) },
+    unless: busy,
+    popUp: { label: verb, unless: nothingToActOn },
+    run: (session, { part }) => pickUp(session, verb, part),
+  });
+}
 
-const drag = command({
-  name: "drag",
-  help: "Pick up the selection, what is under the pointer, or a named part, with its tracks attached",
-  args: { part: arg.optional(arg.target("Drag")) },
-  unless: busy,
-  popUp: { label: "Drag", unless: nothingToActOn },
-  run: (session, { part }) => pickUp(session, "Drag", part),
-});
+const move = pickUpCommand("Move", "; Enter puts it down");
+const drag = pickUpCommand("Drag", ", with its tracks attached");
 
 const toggleDrag = command({
   name: "toggle-drag",

@@ -6,7 +6,16 @@ import { applyChanges, put, revise } from "../../../src/design/change.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { at, errorsOf, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
-import { divider, jump, opens, selected, shorts, windowOf, withResistor } from "./divider.ts";
+import {
+  divider,
+  jump,
+  opens,
+  selected,
+  shorts,
+  TWO_PADS,
+  windowOf,
+  withResistor,
+} from "./divider.ts";
 
 const BLOCK = windowOf(15, 5, 35, 15);
 const by = (x, y) => `j@${x},${y}{ENTER}`;
@@ -298,4 +307,17 @@ it("flips the rules of layers together with a whole board", async () => {
   await editor.press("bay");
   expect(objects()).toEqual(expect.arrayContaining(before));
   expect(objects()).toHaveLength(2);
+});
+
+it("shows in hand that courtyards overlap, or that a keep-out bars the part", async () => {
+  const form = { kind: "rect", start: at(-4, -3), end: at(4, 3) };
+  const graphics = [{ layer: "F.Courtyard", width: mm(0.05), form }];
+  const area = { layers: ["F.Cu"], contours: [rectangle(50, 40, 60, 50)], bars: ["parts"] };
+  const design = withRecords({ ...divider(), tracks: new Map() }, "keepOuts", area);
+  const fenced = put(design, "footprints", "R", { ...TWO_PADS, graphics });
+  const editor = await editing(applyChanges(design, [fenced]));
+  expect(await editor.press(`jR1{ENTER}m${jump(30, 14)}`)).toContain("Courtyards overlap");
+  expect(await editor.press(jump(55, 45))).toContain("Keep-out bars parts");
+  await editor.press(jump(40, 45));
+  expect(editor.session.tool.preview().objection).toBeUndefined();
 });

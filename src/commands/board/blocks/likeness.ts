@@ -41,7 +41,8 @@ export class Likeness {
       solid.filter(({ owner }) => !gone.has(owner)),
       ({ box }) => box,
     );
-    const drawn = this.items.length > MOST_DRAWN ? this.items.filter(({ pad }) => pad) : this.items;
+    const isFew = this.items.length <= MOST_DRAWN;
+    const drawn = this.items.filter(({ pad, text }) => pad || (isFew && !text));
     this.copper = drawn.flatMap(({ shapes }) => [...shapes.values()][0] ?? []);
     this.outlines = refs
       .filter(({ table }) => table !== "parts" && table !== "tracks" && table !== "vias")

@@ -76,7 +76,7 @@ function amend(name: string, help: string, takingAway: boolean): Command {
 
 const corner = command({
   name: "mark-begin",
-  help: "Put a window's first corner at the pointer; when idle, this begins a new selection",
+  help: "Begin a window at the pointer; when idle, this starts a new selection",
   unless: otherwiseBusy,
   run(session) {
     const tool = selectTool(session) ?? new SelectTool(session);
