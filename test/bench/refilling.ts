@@ -5,7 +5,8 @@ import { editing } from "../support/editor.ts";
 import { DEMOS, haveJudges } from "../support/outside.ts";
 import { percentile, printHead, printRow } from "./timing.ts";
 
-const EDITS = 5;
+/** Their pins go through both planes. */
+const PARTS = ["D1", "D2", "D3"];
 
 /** How long a refill in the background takes on `video`, and how long it ever holds up a key. */
 export async function benchRefilling() {
@@ -13,9 +14,9 @@ export async function benchRefilling() {
   const editor = await editing(join(DEMOS, "video/video.kicad_pcb"), { refillsInBackground: true });
   const isStale = () => [...editor.design.pours.values()].some(({ stale }) => stale);
   const [lasted, held] = [[], []];
-  for (let edit = 0; edit < EDITS; edit++) {
-    await editor.press(`jC${edit + 1}{ENTER}m{RIGHT}{ENTER}`);
-    if (!isStale()) continue;
+  for (const part of PARTS) {
+    await editor.press(`j${part}{ENTER}mj@0.1,0{ENTER}!`);
+    if (!isStale()) throw new Error(`Moving ${part} made no pour stale.`);
     const [began, delay] = [performance.now(), monitorEventLoopDelay({ resolution: 1 })];
     delay.enable();
     while (isStale()) await sleep(5);
