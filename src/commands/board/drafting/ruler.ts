@@ -124,7 +124,6 @@ const measure = command({
   name: "measure",
   help: "Measure from here to the pointer: distance, angle, the gap between two things, and routed lengths",
   unless: busy,
-  popUp: { label: "Measure from here" },
   run(session) {
     session.tool = new Ruler(session);
   },
