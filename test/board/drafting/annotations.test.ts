@@ -1,14 +1,19 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { copperOf } from "../../../src/board/copper.ts";
 import { drawAnnotation, memberRefs } from "../../../src/board/drafting/annotations.ts";
+import { figureOf } from "../../../src/board/drafting/dimension.ts";
+import { fillPours } from "../../../src/board/pours/fill.ts";
 import { reposition } from "../../../src/commands/tools/reposition.ts";
 import { applyChanges, revise } from "../../../src/design/change.ts";
 import { openDesign } from "../../../src/formats/index.ts";
+import { approach } from "../../../src/geometry/distance.ts";
 import { distance } from "../../../src/geometry/point.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { fixture } from "../../formats/kicad/boards.ts";
-import { at, board, errorsOf, track, withRecords } from "../../support/boards.ts";
+import { at, board, errorsOf, pour, rectangle, track, withRecords } from "../../support/boards.ts";
 import { scratch } from "../../support/outside.ts";
 import { drafting, line, mark, to, twoParts } from "./support.ts";
 
@@ -175,7 +180,51 @@ describe("marks", () => {
   });
 });
 
+test("a pour gives way to what is drafted on its layer", async () => {
+  const design = withRecords(
+    twoParts(),
+    "pours",
+    pour("A", rectangle(1, 1, 39, 29), { layers: ["F.Cu"] }),
+  );
+  const dimension = `pdl${line("draft-set layer F.Cu")}${mark(10, 22)}${mark(25, 22)}${mark(15, 26)}{ESC}`;
+  const editor = await drafting(design, `pdt${mark(20, 6)}{ESC}pdm${mark(28, 6)}${dimension}`);
+  const copper = copperOf(applyChanges(editor.design, await fillPours(editor.design, "all")));
+  const shapesOf = (...kinds) =>
+    copper
+      .filter(({ kind }) => kinds.includes(kind))
+      .flatMap(({ shapes }) => shapes.get("F.Cu") ?? []);
+  const { gap } = approach(shapesOf("fill"), shapesOf("graphic", "text"));
+  expect(gap / editor.last("pours").clearance).toBeCloseTo(1, 1);
+});
+
+test("a copy is a whole of its own", async () => {
+  const editor = await drafting(
+    board(),
+    `${across("l")}${to(8, 5)}${line("copy")}${mark(8, 20)}{ESC}`,
+  );
+  await editor.press(line("draft-set end-x 25"));
+  expect(figures(editor)).toEqual(["12.00 mm", "20.00 mm"]);
+});
+
 describe("KiCad's", () => {
+  test("radial dimension can be edited, but not one whose text was typed over", async () => {
+    const label = (words) =>
+      `(gr_text "${words}" (at 70 5) (layer "Dwgs.User") (effects (font (size 1 1))))`;
+    const dimensions = ["R 5.00 mm", "about 7"].map(
+      (words) =>
+        `(dimension (type radial) (layer "Dwgs.User") (pts (xy 60 9) (xy 63 5)) ${label(words)})`,
+    );
+    const path = join(scratch(), "radial.kicad_pcb");
+    writeFileSync(
+      path,
+      readFileSync(fixture(9), "utf8").replace(/\)\s*$/, `${dimensions.join("")})`),
+    );
+    const { annotations } = (await openDesign(path)).design;
+    expect(
+      [...annotations.values()].filter(({ measure }) => measure === "radius").map(figureOf),
+    ).toEqual(["R5.00 mm"]);
+  });
+
   test.each([
     [5, [25, 6.5], "25 mm", "end-x 35"],
     [6, [10, 44], "30 mm", "end-x 35"],

@@ -4,7 +4,7 @@ import { addCorner } from "../../../src/board/drafting/corners.ts";
 import { easeCorners } from "../../../src/board/drafting/easing.ts";
 import { outlineOf } from "../../../src/board/outline.ts";
 import { applyChanges } from "../../../src/design/change.ts";
-import { emptyDesign } from "../../../src/design/design.ts";
+import { blankDesign, emptyDesign } from "../../../src/design/design.ts";
 import { rotate, round } from "../../../src/geometry/point.ts";
 import { ringArea } from "../../../src/geometry/shape.ts";
 import { mm } from "../../../src/geometry/units.ts";
@@ -195,4 +195,18 @@ test("rounding a regular polygon takes the area that it should, and breaking an 
     expect(Math.abs(areaOf(broken) - areaOf(rounded))).toBeLessThan(0.05);
   });
   fc.assert(property, { seed: 5, numRuns: 60 });
+});
+
+test("a sheet has polygons too, but no flat ones", async () => {
+  const editor = await drafting(
+    blankDesign(),
+    `${line("other-side sheet")}${line("unit mm")}${line("place-shape polygon")}${mark(20, 20)}${mark(30, 20)}`,
+  );
+  await editor.press(`${to(40, 20)}e`);
+  expect(editor.design.items.size).toBe(0);
+  await editor.press(`${to(30, 30)}e`);
+  expect(editor.last("items").form).toEqual({
+    kind: "polygon",
+    corners: [at(20, 20), at(30, 20), at(30, 30)],
+  });
 });

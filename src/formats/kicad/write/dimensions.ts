@@ -36,13 +36,14 @@ export function ownAnnotations(target: Target): Restored {
     const members = memberRefs(design, id).flatMap(
       (ref) => design[ref.table === "texts" ? "texts" : "graphics"].get(ref.id) ?? [],
     );
-    const isAsRead =
-      members.some((member) => target.kept(member).memberOf !== undefined) &&
-      Boolean(annotation.locked) === Boolean(residueOf(annotation).locked);
-    if (isAsRead) continue;
-    const node = nodeFor(annotation, target);
+    const isAsRead = members.some((member) => target.kept(member).memberOf !== undefined);
+    if (isAsRead && Boolean(annotation.locked) === Boolean(residueOf(annotation).locked)) continue;
+    const [node, noun] = [nodeFor(annotation, target), NOUNS[annotation.kind]];
+    if (!node && isAsRead) {
+      target.notes.add(`A ${noun} keeps the lock that it was read with`);
+      continue;
+    }
     if (!node) {
-      const noun = NOUNS[annotation.kind];
       target.notes.add(
         `A ${noun} that KiCad cannot draw itself was written as plain drawings and text`,
       );
