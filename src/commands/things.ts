@@ -11,12 +11,13 @@ import { shownText } from "../board/shown-text.ts";
 import type { Area, NetName, Text } from "../design/artwork.ts";
 import type { Design, Id } from "../design/design.ts";
 import { expandLayers, type Layer } from "../design/layers.ts";
+import type { About } from "../design/settings.ts";
 import { type Box, boxAround, boxCenter, boxHolds, growBox, isEmptyBox } from "../geometry/box.ts";
 import { approach } from "../geometry/distance.ts";
 import { textBox } from "../geometry/font/text-shapes.ts";
-import { memo } from "../geometry/memo.ts";
+import { memo, memoWith } from "../geometry/memo.ts";
 import { distance, round } from "../geometry/point.ts";
-import { dot, type Shape, shapeBox } from "../geometry/shape.ts";
+import { dot, type Shape, shapeBox, shapesBox } from "../geometry/shape.ts";
 import { contourEdges, sketchShapes } from "../geometry/sketch.ts";
 import { netsOn } from "./sheet/things.ts";
 import { sameThing, type Target, type Thing } from "./thing.ts";
@@ -134,7 +135,9 @@ export function borderOf(area: Area): Shape[] {
 
 /** Over its own part, or when the pointer is only near it, a text gives way to the parts. */
 function* partTextHits(design: Design, view: View): Generator<Hit> {
-  for (const { id, part, texts, box } of placedParts(design)) {
+  for (const placed of placedParts(design)) {
+    if (!boxHolds(growBox(boxOfTexts(placed, design.about), view.reach), view.pointer)) continue;
+    const { id, part, texts, box } = placed;
     for (const [index, text] of texts.entries()) {
       if (text.hidden || !view.shown.has(text.layer)) continue;
       const shown = shownText(text, design.about, part);
@@ -147,6 +150,11 @@ function* partTextHits(design: Design, view: View): Generator<Hit> {
 }
 
 const frameOf = memo((text: Text): Shape[] => [textBox(text)]);
+
+const boxOfTexts = memoWith(({ part, texts }: PlacedPart, about: About): Box => {
+  const seen = texts.filter(({ hidden }) => !hidden);
+  return shapesBox(seen.flatMap((text) => frameOf(shownText(text, about, part))));
+});
 
 function* bodyHits(design: Design, view: View): Generator<Hit> {
   const onBack = view.layer.startsWith("B.");
