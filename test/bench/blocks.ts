@@ -8,7 +8,7 @@ const STEPS = 20;
 const WINDOW = "j100,70{ENTER}bbj150,110{ENTER}";
 
 const CASES = [
-  ["Move a part of 160 pads", "jU11{ENTER}m"],
+  ["Move the part U11", "jU11{ENTER}m"],
   ["Drag that part", "jU11{ENTER}."],
   ["Mark a window", WINDOW],
   ["Move a block of 1,600 things", `${WINDOW}em`],
