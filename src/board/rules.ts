@@ -90,11 +90,9 @@ export function ruleGroupOf(design: Design, net: NetName): string {
  */
 export function sameSpecialRules(before: Design, after: Design): boolean {
   if (!before.rules.special && !after.rules.special) return true;
-  const facts = (design: Design): unknown[] => [
-    design.rules.special,
-    design.nets,
-    design.setup.layerNames,
-    rulePlaces(design),
-  ];
-  return isDeepStrictEqual(facts(before), facts(after));
+  const facts = ({ rules, nets, setup }: Design) => [rules.special, nets, setup.layerNames];
+  return (
+    isDeepStrictEqual(facts(before), facts(after)) &&
+    isDeepStrictEqual(rulePlaces(before), rulePlaces(after))
+  );
 }

@@ -1,8 +1,9 @@
 import type { Design } from "../../design/design.ts";
 import { copperStack, type Layer } from "../../design/layers.ts";
-import { DEFAULT_CLASS, type Rules } from "../../design/settings.ts";
+import { DEFAULT_CLASS, type Net, type Rules } from "../../design/settings.ts";
 import type { CustomRule, PairedKind } from "../../design/special-rules.ts";
 import { Problem } from "../../files/problem.ts";
+import { groupBy } from "../../geometry/group.ts";
 import { memoWith } from "../../geometry/memo.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Condition, readCondition } from "./condition.ts";
@@ -103,31 +104,47 @@ export function isOfClass(who: "A" | "B", name: string): string {
   return name === DEFAULT_CLASS ? `(${test} || ${who}.NetName == '')` : test;
 }
 
-/** Nets with the same figures share a clause, so that hundreds of them cost no more than one. */
 function netClauses(nets: Design["nets"]): Clause[] {
-  const groups = new Map<string, { names: Set<string>; figures: Partial<Clause> }>();
-  for (const [name, { clearance, minWidth, trackWidth }] of nets) {
-    if ((clearance ?? minWidth ?? trackWidth) === undefined) continue;
-    const figures = { clearance: atLeast(clearance), width: { min: minWidth, usual: trackWidth } };
-    const key = JSON.stringify(figures);
-    const group = groups.get(key) ?? { names: new Set(), figures };
-    group.names.add(name);
-    groups.set(key, group);
-  }
-  return [...groups.values()].map(({ names, figures }) => ({
-    ...figures,
-    name: names.size === 1 ? `net ${[...names].join()}` : "the net's own rules",
+  const figures = netGroups(nets, ({ clearance, minWidth, trackWidth }) =>
+    (clearance ?? minWidth ?? trackWidth) === undefined
+      ? undefined
+      : { clearance: atLeast(clearance), width: { min: minWidth, usual: trackWidth } },
+  );
+  return figures.map(({ members, ...clause }) => ({
+    ...clause,
     raises: true,
-    condition: isAmong("NetName", [...names]),
     test: {
-      holds: ({ a, b }: Scene) => names.has(a.net) || (b !== undefined && names.has(b.net)),
+      holds: ({ a, b }: Scene) => members.has(a.net) || (b !== undefined && members.has(b.net)),
       places: [],
     },
   }));
 }
 
-export function isAmong(property: "NetName" | "Name", names: readonly string[]): string {
-  return names.map((name) => `A.${property} == ${quoted(name)}`).join(" || ");
+/** So many names stay well within the length of a condition that can be read back. */
+const NETS_PER_GROUP = 100;
+
+/** Nets with the same figures share a rule, so that hundreds of them cost little more than one. */
+export function netGroups<Figures extends object>(
+  nets: Design["nets"],
+  figuresOf: (net: Net) => Figures | undefined,
+) {
+  const stated = [...nets].flatMap(([name, net]) => {
+    const figures = figuresOf(net);
+    return figures ? [{ name, figures }] : [];
+  });
+  const alike = [...groupBy(stated, ({ figures }) => JSON.stringify(figures)).values()];
+  return alike.flatMap((all) =>
+    all.flatMap(({ name, figures }, index) => {
+      if (index % NETS_PER_GROUP !== 0) return [];
+      const names = all.slice(index, index + NETS_PER_GROUP).map((each) => each.name);
+      return {
+        ...figures,
+        name: names.length === 1 ? `net ${name}` : "the net's own rules",
+        condition: names.map((each) => `A.NetName == ${quoted(each)}`).join(" || "),
+        members: new Set(names),
+      };
+    }),
+  );
 }
 
 /**

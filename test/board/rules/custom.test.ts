@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { copperOf, trackCopper, viaCopper } from "../../../src/board/copper.ts";
 import { readCondition } from "../../../src/board/rules/condition.ts";
-import { banOn, clearanceBetween, limitsOf } from "../../../src/board/rules.ts";
+import { banOn, clearanceBetween, limitsOf, routingSizes } from "../../../src/board/rules.ts";
 import { Problem } from "../../../src/files/problem.ts";
 import { openDesign } from "../../../src/formats/index.ts";
 import { readRules } from "../../../src/formats/kicad/rules/read.ts";
@@ -97,6 +97,13 @@ describe("a .kicad_dru", () => {
     expect(errorsOf(editor.design).map(({ rule }) => rule)).toEqual(["open", "open"]);
     expect(await editor.press("{ESC}ac")).toMatch(/1 warning/);
   });
+});
+
+test("a layer keeps a name that a custom rule uses", async () => {
+  const path = rulesFile('(rule thin (layer "Ground") (constraint track_width (min 1mm)))');
+  const editor = await after(["layer-rules B.Cu name=Ground", `custom-rules-import ${path}`]);
+  expect(routingSizes(editor.design, "A", "B.Cu").trackWidth).toBe(mm(1));
+  expect(await editor.press(":layer-rules B.Cu name=Earth{ENTER}")).toMatch(/"thin" names Ground/);
 });
 
 describe("a condition", () => {

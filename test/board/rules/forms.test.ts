@@ -5,7 +5,7 @@ import { readEtch } from "../../../src/design/file/read.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { errorsOf, pour, rectangle, track, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
-import { after, ruledBoard, withCustom } from "./support.ts";
+import { after, area, ruledBoard, withCustom } from "./support.ts";
 
 describe("by keys", () => {
   test("the limits take a change beside a zero that was there before", async () => {
@@ -149,6 +149,11 @@ describe("by script", () => {
       text: expect.stringMatching(reason),
     });
     expect(editor.design).toBe(design);
+  });
+
+  test("an area gets no rules under a name that a condition cannot hold", async () => {
+    const editor = await editing(withRecords(ruledBoard(), "keepOuts", area("A", [1, 1, 3, 3])));
+    expect(await editor.press(":area-rules A clearance=1{ENTER}")).toMatch(/cannot be called A/);
   });
 
   test("a layer that goes takes its settings along", async () => {

@@ -1,4 +1,4 @@
-import { withSpecial } from "../../../board/rules/edits.ts";
+import { refuseIfNamed, withSpecial } from "../../../board/rules/edits.ts";
 import { checkLayerCount, stackChanges } from "../../../board/rules/layer-count.ts";
 import { layerUseOf } from "../../../board/rules.ts";
 import type { Change } from "../../../design/change.ts";
@@ -158,6 +158,8 @@ export const layerRules = tableCommand<LayerRow>(
         if (row.disabled && !before.disabled && holdsCopper(design, layer)) {
           throw new Problem(`${layer} holds tracks or pours. Move or delete them first.`);
         }
+        if (before.name !== undefined && row.name !== before.name)
+          refuseIfNamed(design, before.name);
         const standard = [...copperStack(MAX_COPPER_LAYERS), ...TECHNICAL_LAYERS];
         const taken = row.name !== before.name && findLayer(row.name ?? "", standard);
         if (taken && taken !== layer) throw new Problem(`"${row.name}" already means ${taken}.`);

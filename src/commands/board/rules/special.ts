@@ -1,4 +1,4 @@
-import { withSpecial } from "../../../board/rules/edits.ts";
+import { checkAreaName, withSpecial } from "../../../board/rules/edits.ts";
 import type { Change } from "../../../design/change.ts";
 import { compareNames, type Design } from "../../../design/design.ts";
 import {
@@ -44,7 +44,10 @@ export const areaRules = tableCommand<LocalRule>(
       noun: "area",
       rows: new Map(names.map((name) => [name, ruled.get(name) ?? {}])),
       settings: localSettings(session),
-      check: (rule, _, name) => checkWidths(rule, name),
+      check(rule, _, name) {
+        checkAreaName(name);
+        checkWidths(rule, name);
+      },
       changes: (edited) => specialChange(design, { areas: stated(new Map([...ruled, ...edited])) }),
       remark(edited) {
         const lost = [...edited.keys()].find((name) => !drawn.includes(name));

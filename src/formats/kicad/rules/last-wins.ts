@@ -1,4 +1,4 @@
-import { type Clause, isAmong, isOfClass } from "../../../board/rules/book.ts";
+import { type Clause, isOfClass, netGroups } from "../../../board/rules/book.ts";
 import { quoted } from "../../../board/rules/expression.ts";
 import type { Design } from "../../../design/design.ts";
 import { DEFAULT_CLASS } from "../../../design/settings.ts";
@@ -94,20 +94,20 @@ function ordinaryWidths({ rules }: Design): Setting[] {
 function ordinaryClearances({ rules, nets, netClasses, pours }: Design): Setting[] {
   const own = [...nets].filter(([, net]) => net.clearance !== undefined);
   const ofClasses = [...netClasses].map(([name, { clearance }]) => {
-    const others = own.filter(([, net]) => (net.netClass ?? DEFAULT_CLASS) === name);
+    const others = own.filter(
+      ([, net]) => (net.netClass ?? DEFAULT_CLASS) === name && (net.clearance ?? 0) < clearance,
+    );
     const excepted = others.map(([net]) => ` && A.NetName != ${quoted(net)}`).join("");
     const condition = isOfClass("A", name) + excepted;
     return { name: `class ${name}`, condition, value: clearance };
   });
-  const ofNets = own.map(([name, { clearance = 0 }]) => ({
-    name: `net ${name}`,
-    condition: isAmong("NetName", [name]),
-    value: clearance,
-  }));
+  const ofNets = netGroups(nets, ({ clearance }) =>
+    clearance === undefined ? undefined : { value: clearance },
+  );
   const ofPours = [...pours.values()].map(({ net, name, layers, clearance }) => ({
     name: `pour of ${net || "no net"}`,
     layers: layers.includes("*.Cu") ? undefined : layers,
-    condition: `A.Type == 'Zone' && ${name ? isAmong("Name", [name]) : isAmong("NetName", [net])}`,
+    condition: `A.Type == 'Zone' && A.${name ? "Name" : "NetName"} == ${quoted(name || net)}`,
     value: clearance,
   }));
   const wider = [...ofClasses, ...ofNets, ...ofPours].filter(

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { clausesOf, isAmong } from "../../../board/rules/book.ts";
+import { clausesOf, netGroups } from "../../../board/rules/book.ts";
 import type { Design } from "../../../design/design.ts";
 import { copperStack } from "../../../design/layers.ts";
+import type { Net } from "../../../design/settings.ts";
 import { type CustomRule, QUANTITIES } from "../../../design/special-rules.ts";
 import { readText } from "../../../files/read.ts";
 import type { OutputFile } from "../../../files/write.ts";
@@ -83,17 +84,18 @@ function ownRules(design: Design): CustomRule[] {
 }
 
 function netRules({ nets, setup }: Design): CustomRule[] {
-  return [...nets].flatMap(([net, { layers, noVias, viaDiameter, viaDrill }]) => {
-    const about = { name: `net ${net}`, condition: isAmong("NetName", [net]) };
-    const barred = copperStack(setup.copperLayers).filter(
-      (each) => layers?.includes(each) === false,
-    );
-    const rules: CustomRule[] = [{ ...about, layers: barred, disallow: ["track"] }];
-    if (noVias) rules.push({ ...about, disallow: ["via"] });
-    if (viaDiameter) rules.push({ ...about, viaDiameter: { usual: viaDiameter } });
-    if (viaDrill) rules.push({ ...about, drill: { usual: viaDrill } });
-    return rules;
-  });
+  const stack = copperStack(setup.copperLayers);
+  const rulesOf = (figures: (net: Net) => Omit<CustomRule, "name"> | undefined) =>
+    netGroups(nets, figures);
+  return [
+    ...rulesOf(
+      ({ layers }) =>
+        layers && { layers: stack.filter((each) => !layers.includes(each)), disallow: ["track"] },
+    ),
+    ...rulesOf(({ noVias }) => (noVias ? { disallow: ["via"] } : undefined)),
+    ...rulesOf(({ viaDiameter: usual }) => (usual ? { viaDiameter: { usual } } : undefined)),
+    ...rulesOf(({ viaDrill: usual }) => (usual ? { drill: { usual } } : undefined)),
+  ];
 }
 
 /** A rule of KiCad's names one layer at most. */
