@@ -11,7 +11,7 @@ import {
   SHARED,
   scratch,
 } from "../support/outside.ts";
-import { compare, copiesOf } from "./drc/comparison.ts";
+import { compare, copiesOf, opensAfterRefill } from "./drc/comparison.ts";
 import { openBoard } from "./variants.ts";
 
 /** A folder for the long sweep. Copies that are there already are not made again. */
@@ -78,9 +78,12 @@ describe.skipIf(!haveJudges())("the checks", () => {
     const names = seedsFor(name).map((seed) => `damaged-${seed}`);
     let faults = 0;
     for (const stem of copies(name, path, names)) {
-      const { ours, kicad, places, missed } = await compare(stem);
+      const { design, ours, kicad, places, missed } = await compare(stem);
       expect.soft(ours.open, stem).toBe(kicad.open);
       expect.soft(missed, stem).toEqual([]);
+      // Filling takes longer than all the rest, so only the first copies are filled here too.
+      if (/-[1-4]-refilled$/.test(stem) && !isLarge(name))
+        expect.soft(await opensAfterRefill(design), stem).toBe(kicad.open);
       faults += kicad.open + places.length;
     }
     // This board has no nets to damage.

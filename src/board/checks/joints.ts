@@ -9,7 +9,7 @@ import { type Copper, copperOf } from "../copper.ts";
 import { findingOn, shortfall } from "../finding.ts";
 import { TOLERANCE } from "../rules.ts";
 import { eachOf } from "./engine/index.ts";
-import { isKin, poursLast } from "./stubs.ts";
+import { isAnchored, isKin, poursLast } from "./stubs.ts";
 
 /** Ends of tracks that only just catch the copper which they are to join. */
 export const joints = eachOf({
@@ -18,6 +18,7 @@ export const joints = eachOf({
     const [[layer, [shape] = []] = []] = track.shapes;
     if (track.kind !== "track" || track.wrong || !layer || !shape || !("start" in shape)) return [];
     const kin = near(copperOf, track.box, isKin).toSorted(poursLast);
+    if (isAnchored(track, kin)) return [];
     return [shape.start, shape.end].flatMap((end) =>
       narrowJoint(design, track, layer, dot(end, shape.width), kin),
     );

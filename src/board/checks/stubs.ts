@@ -1,7 +1,7 @@
 import { type Design, sameRef } from "../../design/design.ts";
 import { boxHolds, growBox } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
-import { distance, type Point } from "../../geometry/point.ts";
+import { distance, type Point, samePoint } from "../../geometry/point.ts";
 import { dot } from "../../geometry/shape.ts";
 import { anchorPoints } from "../airlines.ts";
 import { connects } from "../contact.ts";
@@ -16,7 +16,9 @@ export const stubs = eachOf({
   subjects: copperOf,
   judge(item, { design, near }) {
     if (!isRouting(item) || item.wrong) return [];
-    const kin = near(copperOf, item.box, isKin);
+    const around = near(copperOf, item.box, isKin);
+    if (isAnchored(item, around)) return [];
+    const kin = around.filter((other) => connects(item, other));
     const at = looseEnd(item, kin);
     if (item.kind === "via") {
       const message = "a via joins no two layers";
@@ -32,6 +34,19 @@ export const stubs = eachOf({
 
 export function isKin(other: Copper, item: Copper): boolean {
   return other.net === item.net && other !== item;
+}
+
+/** Most tracks run exactly from one pad, via or corner to another, and need no measuring. */
+export function isAnchored(track: Copper, kin: readonly Copper[]): boolean {
+  const [[layer = "", [shape] = []] = []] = track.shapes;
+  if (!shape || !("start" in shape)) return false;
+  const isHeld = (end: Point, far: Point): boolean =>
+    kin.some((other) => {
+      if (other.kind === "fill" || !other.shapes.has(layer)) return false;
+      const points = anchorPoints(other);
+      return points.some((at) => samePoint(at, end)) && !points.some((at) => samePoint(at, far));
+    });
+  return isHeld(shape.start, shape.end) && isHeld(shape.end, shape.start);
 }
 
 /** Nearly every end is held by something that is quicker to measure than a pour. */
@@ -56,7 +71,7 @@ function spareEnd(design: Design, track: Copper, kin: readonly Copper[]): Point 
     const away = (point: Point): number =>
       Math.min(...originsOf(design, other).map((origin) => distance(origin, point)));
     const [first] = met.length === 2 ? [away(start) < away(end) ? start : end] : met;
-    if (first && connects(track, other)) held.add(first);
+    if (first) held.add(first);
     if (held.size === 2) return undefined;
   }
   return held.has(start) ? end : start;

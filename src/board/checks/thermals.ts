@@ -31,14 +31,14 @@ export const thermals = eachOf({
     if (fills.length === 0) return [];
     const joined = fills.filter((fill) => connects(item, fill));
     const passed = fills.filter((fill) => passesBy(design, fill, pad, joined));
-    const hasOwnWays = (): number => near(copperOf, item.box, isOwnWay).length;
+    const otherWays = (): number => near(copperOf, item.box, isOwnWay).length;
     return [
       ...passed.slice(0, 1).map((fill) => {
         const message = "its plane does not reach a pad";
         const facts = { rule: "plane-connection", message, at: placeOf(item) } as const;
         return findingOn(design, [item, fill], facts);
       }),
-      ...starved(design, item, pad, joined, hasOwnWays),
+      ...starved(design, item, pad, joined, otherWays),
     ];
   },
 });

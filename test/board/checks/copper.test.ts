@@ -108,6 +108,7 @@ describe("tracks and vias", () => {
   it("must lead somewhere", () => {
     const stub = withTracks(twoPads, track("A", [10, 10], [15, 10]));
     expect(found(stub, "stub")).toMatchObject([{ severity: "warning", at: at(15, 10) }]);
+    expect(found(withTracks(twoPads, track("A", [10, 10], [19.375, 10])), "stub")).toHaveLength(1);
     const capped = withVias(stub, via("A", 15, 10));
     expect([found(capped, "stub").length, found(capped, "dangling-via").length]).toEqual([0, 1]);
   });

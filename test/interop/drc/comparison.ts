@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { placedPart } from "../../../src/board/placed-part.ts";
+import { fillPours } from "../../../src/board/pours/fill.ts";
+import { applyChanges } from "../../../src/design/change.ts";
 import { tally } from "../../../src/design/finding.ts";
 import { sweepOf } from "../../../src/geometry/arc.ts";
 import { distance } from "../../../src/geometry/point.ts";
@@ -71,6 +73,12 @@ export async function compare(stem) {
     places,
     missed: places.filter((entry) => !findings.some((finding) => answers(entry, finding))),
   };
+}
+
+/** The opens that are left after our own refill, which need not be KiCad's to the micrometre. */
+export async function opensAfterRefill(design) {
+  const refilled = applyChanges(design, await fillPours(design, "all"));
+  return tally(checkDesign(refilled, "drc")).open;
 }
 
 function comesFromFont({ items }) {
