@@ -7,6 +7,8 @@ import { type Monitor, UNWATCHED } from "../board/work.ts";
 import type { KeepOut, Track, Via } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { ALL_COPPER } from "../design/layers.ts";
+import { isThrough } from "../design/stacks/via-name.ts";
+import type { ViaStack } from "../design/stacks.ts";
 import { type Box, boxAround, boxCorners, growBox } from "../geometry/box.ts";
 import { type Length, mm } from "../geometry/units.ts";
 import { connectNet } from "./connect.ts";
@@ -23,6 +25,8 @@ export interface ConnectionOrder {
   /** Any copper that is joined to this will do. */
   readonly to: Spot;
   readonly width: Length;
+  /** If it goes through the board, it replaces the net's usual via. */
+  readonly via?: ViaStack;
   /** How far the way may stray from the box round its ends. Without it, the whole board is open. */
   readonly margin?: Length;
 }
@@ -49,10 +53,10 @@ export async function routeConnection(
   order: ConnectionOrder,
   monitor: Monitor = UNWATCHED,
 ): Promise<Connection | undefined> {
-  const { from, to, width, margin } = order;
+  const { from, to, margin } = order;
   const board = boxAround(requireOutline(whole).areas.flatMap(({ outline }) => outline));
   const window = margin === undefined ? board : growBox(boxAround([from.at, to.at]), margin);
-  const design = fenced(withWidth(whole, from.net, width), window);
+  const design = fenced(withSizes(whole, order), window);
   const job = new Job(design, [from.net], 0, monitor);
   const { facts } = job.planOf(from.net);
   const goal = goalOf(design, to);
@@ -67,6 +71,7 @@ export async function routeConnection(
     gaugeCount: 1,
   });
   for (const isRescue of [false, true]) {
+    if (monitor.stopped()) break;
     monitor.progress(Number(isRescue) / 4, isRescue ? "on a finer grid" : "searching");
     const field = new Field(job, isRescue ? grid.halved() : grid, isRescue);
     const plan = new NetPlan({ ...facts, fixed }, fills);
@@ -93,8 +98,9 @@ function goalOf(design: Design, { net, layer, at }: Spot): readonly Copper[] {
   return (subnetsOf(design).get(net) ?? []).find((subnet) => item && subnet.includes(item)) ?? [];
 }
 
-function withWidth(design: Design, net: string, trackWidth: Length): Design {
-  const own = { ...design.nets.get(net), trackWidth };
+function withSizes(design: Design, { from: { net }, width, via }: ConnectionOrder): Design {
+  const viaSizes = via && isThrough(via) ? { viaDiameter: via.diameter, viaDrill: via.drill } : {};
+  const own = { ...design.nets.get(net), trackWidth: width, ...viaSizes };
   return { ...design, nets: new Map(design.nets).set(net, own) };
 }
 

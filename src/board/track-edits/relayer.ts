@@ -1,30 +1,83 @@
 import type { Track, Via } from "../../design/artwork.ts";
-import type { Ref } from "../../design/design.ts";
+import type { Design, Ref } from "../../design/design.ts";
+import { findingText } from "../../design/finding.ts";
 import type { Layer } from "../../design/layers.ts";
 import { withViaStack } from "../../design/stacks.ts";
 import { touching } from "../../geometry/distance.ts";
+import { memo } from "../../geometry/memo.ts";
 import { distance, type Point, round, samePoint } from "../../geometry/point.ts";
+import { PointMap } from "../../geometry/point-map.ts";
 import { dot } from "../../geometry/shape.ts";
 import { mm } from "../../geometry/units.ts";
-import type { Copper } from "../copper.ts";
+import { type Copper, trackCopper } from "../copper.ts";
 import { CopperDraft, landOn, refKey } from "./draft.ts";
 import { ahead, farEnd, heading } from "./lines.ts";
 import { joinedLayers } from "./loose-ends.ts";
 import { jointOn, pruneNewStubs } from "./stubs.ts";
+import { breachesOf } from "./verdict.ts";
 import { isGoodSite, shortestVia } from "./via-choice.ts";
-import type { Plan } from "./what-fits.ts";
+import type { Plan, Planner } from "./what-fits.ts";
 
 const STEP = mm(0.1);
+/** How far along a segment a via may go to find room. */
+const REACH = mm(5);
 
 /**
  * Takes segments to another layer, with the vias that keep them joined. Where a via has no room at
  * an end, as on a surface pad, it goes further along. Vias that then join nothing go.
  */
-export function relayer(draft: CopperDraft, refs: readonly Ref[], layer: Layer): Plan {
-  const move = new Move(draft, refs, layer);
-  for (const ref of refs) move.take(ref);
-  pruneNewStubs(draft, move.oldVias);
-  return move;
+export function relayer(design: Design, layer: Layer): Planner {
+  const sites = new ViaSites(design, layer);
+  const objectionTo = memo((track: Track): string => {
+    const [breach] = breachesOf(design, trackCopper({ ...track, layer }, "planned"));
+    return breach ? findingText(breach) : "";
+  });
+  return (draft, refs) => {
+    // Most that cannot move are blocked outright, which is found without planning any via.
+    const blocked = refs.flatMap((ref) => {
+      const track = draft.track(ref);
+      const objection = track && objectionTo(track);
+      return objection ? [[refKey(ref), objection] as const] : [];
+    });
+    if (blocked.length > 0) return { refusals: new Map(blocked) };
+    const move = new Move(draft, refs, layer, sites);
+    for (const ref of refs) move.take(ref);
+    if (move.refusals.size === 0) pruneNewStubs(draft, move.oldVias);
+    return move;
+  };
+}
+
+/** Where vias fit on the board as it was. Each plan asks again, so the answers are kept. */
+class ViaSites {
+  private readonly known = new PointMap<Map<Track, Via | undefined>>();
+
+  constructor(
+    private readonly design: Design,
+    private readonly layer: Layer,
+  ) {}
+
+  /** The via at the first good place from one end of a segment. */
+  from(track: Track, end: Point): Via | undefined {
+    const here = this.known.get(end) ?? this.known.add(end, new Map());
+    if (!here.has(track)) here.set(track, this.search(track, end));
+    return here.get(track);
+  }
+
+  at({ net, layer }: Track, at: Point): Via | undefined {
+    const stack = shortestVia(this.design, net, [layer, this.layer], at);
+    const via = stack && { ...stack, net, at };
+    return via && isGoodSite(this.design, via) ? via : undefined;
+  }
+
+  private search(track: Track, end: Point): Via | undefined {
+    const far = farEnd(track, end);
+    const reach = track.mid ? 0 : Math.min(REACH, distance(end, far));
+    for (let along = 0; along <= reach; along += STEP) {
+      const via = this.at(track, round(ahead(end, heading(end, far), along)));
+      if (via) return via;
+    }
+    return undefined;
+  }
 }
 
 class Move implements Plan {
@@ -38,6 +91,7 @@ class Move implements Plan {
     private readonly draft: CopperDraft,
     refs: readonly Ref[],
     private readonly layer: Layer,
+    private readonly sites: ViaSites,
   ) {
     this.before = new CopperDraft(draft.design);
     this.moving = new Set(refs.map(refKey));
@@ -51,7 +105,7 @@ class Move implements Plan {
     const isAt = (end: Point) => (other: Copper) =>
       touching([dot(end, track.width)], landOn(other, track.layer));
     const [start, end] = [track.start, track.end].map((at) =>
-      this.needsVia(contacts.filter(isAt(at))) ? this.viaFrom(track, at, ref) : at,
+      this.needsVia(contacts.filter(isAt(at))) ? this.putVia(this.sites.from(track, at), ref) : at,
     );
     if (!start || !end || isReversed(track, start, end)) {
       const reason = `no via between ${track.layer} and ${this.layer} fits on it`;
@@ -76,36 +130,24 @@ class Move implements Plan {
     return (solid.length > 0 ? solid : joined).some(({ owner }) => !this.moving.has(refKey(owner)));
   }
 
-  /** Puts a via at the first good place from one end, and gives that place. */
-  private viaFrom(track: Track, end: Point, ref: Ref): Point | undefined {
-    const far = farEnd(track, end);
-    const reach = track.mid ? 0 : distance(end, far);
-    for (let along = 0; along <= reach; along += STEP) {
-      const at = round(ahead(end, heading(end, far), along));
-      if (this.putVia(track, at, ref)) return at;
-    }
-    return undefined;
-  }
-
   private joinBranch(track: Track, branch: Copper, ref: Ref): void {
     const at = jointOn(track, branch);
     const joined = [branch, ...this.before.covering(track.net, at, track.layer)];
-    if (!this.needsVia(joined) || (!track.mid && this.putVia(track, at, ref))) return;
+    if (!this.needsVia(joined) || (!track.mid && this.putVia(this.sites.at(track, at), ref)))
+      return;
     this.refusals.set(refKey(ref), "no via fits where other copper joins it");
   }
 
-  private putVia({ net, layer }: Track, at: Point, ref: Ref): boolean {
+  /** Segments that meet share one. It gives the via's place. */
+  private putVia(via: Via | undefined, ref: Ref): Point | undefined {
+    if (!via) return undefined;
     const { draft } = this;
-    const isThere = ({ owner }: Copper): boolean => {
-      const via = draft.via(owner);
-      return via !== undefined && samePoint(via.at, at);
-    };
-    if (draft.covering(net, at, layer).some(isThere)) return true;
-    const stack = shortestVia(draft.design, net, [layer, this.layer], at);
-    const via: Via | undefined = stack && { ...stack, net, at };
-    if (!via || !isGoodSite(draft.design, via)) return false;
-    this.serve(ref, [draft.putVia(via)]);
-    return true;
+    const isThere = draft
+      .covering(via.net, via.at, this.layer)
+      .flatMap(({ owner }) => draft.via(owner) ?? [])
+      .some(({ at }) => samePoint(at, via.at));
+    if (!isThere) this.serve(ref, [draft.putVia(via)]);
+    return via.at;
   }
 
   /** A blind or buried via that does not reach the new layer becomes one that does. */

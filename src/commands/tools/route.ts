@@ -65,7 +65,7 @@ export class RouteTool implements Tool {
       this.lay(leg);
     } else {
       this.refused = leg;
-      throw new Problem(`${leg.objection} (Again lays it up to there.)`);
+      throw new Problem(`${leg.objection}. Again lays it up to there.`);
     }
   }
 
@@ -85,7 +85,8 @@ export class RouteTool implements Tool {
     const layer = to ?? run.nextLayer;
     if (layer === tip.layer) throw new Problem(`The track is on ${layer} already.`);
     const { at, goal } = run.offer.aim;
-    const staysAtTip = goal && (goal.item.kind === "pad" || isOnLayer(goal, tip.layer));
+    const kind = goal?.item.kind;
+    const staysAtTip = kind === "pad" || (goal && kind !== "fill" && isOnLayer(goal, tip.layer));
     const leg = run.legWithVia(staysAtTip ? tip.at : at, layer, at);
     if (leg.objection) throw new Problem(leg.objection);
     const arrives = openIn(leg.design, tip.net) < openIn(design, tip.net);
@@ -116,7 +117,8 @@ export class RouteTool implements Tool {
     this.errand = airlineKey(airline);
     // A plane is reached by a via from wherever the track is.
     const isPlane = airline.to.item.kind === "fill" && !isOnLayer(airline.to, tip.layer);
-    if (!isPlane) view.point(airline.to.at);
+    if (isPlane) session.say(`A via reaches the pour of ${airline.net}.`);
+    else view.point(airline.to.at);
   }
 
   lay(leg: Leg, arrives = false): void {

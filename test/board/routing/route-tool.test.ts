@@ -288,10 +288,11 @@ describe("the autorouter's key", () => {
 
   it("finishes one connection from the last corner, at the width in hand, in one undo step", async () => {
     const editor = await editing(walled);
-    expect(await editor.press(`${fromFirst}bw0.5{ENTER}${to(8, 12)}ba`)).toContain(
+    expect(await editor.press(`${fromFirst}bw0.5{ENTER}t1/0.5{ENTER}${to(8, 12)}ba`)).toContain(
       "with 2 vias. A: 1 open",
     );
     expect(new Set(widths(editor))).toEqual(new Set([0.5]));
+    expect(vias(editor).map(({ drill }) => drill)).toEqual([mm(0.5), mm(0.5)]);
     expect(
       editor
         .tracks()
@@ -300,6 +301,13 @@ describe("the autorouter's key", () => {
     expect(faults(editor)).not.toContain("clearance");
     await editor.press("eu");
     expect(editor.design.tracks).toEqual(walled.tracks);
+  });
+
+  it("serves a net that the autorouter otherwise leaves, on its own layers", async () => {
+    const own = put(open, "nets", "A", { noAutoroute: true, layers: ["B.Cu"] });
+    const editor = await editing(withPads(applyChanges(open, [own]), "B", [[15, 15]]));
+    expect(await editor.press(`${fromFirst}ga`)).toContain("A: complete");
+    expect(faults(editor)).toEqual([]);
   });
 
   it("goes far round when it must, and says when there is no way", async () => {

@@ -21,7 +21,7 @@ export function withWidth(design: Design, refs: readonly Ref[], width: Length): 
 
 export function onLayer(design: Design, refs: readonly Ref[], layer: Layer): FittedEdit {
   const others = refs.filter(({ id }) => design.tracks.get(id)?.layer !== layer);
-  return editWhatFits(design, others, (draft, chosen) => relayer(draft, chosen, layer));
+  return editWhatFits(design, others, relayer(design, layer));
 }
 
 export function withStack(design: Design, refs: readonly Ref[], stack: ViaStack): FittedEdit {

@@ -1,7 +1,7 @@
 import { put } from "../../../design/change.ts";
 import { valueKey, viaStackOf } from "../../../design/stacks.ts";
 import * as arg from "../../arguments.ts";
-import { type Command, command } from "../../command.ts";
+import { type Command, type Condition, command } from "../../command.ts";
 import { count } from "../../describe.ts";
 import { occupied } from "../../groups/routing.ts";
 import { viaStackArgument, widthArgument } from "../../stacks/arguments.ts";
@@ -67,12 +67,16 @@ const viaType = command({
 
 function fixing(name: "fix" | "unfix", help: string, label: string): Command {
   const locked = name === "fix" || undefined;
+  const alreadySo: Condition = (session) => {
+    const record = pointedVia.record(session) ?? pointedTrack.record(session);
+    return Boolean(record?.locked) === Boolean(locked) ? `It needs no ${name}ing.` : undefined;
+  };
   return command({
     name: `${name}-track`,
     help,
     args: { scope: scopeArgument(["segment", "track", "net", "marked", "board"], "track") },
     unless: occupied,
-    popUp: { label, unless: noRoutingHere },
+    popUp: { label, unless: (session) => noRoutingHere(session) ?? alreadySo(session) },
     run(session, { scope }) {
       const { design } = session;
       const refs = refsIn(session, scope, ["tracks", "vias"]);

@@ -43,7 +43,7 @@ export function directCourse(design: Design, { from, ...wish }: Wish): Course {
     strokes: [{ layer, width: wish.width, path: leg.path }],
     via: leg.reached && wish.via ? { ...wish.via, net, at: wish.to } : undefined,
     pushes: leg.changes,
-    objection: leg.reached ? undefined : (leg.objection ?? "There is no way through."),
+    objection: leg.reached ? undefined : `Blocked: ${leg.objection ?? "there is no way through"}`,
   };
 }
 
