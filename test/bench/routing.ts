@@ -29,7 +29,7 @@ const STEPS = [
 const WHOLE_BOARD = [
   "set-width 0.25mm board",
   "set-layer B.Cu like",
-  "round-corners 1mm board",
+  "round-track 1mm board",
   "remove-stubs",
 ];
 

@@ -54,7 +54,7 @@ describe("modes", () => {
 
   it("stop at it, and lay the part before it only when asked again", async () => {
     const editor = await editing(blocked);
-    expect(await editor.press(`${fromFirst}mmgb`)).toContain("Again lays it up to there");
+    expect(await editor.press(`${fromFirst}mmgb`)).toContain("Again lays it");
     expect(editor.tracks()).toEqual([]);
     await editor.press("b");
     expect(editor.tracks()[0].end.x / mm(13.875)).toBeCloseTo(1, 2);

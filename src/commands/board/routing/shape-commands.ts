@@ -90,7 +90,7 @@ function cornersIn(session: Session, scope: Scope): Spot[] {
 function easing(verb: "round" | "chamfer", kind: Easing, size: Argument<number>): Command {
   const title = verb === "round" ? "Round" : "Chamfer";
   return command({
-    name: `${verb}-corners`,
+    name: `${verb}-track`,
     help: `${title} the nearest corner, or those of a track, a net or the board, as far as they have room`,
     args: { size, scope: scopeArgument(["corner", "track", "net", "marked", "board"], "corner") },
     unless: occupied,
