@@ -143,7 +143,8 @@ it("lists the findings of a check, and jumps to each", async () => {
   const faults = [track("B", [5, 3], [5, 5]), track("C", [30, 20], [34, 20], { width: mm(0.05) })];
   const editor = await editing(withRecords(simple, "tracks", ...faults));
   expect(await editor.press("ac")).toContain("1 open, 2 errors");
-  for (const finding of editor.session.checked.findings) {
+  const isOpen = ({ rule }) => Number(rule === "open");
+  for (const finding of editor.session.checked.findings.toSorted((a, b) => isOpen(a) - isOpen(b))) {
     expect(editor.session.view.pointer).toEqual(finding.at);
     await editor.press("{DOWN}");
   }

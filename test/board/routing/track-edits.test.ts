@@ -53,9 +53,7 @@ describe("corners", () => {
 
   it("get a smaller arc where the one asked for would touch a pad", async () => {
     const editor = await editing(withPads(elbow, "B", [[23, 7]]));
-    expect(await editor.press(run("round-track 6 board"))).toContain(
-      "1 by less for want of room",
-    );
+    expect(await editor.press(run("round-track 6 board"))).toContain("1 by less for want of room");
     expect(faults(editor)).toEqual([]);
   });
 });
