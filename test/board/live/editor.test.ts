@@ -1,9 +1,10 @@
+import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { checkBoard } from "../../../src/board/checks/index.ts";
 import { fillPours } from "../../../src/board/pours/fill.ts";
-import { applyChanges, insert, revise } from "../../../src/design/change.ts";
+import { applyChanges, insert, put, revise } from "../../../src/design/change.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import {
   board,
@@ -16,6 +17,7 @@ import {
   withRecords,
 } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
+import { ROOT } from "../../support/outside.ts";
 import { until } from "../../support/pty.ts";
 
 /** Two straight tracks, 2.54 mm apart, between two connectors. Nothing is wrong with it. */
@@ -115,4 +117,19 @@ test("the designs that edits have left behind are let go", async () => {
   collect();
   // The latest is in use, and one earlier may be kept for each magnitude that the board has had.
   expect(designs.filter((design) => design.deref()).length).toBeLessThanOrEqual(4);
+});
+
+test("a difference from the sheets is counted, and moves with its part", async () => {
+  const editor = await editing(join(ROOT, "fixtures/examples/counter.etch"));
+  const { session, press } = editor;
+  const differing = () => session.findings.filter(({ rule }) => rule === "board-differs");
+  await press("{F2}");
+  expect(differing()).toEqual([]);
+
+  const [id, part] = [...session.design.parts].find(([, { reference }]) => reference === "R1");
+  session.history.commit("import", [put(session.design, "parts", id, { ...part, value: "1R" })]);
+  expect(differing()).toMatchObject([{ at: part.placement.at }]);
+  await press(":move R2{ENTER}{UP}!:move R1{ENTER}{UP}!");
+  expect(editor.part("R1").placement.at).not.toEqual(part.placement.at);
+  expect(differing()).toMatchObject([{ at: editor.part("R1").placement.at }]);
 });
