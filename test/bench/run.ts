@@ -3,8 +3,8 @@ import { benchBlocks } from "./blocks.ts";
 import { benchEditing } from "./editing.ts";
 import { benchFinding } from "./finding.ts";
 import { benchPushing } from "./pushing.ts";
-import { benchPushing } from "./pushing.ts";
 import { benchRefilling } from "./refilling.ts";
+import { benchRouting } from "./routing.ts";
 import { benchStarting } from "./starting.ts";
 import { benchWiring } from "./wiring.ts";
 
@@ -16,7 +16,7 @@ const BENCHES = {
   editing: benchEditing,
   pushing: benchPushing,
   refilling: benchRefilling,
-  pushing: benchPushing,
+  routing: benchRouting,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 
