@@ -154,6 +154,8 @@ describe("by script", () => {
   test("an area gets no rules under a name that a condition cannot hold", async () => {
     const editor = await editing(withRecords(ruledBoard(), "keepOuts", area("A", [1, 1, 3, 3])));
     expect(await editor.press(":area-rules A clearance=1{ENTER}")).toMatch(/cannot be called A/);
+    await editor.press(":area-rules Mid clearance=1{ENTER}:jump 15,15{ENTER}");
+    expect(await editor.press(":set-keep-out name B{ENTER}")).toMatch(/cannot be called B/);
   });
 
   test("a layer that goes takes its settings along", async () => {

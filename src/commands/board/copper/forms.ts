@@ -1,3 +1,4 @@
+import { checkAreaName } from "../../../board/rules/edits.ts";
 import type { KeepOut, Pour } from "../../../design/artwork.ts";
 import { type Change, put, revise } from "../../../design/change.ts";
 import { type Design, sameRef } from "../../../design/design.ts";
@@ -34,6 +35,7 @@ function rulesFollowing(design: Design, area: FoundArea, name: string | undefine
   if (!rule || name === old) return [];
   if (name === undefined) throw new Problem(`Rules are set for ${old}, so it needs a name.`);
   if (own(special?.areas, name)) return [];
+  checkAreaName(name);
   const isShared = allAreas(design).some(
     (each) => each.record.name === old && !sameRef(each, area),
   );
