@@ -4,6 +4,8 @@ import { mm } from "../../../src/geometry/units.ts";
 import { board, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import {
+  ARCH,
+  arch,
   chain,
   faults,
   run,
@@ -15,13 +17,6 @@ import {
   withPath,
 } from "./support.ts";
 
-const ARCH = [
-  [5, 15],
-  [10, 10],
-  [20, 10],
-  [25, 15],
-];
-const arch = wired(board(), "A", ARCH);
 const straight = wired(board(), "A", [
   [5, 15],
   [25, 15],

@@ -24,6 +24,14 @@ export function withPath(design, net, points, fields = {}) {
 export const wired = (design, net, points, fields) =>
   withPath(withPads(design, net, [points[0], points.at(-1)]), net, points, fields);
 
+export const ARCH = [
+  [5, 15],
+  [10, 10],
+  [20, 10],
+  [25, 15],
+];
+export const arch = wired(board(), "A", ARCH);
+
 export const fourLayers = () =>
   applyChanges(board(), [revise(board(), "setup", { copperLayers: 4 })]);
 

@@ -4,6 +4,8 @@ import { mm } from "../../../src/geometry/units.ts";
 import { at, board, pour, rectangle, surfacePad, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import {
+  ARCH,
+  arch,
   chain,
   faults,
   fourLayers,
@@ -17,13 +19,6 @@ import {
   withPath,
 } from "./support.ts";
 
-const ARCH = [
-  [5, 15],
-  [10, 10],
-  [20, 10],
-  [25, 15],
-];
-const arch = wired(board(), "A", ARCH);
 const elbow = wired(board(), "A", [
   [5, 5],
   [25, 5],
