@@ -22,6 +22,17 @@ export interface Argument<Value> {
 /** Says why a command does not apply now, or nothing if it does. */
 export type Condition = (session: Session) => string | undefined;
 
+/** What the pointer means on the board. A `text` is a part's, and a `drawing` is all the rest. */
+export type PointedKind = "pad" | "part" | "text" | "track" | "via" | "drawing" | "nothing";
+
+export interface PopUpEntry {
+  readonly label: string;
+  readonly line?: string;
+  /** On the board, where much lies in one place, it is offered only for these. */
+  readonly on?: readonly PointedKind[];
+  readonly unless?: Condition;
+}
+
 type Arguments = Readonly<Record<string, Argument<unknown>>>;
 type Values<Args extends Arguments> = { [Name in keyof Args]: ReturnType<Args[Name]["parse"]> };
 
@@ -32,7 +43,7 @@ interface Declaration<Args extends Arguments> {
   readonly args?: Args;
   readonly unless?: Condition;
   /** The line to run from the pop-up, with its label, when it suits what is under the pointer. */
-  readonly popUp?: { readonly label: string; readonly line?: string; readonly unless?: Condition };
+  readonly popUp?: PopUpEntry;
   run(session: Session, values: Values<Args>): void | Promise<void>;
 }
 

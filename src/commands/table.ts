@@ -8,7 +8,7 @@ import { routingGroups } from "./board/routing/groups.ts";
 import { rulesGroups } from "./board/rules/groups.ts";
 import { undeleting } from "./board/undelete/group.ts";
 import { viewGroups } from "./board/view/groups.ts";
-import type { Command, Condition, Group } from "./command.ts";
+import type { Command, Condition, Group, PointedKind } from "./command.ts";
 import { automatic } from "./groups/automatic.ts";
 import { bothSides } from "./groups/both-sides.ts";
 import { checking } from "./groups/checking.ts";
@@ -32,6 +32,7 @@ import { finding } from "./library/finding.ts";
 import { managing } from "./library/managing.ts";
 import { updating } from "./library/updating.ts";
 import { PLACES, type Place, sideOf } from "./place.ts";
+import type { Session } from "./session.ts";
 import { sheetAttributes } from "./sheet/groups/attributes.ts";
 import { blocks } from "./sheet/groups/blocks.ts";
 import { sheetEditing } from "./sheet/groups/editing.ts";
@@ -147,7 +148,8 @@ function anywhere(first: Command, namesakes: readonly Command[]): Command {
   const popUp = namesakes.find((each) => each.popUp)?.popUp;
   const notInPopUp: Condition = (session) => {
     const entry = commandAt(session.place, name)?.popUp;
-    return entry ? entry.unless?.(session) : "Not here.";
+    const suits = session.place !== "board" || entry?.on?.includes(pointedKind(session)) !== false;
+    return entry && suits ? entry.unless?.(session) : "Not here.";
   };
   return {
     ...first,
@@ -158,6 +160,15 @@ function anywhere(first: Command, namesakes: readonly Command[]): Command {
     popUp: popUp && { ...popUp, unless: notInPopUp },
     run: (session, values) => commandAt(session.place, name)?.run(session, values),
   };
+}
+
+function pointedKind({ things: [thing] }: Session): PointedKind {
+  if (!thing) return "nothing";
+  if (thing.table === "tracks" || thing.table === "vias")
+    return thing.table === "vias" ? "via" : "track";
+  if (thing.table !== "parts") return "drawing";
+  if (thing.attribute !== undefined) return "text";
+  return thing.padKey === undefined ? "part" : "pad";
 }
 
 function elsewhere(place: Place, name: string): string {

@@ -177,9 +177,12 @@ export class EditorHost implements Host {
     const rows = [...COMMANDS.values()].flatMap(({ name, popUp, unless }) => {
       if (!popUp || unless?.(session) || popUp.unless?.(session)) return [];
       const line = popUp.line ?? name;
-      const key = menu.rows.find((entry) => entry.run === line && isCharacter(entry.key))?.key;
+      const key = menu.root?.entries.find(
+        (entry) => entry.run === line && isCharacter(entry.key),
+      )?.key;
       return [{ line, key, text: `${key?.toUpperCase() ?? " "}  ${popUp.label}` }];
     });
+    rows.sort((a, b) => Number(a.key === undefined) - Number(b.key === undefined));
     const [thing] = session.things;
     const title = thing
       ? nameOf(session.design, thing)

@@ -49,7 +49,7 @@ const oneNet = command({
   help: "Route the rest of one net: the one in hand, under the pointer or named",
   args: { net: arg.optional(arg.net("Net")) },
   unless: (session) => (routeTool(session) ? undefined : busy(session)),
-  popUp: { label: "Autoroute this net", unless: noNetHere },
+  popUp: { label: "Autoroute this net", on: ["pad"], unless: noNetHere },
   async run(session, values) {
     const known = values.net ?? routeTool(session)?.net ?? netUnderPointer(session);
     const net = known ?? (await askFor(session, arg.net("Autoroute net")));

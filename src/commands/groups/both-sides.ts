@@ -55,7 +55,7 @@ const renameNet = command({
   unless: anyOf(busy, (session) =>
     netUnderPointer(session) ? undefined : "There is no net under the pointer.",
   ),
-  popUp: { label: "Rename net" },
+  popUp: { label: "Rename net", on: ["pad"] },
   async run(session, { name }) {
     const { design } = session;
     const net = netUnderPointer(session) ?? "";

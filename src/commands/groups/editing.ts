@@ -108,7 +108,7 @@ export const rotate = command({
   help: "Turn what is in hand, selected or under the pointer about the pointer, anticlockwise",
   args: { degrees: arg.number("Rotate by degrees", () => 45) },
   unless: nothingToTurn,
-  popUp: { label: "Rotate left", line: "rotate 90" },
+  popUp: { label: "Rotate left", on: ["pad", "part", "text", "drawing"], line: "rotate 90" },
   run: (session, { degrees }) => handle(session, (hand) => hand.turn(degrees)),
 });
 
@@ -116,7 +116,7 @@ const flip = command({
   name: "flip",
   help: "Take what is in hand, selected or under the pointer to the other side of the board",
   unless: nothingToTurn,
-  popUp: { label: "Flip" },
+  popUp: { label: "Flip", on: ["pad", "part", "text", "drawing"] },
   run: (session) => handle(session, (hand) => hand.flip()),
 });
 

@@ -57,7 +57,7 @@ const highlight = command({
   name: "highlight",
   help: "Light the net under the pointer, or put it out; over nothing, put all out",
   args: { net: arg.optional(arg.net("Net")) },
-  popUp: { label: "Highlight net", unless: noNetHere },
+  popUp: { label: "Highlight net", on: ["pad", "track", "via", "drawing"], unless: noNetHere },
   run(session, values) {
     const net = values.net ?? netUnderPointer(session);
     const lit = new Set(net === undefined ? [] : session.view.highlighted);

@@ -52,7 +52,7 @@ const begin = command({
   name: "route-begin",
   help: "Begin a track on the copper or airline under the pointer, or lay a corner there",
   unless: inAnotherTool,
-  popUp: { label: "Route from here", unless: noNetHere },
+  popUp: { label: "Route from here", on: ["pad", "track", "via"], unless: noNetHere },
   run(session) {
     const tool = routeTool(session) ?? new RouteTool(session);
     tool.accept();

@@ -12,7 +12,7 @@ const ZOOM_STEP = 2;
 const zoomIn = command({
   name: "zoom-in",
   help: "Come twice as close, centred on the pointer",
-  popUp: { label: "Zoom in" },
+  popUp: { label: "Zoom in", on: ["nothing"] },
   run: ({ view }) => view.zoom(ZOOM_STEP, view.pointer),
 });
 
@@ -25,7 +25,7 @@ const zoomOut = command({
 const fit = command({
   name: "zoom-fit",
   help: "Show the whole board",
-  popUp: { label: "Show all" },
+  popUp: { label: "Show all", on: ["nothing"] },
   run: ({ view, design }) => view.fit(extentOf(design)),
 });
 

@@ -110,7 +110,7 @@ const chooseFootprint = command({
   unless: anyOf(busy, (session) =>
     partHere(session) === undefined ? "There is no part under the pointer." : undefined,
   ),
-  popUp: { label: "Footprint" },
+  popUp: { label: "Footprint", on: ["part"] },
   run(session, { footprint }) {
     const id = partHere(session) ?? "";
     const part = session.design.parts.get(id);

@@ -90,7 +90,7 @@ const label = jumpLabelCommand(
 const fit = command({
   name: "zoom-fit",
   help: "Show the whole item",
-  popUp: { label: "Show all" },
+  popUp: { label: "Show all", on: ["nothing"] },
   run: (session) => editorOf(session).craft.fit(session),
 });
 

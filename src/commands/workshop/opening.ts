@@ -103,6 +103,7 @@ const openPart = command({
   unless: busy,
   popUp: {
     label: "Edit symbol",
+    on: ["part"],
     unless: (session) => (pointedPart(session).type === undefined ? "No part." : undefined),
   },
   run(session, { part: name }) {
@@ -158,7 +159,7 @@ const openFootprint = command({
   help: "Open the footprint editor on a footprint of the design or a library; that under the pointer is offered",
   args: { footprint: checked(footprintArgument(offeredFootprint, partInEditor)) },
   unless: busy,
-  popUp: { label: "Edit footprint", unless: noFootprintHere },
+  popUp: { label: "Edit footprint", on: ["part"], unless: noFootprintHere },
   run(session, { footprint }) {
     const pointed = footprint === offeredFootprint(session) && pointedFootprint(session);
     if (pointed) openOwn(session, footprintCraft, pointed);

@@ -41,7 +41,7 @@ const copyOne = command({
   name: "copy",
   help: "Take a copy of the selection, or of what is under the pointer, in hand",
   unless: anyOf(busy, nothingToActOn),
-  popUp: { label: "Copy" },
+  popUp: { label: "Copy", on: ["part", "via", "drawing"] },
   run(session) {
     const [block, thing] = [selectionOf(session), movable(session)];
     return takeUp(session, blockOf(session, block.length > 0 || !thing ? block : [thing]));

@@ -103,7 +103,7 @@ const one = command({
       ? undefined
       : sentences("There is nothing under the pointer.", filterRemark(session.view)),
   ),
-  popUp: { label: "Select or not" },
+  popUp: { label: "Select or not", on: ["part", "track", "via", "drawing"] },
   run(session) {
     const [thing] = admitted(session, session.things);
     const tool = selectTool(session);

@@ -99,7 +99,7 @@ const move = command({
   name: "move-corner",
   help: "Take in hand the nearest corner of the figure under the pointer, or an end or the bar of a dimension",
   unless: anyOf(busy, nothingToReshape),
-  popUp: { label: "Move corner" },
+  popUp: { label: "Move corner", on: ["drawing"] },
   run(session) {
     const thing = unlocked(session, reshapable(session));
     const dimension = dimensionOf(session, thing);
@@ -114,7 +114,7 @@ const add = command({
   name: "add-corner",
   help: "Break the edge under the pointer, and take the new corner in hand",
   unless: figure.missing,
-  popUp: { label: "Add corner" },
+  popUp: { label: "Add corner", on: ["drawing"] },
   run(session) {
     const { id, graphic } = handleHere(session);
     const { changes, at } = addCorner(session.design, { id, graphic }, session.view.pointer);

@@ -53,7 +53,7 @@ const tidy = command({
   name: "tidy-texts",
   help: "Take in hand the text or reference of the part under the pointer, and then its neighbours' in turn",
   unless: busy,
-  popUp: { label: "Move its text", unless: noTextHere },
+  popUp: { label: "Move its text", on: ["part", "text"], unless: noTextHere },
   run(session) {
     const own = textHere(session) ? editableText(session) : nearestReference(session);
     if (!own) throw new Problem("No part shows its reference.");
@@ -94,7 +94,7 @@ const list = command({
   name: "part-texts",
   help: "List the texts of the part under the pointer: Space shows or hides one, and Enter opens its form",
   unless: noTextHere,
-  popUp: { label: "Its texts" },
+  popUp: { label: "Its texts", on: ["part", "text"] },
   async run(session) {
     const { part, index: selected } = editableText(session);
     const current = (index: number): PartText | undefined => {

@@ -82,7 +82,7 @@ const viaToTestPoint = command({
   name: "via-to-test-point",
   help: "Make the via under the pointer a test point of the same size and net, bare of mask",
   unless: via.missing,
-  popUp: { label: "Make test point" },
+  popUp: { label: "Make test point", on: ["via"] },
   run(session) {
     const { design } = session;
     const [thing, record] = [unlocked(session, via.thing(session)), via.record(session)];

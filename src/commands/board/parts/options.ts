@@ -34,7 +34,7 @@ export const partOptions = command({
   name: "part-options",
   help: "Set the height and group of the part under the pointer, and the lists that it is in",
   unless: pointedPart.missing,
-  popUp: { label: "Height and options" },
+  popUp: { label: "Height and options", on: ["part"] },
   args: {
     height: arg.coordinate(
       "Height (0: unknown)",
@@ -101,7 +101,7 @@ export const applyToParts = command({
   name: "apply-to-parts",
   help: "Give the pointed part's angle, height, group, value or options to those of like footprint, equal ones, the block or all",
   unless: pointedPart.missing,
-  popUp: { label: "Apply to others" },
+  popUp: { label: "Apply to others", on: ["part"] },
   args: {
     what: arg.oneOf("Apply its", ["angle", "height", "group", "value", "options"], () => "angle"),
     to: arg.oneOf("To parts", ["like", "equal", "block", "all"], ({ view }) =>

@@ -45,7 +45,7 @@ const deleteTrack = command({
   name: "delete-track",
   help: "Delete the track under the pointer with its vias, up to the pads or branches at its ends",
   unless: anyOf(occupied, noRoutingHere),
-  popUp: { label: "Delete whole track" },
+  popUp: { label: "Delete whole track", on: ["track", "via"] },
   run(session) {
     const thing = unlocked(session, pointedIn(session, "tracks", "vias"));
     const net = netOf(session.design, thing);

@@ -41,7 +41,7 @@ const slide = command({
   name: "slide",
   help: "Slide the segment under the pointer while its neighbours stretch, or resize an arc",
   unless: anyOf(busy, noTrackHere),
-  popUp: { label: "Slide segment" },
+  popUp: { label: "Slide segment", on: ["track"] },
   run(session) {
     const { id, track } = pointedSegment(session);
     takeInHand(session, wholeHold(session, id, track));
@@ -52,7 +52,7 @@ const insertCorner = command({
   name: "insert-corner",
   help: "Make a corner in the segment under the pointer, and take it in hand",
   unless: anyOf(busy, noTrackHere),
-  popUp: { label: "Insert corner" },
+  popUp: { label: "Insert corner", on: ["track"] },
   run(session) {
     const { id, track } = pointedSegment(session);
     const { net, layer } = track;
@@ -64,7 +64,7 @@ const cut = command({
   name: "cut-segment",
   help: "Make two segments of the one under the pointer",
   unless: anyOf(occupied, noTrackHere),
-  popUp: { label: "Cut segment" },
+  popUp: { label: "Cut segment", on: ["track"] },
   run(session) {
     const { id, track } = pointedSegment(session);
     const draft = new CopperDraft(session.design);
@@ -94,7 +94,7 @@ function easing(verb: "round" | "chamfer", kind: Easing, size: Argument<number>)
     help: `${title} the nearest corner, or those of a track, a net or the board, as far as they have room`,
     args: { size, scope: scopeArgument(["corner", "track", "net", "marked", "board"], "corner") },
     unless: occupied,
-    popUp: { label: `${title} corners`, unless: noTrackHere },
+    popUp: { label: `${title} corners`, on: ["track"], unless: noTrackHere },
     run(session, values) {
       const { design } = session;
       const draft = new CopperDraft(design);

@@ -115,7 +115,7 @@ export const explainRules = command({
   help: "Say which rules hold for the copper under the pointer, and why",
   unless: ({ things }) =>
     things.some(isCopperThing) ? undefined : "Point at a pad, track, via or pour.",
-  popUp: { label: "Which rules" },
+  popUp: { label: "Which rules", on: ["pad", "track", "via"] },
   async run(session) {
     const item = pointedCopper(session);
     if (!item) return session.complain("It has no copper.");

@@ -117,7 +117,7 @@ export const pointedNetRules = command({
   name: "net-rules-here",
   help: "Set the rules of the net under the pointer",
   unless: anyOf(busy, (session) => (pointedNet(session) ? undefined : "There is no net here.")),
-  popUp: { label: "Net rules" },
+  popUp: { label: "Net rules", on: ["pad", "via"] },
   run: (session) => editRules(session, netTable(session), [pointedNet(session)]),
 });
 

@@ -37,7 +37,7 @@ const ofParts = command({
   name: "airlines-of-part",
   help: "Show only the airlines of the part under the pointer, the block or named parts; it adds up",
   args: { parts: arg.optional(partsArgument("Parts")) },
-  popUp: { label: "Its airlines only", unless: noPartHere },
+  popUp: { label: "Its airlines only", on: ["part"], unless: noPartHere },
   run(session, { parts = partsInMind(session) }) {
     if (parts.length === 0) choose(session, { parts: [], nets: [] });
     else choose(session, { parts: toggled(session.view.airlines.parts, parts) });
@@ -50,7 +50,7 @@ const ofNet = command({
   name: "airlines-of-net",
   help: "Show only the airlines of a net, beside those chosen before; again, take it out",
   args: { net: pointedNet("Airlines of net") },
-  popUp: { label: "Net's airlines only", unless: noNetHere },
+  popUp: { label: "Net's airlines only", on: ["pad"], unless: noNetHere },
   run: (session, { net }) =>
     choose(session, { nets: toggled<NetName>(session.view.airlines.nets, [net]) }),
 });

@@ -131,7 +131,7 @@ const copy = command({
   name: "copy",
   help: "Take a pad like the one under the pointer in hand, with the next free number",
   unless: noPad,
-  popUp: { label: "Copy" },
+  popUp: { label: "Copy", on: ["part", "via", "drawing"] },
   run(session) {
     const { foreign, ...pad } = pointedPad(session);
     const number = pad.number === "" ? "" : nextNumber(session);
