@@ -5,6 +5,8 @@ const setupFiles = ["test/support/setup.ts"];
 
 export default defineConfig({
   test: {
+    // The usual is one fewer than the cores, which on two cores leaves one idle.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { PLACES } from "../../src/commands/place.ts";
-import { COMMANDS, commandAt } from "../../src/commands/table.ts";
+import { COMMANDS, commandAt, groupsAt } from "../../src/commands/table.ts";
 import { referencePage } from "../../src/tui/help.ts";
 import { keyPaths } from "../../src/tui/keymap/key-paths.ts";
 import { loadKeymap, mainOf, readKeymap, rowsOf } from "../../src/tui/keymap/keymap.ts";
@@ -37,10 +37,18 @@ it.each(PLACES)(
   },
 );
 
+it.each(PLACES)("has no two commands of one name on the %s", (place) => {
+  const names = groupsAt(place).flatMap(({ commands }) => commands.map(({ name }) => name));
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
 it("uses no key twice in a menu", () => {
-  for (const { entries } of keymap.values()) {
-    expect(new Set(entries.map((entry) => entry.key)).size).toBe(entries.length);
-  }
+  const repeated = [...keymap].flatMap(([name, { entries }]) =>
+    entries
+      .filter(({ key }, index) => entries.findIndex((entry) => entry.key === key) !== index)
+      .map(({ key }) => `${key} in ${name}`),
+  );
+  expect(repeated).toEqual([]);
 });
 
 it("refuses a menu that includes itself", () => {

@@ -20,7 +20,7 @@ const width = command({
     scope: segments,
   },
   unless: occupied,
-  popUp: { label: "Width of track", unless: noTrackHere },
+  popUp: { label: "Width of track", on: ["track"], unless: noTrackHere },
   run(session, values) {
     const refs = refsIn(session, values.scope, ["tracks"], (each) => "width" in each && each.width);
     commitFitted(session, "set width", "segment", withWidth(session.design, refs, values.width));
@@ -38,7 +38,7 @@ const layer = command({
     scope: segments,
   },
   unless: occupied,
-  popUp: { label: "Layer of track", unless: noTrackHere },
+  popUp: { label: "Layer of track", on: ["track"], unless: noTrackHere },
   run(session, values) {
     const refs = refsIn(session, values.scope, ["tracks"], (each) => "layer" in each && each.layer);
     commitFitted(session, "set layer", "segment", onLayer(session.design, refs, values.layer));
@@ -53,7 +53,7 @@ const viaType = command({
     scope: scopeArgument(["via", ...WIDER_SCOPES], "via"),
   },
   unless: occupied,
-  popUp: { label: "Type of vias", unless: noViaHere },
+  popUp: { label: "Type of vias", on: ["via"], unless: noViaHere },
   run(session, { stack, scope }) {
     const refs = refsIn(
       session,
@@ -76,7 +76,11 @@ function fixing(name: "fix" | "unfix", help: string, label: string): Command {
     help,
     args: { scope: scopeArgument(["segment", "track", "net", "marked", "board"], "track") },
     unless: occupied,
-    popUp: { label, unless: (session) => noRoutingHere(session) ?? alreadySo(session) },
+    popUp: {
+      label,
+      on: ["track", "via"],
+      unless: (session) => noRoutingHere(session) ?? alreadySo(session),
+    },
     run(session, { scope }) {
       const { design } = session;
       const refs = refsIn(session, scope, ["tracks", "vias"]);

@@ -31,7 +31,7 @@ const placeVia = command({
   help: "Put a via at the pointer, on the net of the track, pad or pour there, or the one named",
   args: { net: arg.optional(arg.net("Net")) },
   unless: occupied,
-  popUp: { label: "Via here", unless: noTrackHere },
+  popUp: { label: "Via here", on: ["track"], unless: noTrackHere },
   async run(session, values) {
     const { view, copperLayers } = session;
     const shown = copperLayers.filter((layer) => view.shown.has(layer));
