@@ -53,7 +53,7 @@ export function referencePage(keymap: Keymap): string {
   const paths = new Map(PLACES.map((place) => [place, keyPaths(keymap, place)]));
   const keysAt = (place: Place, name: string): string =>
     (paths.get(place)?.get(name) ?? [])
-      .map(({ keys }) => keys.replace(/^(.+?)( in \w+)?$/, "`$1`$2").replace("|", "\\|"))
+      .map(({ keys }) => keys.replace(/^(.+?)( in [\w-]+)?$/, "`$1`$2").replace("|", "\\|"))
       .join(", ");
   const keysOf = (command: Command): string => {
     const places = PLACES.filter((place) => commandAt(place, command.name) === command);

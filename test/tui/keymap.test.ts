@@ -21,8 +21,9 @@ it("gives every command a key, but for those that another one leads to", () => {
   const throughLists = ["pad-stack", "via-stack", "track-width", "drill-size"].flatMap((list) =>
     ["add", "edit", "name", "delete"].map((action) => `${list}-${action}`),
   );
+  const throughAreas = ["pour-form", "keep-out-form", "set-pour", "set-keep-out"];
   expect(keyless.sort()).toEqual(
-    [...throughEdit, ...throughLists, "layer", "layer-show", "macro-run", "cancel"].sort(),
+    [...throughEdit, ...throughLists, ...throughAreas, "layer", "layer-show", "macro-run"].sort(),
   );
 });
 

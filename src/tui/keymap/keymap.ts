@@ -63,9 +63,7 @@ export function loadKeymap(name: string): Keymap {
     ? name
     : [userPath("keymaps", file), shippedPath("keymaps", file)].find(existsSync);
   if (path) return readKeymap(readText(path), path);
-  const shipped = readdirSync(shippedPath("keymaps"))
-    .filter((each) => each.endsWith(".toml"))
-    .map(stemOf);
+  const shipped = readdirSync(shippedPath("keymaps")).map(stemOf);
   throw new Problem(`no keymap is called "${name}": there is ${shipped.join(", ")}`);
 }
 
@@ -80,18 +78,6 @@ export function readKeymap(text: string, file: string): Keymap {
     throw refuse(`[${path.split(".")[0]}]`, `${path}: ${result.issues[0].message}`);
   }
   const menus = new Map(Object.entries(result.output));
-  if (file === shippedPath("keymaps", "etchkey.toml")) {
-    for (const name of readdirSync(shippedPath("keymaps", "parts"))) {
-      const path = shippedPath("keymaps", "parts", name);
-      const part = v.parse(v.record(v.string(), menuSchema), parseToml(readText(path), path));
-      for (const [menu, { entries, ...rest }] of Object.entries(part)) {
-        const kept =
-          menus.get(menu)?.entries.filter((old) => !entries.some(({ key }) => key === old.key)) ??
-          [];
-        menus.set(menu, { ...menus.get(menu), ...rest, entries: [...kept, ...entries] });
-      }
-    }
-  }
   const mustExist = (menu: string | undefined): void => {
     if (menu !== undefined && !menus.has(menu))
       throw refuse(`"${menu}"`, `there is no menu [${menu}]`);
