@@ -56,9 +56,13 @@ export class Push {
     const shove = new Shove(board, this.isLoose, effort, { behind, slack });
     const failure = shove.clear([...start.added], start.added);
     if (!failure) return undefined;
+    const stuckOn = (stuck: Copper): Refusal => ({
+      objection: `no room to push ${describeCopper(board.design, stuck)}`,
+      stuck,
+    });
+    if (!failure.finding) return stuckOn(failure.other);
     const { finding, other } = failure;
-    if (!other || !this.isFree(other)) return { objection: findingText(finding) };
-    return { objection: `no room to push ${describeCopper(board.design, other)}`, stuck: other };
+    return other && this.isFree(other) ? stuckOn(other) : { objection: findingText(finding) };
   }
 
   /** After a shove that succeeded: tidies what it pushed, and has the checker judge all of it. */

@@ -21,7 +21,7 @@ const ROUND_THE_FIXED: Patience = { tests: 400, detour: mm(30) };
 const ROUND_THE_STUCK: Patience = { tests: 150, detour: mm(5) };
 
 const TESTS_PER_PUSH = 900;
-const TESTS_FOR_PUSHING = 1500;
+const TESTS_FOR_PUSHING = 1200;
 /** For finding by halves how far a leg can push when it cannot get through. */
 const TESTS_FOR_HALVING = 600;
 const HALVINGS = 4;
@@ -41,6 +41,8 @@ interface Shoved {
 class Leg {
   private readonly board: Overlay;
   private readonly mover: Copper;
+  /** Why the first push failed. It stands as the reason for all that falls short after it. */
+  private refusal: string | undefined;
 
   constructor(
     private readonly design: Design,
@@ -68,7 +70,7 @@ class Leg {
     const stuck = new Set<Copper>();
     const counts = (item: Copper): boolean => stuck.has(item) || !this.isLoose(board, item);
     const results: LaidLeg[] = [];
-    let first: (Refusal & { path: Path }) | undefined;
+    let first: Path | undefined;
     for (let tries = 0; tries < WAYS && !effort.isSpent; tries++) {
       const path = walkRound(
         (tests) => this.space(counts, tests),
@@ -82,16 +84,17 @@ class Leg {
         results.push(laid);
         break;
       }
-      first ??= { ...laid, path };
+      first ??= path;
+      this.refusal ??= laid.objection;
       if (!laid.stuck || stuck.has(laid.stuck)) break;
       for (const item of kindred(board, laid.stuck)) stuck.add(item);
     }
     const walked = this.avoiding(ROUND_THE_STUCK);
     if (walked.reached || !first) return walked;
-    results.push(walked, ...this.pushPartly(first.path));
+    results.push(walked, ...this.pushPartly(first));
     const left = ({ path }: LaidLeg): number => distance(path.at(-1) ?? request.from, request.to);
     const best = results.reduce((a, b) => (left(b) < left(a) ? b : a));
-    return { ...best, objection: first.objection };
+    return { ...best, objection: this.refusal };
   }
 
   /** Finds by halves how much of a path can be pushed free. */
@@ -149,7 +152,9 @@ class Leg {
   }
 
   private outcome(path: Path, toVia: string | undefined, isLoose: IsLoose): LaidLeg {
-    const objection = arrives(path, this.request) ? toVia : this.whatStops(path, isLoose);
+    const objection = arrives(path, this.request)
+      ? toVia
+      : (this.refusal ?? this.whatStops(path, isLoose));
     return objection
       ? { path, reached: false, changes: [], objection }
       : { path, reached: true, changes: [] };

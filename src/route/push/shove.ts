@@ -28,6 +28,9 @@ import { costOf } from "./style.ts";
 /** The copper that is pushing, at every link of the chain. What it pushes must keep clear of it. */
 type Held = ReadonlySet<Copper>;
 
+/** A rule that stays broken, or just the copper that would not yield. */
+type Failure = Conflict | { readonly finding?: undefined; readonly other: Copper };
+
 /**
  * How often a track looks for another way, or a via for another place, when others will not yield.
  */
@@ -55,8 +58,10 @@ export class Shove {
   ) {}
 
   /** Gives the conflict that could not be settled, if any. The board is then left half pushed. */
-  clear(pushers: readonly Copper[], held: Held): Conflict | undefined {
+  clear(pushers: readonly Copper[], held: Held): Failure | undefined {
     for (const pusher of pushers) {
+      const stuck = this.board.isNew(pusher) ? this.sweep([pusher], held) : undefined;
+      if (stuck) return { other: stuck };
       for (let next = this.conflictOf(pusher, held); next; next = this.conflictOf(pusher, held)) {
         if (!next.other || !this.displace(next.other, held)) return next;
       }
@@ -76,10 +81,10 @@ export class Shove {
   }
 
   /**
-   * Like `clear`, but quicker, for a strand that keeps clear of all that is fixed. Gives what is
+   * Like `clear`, but quicker, for tracks that keep clear of all that is fixed. Gives what is
    * stuck.
    */
-  private sweep({ items }: Strand, held: Held): Copper | undefined {
+  private sweep(items: readonly Copper[], held: Held): Copper | undefined {
     const { board } = this;
     const pushers = items.filter((item) => board.added.has(item) && !courseOf(board, item));
     const space = items[0] && new Space(board, items[0], this.freeOf(held), this.effort);
@@ -135,7 +140,7 @@ export class Shove {
       const points = detour(space, strand, { ...this.thrust, isPusher, start });
       if (!points) break;
       const laid = relay(board, strand, points);
-      const failure = this.sweep(laid, new Set([...held, ...laid.items]));
+      const failure = this.sweep(laid.items, new Set([...held, ...laid.items]));
       if (!failure) return true;
       board.restore(before);
       if (stuck.has(failure)) break;
