@@ -1,5 +1,5 @@
 import type { NetName } from "../../design/artwork.ts";
-import { type Change, put, revise } from "../../design/change.ts";
+import { applyChanges, type Change, put, revise } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
 import { forkName, originalName } from "../../design/item-names.ts";
 import type { Footprint } from "../../design/parts.ts";
@@ -7,7 +7,7 @@ import { DEFAULT_CLASS } from "../../design/settings.ts";
 import { valueKey } from "../../design/stacks.ts";
 import { memo } from "../../geometry/memo.ts";
 
-/** What a board must gain to hold a block: footprints, net classes and variables. */
+/** What a board must gain to hold a block: footprints, net classes, rules and variables. */
 export class Belongings {
   readonly changes: Change[] = [];
   /** Where the block and the board differ, and what was done about it. */
@@ -27,13 +27,15 @@ export class Belongings {
     }
     const classes = newNets.map((net) => block.nets.get(net)?.netClass ?? DEFAULT_CLASS);
     for (const name of new Set(classes)) this.addClass(name);
+    this.addSpecialRules(new Set(classes.filter((name) => !board.netClasses.has(name))));
     this.addVariables();
     for (const { name, condition = "" } of board.rules.special?.custom ?? []) {
       const net = newNets.find((each) => condition.includes(`'${each}'`));
       if (net)
         this.notes.push(`Rule "${name}" names ${net}, and does not hold for a renamed copy.`);
     }
-    if (!hasSameRules(board, block)) this.notes.push("Its rules differ; those of the board hold.");
+    if (!hasSameRules(applyChanges(board, this.changes), block))
+      this.notes.push("Its rules differ; those of the board hold.");
   }
 
   private twinOf(id: Id, footprint: Footprint): Id | undefined {
@@ -65,6 +67,26 @@ export class Belongings {
     }
   }
 
+  /** The rules of its areas and of its new classes, without which those would mean nothing. */
+  private addSpecialRules(newClasses: ReadonlySet<string>): void {
+    const { board, block } = this;
+    const [theirs = {}, ours = {}] = [block.rules.special, board.rules.special];
+    const isNewArea = (name: string): boolean =>
+      hasArea(block, name) && !hasArea(board, name) && !Object.hasOwn(ours.areas ?? {}, name);
+    const exists = (name: string): boolean => newClasses.has(name) || board.netClasses.has(name);
+    const areas = Object.entries(theirs.areas ?? {}).filter(([name]) => isNewArea(name));
+    const pairs = (theirs.classPairs ?? []).filter(
+      ({ a, b }) => exists(a) && exists(b) && (newClasses.has(a) || newClasses.has(b)),
+    );
+    if (areas.length + pairs.length === 0) return;
+    const special = {
+      ...ours,
+      ...(areas.length > 0 && { areas: { ...ours.areas, ...Object.fromEntries(areas) } }),
+      ...(pairs.length > 0 && { classPairs: [...(ours.classPairs ?? []), ...pairs] }),
+    };
+    this.changes.push(revise(board, "rules", { special }));
+  }
+
   /** Those that its texts show, and that the board has no value for. */
   private addVariables(): void {
     const { board, block } = this;
@@ -78,6 +100,10 @@ export class Belongings {
     const all = { ...variables, ...Object.fromEntries(missing) };
     this.changes.push(revise(board, "about", { variables: all }));
   }
+}
+
+function hasArea({ keepOuts }: Design, name: string): boolean {
+  return [...keepOuts.values()].some((area) => area.name === name);
 }
 
 function hasSameRules(board: Design, block: Design): boolean {

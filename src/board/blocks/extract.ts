@@ -16,7 +16,10 @@ export function extract(design: Design, refs: readonly Ref[]): Design {
   };
   for (const ref of refs) {
     const record = recordOf(design, ref);
-    withMembers(design, ref).forEach(take);
+    // A pour goes without its fill.
+    if (record && "priority" in record)
+      changes.push(put(bare, "pours", ref.id, { ...record, stale: true }));
+    else withMembers(design, ref).forEach(take);
     for (const id of netsOfRecord(record)) take({ table: "nets", id });
     if (record && "padNets" in record) take({ table: "footprints", id: record.footprint ?? "" });
   }

@@ -100,7 +100,17 @@ export class MoveTool extends BoardHand {
     commitOutcome(session, `${verb} ${title}`, outcome, sentences(report, this.load.remark));
     session.tool = undefined;
     session.goTo({ at: session.view.pointer, thing: this.lifted });
-    return this.errand?.afterwards();
+    return this.errand && this.goOn();
+  }
+
+  /** A command that fails is taken back whole, and that must not happen to what was put down. */
+  private async goOn(): Promise<void> {
+    try {
+      await this.errand?.afterwards();
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      this.session.complain(error.message);
+    }
   }
 
   private verbs(): readonly [string, string] {

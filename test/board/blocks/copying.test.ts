@@ -210,3 +210,42 @@ it("copies a target whole, and a pour of the whole board as an ordinary one", as
   await editor.press("d");
   expect([editor.design.annotations.size, editor.design.graphics.size]).toEqual([1, drawings]);
 });
+
+const filledNets = ({ design }, beyondX) =>
+  [...design.pours].flatMap(([id, { net }]) =>
+    design.fills.get(id).pieces.some(({ outline }) => outline.some(({ x }) => x > beyondX))
+      ? net
+      : [],
+  );
+
+it("gives the second board of a panel to its own pour", async () => {
+  const ground = pour("GND", rectangle(-1, -1, 81, 61), { wholeBoard: true });
+  const editor = await editing(withRecords(divider(), "pours", ground));
+  await editor.press("ba:block-repeat 2 90,0 1 0,70 usual{ENTER}{ESC}af");
+  expect(filledNets(editor, at(160, 0).x)).toEqual(["GND_2"]);
+});
+
+it("does not let the pour that a copy lands in take the copper of the copy's pour", async () => {
+  const large = pour("GND", rectangle(1, 35, 79, 59), { priority: 2, islands: "keep" });
+  const small = pour("MID", rectangle(20, 6, 30, 14));
+  const editor = await editing(withRecords(divider(), "pours", large, small));
+  await editor.press(`${BLOCK}bc${jump(55, 52)}{ENTER}{ESC}af`);
+  expect(filledNets(editor, at(45, 0).x)).toEqual(["GND", "MID_2"]);
+});
+
+it("merges the rules of its areas and of its new classes", async () => {
+  const area = { name: "mains", bars: [], layers: ["*.Cu"], contours: [rectangle(15, 5, 35, 15)] };
+  const design = withRecords(divider(), "keepOuts", area);
+  const special = {
+    areas: { mains: { clearance: at(1, 0).x } },
+    classPairs: [{ a: "HV", b: "Default", clearance: at(0.5, 0).x }],
+  };
+  const other = applyChanges(design, [
+    put(design, "netClasses", "HV", design.netClasses.get("Default")),
+    put(design, "nets", "MID", { netClass: "HV" }),
+    revise(design, "rules", { special }),
+  ]);
+  const editor = await editing(board(200, 200));
+  await editor.press(`bi${fileOf(other)}{ENTER}{ENTER}`);
+  expect(editor.design.rules.special).toEqual(special);
+});

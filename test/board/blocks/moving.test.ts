@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { checkBoard } from "../../../src/board/checks/index.ts";
 import { placedPads } from "../../../src/board/placed-part.ts";
 import { applyChanges, put, revise } from "../../../src/design/change.ts";
+import { emptyDesign } from "../../../src/design/design.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { at, errorsOf, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
@@ -320,4 +321,12 @@ it("shows in hand that courtyards overlap, or that a keep-out bars the part", as
   expect(await editor.press(jump(55, 45))).toContain("Keep-out bars parts");
   await editor.press(jump(40, 45));
   expect(editor.session.tool.preview().objection).toBeUndefined();
+});
+
+it("does not take the first part of a design without an outline for the whole board", async () => {
+  const bare = withResistor(emptyDesign(), "R1", [5, 5], ["A", "B"]);
+  const setup = { ...bare.setup, layerUses: { "F.Cu": { disabled: true } } };
+  const editor = await editing({ ...bare, setup });
+  expect(await editor.press("jR1{ENTER}y")).toContain("Flipped R1.");
+  expect(editor.design.setup).toBe(setup);
 });

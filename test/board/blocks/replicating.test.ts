@@ -1,4 +1,6 @@
 import { expect, it } from "vitest";
+import { addAnnotation } from "../../../src/board/drafting/annotations.ts";
+import { applyChanges } from "../../../src/design/change.ts";
 import { at, errorsOf, track, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { divider, windowOf, withResistor } from "./divider.ts";
@@ -51,4 +53,17 @@ it("refuses a part that stands for none of the selected ones", async () => {
   expect(await editor.press(`${BLOCK}broJ1{ENTER}`)).toContain("No selected part is like J1.");
   expect(await editor.press("broR1{ENTER}")).toContain("R1 is selected.");
   expect(editor.session.history.depth).toBe(0);
+});
+
+it("leaves no loose strokes of a target when it is done twice", async () => {
+  const design = twoChannels();
+  const sizes = { size: at(2, 0).x, width: at(0.1, 0).x };
+  const target = { kind: "target", style: "single", at: at(25, 7), angle: 0, layer: "F.Fab" };
+  const editor = await editing(
+    applyChanges(design, addAnnotation(design, { ...target, ...sizes })),
+  );
+  await editor.press(`${BLOCK}broR3{ENTER}`);
+  const { size } = editor.design.graphics;
+  await editor.press("broR3{ENTER}");
+  expect([editor.design.annotations.size, editor.design.graphics.size]).toEqual([2, size]);
 });

@@ -5,6 +5,7 @@ import { mm } from "../../../src/geometry/units.ts";
 import { at } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { ROOT } from "../../support/outside.ts";
+import { divider, withResistor } from "../blocks/divider.ts";
 
 const WITH_SHEET = join(ROOT, "fixtures/examples/counter.etch");
 
@@ -67,4 +68,21 @@ it("adds a part that only the board has, and wires its pad, beside sheets too", 
   expect(airlinesOf(editor.design).map(({ net }) => net)).toEqual(["VCC"]);
   expect(await editor.press("jU1.3{ENTER}ow")).toContain("This part is on a sheet");
   expect(await editor.press(":add-part DIP-8 U1{ENTER}")).toContain("Another part is called U1");
+});
+
+it("keeps a part where it was put when the next one in the list is locked", async () => {
+  const editor = await editing(withResistor(divider(), "R3", [50, 40], ["", ""], { locked: true }));
+  await editor.press(":place-parts R2,R3{ENTER}{ENTER}j50,20{ENTER}{ENTER}");
+  expect(await editor.press("{ENTER}")).toContain("R3 is locked.");
+  expect(editor.part("R2").placement.at).toEqual(at(50, 20));
+});
+
+it("asks before the form of a part puts it on another", async () => {
+  const editor = await editing(divider());
+  const onR2 = "jR1{ENTER}:edit-part R1 10k 30 10 0 front{ENTER}";
+  expect(await editor.press(onR2)).toContain("That makes a short");
+  await editor.press("n");
+  expect(editor.part("R1").placement.at).toEqual(at(20, 10));
+  await editor.press(`${onR2}y`);
+  expect(editor.part("R1").placement.at).toEqual(at(30, 10));
 });

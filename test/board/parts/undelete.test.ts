@@ -2,9 +2,10 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { airlinesOf } from "../../../src/board/airlines.ts";
 import { checkDesign } from "../../../src/live/check.ts";
-import { at, board, track, via, withRecords } from "../../support/boards.ts";
+import { at, board, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { ROOT } from "../../support/outside.ts";
+import { divider, jump, opens, windowOf } from "../blocks/divider.ts";
 
 const [A, B] = [track("A", [5, 5], [15, 5]), track("B", [5, 15], [15, 15])];
 const design = withRecords(withRecords(board(), "tracks", A, B), "vias", via("A", 30, 20));
@@ -64,4 +65,47 @@ it("brings a part back with its footprint, its nets and its gate on the sheet", 
   expect(editor.design.items.size).toBe(items);
   expect(airlinesOf(editor.design)).toEqual([]);
   expect(checkDesign(editor.design).filter(({ severity }) => severity === "error")).toEqual([]);
+});
+
+it("brings copper and pads back on the new name of their net", async () => {
+  const editor = await editing(divider());
+  await editor.press(`${windowOf(20, 5, 35, 15)}d${jump(22, 10)}:rename-net TAP{ENTER}`);
+  await editor.press(`${jump(4, 20)}:rename-net MID{ENTER}gu`);
+  expect(editor.part("R2").padNets).toEqual({ 1: "TAP", 2: "MID" });
+  expect(editor.tracks().at(-1).net).toBe("TAP");
+  expect(opens(editor.design)).toBe(0);
+});
+
+it("refuses a part whose reference a copy has taken", async () => {
+  const editor = await editing(divider());
+  await editor.press(`jR2{ENTER}djR1{ENTER}:copy{ENTER}${jump(50, 40)}{ENTER}`);
+  expect(await editor.press("gu")).toContain("Another part is called R2.");
+  expect(editor.design.parts.size).toBe(3);
+});
+
+it("asks before a circuit joins a net that has taken the name of its own", async () => {
+  const editor = await editing(divider());
+  await editor.press(`${windowOf(15, 5, 35, 15)}d${jump(8, 20)}:pad-net MID{ENTER}`);
+  await editor.press(":unroute{ENTER}ygsj20,10{ENTER}");
+  expect(await editor.press("a")).toContain("Then MID joins another net");
+  await editor.press("n");
+  expect(editor.design.parts.size).toBe(1);
+});
+
+it("keeps track of a pour that was refilled after it came back", async () => {
+  const editor = await editing(
+    withRecords(divider(), "pours", pour("GND", rectangle(1, 1, 79, 59))),
+  );
+  await editor.press(":select-filter pours all{ENTER}badgu:check{ENTER}{ESC}");
+  expect(editor.design.fills.size).toBe(1);
+  expect(await editor.press("ugu")).toContain("Undeleted pour GND.");
+});
+
+it("refuses a pour whose layer is gone", async () => {
+  const inner = pour("A", rectangle(1, 1, 20, 20), { layers: ["In1.Cu"] });
+  const setup = { ...design.setup, copperLayers: 4 };
+  const editor = await editing(withRecords({ ...board(), setup }, "pours", inner));
+  await editor.press(":select-by layer In1.Cu{ENTER}d");
+  editor.session.commit("layers", [{ section: "setup", before: setup, after: design.setup }]);
+  expect(await editor.press("gu")).toContain("The board no longer has In1.Cu.");
 });

@@ -1,5 +1,6 @@
 import { Belongings } from "../../../board/blocks/belongings.ts";
 import { allNets, netsIn } from "../../../board/blocks/extract.ts";
+import { raisePours } from "../../../board/blocks/raising.ts";
 import {
   ALL_KINDS,
   allRecords,
@@ -30,6 +31,11 @@ export const boardNets = memo((design: Design): ReadonlySet<NetName> => {
   return new Set([...netsIn(design, [...parts, ...allRecords(design)]), ...drawn]);
 });
 
+/** Holes and logos that have no number, such as `REF**`, may share a reference. */
+export function isUnnumbered(reference: string): boolean {
+  return /^$|\*$/.test(reference);
+}
+
 /** One copy of a block, with ids, references and nets that are free on the board. */
 export interface Copy {
   /** It holds only the copy, where the block lay. */
@@ -45,8 +51,9 @@ export function placeCopy(board: Design, { design, refs, needs }: Copy, motion: 
     design,
     refs.flatMap((ref) => reposition(design, ref, motion)),
   );
+  const raised = applyChanges(moved, raisePours(board, moved));
   const records = ALL_KINDS.flatMap((table) =>
-    [...moved[table]].map(([id, record]) => put(board, table, id, record)),
+    [...raised[table]].map(([id, record]) => put(board, table, id, record)),
   );
   return [...needs, ...records];
 }
@@ -119,11 +126,11 @@ export class Copier {
     return String(id);
   }
 
-  /** Free references stay. Holes and logos that have no number, such as `REF**`, may share one. */
+  /** Free references stay. */
   private takeReferences(): Map<Id, string> {
     const parts = sortedByName([...this.block.parts], ([, part]) => part.reference);
     const stays = ({ reference }: Part): boolean =>
-      /^$|\*$/.test(reference) || this.references.claim(reference);
+      isUnnumbered(reference) || this.references.claim(reference);
     const kept = new Set(parts.filter(([, part]) => stays(part)));
     return new Map(
       parts.map((entry) => {

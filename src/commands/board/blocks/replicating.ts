@@ -6,6 +6,7 @@ import {
   netsOfRecord,
   recordOf,
 } from "../../../board/blocks/records.ts";
+import { wholeOf } from "../../../board/drafting/annotations.ts";
 import { placedPart } from "../../../board/placed-part.ts";
 import { applyChanges, type Change, put, remove } from "../../../design/change.ts";
 import type { Design, Id, Ref } from "../../../design/design.ts";
@@ -79,12 +80,16 @@ function innerRouting(design: Design, parts: readonly Ref[]): Ref[] {
   );
 }
 
-/** So that repeating a layout a second time doubles nothing. */
+/** So that repeating a layout a second time doubles nothing. An annotation's members go with it. */
 function withoutDoubles(design: Design, changes: readonly Change[]): Change[] {
-  const keyOf = (record: object | undefined): string =>
-    valueKey({ ...record, foreign: undefined, locked: undefined, stale: undefined });
+  const incidental = { foreign: undefined, locked: undefined, stale: undefined, priority: 0 };
+  const keyOf = (record: object | undefined): string => valueKey({ ...record, ...incidental });
   const present = new Set(allRecords(design).map((ref) => keyOf(recordOf(design, ref))));
-  return changes.filter((change) => !present.has(keyOf(change.after)));
+  const after = applyChanges(design, changes);
+  return changes.filter((change) => {
+    const whole = "table" in change ? recordOf(after, wholeOf(after, change)) : undefined;
+    return !whole || !present.has(keyOf(whole));
+  });
 }
 
 function replicate(design: Design, refs: readonly Ref[], target: Id): Replica {

@@ -1,9 +1,13 @@
+import { put } from "../../../design/change.ts";
+import { valueKey } from "../../../design/stacks.ts";
 import { samePoint } from "../../../geometry/point.ts";
 import { normalAngle } from "../../../geometry/units.ts";
 import { checkReference } from "../../../live/references.ts";
 import * as arg from "../../arguments.ts";
 import { command } from "../../command.ts";
+import { unlocked } from "../../groups/editing.ts";
 import { type FormFinder, Pointed } from "../../groups/pointed.ts";
+import { settle } from "../blocks/settling.ts";
 
 export const pointedPart = new Pointed("parts", "part");
 
@@ -23,18 +27,24 @@ export const editPart = command({
       (session) => pointedPart.record(session)?.placement?.side,
     ),
   },
-  run(session, { reference, value, x, y, angle, side }) {
-    const before = pointedPart.record(session)?.placement;
+  async run(session, { reference, value, x, y, angle, side }) {
+    const { design } = session;
+    const part = pointedPart.record(session);
+    const { id } = unlocked(session, pointedPart.thing(session));
+    if (!part) return;
+    const before = part.placement;
     const turned = angle === before?.angle ? angle : normalAngle(angle);
     const waiting = before && samePoint(before.at, { x, y }) ? before.waiting : undefined;
-    const id = pointedPart.thing(session)?.id ?? "";
-    if (reference !== pointedPart.record(session)?.reference)
-      checkReference(session.design, id, reference);
-    pointedPart.update(session, {
-      reference,
-      value,
-      placement: { ...before, at: { x, y }, angle: turned, side, waiting },
-    });
+    if (reference !== part.reference) checkReference(design, id, reference);
+    const placement = { ...before, at: { x, y }, angle: turned, side, waiting };
+    if (valueKey(placement) === valueKey(before ?? {})) {
+      pointedPart.update(session, { reference, value });
+      return;
+    }
+    const changes = [put(design, "parts", id, { ...part, reference, value, placement })];
+    const now = reference === part.reference ? "" : `, which is now ${reference}`;
+    const report = `Changed ${part.reference}${now}.`;
+    await settle(session, `edit ${part.reference}`, { changes, bodies: [] }, report);
   },
 });
 

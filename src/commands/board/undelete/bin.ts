@@ -1,5 +1,8 @@
+import { type BoardRecord, recordOf } from "../../../board/blocks/records.ts";
+import type { Pour } from "../../../design/artwork.ts";
 import { type Design, emptyDesign, type Id, type Ref, tableOf } from "../../../design/design.ts";
 import { differingIds } from "../../../design/difference.ts";
+import { valueKey } from "../../../design/stacks.ts";
 import { memo } from "../../../geometry/memo.ts";
 import type { View } from "../../view.ts";
 
@@ -24,7 +27,11 @@ export interface Deleted extends Ref {
   readonly table: (typeof DELETABLE)[number];
   /** A design of all that one command deleted, and no more. */
   readonly batch: Design;
+  /** All the parts that there were until then. Their pads say what has become of its nets. */
+  readonly witnesses: Design["parts"];
 }
+
+type Gone = Pick<Deleted, "table" | "id">;
 
 /** What has been deleted from one board while it is open, and is not back on it. */
 export class Bin {
@@ -32,6 +39,8 @@ export class Bin {
   contents: readonly Deleted[] = [];
   /** By the records that they were, or came back as. */
   private readonly known = new WeakMap<object, Deleted>();
+  /** By their looks, since a refill replaces a pour's record without any command. */
+  private readonly knownPours = new Map<string, Deleted>();
 
   /** Takes note of what a command did. An undo, or an edit of a sheet, adds nothing new. */
   observe(before: Design, after: Design, isUndo: boolean): void {
@@ -45,9 +54,10 @@ export class Bin {
     else if (isDeletion(before, after, changed)) this.addBatch(before, after, gone);
   }
 
-  /** So that undoing its return puts it here again. */
-  noteReturn(thing: Deleted, record: object): void {
-    this.known.set(record, thing);
+  /** So that an undo which brings that record takes the thing out, and one that takes it puts it in. */
+  note(thing: Deleted, record: BoardRecord): void {
+    if ("priority" in record) this.knownPours.set(likenessOf(record), thing);
+    else this.known.set(record, thing);
   }
 
   remove(things: readonly Deleted[]): void {
@@ -55,12 +65,13 @@ export class Bin {
     if (leaving.size > 0) this.contents = this.contents.filter((thing) => !leaving.has(thing));
   }
 
-  private knownAs(design: Design, { table, id }: Ref): Deleted | undefined {
-    const record = design[table].get(id);
+  private knownAs(design: Design, ref: Ref): Deleted | undefined {
+    const record = recordOf(design, ref);
+    if (record && "priority" in record) return this.knownPours.get(likenessOf(record));
     return record && this.known.get(record);
   }
 
-  private addBatch(before: Design, after: Design, gone: readonly Omit<Deleted, "batch">[]): void {
+  private addBatch(before: Design, after: Design, gone: readonly Gone[]): void {
     const lost = [...DELETABLE, ...BELONGINGS].map((table) => {
       const ids = differingIds(before[table], after[table]).filter((id) => !after[table].has(id));
       return [table, new Map(ids.map((id) => [id, tableOf(before, table).get(id)]))];
@@ -73,8 +84,13 @@ export class Bin {
       footprints,
       ...Object.fromEntries(lost),
     };
-    const things = gone.filter(({ id }) => !isMember(id)).map((ref) => ({ ...ref, batch }));
-    for (const thing of things) this.known.set(batch[thing.table].get(thing.id) ?? {}, thing);
+    const things = gone
+      .filter(({ id }) => !isMember(id))
+      .map((ref) => ({ ...ref, batch, witnesses: before.parts }));
+    for (const thing of things) {
+      const record = recordOf(batch, thing);
+      if (record) this.note(thing, record);
+    }
     this.add(things);
   }
 
@@ -86,6 +102,10 @@ export class Bin {
 }
 
 export const binOf = memo((_board: View) => new Bin());
+
+function likenessOf({ net, layers, contours }: Pour): string {
+  return valueKey({ net, layers, contours });
+}
 
 /** The lines and words of an annotation follow from it. */
 function isMember(id: Id): boolean {

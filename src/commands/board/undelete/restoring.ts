@@ -1,42 +1,45 @@
+import { isShort } from "../../../board/blocks/faults.ts";
+import { type BoardRecord, netsOfRecord, recordOf } from "../../../board/blocks/records.ts";
 import { copperOf } from "../../../board/copper.ts";
 import { violationsOf } from "../../../board/violations.ts";
-import { applyChanges, type Change, nextId, put } from "../../../design/change.ts";
-import { type Design, type Id, type Table, tableOf } from "../../../design/design.ts";
+import { type Change, nextId, put } from "../../../design/change.ts";
+import type { Design, Id, Table } from "../../../design/design.ts";
 import { findingText } from "../../../design/finding.ts";
-import { copperStack, isCopper } from "../../../design/layers.ts";
+import { ALL_COPPER, copperStack, isCopper, type Layer } from "../../../design/layers.ts";
 import type { Part } from "../../../design/parts.ts";
 import { Problem } from "../../../files/problem.ts";
 import { listDifference } from "../../../geometry/list-difference.ts";
-import { checkReference } from "../../../live/references.ts";
+import { follow } from "../../../live/follow.ts";
+import { withNets } from "../../../live/pad-nets.ts";
 import { confirms } from "../../confirm.ts";
 import { count, nameOf } from "../../describe.ts";
 import type { Session } from "../../session.ts";
+import { isUnnumbered } from "../blocks/copier.ts";
 import { binOf, type Deleted } from "./bin.ts";
+import { NetsSince } from "./nets.ts";
 
 /** Gathers the changes that put deleted things back, under new ids, since their own may be taken. */
 class Return {
   readonly changes: Change[] = [];
+  readonly ids = new Map<Deleted, Id>();
   private readonly nextIds = new Map<Table, number>();
 
   constructor(private readonly design: Design) {}
 
-  add({ table, id, batch }: Deleted): Id {
+  add(thing: Deleted, nets: NetsSince): void {
     const { design } = this;
-    const newId = this.takeId(table);
-    const record = tableOf(batch, table).get(id);
-    if (!record) return newId;
-    const layers =
-      "layer" in record ? [record.layer] : "from" in record ? [record.from, record.to] : [];
-    const stack = copperStack(design.setup.copperLayers);
-    const lost = layers.find(
-      (layer) => isCopper(layer) && layer[0] !== "*" && !stack.includes(layer),
-    );
+    const { table, id, batch } = thing;
+    const record = recordOf(batch, thing);
+    if (!record) return;
+    const lost = lostLayer(design, record);
     if (lost) throw new Problem(`The board no longer has ${lost}.`);
-    const pour = table === "pours" && batch.pours.get(id);
-    this.changes.push(put(design, table, newId, pour ? { ...pour, stale: true } : record));
-    const part = table === "parts" && batch.parts.get(id);
-    if (part) this.addBelongings(batch, part, id, newId);
-    return newId;
+    const newId = this.takeId(table);
+    this.ids.set(thing, newId);
+    const unfilled = "priority" in record ? { ...record, stale: true } : record;
+    this.changes.push(put(design, table, newId, renamed(unfilled, nets)));
+    if (!("padNets" in record)) return;
+    refuseNamesake(design, thing, record);
+    this.addBelongings(batch, record, id, newId);
   }
 
   private takeId(table: Table): Id {
@@ -48,7 +51,6 @@ class Return {
   /** A footprint or type that the design has under that name holds, as it would for a new part. */
   private addBelongings(batch: Design, part: Part, oldId: Id, id: Id): void {
     const { design, changes } = this;
-    checkReference(design, id, part.reference);
     const footprint = batch.footprints.get(part.footprint ?? "");
     if (footprint && part.footprint && !design.footprints.has(part.footprint))
       changes.push(put(design, "footprints", part.footprint, footprint));
@@ -65,33 +67,75 @@ class Return {
   }
 }
 
+function lostLayer({ setup }: Design, record: BoardRecord): Layer | undefined {
+  const stack = copperStack(setup.copperLayers);
+  const isLost = (layer: Layer): boolean =>
+    isCopper(layer) && layer !== ALL_COPPER && !stack.includes(layer);
+  if ("layers" in record) return record.layers.every(isLost) ? record.layers[0] : undefined;
+  if ("drill" in record) return [record.from, record.to].find(isLost);
+  return "layer" in record && isLost(record.layer) ? record.layer : undefined;
+}
+
+function renamed(record: BoardRecord, nets: NetsSince): BoardRecord {
+  if ("padNets" in record) {
+    const pads = Object.entries(record.padNets);
+    return withNets(
+      record,
+      pads.map(([key, net]) => [key, nets.nameOf(net)]),
+    );
+  }
+  return "net" in record && record.net ? { ...record, net: nets.nameOf(record.net) } : record;
+}
+
+/** Holes and logos that shared a reference before may do so again. */
+function refuseNamesake(design: Design, { witnesses }: Deleted, { reference }: Part): void {
+  const namesakesIn = (parts: Design["parts"]): number =>
+    [...parts.values()].filter((it) => it.reference.toUpperCase() === reference.toUpperCase())
+      .length;
+  if (!isUnnumbered(reference) && namesakesIn(design.parts) >= namesakesIn(witnesses)) {
+    throw new Problem(`Another part is called ${reference}. Rename that one first.`);
+  }
+}
+
 /** The board may have changed where they were. */
 function firstShort(before: Design, after: Design): string | undefined {
   for (const item of listDifference(copperOf(before), copperOf(after)).added) {
-    const short = violationsOf(after, item, { ignoreFills: true }).find(
-      ({ rule }) => rule === "short",
-    );
-    if (short && item.kind !== "fill") return findingText(short);
+    if (item.kind === "fill") continue;
+    const short = violationsOf(after, item, { ignoreFills: true }).find(isShort);
+    if (short) return findingText(short);
   }
   return undefined;
 }
 
-/** Puts things back as one undo step, after asking if that makes a short. */
+/** The sheets see to the nets of the parts that they show. */
+function firstMerger(things: readonly Deleted[], nets: NetsSince): string | undefined {
+  const net = things
+    .filter(({ table, batch }) => table === "parts" && batch.items.size === 0)
+    .flatMap((thing) => netsOfRecord(recordOf(thing.batch, thing)))
+    .find((each) => nets.isUsurped(each));
+  return net && `${net} joins another net that has taken its name`;
+}
+
+/** Puts things of one deletion back as one undo step, after asking if that joins nets. */
 export async function restore(session: Session, things: readonly Deleted[]): Promise<void> {
-  const { design, boardView } = session;
+  const { design, boardView, footprints } = session;
   const [first] = things;
   if (!first) return;
   const returning = new Return(design);
-  const ids = things.map((thing) => returning.add(thing));
-  const { changes } = returning;
-  const short = firstShort(design, applyChanges(design, changes));
-  if (short && !(await confirms(session, `Then ${short}. Undelete anyway?`))) return;
+  const outcome = (): Design => follow(design, [...returning.changes], { footprints }).design;
+  const nets = new NetsSince(first, design);
+  for (const thing of things) if (thing.table === "parts") returning.add(thing, nets);
+  // Copper goes by the nets that its parts have once they are back, which the sheets may decide.
+  const settled = new NetsSince(first, outcome());
+  for (const thing of things) if (thing.table !== "parts") returning.add(thing, settled);
+  const doubt = firstShort(design, outcome()) ?? firstMerger(things, nets);
+  if (doubt && !(await confirms(session, `Then ${doubt}. Undelete anyway?`))) return;
   const name = things.length === 1 ? nameOf(first.batch, first) : count(things.length, "thing");
-  session.commit(`undelete ${name}`, changes);
-  things.forEach((thing, index) => {
-    const record = session.design[thing.table].get(ids[index] ?? "");
-    if (record) binOf(boardView).noteReturn(thing, record);
-  });
+  session.commit(`undelete ${name}`, returning.changes);
+  for (const [thing, id] of returning.ids) {
+    const record = session.design[thing.table].get(id);
+    if (record) binOf(boardView).note(thing, record);
+  }
   binOf(boardView).remove(things);
   session.say(`Undeleted ${name}.`);
 }
