@@ -8,12 +8,22 @@ import {
   placedParts,
 } from "../board/placed-part.ts";
 import { shownText } from "../board/shown-text.ts";
-import type { Area, NetName, Text } from "../design/artwork.ts";
+import type { Area, Graphic, NetName, Text } from "../design/artwork.ts";
 import type { Design, Id } from "../design/design.ts";
 import { expandLayers, type Layer } from "../design/layers.ts";
 import type { About } from "../design/settings.ts";
-import { type Box, boxAround, boxCenter, boxHolds, growBox, isEmptyBox } from "../geometry/box.ts";
+import {
+  type Box,
+  boxAround,
+  boxCenter,
+  boxesOverlap,
+  boxHolds,
+  growBox,
+  isEmptyBox,
+  joinBoxes,
+} from "../geometry/box.ts";
 import { approach } from "../geometry/distance.ts";
+import { roughTextBox } from "../geometry/font/rough-box.ts";
 import { textBox } from "../geometry/font/text-shapes.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
 import { distance, round } from "../geometry/point.ts";
@@ -107,59 +117,79 @@ function* copperHits(design: Design, view: View): Generator<Hit> {
 }
 
 function* drawingHits(design: Design, view: View): Generator<Hit> {
-  const candidates: [Thing, readonly Layer[], () => readonly Shape[]][] = [];
+  const near = growBox(boxAround([view.pointer]), view.reach);
+  const candidates: [Thing, readonly Layer[], readonly Shape[]][] = [];
   for (const [id, graphic] of design.graphics) {
-    candidates.push([{ table: "graphics", id }, [graphic.layer], () => sketchShapes(graphic)]);
+    const { shapes, box } = inkOf(graphic);
+    if (boxesOverlap(box, near))
+      candidates.push([{ table: "graphics", id }, [graphic.layer], shapes]);
   }
   for (const [id, text] of design.texts) {
-    const box = (): Shape[] => frameOf(shownText(text, design.about, undefined));
-    if (!text.hidden) candidates.push([{ table: "texts", id }, [text.layer], box]);
+    const shown = shownText(text, design.about, undefined);
+    if (!text.hidden && boxesOverlap(roomOf(shown), near))
+      candidates.push([{ table: "texts", id }, [text.layer], frameOf(shown)]);
   }
   for (const table of ["pours", "keepOuts"] as const) {
     for (const [id, area] of design[table]) {
       const layers = expandLayers(area.layers, design.setup.copperLayers);
-      candidates.push([{ table, id }, layers, () => borderOf(area)]);
+      candidates.push([{ table, id }, layers, borderOf(area)]);
     }
   }
   for (const [thing, layers, shapes] of candidates) {
-    const gap = layers.some((layer) => view.shown.has(layer))
-      ? gapToPointer(view, shapes())
-      : undefined;
+    const isShown = layers.some((layer) => view.shown.has(layer));
+    const gap = isShown ? gapToPointer(view, shapes) : undefined;
     if (gap !== undefined) yield { thing, rank: RANK.drawing, tieBreak: gap };
   }
 }
 
-export function borderOf(area: Area): Shape[] {
-  return area.contours.flatMap((contour) => contourEdges(contour));
+const inkOf = memo((graphic: Graphic) => {
+  const shapes = sketchShapes(graphic);
+  return { shapes, box: shapesBox(shapes) };
+});
+
+export function borderOf({ contours }: Area): readonly Shape[] {
+  return edgesOf(contours);
 }
 
+const edgesOf = memo((contours: Area["contours"]) =>
+  contours.flatMap((contour) => contourEdges(contour)),
+);
+
 /** Over its own part, or when the pointer is only near it, a text gives way to the parts. */
-function* partTextHits(design: Design, view: View): Generator<Hit> {
+function partTextHits(design: Design, view: View): Hit[] {
+  const near = growBox(boxAround([view.pointer]), view.reach);
+  const hits: Hit[] = [];
   for (const placed of placedParts(design)) {
-    if (!boxHolds(growBox(boxOfTexts(placed, design.about), view.reach), view.pointer)) continue;
+    if (!boxesOverlap(roomOfTexts(placed, design.about), near)) continue;
     const { id, part, texts, box } = placed;
     for (const [index, text] of texts.entries()) {
       if (text.hidden || !view.shown.has(text.layer)) continue;
       const shown = shownText(text, design.about, part);
-      const gap = shown.text.trim() === "" ? undefined : gapToPointer(view, frameOf(shown));
+      if (shown.text.trim() === "" || !boxesOverlap(roomOf(shown), near)) continue;
+      const gap = gapToPointer(view, frameOf(shown));
       if (gap === undefined) continue;
       const rank = gap > 0 || boxHolds(box, view.pointer) ? RANK.behind : RANK.partText;
-      yield { thing: partTextThing(id, index), rank, tieBreak: distance(text.at, view.pointer) };
+      const tieBreak = distance(text.at, view.pointer);
+      hits.push({ thing: partTextThing(id, index), rank, tieBreak });
     }
   }
+  return hits;
 }
 
 const frameOf = memo((text: Text): Shape[] => [textBox(text)]);
 
-const boxOfTexts = memoWith(({ part, texts }: PlacedPart, about: About): Box => {
+const roomOf = memo(roughTextBox);
+
+const roomOfTexts = memoWith(({ part, texts }: PlacedPart, about: About): Box => {
   const seen = texts.filter(({ hidden }) => !hidden);
-  return shapesBox(seen.flatMap((text) => frameOf(shownText(text, about, part))));
+  return joinBoxes(seen.map((text) => roomOf(shownText(text, about, part))));
 });
 
 function* bodyHits(design: Design, view: View): Generator<Hit> {
   const onBack = view.layer.startsWith("B.");
+  const near = growBox(boxAround([view.pointer]), view.reach);
   for (const part of placedParts(design)) {
-    if (lonePadOf(part) || !boxHolds(growBox(part.box, view.reach), view.pointer)) continue;
+    if (!boxesOverlap(part.box, near) || lonePadOf(part)) continue;
     const facing = Boolean(part.transform.mirrored) === onBack;
     const thing: Thing = { table: "parts", id: part.id };
     yield {
