@@ -263,3 +263,15 @@ describe("KiCad's", () => {
     expect(strokes(design)).toEqual(strokes(editor.design));
   });
 });
+
+test.each(["pda", "pdt", "ptwords{ENTER}"])(
+  "%s puts nothing on the outline's layer",
+  async (keys) => {
+    const editor = await drafting(board(), `${line("layer Edge.Cuts")}${keys}`);
+    expect(await editor.press(line("draft-set layer Edge.Cuts"))).toContain("would mill it");
+    await editor.press(`${mark(5, 10)}${mark(17, 15)}${mark(22, 5)}{ESC}`);
+    const drawn = [...editor.all("graphics"), ...editor.all("texts")].slice(1);
+    expect(drawn.length).toBeGreaterThan(0);
+    expect(drawn.map(({ layer }) => layer)).not.toContain("Edge.Cuts");
+  },
+);

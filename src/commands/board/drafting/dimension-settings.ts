@@ -12,7 +12,7 @@ import * as arg from "../../arguments.ts";
 import type { Argument } from "../../command.ts";
 import type { Setting, Settings } from "../copper/setting.ts";
 import { checkAnnotation } from "./marks.ts";
-import { layerRow, noted, penRow, pointRows, row, sizeRow, wordRow } from "./rows.ts";
+import { layerRow, noted, offOutline, penRow, pointRows, row, sizeRow, wordRow } from "./rows.ts";
 import { checkLettering } from "./texts.ts";
 
 export const MEASURES = ["aligned", "level", "upright", "radius", "diameter"] as const;
@@ -61,7 +61,7 @@ function formatArgument(label: string, { format }: Dimension): Argument<string> 
 function styleRows(): Setting<Dimension>[] {
   return [
     row("Kind", measureArgument, (measure) => ({ ...measuring(measure), figureAt: undefined })),
-    layerRow<Dimension>(),
+    layerRow<Dimension>((dimension, layer) => ({ ...dimension, layer: offOutline(layer) })),
     wordRow(
       "Unit",
       DIMENSION_UNITS,

@@ -20,7 +20,7 @@ import {
   measureOf,
   measuring,
 } from "./dimension-settings.ts";
-import { annotationLayer } from "./marks.ts";
+import { annotationLayer } from "./rows.ts";
 import { snapPoints } from "./snaps.ts";
 import { type DraftingTool, Memory, reveal, type Subject, subject } from "./subject.ts";
 

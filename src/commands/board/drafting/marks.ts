@@ -6,7 +6,7 @@ import {
   type LayerMarker,
   TARGET_STYLES,
 } from "../../../design/annotations.ts";
-import { ALL_COPPER, EDGE, type Layer } from "../../../design/layers.ts";
+import { ALL_COPPER, type Layer } from "../../../design/layers.ts";
 import { Problem } from "../../../files/problem.ts";
 import { textBox } from "../../../geometry/font/text-shapes.ts";
 import { sketchShapes } from "../../../geometry/sketch.ts";
@@ -17,7 +17,7 @@ import { matching } from "../../matching.ts";
 import type { Session } from "../../session.ts";
 import { moveAnnotation } from "../../tools/reposition.ts";
 import type { Setting } from "../copper/setting.ts";
-import { drawingLayer, penRow, poseRows, row, sizeRow, wordRow } from "./rows.ts";
+import { annotationLayer, offOutline, penRow, poseRows, row, sizeRow, wordRow } from "./rows.ts";
 import type { Stamp } from "./stamp-tool.ts";
 import { Memory } from "./subject.ts";
 import { checkLettering, stepped } from "./texts.ts";
@@ -27,11 +27,6 @@ const EVERY_COPPER = "copper";
 export function checkAnnotation(annotation: Annotation, { design }: Session): void {
   const { graphics, texts } = drawAnnotation(annotation, design.setup.copperLayers);
   checkReach([...graphics.flatMap(sketchShapes), ...texts.map(textBox)]);
-}
-
-/** As for any drawing, but never the outline, where it would be milled. */
-export function annotationLayer(session: Session, last: Layer): Layer {
-  return session.view.layer === EDGE ? last : drawingLayer(session, last);
 }
 
 function targetLayer(label: string, { layer }: AlignmentTarget): Argument<Layer> {
@@ -70,7 +65,7 @@ export const targetStamp: Stamp<AlignmentTarget> = {
         (target: AlignmentTarget) => target.style,
         (style) => ({ style }),
       ),
-      row("Layer", targetLayer, (layer) => ({ layer })),
+      row("Layer", targetLayer, (layer) => ({ layer: offOutline(layer) })),
       ...sizeAndPose<AlignmentTarget>(),
     ],
     check(target, session) {

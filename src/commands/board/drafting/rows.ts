@@ -1,6 +1,6 @@
 import { isBack } from "../../../board/drafting/sides.ts";
 import type { NetName } from "../../../design/artwork.ts";
-import { expandLayers, isCopper, type Layer } from "../../../design/layers.ts";
+import { EDGE, expandLayers, isCopper, type Layer } from "../../../design/layers.ts";
 import { Problem } from "../../../files/problem.ts";
 import type { Point } from "../../../geometry/point.ts";
 import { type Angle, type Length, normalAngle } from "../../../geometry/units.ts";
@@ -17,6 +17,17 @@ export function drawingLayer({ view, design }: Session, last?: Layer): Layer {
   if (!isCopper(view.layer)) return view.layer;
   if (last && expandLayers([last], design.setup.copperLayers).length > 0) return last;
   return isBack(view.layer) ? "B.Silkscreen" : "F.Silkscreen";
+}
+
+/** As for any drawing, but never the outline. */
+export function annotationLayer(session: Session, last?: Layer): Layer {
+  return session.view.layer === EDGE ? (last ?? "F.Silkscreen") : drawingLayer(session, last);
+}
+
+/** For what is no part of the board's shape. */
+export function offOutline(layer: Layer): Layer {
+  if (layer === EDGE) throw new Problem(`On ${EDGE} a fab would mill it. Choose another layer.`);
+  return layer;
 }
 
 function nameOf(label: string): string {

@@ -12,7 +12,16 @@ import type { Session } from "../../session.ts";
 import { nameArgument } from "../../sheet/arguments.ts";
 import { moveText } from "../../tools/reposition.ts";
 import type { Settings } from "../copper/setting.ts";
-import { drawingLayer, layerRow, poseRows, row, sizeRow, switchRow, wordRow } from "./rows.ts";
+import {
+  annotationLayer,
+  layerRow,
+  offOutline,
+  poseRows,
+  row,
+  sizeRow,
+  switchRow,
+  wordRow,
+} from "./rows.ts";
 import type { Stamp } from "./stamp-tool.ts";
 import { Memory } from "./subject.ts";
 
@@ -54,7 +63,7 @@ export const textSettings: Settings<Text> = {
       (label, text) => nameArgument(label, () => typedWords(text)),
       (typed, text) => reworded(text, typed),
     ),
-    layerRow(onLayer),
+    layerRow<Text>((text, layer) => onLayer(text, offOutline(layer))),
     sizeRow<Text>(
       "Size",
       ({ size }) => size.y,
@@ -127,5 +136,6 @@ export function newText(session: Session, typed: string): Text {
   const { size, thickness } = USUAL;
   const at = session.view.pointer;
   const usual: Text = { text: "", at, angle: 0, size: { x: size, y: size }, thickness, layer: "" };
-  return onLayer(reworded({ ...(last ?? usual), at }, typed), drawingLayer(session, last?.layer));
+  const layer = annotationLayer(session, last?.layer);
+  return onLayer(reworded({ ...(last ?? usual), at }, typed), layer);
 }
