@@ -2,7 +2,7 @@ import type { MessagePort } from "node:worker_threads";
 import { fillPours } from "../../board/pours/fill.ts";
 import { applyChanges, type Change, put } from "../../design/change.ts";
 import { type Design, emptyDesign, type Id } from "../../design/design.ts";
-import { causeOf } from "../../files/problem.ts";
+import { causeOf, Problem } from "../../files/problem.ts";
 import { type FillPatch, patched, patchFor } from "./fill-patch.ts";
 
 /** The worker's copy of the design begins empty, and changes only by these. */
@@ -17,7 +17,7 @@ export type Request =
 export type Reply =
   | { readonly kind: "refilled"; readonly patches: ReadonlyMap<Id, FillPatch> }
   | { readonly kind: "stopped" }
-  | { readonly kind: "failed"; readonly message: string };
+  | { readonly kind: "failed"; readonly message: string; readonly expected: boolean };
 
 /** The changes that give pours their patched fills, and take off their stale marks. */
 export function refilling(design: Design, patches: ReadonlyMap<Id, FillPatch>): Change[] {
@@ -64,6 +64,6 @@ async function refill(design: Design, stop: Int32Array): Promise<Reply> {
     }
     return { kind: "refilled", patches };
   } catch (error) {
-    return { kind: "failed", message: causeOf(error) };
+    return { kind: "failed", message: causeOf(error), expected: error instanceof Problem };
   }
 }

@@ -39,7 +39,8 @@ export class RefillWorker {
     this.worker.unref();
     this.send({ kind: "refill", stop });
     const [reply] = (await replied) as [Reply];
-    if (reply.kind === "failed") throw new Problem(reply.message);
+    if (reply.kind === "failed")
+      throw reply.expected ? new Problem(reply.message) : new Error(reply.message);
     const isWanted = reply.kind === "refilled" && Atomics.load(stop, 0) === 0;
     return isWanted ? refilling(design, reply.patches) : undefined;
   }
