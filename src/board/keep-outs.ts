@@ -1,13 +1,12 @@
-import type { Area, Barred, KeepOut } from "../design/artwork.ts";
+import type { Barred, KeepOut } from "../design/artwork.ts";
 import type { Design, Id, Ref } from "../design/design.ts";
 import { expandLayers, type Layer } from "../design/layers.ts";
-import { type Box, boxCorners } from "../geometry/box.ts";
+import type { Box } from "../geometry/box.ts";
 import { memo, memoWith } from "../geometry/memo.ts";
-import { areasWithin } from "../geometry/nesting.ts";
 import { type Polygon, type Shape, shapesBox } from "../geometry/shape.ts";
 import { withoutRim } from "../geometry/shrink.ts";
-import { flattenContour } from "../geometry/sketch.ts";
-import { type Length, MAX_COORDINATE } from "../geometry/units.ts";
+import type { Length } from "../geometry/units.ts";
+import { coveredBy } from "./area-shapes.ts";
 import { placedParts } from "./placed-part.ts";
 import { TOLERANCE } from "./rules.ts";
 
@@ -24,12 +23,7 @@ export interface PlacedKeepOut {
   readonly box: Box;
 }
 
-const WORLD: Box = {
-  minX: -MAX_COORDINATE,
-  minY: -MAX_COORDINATE,
-  maxX: MAX_COORDINATE,
-  maxY: MAX_COORDINATE,
-};
+export { areaShapes } from "./area-shapes.ts";
 
 export const keepOutsOf = memo((design: Design): readonly PlacedKeepOut[] => {
   const count = design.setup.copperLayers;
@@ -40,11 +34,6 @@ export const keepOutsOf = memo((design: Design): readonly PlacedKeepOut[] => {
     ),
   ];
 });
-
-/** What the contours of a pour or a keep-out enclose. */
-export const areaShapes = memo((contours: Area["contours"]): readonly Polygon[] =>
-  areasWithin(contours.map((contour) => flattenContour(contour))),
-);
 
 /** A keep-out less a thin rim. Copper may lie right against a keep-out, but must not touch this. */
 export const interiorOf = memo(({ shapes }: PlacedKeepOut): readonly Shape[] =>
@@ -59,7 +48,7 @@ export function describeKeepOut(design: Design, { name, owner }: PlacedKeepOut):
 const place = memoWith(
   (keepOut: KeepOut, table: Ref["table"], id: Id, copperCount: number): PlacedKeepOut => {
     const { name, bars, maxHeight, outside, contours } = keepOut;
-    const shapes = areaShapes(outside ? [boxCorners(WORLD), ...contours] : contours);
+    const shapes = coveredBy(contours, outside);
     const layers = expandLayers(keepOut.layers, copperCount);
     return { owner: { table, id }, name, shapes, layers, bars, maxHeight, box: shapesBox(shapes) };
   },

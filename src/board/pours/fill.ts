@@ -2,12 +2,15 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Fill, FillPiece, Pour } from "../../design/artwork.ts";
 import { type Change, put } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
+import type { Layer } from "../../design/layers.ts";
 import { fracture, loadClipper, piecesOf } from "../../geometry/clip.ts";
+import { touching } from "../../geometry/distance.ts";
+import { polygon, type Shape } from "../../geometry/shape.ts";
 import { type Monitor, UNWATCHED } from "../work.ts";
 import { withoutIslands } from "./islands.ts";
 import { fillLayer } from "./layer.ts";
 import { isSameNet, type PlacedPour, poursInOrder } from "./order.ts";
-import { poursToFill, type WhichPours } from "./stale.ts";
+import { poursToFill, type WhichPours, withShapingPours } from "./stale.ts";
 
 /** Changes that fill pours. After a stop, the pours that were not reached are marked stale. */
 export async function fillPours(
@@ -20,13 +23,17 @@ export async function fillPours(
   await loadClipper();
   const wanted = poursInOrder(design).filter(({ id }) => ids.has(id));
   const fills = new Map([...design.fills].filter(([id]) => !ids.has(id)));
+  const obstacles = new Map(fills);
   const done: Id[] = [];
-  for (const placed of wanted) {
+  for (const placed of withShapingPours(design, wanted)) {
+    const { id } = placed;
     monitor.progress(done.length / wanted.length, `pour ${done.length + 1} of ${wanted.length}`);
-    const fill = await fillPour({ ...design, fills: new Map(fills) }, placed, monitor);
+    const fill = await fillPour({ ...design, fills: new Map(obstacles) }, placed, monitor);
     if (!fill) break;
-    fills.set(placed.id, fill);
-    done.push(placed.id);
+    obstacles.set(id, withLostIslands(fills.get(id), fill));
+    if (!ids.has(id)) continue;
+    fills.set(id, fill);
+    done.push(id);
   }
   const unfinished = wanted.slice(done.length).map(({ pour }) => pour);
   // Which pieces are islands depends on the other pours of the net.
@@ -54,6 +61,18 @@ async function fillPour(
     }
   }
   return { pieces };
+}
+
+/** The copper that a pour keeps may have been poured by another program, so it stands as it is. */
+function withLostIslands(kept: Fill | undefined, afresh: Fill): Fill {
+  if (!kept) return afresh;
+  const standing = kept.pieces.map(({ layer, outline }) => ({ layer, shape: polygon(outline) }));
+  const shapesOn = (layer: Layer): Shape[] =>
+    standing.flatMap((piece) => (piece.layer === layer ? piece.shape : []));
+  const lost = afresh.pieces.filter(
+    ({ layer, outline }) => !touching([polygon(outline)], shapesOn(layer)),
+  );
+  return lost.length > 0 ? { ...kept, pieces: [...kept.pieces, ...lost] } : kept;
 }
 
 function setStale(design: Design, { id, pour }: PlacedPour, isStale: boolean): Change[] {

@@ -6,6 +6,7 @@ import { boxesOverlap, growBox } from "../../geometry/box.ts";
 import type { Region } from "../../geometry/clip.ts";
 import type { Point } from "../../geometry/point.ts";
 import { polygon, type Ring, type Shape } from "../../geometry/shape.ts";
+import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperIndex, droppedRingOn, metalOn } from "../copper.ts";
 import { keepOutsOf } from "../keep-outs.ts";
 import { bridgesNet } from "../net-ties.ts";
@@ -20,6 +21,7 @@ import {
   widestClearance,
 } from "../rules.ts";
 import { violationsOf } from "../violations.ts";
+import { beyondEasedAreas } from "./eased-areas.ts";
 import { surroundings } from "./margins.ts";
 import { isNear, isSameNet, type PlacedPour, poursInOrder } from "./order.ts";
 import { type Relief, reliefFor, viaRelief } from "./reliefs.ts";
@@ -121,17 +123,20 @@ function copperMargins(
   shapes: readonly Shape[],
 ): Region {
   const isOwn = isSameNet(placed.pour, item);
-  const clearance = isOwn
-    ? Math.max(placed.pour.clearance, placed.pour.thermalGap)
-    : clearanceBetween(design, subject, item, layer);
+  const clearanceIn = (ruled: Design): Length =>
+    isOwn
+      ? Math.max(placed.pour.clearance, placed.pour.thermalGap)
+      : clearanceBetween(ruled, subject, item, layer);
+  const clearance = clearanceIn(design);
+  const margins = [
+    ...surroundings(shapes, clearance),
+    ...beyondEasedAreas(design, layer, shapes, clearanceIn),
+  ];
   const { hole } = item;
-  if (!hole) return surroundings(shapes, clearance);
+  if (!hole) return margins;
   // A bare hole gets the pour's clearance too, as it does in KiCad.
   const wanted = isOwn ? 0 : holeClearanceBetween(design, subject, item, layer);
-  return [
-    ...surroundings(shapes, clearance),
-    ...surroundings([hole.shape], Math.max(wanted, clearance)),
-  ];
+  return [...margins, ...surroundings([hole.shape], Math.max(wanted, clearance))];
 }
 
 /** A pour keeps its own clearance from the edge, where that is more than the board asks for. */

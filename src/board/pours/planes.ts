@@ -1,7 +1,8 @@
 import type { Design } from "../../design/design.ts";
 import type { Layer } from "../../design/layers.ts";
+import { boxCenter } from "../../geometry/box.ts";
 import { areaHolds, sidesReached } from "../../geometry/crossings.ts";
-import type { Point } from "../../geometry/point.ts";
+import { type Point, round } from "../../geometry/point.ts";
 import { ringEdges } from "../../geometry/shape.ts";
 import { isNear, largestFirst, type PlacedPour } from "./order.ts";
 
@@ -20,6 +21,18 @@ export function planesOn(design: Design, layer: Layer): PlacedPour[] {
 /** The innermost region of a layer's plane that holds a point. */
 export function planeAt(design: Design, layer: Layer, point: Point): PlacedPour | undefined {
   return planesOn(design, layer).findLast(({ shapes }) => areaHolds(shapes, point));
+}
+
+/** Two pours of the whole board on one layer, of which one hides the other. */
+export function doubledPlanes(design: Design): PlaneOverlap[] {
+  const wholes = largestFirst(design).filter(({ pour }) => pour.wholeBoard);
+  return wholes.flatMap((later, index) =>
+    wholes.slice(0, index).flatMap((first) => {
+      const layer = later.layers.find((each) => first.layers.includes(each));
+      const at = round(boxCenter(later.box));
+      return layer ? [{ regions: [first, later] as const, layer, at }] : [];
+    }),
+  );
 }
 
 export function planeOverlaps(design: Design): PlaneOverlap[] {

@@ -1,5 +1,7 @@
 import { applyChanges, type Change, put } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
+import { isCopper } from "../../design/layers.ts";
+import { annotationOf } from "../drafting/annotations.ts";
 import { widestClearance, widestEdgeClearance } from "../rules.ts";
 import { changesWholeBoard, tracesOf } from "./edit-traces.ts";
 import { leastWidthOn } from "./margins.ts";
@@ -28,6 +30,23 @@ export function poursToFill(design: Design, which: WhichPours): Id[] {
   return pours.filter((placed) => chosen.has(placed)).map(({ id }) => id);
 }
 
+/**
+ * In the order of filling, with the higher pours whose removed islands they must keep out of.
+ * Else a refill would flood places that filling all pours leaves bare.
+ */
+export function withShapingPours(design: Design, wanted: readonly PlacedPour[]): PlacedPour[] {
+  const pours = poursInOrder(design);
+  const chosen = new Set(wanted);
+  for (const lower of chosen) {
+    for (const higher of pours.slice(0, pours.indexOf(lower))) {
+      if (chosen.has(higher) || !dropsIslands(higher) || isSameNet(higher.pour, lower.pour))
+        continue;
+      if (isNear(higher, lower, widestClearance(design))) chosen.add(higher);
+    }
+  }
+  return pours.filter((placed) => chosen.has(placed));
+}
+
 function dropsIslands({ pour }: PlacedPour): boolean {
   return pour.net !== "" && pour.islands !== "keep";
 }
@@ -49,12 +68,29 @@ export function markStalePours(
         change.id === id &&
         change.after !== undefined,
     );
-  const fresh = poursInOrder(edited).filter(({ id, pour }) => !pour.stale && !isFilled(id));
+  const fresh = poursInOrder(edited).filter(
+    ({ id, pour }) => !pour.stale && (!isFilled(id) || movesLettering(design, changes)),
+  );
   if (fresh.length === 0) return [];
   const spared = changesWholeBoard(design, edited) ? [] : unaffected(fresh, design, edited);
   return fresh
     .filter((placed) => !spared.includes(placed))
     .map(({ id, pour }) => put(edited, "pours", id, { ...pour, stale: true }));
+}
+
+/**
+ * Some lettering on copper stays readable when the whole board is turned or flipped. It then lies
+ * elsewhere in a fill that was carried along.
+ */
+function movesLettering(design: Design, changes: readonly Change[]): boolean {
+  return changes.some((change) => {
+    if (!("table" in change)) return false;
+    if (change.table === "texts")
+      return annotationOf(design, change) !== undefined && isCopper(change.before?.layer ?? "");
+    if (change.table !== "parts" || change.before?.placement === change.after?.placement)
+      return false;
+    return change.after?.texts.some(({ upright, layer }) => upright && isCopper(layer));
+  });
 }
 
 function unaffected(pours: readonly PlacedPour[], design: Design, edited: Design) {

@@ -2,17 +2,22 @@ import { isDeepStrictEqual } from "node:util";
 import { applyChanges, type Change, put, revise } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
 import { copperStack, type Layer } from "../../design/layers.ts";
+import { Problem } from "../../files/problem.ts";
 import { outlineOf } from "../outline.ts";
 import { frameRound } from "./frame.ts";
+import { relayerKeepOuts } from "./keep-out-layers.ts";
 import { isNear, isSameNet, largestFirst, type PlacedPour } from "./order.ts";
+import { doubledPlanes } from "./planes.ts";
 import { markStalePours } from "./stale.ts";
 
 /**
  * What an edit means for the pours: those of the whole board follow its outline, the regions of a
  * plane keep their order, and all that it may affect become stale. `design` is from before the edit.
+ * It throws a Problem if the edit gives a layer a second pour of the whole board.
  */
 export function followPours(design: Design, changes: readonly Change[], edited: Design): Change[] {
-  const framing = reframe(edited);
+  if (design.pours !== edited.pours) refuseDoubles(design, edited);
+  const framing = [...reframe(edited), ...relayerKeepOuts(design, edited)];
   const framed = framing.length > 0 ? applyChanges(edited, framing) : edited;
   const ofPlanes =
     design.pours === framed.pours ? [] : [...restack(framed), ...recastLayers(design, framed)];
@@ -63,6 +68,14 @@ function recastLayers(before: Design, after: Design): Change[] {
     layerUses[layer] = hasPlane(after, layer) ? { ...rest, plane: true } : rest;
   }
   return [revise(after, "setup", { layerUses })];
+}
+
+function refuseDoubles(before: Design, after: Design): void {
+  const doubles = doubledPlanes(after);
+  const [double] = doubles;
+  if (!double || doubles.length <= doubledPlanes(before).length) return;
+  const nets = double.regions.map(({ pour }) => pour.net || "no net").join(" and ");
+  throw new Problem(`${double.layer} would be poured all over twice, with ${nets}.`);
 }
 
 /** While the outline is open, the frames stay as they were. */

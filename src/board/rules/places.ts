@@ -1,4 +1,4 @@
-import type { Area } from "../../design/artwork.ts";
+import type { Area, KeepOut } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
 import { expandLayers, type Layer, type Side } from "../../design/layers.ts";
 import { matchesWildcard } from "../../files/wildcard.ts";
@@ -6,10 +6,9 @@ import { type Box, boxesOverlap } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
 import { enclosedBy } from "../../geometry/enclosure.ts";
 import { memo, memoWith } from "../../geometry/memo.ts";
-import { areasWithin } from "../../geometry/nesting.ts";
 import { allEdges } from "../../geometry/polygon-edges.ts";
 import { type Polygon, type Shape, shapesBox } from "../../geometry/shape.ts";
-import { flattenContour } from "../../geometry/sketch.ts";
+import { coveredBy } from "../area-shapes.ts";
 import { type PlacedPart, placedParts } from "../placed-part.ts";
 import type { RuleSubject, Scene } from "./subject.ts";
 
@@ -84,13 +83,18 @@ function shapesAt(place: Place, subject: RuleSubject, scene: Scene): readonly Sh
   return own.length === 0 && hole?.layers.some(counts) ? [hole.shape] : [...new Set(own)];
 }
 
-function placeOf({ contours, layers }: Area, copperCount: number): Place {
-  return areaPlace(contours, layers, copperCount);
+function placeOf(area: Area & Pick<KeepOut, "outside">, copperCount: number): Place {
+  return areaPlace(area.contours, area.outside, area.layers, copperCount);
 }
 
 const areaPlace = memoWith(
-  (contours: Area["contours"], layers: readonly Layer[], copperCount: number): Place => {
-    const shapes = areasWithin(contours.map((contour) => flattenContour(contour)));
+  (
+    contours: Area["contours"],
+    outside: boolean | undefined,
+    layers: readonly Layer[],
+    copperCount: number,
+  ): Place => {
+    const shapes = coveredBy(contours, outside);
     return { shapes, box: shapesBox(shapes), layers: expandLayers(layers, copperCount) };
   },
 );
