@@ -82,6 +82,13 @@ export function violationsBetween(design: Design, a: Copper, b: Copper): Finding
   return drilling ? [...findings, drilling] : findings;
 }
 
+/** Whether a track has its clearances, waived or not. Unlike a finding, the answer needs no words. */
+export function keepsClear(design: Design, track: Copper, other: Copper): boolean {
+  if (mayMeet(track, other)) return true;
+  const isNear = copperBreach(design, track, other) ?? holeSpacing(design, other, track);
+  return !isNear || areTied(design, track, other);
+}
+
 /** Copper that is too near the outline, or wholly outside it. */
 export function edgeViolations(design: Design, item: Copper): Finding[] {
   // The fingers of an edge connector are meant to reach the edge.
@@ -158,14 +165,18 @@ function breachLimit(needed: Length, tolerance: Length = TOLERANCE): Length {
   return Math.max(0, needed - tolerance - 1);
 }
 
-function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
+function copperBreach(design: Design, a: Copper, b: Copper): Breach | undefined {
   const tolerance = a.kind === "fill" && b.kind === "fill" ? FILL_TOLERANCE : TOLERANCE;
-  const near = closest(
+  return closest(
     layersOf(a),
     (layer) => metalOn(a, layer),
     (layer) => metalOn(b, layer),
     (layer) => breachLimit(clearanceBetween(design, a, b, layer), tolerance),
   );
+}
+
+function copperSpacing(design: Design, a: Copper, b: Copper): Finding | undefined {
+  const near = copperBreach(design, a, b);
   if (!near) return undefined;
   const { at, layer } = near;
   if (near.gap <= 0 && a.net !== "" && b.net !== "") {

@@ -37,6 +37,8 @@ export interface Bridge {
 export interface Attachments {
   /** The block, with the routing that lies only on it or between its pads. */
   readonly carried: readonly Ref[];
+  /** The copper of all that, without fills. */
+  readonly copper: readonly Copper[];
   readonly tethers: readonly Tether[];
   readonly bridges: readonly Bridge[];
 }
@@ -105,7 +107,12 @@ class Web {
         if (bridge) bridges.set(key, bridge);
       }
     }
-    return { carried: [...this.carried], tethers, bridges: [...bridges.values()] };
+    return {
+      carried: [...this.carried],
+      copper: this.items,
+      tethers,
+      bridges: [...bridges.values()],
+    };
   }
 
   private isInner(run: readonly Copper[]): boolean {

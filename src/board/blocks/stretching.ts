@@ -1,15 +1,17 @@
 import type { Track } from "../../design/artwork.ts";
 import { type Change, insert, put, remove } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
-import { boxesOverlap, growBox } from "../../geometry/box.ts";
+import { type Box, boxesOverlap, growBox } from "../../geometry/box.ts";
 import { type Point, round, samePoint, subtract } from "../../geometry/point.ts";
 import { chainLines } from "../../geometry/shape.ts";
+import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperIndex, trackCopper } from "../copper.ts";
 import { widestClearance } from "../rules.ts";
 import { crossing, dogLeg, dotProduct, heading } from "../track-edits/lines.ts";
-import { violationsBetween } from "../violations.ts";
+import { keepsClear } from "../violations.ts";
 import type { Attachments, Bridge, Tether } from "./attachments.ts";
+import { movedCopper } from "./moved-copper.ts";
 
 /** A track may be this far off a multiple of 45 degrees, as those drawn in inches are. */
 const SLACK: Length = 1_000;
@@ -25,14 +27,14 @@ interface Redrawn {
 type Way = readonly Redrawn[];
 
 /**
- * The changes that keep a block connected as it moves. They do not move the block. Given the design
- * in which it has moved, each connection takes the first of its ways that breaks no clearance there.
+ * The changes that keep a block connected as it moves. They do not move the block. If they are to
+ * dodge, each connection takes the first of its ways that breaks no clearance.
  */
 export function stretch(
   design: Design,
   attachments: Attachments,
   move: (point: Point) => Point,
-  moved?: Design,
+  dodges: boolean,
 ): Change[] {
   const options = [
     ...attachments.tethers.map((tether) => waysOfTether(tether, move(tether.near))),
@@ -40,7 +42,10 @@ export function stretch(
   ];
   const changes: Change[] = [];
   const added: Track[] = [];
-  for (const { id, track, path } of moved ? clearWays(moved, options) : options.flatMap(firstOf)) {
+  const chosen = dodges
+    ? clearWays(design, options, surroundingsOf(design, attachments, move))
+    : options.flatMap(firstOf);
+  for (const { id, track, path } of chosen) {
     const pieces = piecesOf({ track, path });
     const old = id === undefined ? undefined : design.tracks.get(id);
     if (id !== undefined && old) {
@@ -59,17 +64,37 @@ function firstOf([way = []]: readonly Way[]): Way {
   return way;
 }
 
+/** Finds the copper in a box once the block has moved. The board's index outlasts every step. */
+function surroundingsOf(
+  design: Design,
+  { copper }: Attachments,
+  move: (point: Point) => Point,
+): (box: Box) => Copper[] {
+  const gone = new Set(copper);
+  const moved = new SpatialIndex(
+    copper.map((item) => movedCopper(item, move)),
+    (item) => item.box,
+  );
+  const index = copperIndex(design);
+  return (box) => [...moved.search(box), ...index.search(box).filter((item) => !gone.has(item))];
+}
+
 /** Each way is judged against those chosen before it, and not against tracks that will stretch. */
-function clearWays(design: Design, options: readonly (readonly Way[])[]): Redrawn[] {
+function clearWays(
+  design: Design,
+  options: readonly (readonly Way[])[],
+  copperIn: (box: Box) => Copper[],
+): Redrawn[] {
   const stretching = new Set(options.flatMap((ways) => ways.at(-1) ?? []).map(({ id }) => id));
   const laid: Copper[] = [];
   const stays = ({ kind, owner }: Copper): boolean =>
     kind !== "fill" && !(kind === "track" && stretching.has(owner.id));
+  const reach = widestClearance(design);
   const isClear = (item: Copper): boolean => {
-    const box = growBox(item.box, widestClearance(design));
-    const near = laid.filter((other) => boxesOverlap(other.box, box));
-    return [...copperIndex(design).search(box).filter(stays), ...near].every(
-      (other) => violationsBetween(design, item, other).length === 0,
+    const box = growBox(item.box, reach);
+    return (
+      laid.every((other) => !boxesOverlap(other.box, box) || keepsClear(design, item, other)) &&
+      copperIn(box).every((other) => !stays(other) || keepsClear(design, item, other))
     );
   };
   const copperOn = (way: Way): Copper[] => way.flatMap(piecesOf).map((it) => trackCopper(it, ""));

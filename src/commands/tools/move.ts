@@ -1,8 +1,8 @@
 import { type Attachments, attachmentsOf } from "../../board/blocks/attachments.ts";
 import type { Proposal } from "../../board/blocks/faults.ts";
 import { stretch } from "../../board/blocks/stretching.ts";
-import { applyChanges, type Change } from "../../design/change.ts";
-import type { Design, Ref } from "../../design/design.ts";
+import type { Change } from "../../design/change.ts";
+import type { Ref } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import { Cache } from "../../geometry/memo.ts";
 import { type Point, samePoint } from "../../geometry/point.ts";
@@ -73,14 +73,13 @@ export class MoveTool extends BoardHand {
     const { carried } = this.attachments;
     const { design } = this.session;
     const own = carry(design, carried, motion);
-    const stretched = this.dragging ? this.stretched(motion, applyChanges(design, own)) : [];
-    return { changes: [...own, ...stretched], bodies: [carried] };
+    return { changes: [...own, ...this.stretched(motion, true)], bodies: [carried] };
   }
 
-  protected override stretched(motion: Motion, moved?: Design): Change[] {
+  protected override stretched(motion: Motion, dodges = false): Change[] {
     if (!this.dragging) return [];
     const move = (point: Point): Point => movePoint(point, motion);
-    return stretch(this.session.design, this.attachments, move, moved);
+    return stretch(this.session.design, this.attachments, move, dodges);
   }
 
   protected likeness(): Likeness {
@@ -95,8 +94,7 @@ export class MoveTool extends BoardHand {
   protected putDown(outcome: Outcome): void | Promise<void> {
     const { session, title } = this;
     const [verb, done] = this.verbs();
-    const report =
-      outcome.changes.length > 0 ? `${done} ${title}.` : `${title} stays where it was.`;
+    const report = outcome.changes.length > 0 ? `${done} ${title}.` : `Left ${title} in place.`;
     commitOutcome(session, `${verb} ${title}`, outcome, sentences(report, this.load.remark));
     session.tool = undefined;
     session.goTo({ at: session.view.pointer, thing: this.lifted });
@@ -123,7 +121,9 @@ export class MoveTool extends BoardHand {
     const { design } = this.session;
     const { refs } = this.load;
     return this.attached.get([design, this.dragging], () =>
-      this.dragging ? attachmentsOf(design, refs) : { carried: refs, tethers: [], bridges: [] },
+      this.dragging
+        ? attachmentsOf(design, refs)
+        : { carried: refs, copper: [], tethers: [], bridges: [] },
     );
   }
 

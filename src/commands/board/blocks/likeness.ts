@@ -1,4 +1,5 @@
 import { isShort } from "../../../board/blocks/faults.ts";
+import { movedCopper } from "../../../board/blocks/moved-copper.ts";
 import { RefSet, skeletonOf, withMembers } from "../../../board/blocks/records.ts";
 import { type Copper, copperOf, trackCopper, trackShape } from "../../../board/copper.ts";
 import { widestClearance } from "../../../board/rules.ts";
@@ -75,23 +76,14 @@ export class Likeness {
   private *encounters(motion: Motion, tracks: readonly Track[]): Generator<[Copper, Copper[]]> {
     if (this.obstacles.items.length === 0) return;
     const move = (point: Point): Point => movePoint(point, motion);
+    const side = (layer: Layer): Layer =>
+      motion.flipped ? flipLayer(layer, this.design.setup.copperLayers) : layer;
     const near = (box: Box): Copper[] =>
       this.obstacles.search(growBox(box, widestClearance(this.design)));
     for (const item of this.items) {
-      const box = boxAround(boxCorners(item.box).map(move));
-      const neighbours = near(box);
-      if (neighbours.length > 0) yield [{ ...this.moved(item, motion), box }, neighbours];
+      const neighbours = near(boxAround(boxCorners(item.box).map(move)));
+      if (neighbours.length > 0) yield [movedCopper(item, move, side), neighbours];
     }
     for (const item of tracks.map((track) => trackCopper(track, ""))) yield [item, near(item.box)];
-  }
-
-  private moved(item: Copper, motion: Motion): Copper {
-    const move = (shape: Shape): Shape => mapShape(shape, (point) => movePoint(point, motion));
-    const side = (layer: Layer): Layer =>
-      motion.flipped ? flipLayer(layer, this.design.setup.copperLayers) : layer;
-    const shapes = new Map([...item.shapes].map(([layer, own]) => [side(layer), own.map(move)]));
-    const { hole } = item;
-    const drilled = hole && { ...hole, shape: move(hole.shape), layers: hole.layers.map(side) };
-    return { ...item, shapes, hole: drilled };
   }
 }
