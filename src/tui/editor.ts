@@ -95,6 +95,8 @@ export class Editor {
         this.fail(causeOf(error));
       }
     }
+    // Else the program would end only when the refill does.
+    this.background?.close();
   }
 
   /** Starts the screen anew, for another size or way of drawing, or because it was disturbed. */

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { fillPours } from "../../../src/board/pours/fill.ts";
@@ -77,6 +78,28 @@ describe("in the editor", () => {
     expect(editor.design).toBe(design);
     await editor.press("{ESC}");
     expect(isStale(editor)).toBe(false);
+  });
+
+  it("waits while a footprint is being edited", async () => {
+    const editor = await open();
+    await editor.press(moveTo(15, 20));
+    const { design, session } = editor;
+    await busy(editor);
+    await editor.press(":open-footprint J3{ENTER}");
+    const item = editor.design;
+    await rested(editor);
+    expect([session.place, session.home.design === design]).toEqual(["footprint", true]);
+    expect(editor.design).toBe(item);
+  });
+
+  it("ends its thread when the user quits", async () => {
+    const terminate = vi.spyOn(Worker.prototype, "terminate");
+    onTestFinished(() => terminate.mockRestore());
+    const editor = await open();
+    await editor.press(moveTo(15, 20));
+    await busy(editor);
+    await editor.press("{^Q}n");
+    expect(terminate).toHaveBeenCalledOnce();
   });
 
   it("can be switched off, which is saved", async () => {
