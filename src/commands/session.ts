@@ -88,6 +88,8 @@ export class Session {
   workshop: Workshop | undefined;
   /** How many editors of items have been entered so far. */
   visits = 0;
+  /** Designs that came of an edit on a sheet or in an item, not on the board. */
+  readonly madeElsewhere = new WeakSet<Design>();
   /** The design's own comes first. */
   private readonly waiting: Room[] = [];
   private wantedSide: Side = "sheet";
@@ -298,6 +300,7 @@ export class Session {
     const { home, footprints } = this;
     const edit = follow(home.design, changes, { applied, footprints });
     home.commit(label, edit.changes, edit.design);
+    if (this.place !== "board") this.madeElsewhere.add(home.design);
   }
 
   say(text: string): void {

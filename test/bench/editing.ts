@@ -34,7 +34,7 @@ function roundAt({ start, end, width }, reference) {
     ["Delete a segment", "", "d"],
     ["Lay a corner", `${jump(end)}d${jump(start)}rb${jump(middle)}`, "b"],
     ["Place a via", jump(end), "v"],
-    ["Move a part", `e${line(`move ${reference}`)}j@0.635,0\r`, "!"],
+    ["Move a part", `e${line(`move ${reference}`)}j@0.635,0\r`, "\r"],
     ["Undo", "", "u"],
   ].map(([kind, before, key]) => ({ kind, before, key }));
 }

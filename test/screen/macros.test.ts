@@ -16,12 +16,12 @@ async function withMacros(text) {
 it("records onto a key, and replays from the pointer as one undo step", async () => {
   const editor = await editing();
   expect(await editor.press("zizifR3{ENTER}%{F11}{ENTER}")).toContain("REC F11");
-  expect(await editor.press("m{R}{R}{U}py%")).toMatch(
+  expect(await editor.press("m{R}{R}{U}p<%")).toMatch(
     /Recorded 6 keys onto F11[\s\S]*F10Menu F11Macr/,
   );
   const before = editor.bytes();
   await editor.press("fR4{ENTER}{F11}");
-  expect(editor.part("R4").placement).toMatchObject({ at: at(55.88, 18.415), side: "back" });
+  expect(editor.part("R4").placement).toMatchObject({ at: at(55.88, 18.415), angle: 90 });
   expect(await editor.press("u")).toContain("Undid macro.");
   expect(editor.bytes()).toBe(before);
 });

@@ -109,7 +109,8 @@ describe("on a terminal with sixel", () => {
 
   it("sends the picture once, and then only the cells round the pointer", async () => {
     const terminal = onTerminal([EXAMPLE], { sixel: true });
-    const [whole] = imagesIn(await until(() => terminal.output, /\x1b\\$/));
+    await terminal.shows(/errors 0/);
+    const [whole] = imagesIn(terminal.output);
     expect([whole.width, whole.height]).toEqual([57 * 8, 18 * 17]);
     expect(new Set(whole.data32).size).toBeGreaterThan(5);
     const sent = terminal.output.length;

@@ -122,7 +122,7 @@ it("hides and activates layers from their list", async () => {
 describe("menus", () => {
   it("are walked by Enter and the arrows, and left one level at a time by Esc", async () => {
     const editor = await editing();
-    expect(await editor.press("{ENTER}{DOWN}{DOWN}{DOWN}{DOWN}")).toContain(
+    expect(await editor.press("{ENTER}{DOWN}{DOWN}{DOWN}{DOWN}{DOWN}")).toContain(
       "Go to a part, pin, value or net",
     );
     expect(await editor.press("{DOWN}{ENTER}a")).toContain("AUTO");

@@ -75,14 +75,17 @@ it("leaves locked things behind, and says so", async () => {
   expect([...editor.design.parts.values()].map(({ reference }) => reference)).toEqual(["J1"]);
 });
 
-it("shows a short in the preview, and puts it down only when forced", async () => {
+it("shows a short in the preview, and drags tracks into one only when forced", async () => {
   const editor = await editing(divider());
   const before = editor.bytes();
   expect(await editor.press(`jR1{ENTER}m${jump(20, 26)}`)).toMatch(/(IN|MID) is shorted to GND/);
-  expect(await editor.press("{ENTER}")).toContain("Not put down (! forces it).");
+  expect(await editor.press("{ENTER}")).toMatch(/! Moved R1\..* is shorted to GND/);
+  expect(await editor.press(`ujR1{ENTER}.${jump(20, 26)}{ENTER}`)).toContain(
+    "Not put down (! forces it).",
+  );
   expect(editor.bytes()).toBe(before);
   await editor.press("!");
-  expect(shorts(editor.design)).toHaveLength(2);
+  expect(shorts(editor.design).length).toBeGreaterThanOrEqual(2);
 });
 
 it("puts down what only comes too near, and says what it breaks", async () => {

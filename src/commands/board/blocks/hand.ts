@@ -42,7 +42,12 @@ export abstract class BoardHand implements Tool {
   }
 
   accept(): void | Promise<void> {
-    const short = shortIn(this.outcome());
+    const outcome = this.outcome();
+    // Parts are often put down on tracks that are yet to be moved, and the live check says so.
+    const onlyParts = outcome.changes.every(
+      (change) => "table" in change && change.table === "parts",
+    );
+    const short = onlyParts ? undefined : shortIn(outcome);
     if (short) throw new Problem(`Not put down (! forces it). ${short}`);
     return this.force();
   }

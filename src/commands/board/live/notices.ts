@@ -7,11 +7,11 @@ import type { Message, Session } from "../../session.ts";
 /** Where the pointer was when new errors were first told. They are told until it moves. */
 const showingOf = memo((_errors: readonly Finding[]): { at?: Point; isOver?: boolean } => ({}));
 
-/** What a command has said, and after it the errors that the last edit has added. */
+/** What a command has said, and after it the errors that the last edit on the board has added. */
 export function withNewErrors(session: Session, said: Message | undefined): Message | undefined {
   const errors = session.live.result?.newErrors ?? [];
   const [first] = errors;
-  if (!first) return said;
+  if (!first || session.madeElsewhere.has(session.design)) return said;
   const showing = showingOf(errors);
   showing.at ??= session.view.pointer;
   showing.isOver ||= !samePoint(showing.at, session.view.pointer);

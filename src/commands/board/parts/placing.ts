@@ -18,7 +18,7 @@ import type { Session } from "../../session.ts";
 import { footprintArgument } from "../../sheet/arguments.ts";
 import { partTarget } from "../../things.ts";
 import { MoveTool } from "../../tools/move.ts";
-import { settle } from "../blocks/settling.ts";
+import { commitOutcome, outcomeOf } from "../blocks/settling.ts";
 import { footprintName, partsArgument } from "./choosing.ts";
 
 /** A part that waits comes to the pointer, on the board. The pointer goes to any other. */
@@ -79,7 +79,7 @@ export const placeAt = command({
     side: arg.optional(arg.oneOf("Side", ["front", "back"])),
   },
   unless: busy,
-  async run(session, { part: [id = "", second], x, y, angle, side }) {
+  run(session, { part: [id = "", second], x, y, angle, side }) {
     if (second !== undefined) throw new Problem("Several parts match. Name one.");
     const { design } = session;
     const thing = unlocked(session, { table: "parts", id });
@@ -91,7 +91,8 @@ export const placeAt = command({
       side: side ?? part.placement.side,
     };
     const proposal = { changes: [put(design, "parts", id, { ...part, placement })], bodies: [] };
-    await settle(session, `place ${part.reference}`, proposal, `Placed ${part.reference}.`);
+    const outcome = outcomeOf(session, proposal);
+    commitOutcome(session, `place ${part.reference}`, outcome, `Placed ${part.reference}.`);
     session.goTo({ at: placement.at, thing });
   },
 });
