@@ -1,6 +1,7 @@
 import { wrongCopper } from "../board/wrong-copper.ts";
 import type { Design } from "../design/design.ts";
 import { causeOf, Problem } from "../files/problem.ts";
+import { selectionOf } from "./board/blocks/selection.ts";
 import { binOf } from "./board/undelete/bin.ts";
 import { type Command, usageOf } from "./command.ts";
 import { count } from "./describe.ts";
@@ -53,6 +54,9 @@ export async function runLine(session: Session, line: string): Promise<boolean> 
       expected ? error.message : `${name} failed and was taken back: ${causeOf(error)}`,
     );
     return false;
+  } finally {
+    // Ids are reused, so what has gone must leave the selection at once.
+    selectionOf(session);
   }
 }
 

@@ -35,7 +35,13 @@ export function drawLayers(design: Design, layers: Iterable<Layer>): readonly Fi
 
 /** Those of them that may reach into an area, without looking at all copper. */
 export function drawArea(design: Design, layers: ReadonlySet<Layer>, area: Box): Figure[] {
-  const figures = figuresOf(copperIndex(design).search(area), [], layers);
+  const copper = figuresOf(copperIndex(design).search(area), [], layers);
+  return copper.concat(drawArtwork(design, layers, area));
+}
+
+/** The same without the copper and holes, but with all text. */
+export function drawArtwork(design: Design, layers: ReadonlySet<Layer>, area: Box): Figure[] {
+  const figures: Figure[] = [];
   for (const record of artworksOf(design, layers)) {
     for (const layer of record.layers) {
       const drawn = layers.has(layer) ? record.figuresOn(layer) : [];

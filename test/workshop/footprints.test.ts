@@ -178,7 +178,7 @@ describe("editing a footprint", () => {
     ["o", [0.8, 2]],
   ])("answers %s to change all parts, or only one", async (answer, drills) => {
     const editor = await drawing(get("R", "2,2", "2,3"), "{F2}60x40{ENTER}");
-    await editor.does(`${at("R2")}bf{ENTER}${at("1")}e{SHIFT-TAB}round-3/2mm{ENTER}x${answer}`);
+    await editor.does(`${at("R2")}glf{ENTER}${at("1")}e{SHIFT-TAB}round-3/2mm{ENTER}x${answer}`);
     const firsts = placedPads(editor.design).filter(({ pad }) => pad.number === "1");
     expect(firsts.map(({ pad }) => pad.drill.x)).toEqual(drills.map(mm));
   });

@@ -5,7 +5,9 @@ import { partTarget } from "../../commands/things.ts";
 import type { View } from "../../commands/view.ts";
 import type { Design } from "../../design/design.ts";
 import { isCopper } from "../../design/layers.ts";
+import { drawArtwork } from "../../drawing/board.ts";
 import type { Figure } from "../../drawing/figure.ts";
+import { copperFigures } from "../../drawing/figures.ts";
 import { printable } from "../../files/problem.ts";
 import { type Box, boxAround, boxCenter, boxesOverlap } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
@@ -15,7 +17,7 @@ import { add, type Point, subtract } from "../../geometry/point.ts";
 import type { Shape } from "../../geometry/shape.ts";
 import { BOOKMARK, type Ink } from "./inks.ts";
 import { project } from "./painter.ts";
-import { type Fineness, figuresInView, inkOf } from "./scene.ts";
+import { type Fineness, inkOf, isHiddenText } from "./scene.ts";
 
 /** Words set over the picture in characters of a fixed size. Positions are in dots. */
 export interface Caption {
@@ -102,12 +104,16 @@ export class Captioner {
 
   private letteredFigures(design: Design): { pads: Figure[]; texts: Figure[] } {
     const { view, face } = this;
-    const figures = figuresInView(design, view);
-    const isNamed = (figure: Figure): boolean =>
-      hasRoomForNumber(figure, view, face) && isCopper(figure.layer) && view.shows("pad-names");
-    const isSet = (figure: Figure): boolean =>
-      figure.text !== undefined && face.fineness === "coarse" && !isReference(design, figure);
-    return { pads: figures.filter(isNamed), texts: figures.filter(isSet) };
+    const { box, shown } = view;
+    const pads = (view.shows("pad-names") ? copperIndex(design).search(box) : [])
+      .filter((item) => hasRoomForNumber(item, view, face))
+      .flatMap(copperFigures)
+      .filter(({ layer }) => shown.has(layer));
+    const texts = (face.fineness === "coarse" ? drawArtwork(design, shown, box) : []).filter(
+      (figure) =>
+        figure.text && !isReference(design, figure) && !isHiddenText(design, figure, view),
+    );
+    return { pads, texts };
   }
 
   /** Pad numbers and nets where the pads are large enough, then bookmarks, references, other text. */
@@ -144,7 +150,7 @@ function sizeInCharacters(box: Box, view: View, face: Typeface): Point {
 }
 
 /** Asking every pad for the room of two digits keeps a row from being numbered only up to 9. */
-function hasRoomForNumber({ pad }: Figure, view: View, face: Typeface): boolean {
+function hasRoomForNumber({ pad }: Copper, view: View, face: Typeface): boolean {
   if (!pad) return false;
   const room = sizeInCharacters(pad.box, view, face);
   return room.y >= 0.8 && room.x >= Math.max(2, pad.pad.number.length) * 0.9;

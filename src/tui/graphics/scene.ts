@@ -37,7 +37,7 @@ export function figuresInView(design: Design, view: View, area: Box = view.box):
 }
 
 /** Text on copper is copper, and no switch hides that. */
-function isHiddenText(design: Design, { text, owner, layer }: Figure, view: View): boolean {
+export function isHiddenText(design: Design, { text, owner, layer }: Figure, view: View): boolean {
   const part = text && owner.table === "parts" ? design.parts.get(owner.id) : undefined;
   if (!part || isCopper(layer)) return false;
   if (text?.text === part.reference) return !view.shows("references");

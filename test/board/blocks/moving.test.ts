@@ -96,12 +96,13 @@ it("puts down what only comes too near, and says what it breaks", async () => {
   expect(placeOf(editor, "R1")).toEqual(at(20, 25));
 });
 
-it("keeps a part in hand when turning it in place would short", async () => {
+it("keeps a block with tracks in hand when turning it in place would short", async () => {
   const editor = await editing(divider());
-  expect(await editor.press("jR1{ENTER}:rotate 180{ENTER}")).toContain("Not put down");
+  await editor.press(`jR1{ENTER}bo${jump(25, 10)}bojR1{ENTER}`);
+  expect(await editor.press(":rotate 180{ENTER}")).toContain("Not put down");
   expect(editor.part("R1").placement.angle).toBe(0);
-  await editor.press(`${by(0, 6)}{ENTER}`);
-  expect(editor.part("R1").placement).toMatchObject({ at: at(20, 16), angle: 180 });
+  await editor.press(`${by(4, 6)}{ENTER}`);
+  expect(editor.part("R1").placement).toMatchObject({ at: at(24, 16), angle: 180 });
 });
 
 it("drags a block by sliding corners, and by a new bend where there is none", async () => {

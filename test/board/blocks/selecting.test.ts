@@ -125,3 +125,11 @@ it("says why nothing was selected, and keeps the old selection", async () => {
   expect(await editor.press(":select-filter cats all{ENTER}")).toContain('"cats" is none of parts');
   expect(selected(editor)).toEqual(["R1"]);
 });
+
+it("does not select a new track that gets the id of a selected one that is gone", async () => {
+  const design = divider();
+  const editor = await editing({ ...design, tracks: new Map([...design.tracks].slice(0, 1)) });
+  await editor.press(`${jump(8, 17)}bok${jump(22, 10)}r{ENTER}${jump(28, 10)}{ENTER}`);
+  expect([...editor.design.tracks.keys()]).toEqual(["1"]);
+  expect(editor.session.view.selected).toEqual([]);
+});

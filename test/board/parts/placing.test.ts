@@ -77,12 +77,9 @@ it("keeps a part where it was put when the next one in the list is locked", asyn
   expect(editor.part("R2").placement.at).toEqual(at(50, 20));
 });
 
-it("asks before the form of a part puts it on another", async () => {
+it("tells of the short when the form of a part puts it on another", async () => {
   const editor = await editing(divider());
   const onR2 = "jR1{ENTER}:edit-part R1 10k 30 10 0 front{ENTER}";
-  expect(await editor.press(onR2)).toContain("That makes a short");
-  await editor.press("n");
-  expect(editor.part("R1").placement.at).toEqual(at(20, 10));
-  await editor.press(`${onR2}y`);
+  expect(await editor.press(onR2)).toMatch(/! Changed R1\..* is shorted to/);
   expect(editor.part("R1").placement.at).toEqual(at(30, 10));
 });

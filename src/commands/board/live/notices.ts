@@ -10,14 +10,16 @@ const showingOf = memo((_errors: readonly Finding[]): { at?: Point; isOver?: boo
 /** What a command has said, and after it the errors that the last edit on the board has added. */
 export function withNewErrors(session: Session, said: Message | undefined): Message | undefined {
   const errors = session.live.result?.newErrors ?? [];
-  const [first] = errors;
+  const told = errors.filter(({ rule }) => rule !== "unplaced");
+  const [first] = told;
   if (!first || session.madeElsewhere.has(session.design)) return said;
   const showing = showingOf(errors);
   showing.at ??= session.view.pointer;
   showing.isOver ||= !samePoint(showing.at, session.view.pointer);
   if (showing.isOver || said?.isError) return said;
-  const heading = errors.length > 1 ? `${errors.length} new errors` : "New error";
-  const news = `${heading}: ${findingText(first)}`;
+  const heading = told.length > 1 ? `${told.length} new errors` : "New error";
+  const isNamed = told.some(({ objects }) => objects.every((name) => said?.text.includes(name)));
+  const news = isNamed && said ? `${heading}.` : `${heading}: ${findingText(first)}`;
   return { text: said ? `${said.text} ${news}` : news, isError: true, isBrief: !said };
 }
 

@@ -7,7 +7,7 @@ import * as arg from "../../arguments.ts";
 import { command } from "../../command.ts";
 import { unlocked } from "../../groups/editing.ts";
 import { type FormFinder, Pointed } from "../../groups/pointed.ts";
-import { settle } from "../blocks/settling.ts";
+import { commitOutcome, outcomeOf } from "../blocks/settling.ts";
 
 export const pointedPart = new Pointed("parts", "part");
 
@@ -27,7 +27,7 @@ export const editPart = command({
       (session) => pointedPart.record(session)?.placement?.side,
     ),
   },
-  async run(session, { reference, value, x, y, angle, side }) {
+  run(session, { reference, value, x, y, angle, side }) {
     const { design } = session;
     const part = pointedPart.record(session);
     const { id } = unlocked(session, pointedPart.thing(session));
@@ -44,7 +44,8 @@ export const editPart = command({
     const changes = [put(design, "parts", id, { ...part, reference, value, placement })];
     const now = reference === part.reference ? "" : `, which is now ${reference}`;
     const report = `Changed ${part.reference}${now}.`;
-    await settle(session, `edit ${part.reference}`, { changes, bodies: [] }, report);
+    const outcome = outcomeOf(session, { changes, bodies: [] });
+    commitOutcome(session, `edit ${part.reference}`, outcome, report);
   },
 });
 
