@@ -13,7 +13,8 @@ it("encodes what another decoder reads back, dot for dot", () => {
     minLength: 300,
     maxLength: 300,
   });
-  const property = fc.property(inks, (dots) => {
+  const property = fc.property(inks, fc.constantFrom(1, 2, 5, 10, 20), (drawn, run) => {
+    const dots = drawn.map((_, index) => drawn[index - (index % run)]);
     const area = { left: 3, top: 1, width: 16, height: 13 };
     const text = encodeSixel(new Raster(20, 15, Uint8Array.from(dots)), area, paletteOf("dark"));
     const image = decode(text.slice(text.indexOf("q") + 1, -2), { fillColor: 0 });
@@ -24,5 +25,5 @@ it("encodes what another decoder reads back, dot for dot", () => {
       if (ink !== UNSET) expect(Math.abs((color & 0xff) - (LOOKS[ink].rgb >> 16))).toBeLessThan(3);
     });
   });
-  fc.assert(property, { seed: 1, numRuns: 20 });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });

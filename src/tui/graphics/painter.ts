@@ -1,10 +1,10 @@
 import { flattenArc } from "../../geometry/arc.ts";
 import type { Box } from "../../geometry/box.ts";
-import type { Point } from "../../geometry/point.ts";
+import { distance, type Point, turn } from "../../geometry/point.ts";
 import { type Polygon, ringsOf, type Shape } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
 import type { Ink } from "./inks.ts";
-import type { Raster } from "./raster.ts";
+import type { Raster, Spans } from "./raster.ts";
 import { rimAround } from "./rim.ts";
 import { spansOf } from "./spans.ts";
 
@@ -86,19 +86,26 @@ export class Painter {
   }
 
   private paintPolygon(shape: Polygon, radius: number, ink: Ink): void {
-    const { box, scale, mirrored } = this.projection;
-    const [left, across] = mirrored ? [box.maxX, -scale] : [box.minX, scale];
-    this.raster.fill(spansOf(shape, left, box.minY, across, scale, this.raster.height), ink);
+    const quad =
+      shape.outline.length === 4 && !shape.holes ? this.inDots(shape.outline) : undefined;
+    if (quad && isConvex(quad)) this.raster.fillConvex(quad, ink);
+    else this.raster.fill(this.spansOf(shape), ink);
     for (const ring of radius >= HAIRLINE / 2 ? ringsOf(shape) : []) {
       this.paintChain(this.inDots([...ring, ...ring.slice(0, 1)]), radius, ink);
     }
-    if (shape.outline.length === 4) this.paintSpine(this.inDots(shape.outline), ink);
+    if (quad) this.paintSpine(quad, ink);
+  }
+
+  private spansOf(shape: Polygon): Spans {
+    const { box, scale, mirrored } = this.projection;
+    const [left, across] = mirrored ? [box.maxX, -scale] : [box.minX, scale];
+    return spansOf(shape, left, box.minY, across, scale, this.raster.height);
   }
 
   /** A pad thinner than a dot may cover no dot's centre, so its long axis is drawn too. */
   private paintSpine([a, b, c, d]: readonly Point[], ink: Ink): void {
     if (!a || !b || !c || !d) return;
-    const [first, second] = [Math.hypot(a.x - b.x, a.y - b.y), Math.hypot(b.x - c.x, b.y - c.y)];
+    const [first, second] = [distance(a, b), distance(b, c)];
     if (Math.min(first, second) > 1) return;
     const middle = (one: Point, other: Point): Point => ({
       x: (one.x + other.x) / 2,
@@ -107,4 +114,10 @@ export class Painter {
     if (first < second) this.raster.hairline(middle(a, b), middle(c, d), ink);
     else this.raster.hairline(middle(b, c), middle(d, a), ink);
   }
+}
+
+/** Its diagonals cross. */
+function isConvex([a, b, c, d]: readonly Point[]): boolean {
+  if (!a || !b || !c || !d) return false;
+  return turn(a, c, b) * turn(a, c, d) < 0 && turn(b, d, a) * turn(b, d, c) < 0;
 }

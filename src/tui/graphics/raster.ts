@@ -1,4 +1,4 @@
-import type { Box } from "../../geometry/box.ts";
+import { type Box, boxAround } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Ink } from "./inks.ts";
 
@@ -137,6 +137,27 @@ export class Raster {
       const left = sideAt(y, -radius, sag, across, down, length);
       const right = sideAt(y, radius, -sag, across, down, length);
       this.span(row, upper.x + left, upper.x + right, ink);
+    }
+  }
+
+  /** A ring without hollows, such as most pads are. */
+  fillConvex(ring: readonly Point[], ink: Ink): void {
+    const { minY, maxY } = boxAround(ring);
+    const end = Math.min(this.bottom, Math.round(maxY));
+    for (let row = Math.max(this.top, Math.round(minY)); row < end; row++) {
+      const y = row + 0.5;
+      let left = Infinity;
+      let right = -Infinity;
+      let from = ring.at(-1);
+      for (const to of ring) {
+        if (from && from.y < y !== to.y < y) {
+          const x = from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y);
+          left = Math.min(left, x);
+          right = Math.max(right, x);
+        }
+        from = to;
+      }
+      if (left < right) this.span(row, left, right, ink);
     }
   }
 

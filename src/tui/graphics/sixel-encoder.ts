@@ -77,7 +77,7 @@ class Pass {
  * The dots are already indexed, so this is several times quicker than a general encoder.
  */
 export function encodeSixel(raster: Raster, area: Area, palette: Palette): string {
-  const passes: (Pass | undefined)[] = LOOKS.map(() => undefined);
+  const band = new Band(raster, area);
   // Registers are numbered as inks turn up, since a terminal may have fewer than there are inks.
   const registers = new Map<Ink, number>();
   const select = (ink: Ink): string => {
@@ -88,9 +88,9 @@ export function encodeSixel(raster: Raster, area: Area, palette: Palette): strin
   };
   const bands: string[] = [];
   for (let top = 0; top < area.height; top += BAND) {
-    gatherBand(raster, area, top, passes);
+    band.gather(top);
     const texts: string[] = [];
-    passes.forEach((pass, ink) => {
+    band.passes.forEach((pass, ink) => {
       if (pass && !pass.isEmpty) texts.push(select(ink) + pass.take());
     });
     bands.push(texts.join("$"));
@@ -100,35 +100,67 @@ export function encodeSixel(raster: Raster, area: Area, palette: Palette): strin
     : `\x1bP0;1;q"1;1;${area.width};${area.height}${bands.join("-")}\x1b\\`;
 }
 
-/** Hands each run of equal columns to the passes of its inks. */
-function gatherBand(raster: Raster, area: Area, top: number, passes: (Pass | undefined)[]): void {
-  const { dots, width } = raster;
-  const rows = Math.min(BAND, area.height - top);
-  const corner = (area.top + top) * width + area.left;
-  for (let start = 0, end = 0; start < area.width; start = end) {
-    end = start + 1;
-    while (end < area.width && isLikeItsLeft(raster, corner + end, rows)) end++;
-    let done = 0;
-    for (let row = 0; row < rows; row++) {
-      const ink = dots[corner + start + row * width] ?? 0;
-      if (done & (1 << row) || ink >= passes.length) continue;
-      let mask = 0;
-      for (let below = row; below < rows; below++) {
-        if (dots[corner + start + below * width] === ink) mask |= 1 << below;
+/** Sorts the dots of a band into passes, one for each ink. */
+class Band {
+  readonly passes: (Pass | undefined)[] = LOOKS.map(() => undefined);
+  private readonly words: DataView;
+  /** For each column, a byte that is not zero if the next column differs from it. */
+  private readonly changes: Uint8Array;
+  private readonly changesInFours: DataView;
+
+  constructor(
+    private readonly raster: Raster,
+    private readonly area: Area,
+  ) {
+    this.words = new DataView(raster.dots.buffer, raster.dots.byteOffset, raster.dots.length);
+    this.changes = new Uint8Array(area.width);
+    this.changesInFours = new DataView(this.changes.buffer);
+  }
+
+  gather(top: number): void {
+    const { area, changes } = this;
+    const rows = Math.min(BAND, area.height - top);
+    const corner = (area.top + top) * this.raster.width + area.left;
+    this.findChanges(corner, rows);
+    let start = 0;
+    for (let column = 0; column < area.width; column++) {
+      if (changes[column] === 0) continue;
+      this.addRun(corner + start, rows, start, column + 1);
+      start = column + 1;
+    }
+  }
+
+  /** Compares four columns at a time. The last few all count as changes. */
+  private findChanges(corner: number, rows: number): void {
+    const { words, changesInFours, area, raster } = this;
+    let column = 0;
+    for (; column + 4 < area.width; column += 4) {
+      let differences = 0;
+      for (let row = 0, at = corner + column; row < rows; row++, at += raster.width) {
+        differences |= words.getInt32(at, true) ^ words.getInt32(at + 1, true);
       }
-      done |= mask;
-      const pass = passes[ink] ?? new Pass(area.width);
+      changesInFours.setInt32(column, differences, true);
+    }
+    this.changes.fill(1, column);
+  }
+
+  private addRun(top: number, rows: number, start: number, end: number): void {
+    const { passes } = this;
+    const { dots, width } = this.raster;
+    for (let waiting = (1 << rows) - 1; waiting !== 0; ) {
+      const first = 31 - Math.clz32(waiting & -waiting);
+      const ink = dots[top + first * width] ?? 0;
+      let mask = 0;
+      for (let row = first; row < rows; row++) {
+        mask |= Number(dots[top + row * width] === ink) << row;
+      }
+      waiting &= ~mask;
+      if (ink >= passes.length) continue;
+      const pass = passes[ink] ?? new Pass(this.area.width);
       passes[ink] = pass;
       pass.add(mask, start, end);
     }
   }
-}
-
-function isLikeItsLeft({ dots, width }: Raster, top: number, rows: number): boolean {
-  for (let row = 0, at = top; row < rows; row++, at += width) {
-    if (dots[at] !== dots[at - 1]) return false;
-  }
-  return true;
 }
 
 function percentages(rgb: number): string {
