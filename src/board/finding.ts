@@ -1,6 +1,6 @@
 import type { Design, Id } from "../design/design.ts";
 import type { Finding } from "../design/finding.ts";
-import { usualSeverity } from "../design/rule-names.ts";
+import { isBinding, usualSeverity } from "../design/rule-names.ts";
 import { round } from "../geometry/point.ts";
 import { formatLength, type Length } from "../geometry/units.ts";
 import type { Copper } from "./copper.ts";
@@ -28,7 +28,7 @@ export function findingAbout(culprits: readonly Culprit[], facts: Facts): Findin
     objects: culprits.map(({ name }) => name),
     refs: culprits.map(({ ref }) => ref),
     nets,
-    key: facts.rule === "open" ? undefined : waiverKey(culprits, facts),
+    key: facts.rule === "open" || isBinding(facts.rule) ? undefined : waiverKey(culprits, facts),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Point } from "../geometry/point.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Design, Ref } from "./design.ts";
 import type { Layer } from "./layers.ts";
-import type { RuleName } from "./rule-names.ts";
+import { isBinding, type RuleName } from "./rule-names.ts";
 import type { Path } from "./sheets.ts";
 
 /** One place where a design breaks a rule. */
@@ -54,6 +54,7 @@ export function tally(findings: readonly Finding[]): Tally {
 /** With the severities that the design asks for, which may raise a rule as well as lower it. */
 export function withSeverities({ rules }: Design, findings: readonly Finding[]): Finding[] {
   return findings.flatMap((finding) => {
+    if (isBinding(finding.rule)) return finding;
     const severity = rules.severities?.[finding.rule] ?? finding.severity;
     if (severity === "ignore") return [];
     return severity === finding.severity || finding.keepsSeverity

@@ -88,6 +88,11 @@ const USUAL_WARNINGS: readonly BoardRule[] = [
   "mask-bridge",
 ];
 
+/** Wrong copper is spared the checks of spacing, so its one finding must never be silenced. */
+export function isBinding(rule: RuleName): boolean {
+  return rule === "wrong-copper";
+}
+
 /** What a rule's findings are in a design that says nothing of it. */
 export function usualSeverity(rule: RuleName): "error" | "warning" | "ignore" {
   if (rule === "no-courtyard") return "ignore";

@@ -1,4 +1,4 @@
-import { excusedShorts } from "../../board/checks/excused.ts";
+import { excusedFaults } from "../../board/checks/excused.ts";
 import { summaryOf } from "../../commands/findings.ts";
 import type { Design } from "../../design/design.ts";
 import { type Finding, findingText, tally } from "../../design/finding.ts";
@@ -21,7 +21,7 @@ export async function check(file: string, { json, only }: Flags): Promise<void> 
     warn("The design has no sheets, so there are no electrical rules to check.");
   const checked = only === "erc" ? design : await withFreshPours(design);
   const found = checkDesign(checked, only);
-  if (only !== "erc") warn(...excusedShorts(checked));
+  if (only !== "erc") warn(...excusedFaults(checked));
   const standing = found.filter((finding) => !finding.waived);
   const { open, errors, warnings, waived } = tally(found);
   if (json) {

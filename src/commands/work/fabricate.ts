@@ -1,5 +1,5 @@
 import { PARKED } from "../../board/checks/edges.ts";
-import { excusedShorts } from "../../board/checks/excused.ts";
+import { excusedFaults } from "../../board/checks/excused.ts";
 import { checkBoard } from "../../board/checks/index.ts";
 import { outlineOf, requireOutline } from "../../board/outline.ts";
 import { fillPours } from "../../board/pours/fill.ts";
@@ -49,7 +49,7 @@ export async function fabricate(
     ...unfinishedWork(design),
     open > 0 ? `The board has ${count(open, "open connection")}.` : [],
     errors > 0 ? `The check finds ${count(errors, "error")}.` : [],
-    ...excusedShorts(design),
+    ...excusedFaults(design),
   ].flat();
   const names = parked.flatMap(({ objects }) => objects).join(", ");
   const offBoard = names ? [`The files hold pads that lie off the board: ${names}.`] : [];

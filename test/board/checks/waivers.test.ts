@@ -6,10 +6,10 @@ import { checkBoard } from "../../../src/board/checks/index.ts";
 import { tally } from "../../../src/design/finding.ts";
 import { formatFor, openDesign, saveDesign } from "../../../src/formats/index.ts";
 import { mm } from "../../../src/geometry/units.ts";
-import { at, board, track } from "../../support/boards.ts";
+import { at, board, track, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { etchkey, scratch } from "../../support/outside.ts";
-import { edited, found, withPad, withTracks } from "./support.ts";
+import { drawn, edited, found, revised, withPad, withTracks } from "./support.ts";
 
 /** A is routed, and passes too near R3's pad. B is open, and has a stub on the back. */
 const faulty = withTracks(
@@ -94,6 +94,46 @@ describe("a waiver", () => {
     for (const { stderr } of [checked, cam])
       expect(stderr).toContain("A short that is waived is at");
     expect([checked.status, cam.status]).toEqual([0, 1]);
+  });
+});
+
+describe("what cannot pass in silence", () => {
+  const routed = edited(edited(faulty, "tracks", "2", { end: at(15, 10.9) }), "tracks", "1", {
+    width: mm(0.2),
+    start: at(10, 9.5),
+    end: at(20, 9.5),
+  });
+
+  async function camAfter(design, keys) {
+    const editor = await editing(design);
+    await editor.press(keys);
+    const path = join(scratch(), "board.etch");
+    writeFileSync(path, editor.bytes());
+    return etchkey("cam", path, "-o", join(scratch(), "fab"));
+  }
+
+  it("is wrong copper, which hides the shorts that it makes", async () => {
+    const design = withTracks(routed, track("", [15, 9.5], [15, 10.9], { wrong: true }));
+    const editor = await editing(design);
+    expect(await editor.press("aewrong-copper{ENTER}")).toContain("cannot be waived");
+    expect(await editor.press("{ESC}:severity wrong-copper ignore{ENTER}")).toContain("always");
+    expect(errors(revised(design, "rules", { severities: { "wrong-copper": "ignore" } }))).toBe(1);
+  });
+
+  it("is an open that is ignored", async () => {
+    const open = edited(routed, "tracks", "2", { end: at(15, 15) });
+    const { status, stderr } = await camAfter(open, ":severity open ignore{ENTER}");
+    expect(stderr).toContain("Open connections are ignored, and the board has 1.");
+    expect(status).toBe(1);
+  });
+
+  it("is a drawing that joins two nets, unlike one that touches one", async () => {
+    const reaching = (y) =>
+      withRecords(routed, "graphics", drawn("F.Cu", "line", [15, 11], [15, y]));
+    const lowered = ":severity clearance warning{ENTER}";
+    const { status, stderr } = await camAfter(reaching(9.5), lowered);
+    expect(stderr).toContain("A short that is only a warning");
+    expect([status, (await camAfter(reaching(10.5), lowered)).status]).toEqual([1, 0]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { revise } from "../../../design/change.ts";
-import { BOARD_RULES, type RuleName, SHEET_RULES } from "../../../design/rule-names.ts";
+import { BOARD_RULES, isBinding, type RuleName, SHEET_RULES } from "../../../design/rule-names.ts";
 import { Problem } from "../../../files/problem.ts";
 import * as arg from "../../arguments.ts";
 import { type Argument, command } from "../../command.ts";
@@ -42,6 +42,7 @@ export const severity = command({
   },
   run(session, { rule, level }) {
     const { design } = session;
+    if (isBinding(rule) && level !== "usual") throw new Problem(`Rule ${rule} is always an error.`);
     const { [rule]: before = "usual", ...others } = design.rules.severities ?? {};
     const all = level === "usual" ? others : { ...others, [rule]: level };
     const severities = Object.keys(all).length > 0 ? all : undefined;

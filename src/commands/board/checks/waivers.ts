@@ -12,7 +12,9 @@ import { occupied } from "../../groups/routing.ts";
 import type { Session } from "../../session.ts";
 import { pointedFindings, standingFindings } from "./standing.ts";
 
-const OPEN = "An open connection cannot be waived.";
+function whyNotWaivable({ rule }: Finding): string {
+  return `${rule === "open" ? "An open connection" : `A finding of rule ${rule}`} cannot be waived.`;
+}
 
 /** An edit that changes no finding, so that the last check still holds after it. */
 function commit(session: Session, label: string, changes: readonly Change[], back?: Finding): void {
@@ -25,7 +27,8 @@ function commit(session: Session, label: string, changes: readonly Change[], bac
 
 export function waiveAll(session: Session, findings: readonly Finding[], reason?: string): void {
   const keys = new Set(findings.flatMap(({ key }) => key ?? []));
-  if (keys.size === 0) throw new Problem(OPEN);
+  const [first] = findings;
+  if (keys.size === 0) throw new Problem(first ? whyNotWaivable(first) : "Nothing is found.");
   const waiver = reason ? { reason } : {};
   const changes = [...keys].map((key) => put(session.design, "waivers", key, waiver));
   commit(session, "waive", changes);
@@ -42,9 +45,9 @@ function restore(session: Session, key: string, finding: Finding | undefined): v
 }
 
 export function toggleWaiver(session: Session, finding: Finding): void {
-  const { key, rule } = finding;
+  const { key } = finding;
   if (key === undefined) {
-    session.complain(rule === "open" ? OPEN : `A finding of rule ${rule} cannot be waived.`);
+    session.complain(whyNotWaivable(finding));
   } else if (session.design.waivers.has(key)) {
     restore(session, key, finding);
     session.say("The finding counts again.");
