@@ -9,6 +9,7 @@ import {
   QUESTIONS,
   type Reading,
   SEARCHES,
+  SIZES,
   type Value,
 } from "./vocabulary.ts";
 
@@ -79,6 +80,7 @@ function compile(term: Term, places: Places[]): Evaluate {
 
 function compileOperation(operation: Operation, places: Places[]): Evaluate {
   const { operator } = operation;
+  if (!"*/".includes(operator)) requireUnits(operation);
   const left = compile(operation.left, places);
   const right = compile(operation.right, places);
   if (operator === "&&") return (scene) => Boolean(left(scene) && right(scene));
@@ -95,6 +97,14 @@ function compileOperation(operation: Operation, places: Places[]): Evaluate {
     const second = right(scene);
     return first !== undefined && second !== undefined && isEqual(first, second) === wanted;
   };
+}
+
+/** A bare number beside a size would count as nanometres, and the rule would hold for all or none. */
+function requireUnits({ left, right }: Operation): void {
+  const sides = [left, right];
+  const size = sides.find((term) => term.kind === "member" && SIZES.has(term.name.toLowerCase()));
+  const bare = sides.find((term) => term.kind === "number" && !term.hasUnit && term.value !== 0);
+  if (size && bare?.kind === "number") throw new Problem(`"${bare.value}" has no unit`);
 }
 
 type Known = NonNullable<Value>;

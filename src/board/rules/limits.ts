@@ -6,7 +6,7 @@ import { memo } from "../../geometry/memo.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Ban, banOn, netRulesOf } from "./permissions.ts";
 import { type Ruling, rule } from "./ruling.ts";
-import type { RuleSubject } from "./subject.ts";
+import { type RuleSubject, subjectLayers } from "./subject.ts";
 
 /** What the rules ask of one piece of copper. A greatest size that no rule sets is Infinity. */
 export interface Limits extends Readonly<Record<LimitName, Length>> {
@@ -47,7 +47,16 @@ export function limitRuling(design: Design, name: LimitName, a: RuleSubject, lay
   const [quantity, bound] = SOURCES[name];
   const ordinary = fabLimits(design.rules)[a.hole?.micro ? "micro" : "drilled"][name];
   const b = name === "edgeClearance" ? THE_EDGE : undefined;
-  const ruling: Ruling = rule({ design, a, b, layer }, quantity, bound, ordinary);
+  const on = (each?: Layer): Ruling =>
+    rule({ design, a, b, layer: each }, quantity, bound, ordinary);
+  const whole = on(layer);
+  // The last rule that matches may be for only some of the layers of a via or through pad.
+  const layers = layer === undefined && whole.clause?.layers ? subjectLayers(design, a) : [];
+  // A hole has one size, so a rule for any of its layers replaces the fab's limit on all.
+  const rivals = layers.map(on).filter(({ clause }) => clause || name === "edgeClearance");
+  const isStricter = (one: Ruling, other: Ruling): boolean =>
+    bound === "min" ? one.value > other.value : one.value < other.value;
+  const ruling = rivals.reduce((best, each) => (isStricter(each, best) ? each : best), whole);
   return ruling.value < 0 ? { ...ruling, value: 0 } : ruling;
 }
 

@@ -81,6 +81,12 @@ export const PROPERTIES: Readonly<Record<string, Reading>> = {
   "parent.reference": (subject, { design }) => partOf(design, subject)?.part.reference,
 };
 
+/** The properties that are lengths. */
+export const SIZES: ReadonlySet<string> = new Set([
+  ...["size_x", "size_y", "hole_size_x", "hole_size_y"],
+  ...["hole", "drill", "diameter", "width"],
+]);
+
 /** Functions without an argument. */
 export const QUESTIONS: Readonly<Record<string, Reading>> = {
   isplated: ({ kind, pad }) => kind === "via" || pad?.pad.kind === "through",

@@ -6,6 +6,7 @@ import { BoardHand } from "../board/blocks/hand.ts";
 import { pickUpBlock } from "../board/blocks/picking-up.ts";
 import { nothingToActOn, selectionOf } from "../board/blocks/selection.ts";
 import { dragCopper } from "../board/routing/drag.ts";
+import { followLayers } from "../board/rules/layer-view.ts";
 import { anyOf, busy, type Command, type Condition, command, type Group } from "../command.ts";
 import { nameOf } from "../describe.ts";
 import { askFor } from "../invoke.ts";
@@ -144,7 +145,9 @@ const undo = command({
       session.tool = undefined;
       return;
     }
+    const layers = session.copperLayers;
     const step = session.history.undo();
+    followLayers(session, layers);
     selectionOf(session);
     session.say(step ? `Undid ${step.label}.` : "There is nothing to undo.");
   },
@@ -157,7 +160,9 @@ const redo = command({
   run(session) {
     while (session.tool?.back());
     session.tool = undefined;
+    const layers = session.copperLayers;
     session.say(`Redid ${session.history.redo()?.label}.`);
+    followLayers(session, layers);
   },
 });
 

@@ -20,11 +20,14 @@ interface Statement {
 
 type Refuse = (cause: string) => Problem;
 
+/** Records that are well formed but cannot be used, each with the cause. */
+export type Faults = (design: Design) => Iterable<[record: unknown, cause: string]>;
+
 export function isEtch(text: string): boolean {
   return versionOf(text) !== undefined;
 }
 
-export function readEtch(text: string, file: string): Design {
+export function readEtch(text: string, file: string, furtherFaults?: Faults): Design {
   const version = versionOf(text);
   if (version === undefined) throw problemAt(file, 1, "not an Etchkey design");
   if (version !== FORMAT_VERSION) {
@@ -43,7 +46,7 @@ export function readEtch(text: string, file: string): Design {
   }
   const builder = new DesignBuilder(file);
   for (const statement of statements) builder.add(statement);
-  return builder.finish();
+  return builder.finish(furtherFaults);
 }
 
 function versionOf(text: string): number | undefined {
@@ -87,18 +90,19 @@ class DesignBuilder {
       const section = keyword as Section;
       if (this.sections[section]) throw refuse(`${keyword} is defined twice`);
       this.sections[section] = parseRecord(SECTION_SCHEMAS[section], body, refuse);
+      this.lines.set(this.sections[section], line);
     } else {
       throw refuse(table ? `${keyword} needs an id` : `unknown kind of record "${word}"`);
     }
   }
 
-  finish(): Design {
+  finish(furtherFaults: Faults = () => []): Design {
     const design = {
       ...emptyDesign(),
       ...this.sections,
       ...Object.fromEntries(this.tables),
     } as Design;
-    for (const [record, cause] of danglingNames(design)) {
+    for (const [record, cause] of [...danglingNames(design), ...furtherFaults(design)]) {
       throw problemAt(this.file, this.lines.get(record), cause);
     }
     return design;

@@ -5,13 +5,15 @@ import { describe, expect, test } from "vitest";
 import { copperOf, trackCopper, viaCopper } from "../../../src/board/copper.ts";
 import { readCondition } from "../../../src/board/rules/condition.ts";
 import { banOn, clearanceBetween, limitsOf, routingSizes } from "../../../src/board/rules.ts";
+import { writeEtch } from "../../../src/design/file/write.ts";
 import { Problem } from "../../../src/files/problem.ts";
 import { openDesign } from "../../../src/formats/index.ts";
 import { readRules } from "../../../src/formats/kicad/rules/read.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { errorsOf, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { scratch } from "../../support/outside.ts";
-import { after, ruledBoard } from "./support.ts";
+import { fourLayers } from "../routing/support.ts";
+import { after, ruledBoard, withCustom } from "./support.ts";
 
 const read = (text) => readRules(text, "/somewhere/b.kicad_dru", ["Ground"]);
 const GOOD = "(rule good (constraint clearance (min 0.3mm)) (condition \"A.Type == 'Via'\"))";
@@ -65,6 +67,7 @@ describe("a .kicad_dru", () => {
     ["(constraint clearance (min 1mm)) (condition \"A.Type = 'Via'\")", /"=" is out of place/],
     ['(constraint clearance (min 1mm)) (condition "A.Type == \'Via")', /quote is not closed/],
     [`(constraint clearance (min 1mm)) (condition "${"(".repeat(60)}")`, /nested more than 50/],
+    ['(constraint clearance (min 1mm)) (condition "A.Width > 0.2")', /"0.2" has no unit/],
     ["", /no constraint/],
   ])("leaves out a whole rule with %s, and names it", (body, cause) => {
     const { rules, notes } = read(`(version 1)\n${GOOD}\n\n(rule "bad one"\n${body})\n${GOOD}`);
@@ -230,4 +233,28 @@ describe("an export to KiCad", () => {
       endOnFailure: true,
     });
   });
+});
+
+test("a damaged condition in a design is refused with its file and line", async () => {
+  const text = writeEtch(withCustom(ruledBoard(), [{ name: "gap", condition: "A.Typo == 'Via'" }]));
+  const path = join(scratch(), "damaged.etch");
+  writeFileSync(path, text);
+  const line = text.split("\n").findIndex((each) => each.startsWith("rules")) + 1;
+  await expect(openDesign(path)).rejects.toThrow(
+    `damaged.etch:${line}: the condition of rule "gap" cannot be read: A.Typo is not known`,
+  );
+});
+
+test("a later rule for the inner layers leaves a via the limits of the outer ones", async () => {
+  const file = rulesFile(`
+    (rule o (layer outer) (constraint edge_clearance (min 2mm)) (constraint annular_width (min 0.5mm)))
+    (rule i (layer inner) (constraint edge_clearance (min 0.4mm)) (constraint annular_width (min 0.1mm)))`);
+  const drilled = withRecords(fourLayers(), "vias", via("A", 1.5, 10));
+  const { design } = await after([`custom-rules-import ${file}`], drilled);
+  expect(errorsOf(design).map(({ rule }) => rule)).toEqual(["edge-clearance", "annular-ring"]);
+});
+
+test("undoing added layers takes them out of the pair", async () => {
+  const { session } = await after(["layer-stack layers=4", "route-pair In2.Cu", "undo"]);
+  expect(session.view.pair).toEqual(["F.Cu", "B.Cu"]);
 });

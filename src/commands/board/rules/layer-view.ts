@@ -12,3 +12,8 @@ export function showNewLayers(
   if (!exists(boardView.layer)) boardView.layer = "F.Cu";
   if (!boardView.pair.every(exists)) boardView.pair = ["F.Cu", "B.Cu"];
 }
+
+/** After an undo or redo, which may or may not have changed the stack. */
+export function followLayers(session: Session, before: readonly Layer[]): void {
+  if (session.copperLayers.length !== before.length) showNewLayers(session, before);
+}
