@@ -8,8 +8,9 @@ import type { Length } from "../../geometry/units.ts";
 import { type Copper, copperOf } from "../copper.ts";
 import { findingOn, shortfall } from "../finding.ts";
 import { TOLERANCE } from "../rules.ts";
+import { poursLast } from "../track-edits/loose-ends.ts";
 import { eachOf } from "./engine/index.ts";
-import { isAnchored, isKin, poursLast } from "./stubs.ts";
+import { isAnchored, isKin } from "./stubs.ts";
 
 /** Ends of tracks that only just catch the copper which they are to join. */
 export const joints = eachOf({

@@ -1,14 +1,10 @@
-import { type Design, sameRef } from "../../design/design.ts";
-import { boxHolds, growBox } from "../../geometry/box.ts";
-import { touching } from "../../geometry/distance.ts";
-import { distance, type Point, samePoint } from "../../geometry/point.ts";
-import { dot } from "../../geometry/shape.ts";
+import { type Point, samePoint } from "../../geometry/point.ts";
 import { anchorPoints } from "../airlines.ts";
 import { connects } from "../contact.ts";
 import { type Copper, copperOf } from "../copper.ts";
 import { isRouting } from "../exemptions.ts";
 import { DOUBTFUL, findingOn } from "../finding.ts";
-import { looseEnd } from "../track-edits/loose-ends.ts";
+import { looseEnd, spareEnd } from "../track-edits/loose-ends.ts";
 import { eachOf } from "./engine/index.ts";
 
 /** Tracks that lead nowhere, and vias that join no two layers. */
@@ -47,37 +43,4 @@ export function isAnchored(track: Copper, kin: readonly Copper[]): boolean {
       return points.some((at) => samePoint(at, end)) && !points.some((at) => samePoint(at, far));
     });
   return isHeld(shape.start, shape.end) && isHeld(shape.end, shape.start);
-}
-
-/** Nearly every end is held by something that is quicker to measure than a pour. */
-export function poursLast(a: Copper, b: Copper): number {
-  return Number(a.kind === "fill") - Number(b.kind === "fill");
-}
-
-/** As in KiCad 6, copper that lies under both ends holds only the one nearer to its own origin. */
-function spareEnd(design: Design, track: Copper, kin: readonly Copper[]): Point | undefined {
-  const [[layer, [shape] = []] = []] = track.shapes;
-  if (!layer || !shape || !("start" in shape)) return undefined;
-  const { start, end, width } = shape;
-  const mayHoldBoth = ({ kind, box }: Copper): boolean =>
-    kind === "fill" || [start, end].every((point) => boxHolds(growBox(box, width / 2), point));
-  if (!kin.some(mayHoldBoth)) return undefined;
-  const held = new Set<Point>();
-  for (const other of kin.toSorted(poursLast)) {
-    const pieces =
-      other.kind === "fill" ? kin.filter((it) => sameRef(it.owner, other.owner)) : [other];
-    const shapes = pieces.flatMap((piece) => piece.shapes.get(layer) ?? []);
-    const met = [start, end].filter((point) => touching([dot(point, width)], shapes));
-    const away = (point: Point): number =>
-      Math.min(...originsOf(design, other).map((origin) => distance(origin, point)));
-    const [first] = met.length === 2 ? [away(start) < away(end) ? start : end] : met;
-    if (first) held.add(first);
-    if (held.size === 2) return undefined;
-  }
-  return held.has(start) ? end : start;
-}
-
-function originsOf(design: Design, item: Copper): readonly Point[] {
-  if (item.kind !== "fill") return anchorPoints(item);
-  return design.pours.get(item.owner.id)?.contours[0]?.slice(0, 1) ?? [];
 }

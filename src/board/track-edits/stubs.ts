@@ -1,5 +1,5 @@
 import type { Track } from "../../design/artwork.ts";
-import type { Design, Ref } from "../../design/design.ts";
+import type { Design, Id, Ref } from "../../design/design.ts";
 import { expandLayers } from "../../design/layers.ts";
 import { approach, touching } from "../../geometry/distance.ts";
 import { memo } from "../../geometry/memo.ts";
@@ -73,6 +73,15 @@ function contactsOf(draft: CopperDraft, item: Copper, { byPours = true }: Prunin
     (pour) => item.kind !== "fill" && pour.net === item.net && touchesAll(item, [pour]),
   );
   return [...draft.contacts(item), ...awaited];
+}
+
+/** The pours that wait for their fill, and will then reach some of this copper. */
+export function awaitedPoursAt(design: Design, items: readonly Copper[]): Id[] {
+  return awaitedPours(design)
+    .filter((pour) =>
+      items.some((item) => item.kind !== "fill" && item.net === pour.net && joins(item, pour)),
+    )
+    .map(({ owner }) => owner.id);
 }
 
 const awaitedPours = memo((design: Design): readonly Copper[] =>

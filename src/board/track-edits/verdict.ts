@@ -41,8 +41,14 @@ export function newBreaches(before: Design, after: Design, changes: readonly Cha
   const breaches = breachesIn(after, refs);
   if (breaches.length === 0) return breaches;
   const edited = new Set(refs.map(refKey));
-  const identity = ({ rule, refs: parties, objects }: Finding): string =>
-    [rule, ...objects, ...parties.map(refKey).filter((key) => !edited.has(key))].join("|");
+  // A fault without a figure, such as being off the board, is not a lesser case of one with a figure.
+  const identity = ({ rule, refs: parties, objects, needed }: Finding): string =>
+    [
+      rule,
+      needed === undefined,
+      ...objects,
+      ...parties.map(refKey).filter((key) => !edited.has(key)),
+    ].join("|");
   const excuses = new Map<string, Finding[]>();
   for (const { finding } of breachesIn(before, refs)) {
     excuses.set(identity(finding), [...(excuses.get(identity(finding)) ?? []), finding]);

@@ -321,6 +321,26 @@ describe("removing stubs", () => {
     expect(segments(editor, "A")).toEqual(chain([5, 15], [15, 15], [15, 5]));
   });
 
+  it("takes one that is buried in a pad, but none that adds to its copper", async () => {
+    const widened = withPath(
+      arch,
+      "A",
+      [
+        [25, 15],
+        [25, 15.3],
+      ],
+      { width: mm(2) },
+    );
+    const editor = await editing(
+      withPath(widened, "A", [
+        [5, 15],
+        [5, 15.3],
+      ]),
+    );
+    expect(await editor.press("tu")).toContain("Deleted 1 segment");
+    expect(editor.design.tracks).toEqual(widened.tracks);
+  });
+
   it("keeps a via to a pour that is not filled yet", async () => {
     const pad = withPads(board(), "GND", [[5, 15]], surfacePad("1", 0, 0));
     const fanned = withRecords(

@@ -49,11 +49,9 @@ export async function autoFinish(session: Session, tool: RouteTool): Promise<voi
 async function search(session: Session, order: ConnectionOrder): Promise<Connection | undefined> {
   const { design, host, copperLayers } = session;
   const watched = (each: ConnectionOrder): Promise<Connection | undefined> =>
-    host.watch("Auto-finish", async (monitor) => {
-      const found = await inWorker("connect", design, each, monitor);
-      if (!found && monitor.stopped()) throw new Problem("Stopped before a way was found.");
-      return found;
-    });
+    host.watch("Auto-finish", (monitor) =>
+      inWorker("connect", design, each, monitor, "Stopped before a way was found."),
+    );
   const { minX, minY, maxX, maxY } = growBox(boxAround([order.from.at, order.to.at]), NEAR);
   const isQuick = (maxX - minX) * (maxY - minY) * copperLayers.length <= QUICK_AREA;
   const near = { ...order, margin: NEAR };

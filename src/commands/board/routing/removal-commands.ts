@@ -1,3 +1,4 @@
+import { pruneBuried } from "../../../board/track-edits/buried.ts";
 import { CopperDraft } from "../../../board/track-edits/draft.ts";
 import { pruneStubs } from "../../../board/track-edits/stubs.ts";
 import { objectionToEdit } from "../../../board/track-edits/verdict.ts";
@@ -77,7 +78,11 @@ const removeStubs = command({
   run(session, { net }) {
     const { design } = session;
     const draft = new CopperDraft(design);
-    pruneStubs(draft, freeRouting(design, net));
+    const refs = freeRouting(design, net);
+    // A buried segment can be all that holds the end of a stub, and a stub all that holds its own.
+    pruneBuried(draft, refs);
+    pruneStubs(draft, refs);
+    pruneBuried(draft, refs);
     const { changes, edited } = draft;
     if (changes.length === 0) return session.say("There are no stubs to remove.");
     const after = applyChanges(design, changes);

@@ -97,7 +97,7 @@ export class Run {
     const { design, view } = this.session;
     const { x, y } = view.pointer;
     const own = [this.tips.at(-1), this.width, this.chosenVia, this.diagonalFirst];
-    const inputs = [design, x, y, view.reach, ...own, ...Object.values(habitsOf(view))];
+    const inputs = [design, x, y, view.reach, view.pair, ...own, ...Object.values(habitsOf(view))];
     return this.offers.get(inputs, () => this.makeOffer());
   }
 

@@ -3,11 +3,13 @@ import { CopperDraft } from "../../../../board/track-edits/draft.ts";
 import type { Spot } from "../../../../board/track-edits/joints.ts";
 import { removeLoop } from "../../../../board/track-edits/loops.ts";
 import { easeCorners } from "../../../../board/track-edits/rounding.ts";
+import { awaitedPoursAt } from "../../../../board/track-edits/stubs.ts";
 import { isLegal, objectionToEdit, routingRefs } from "../../../../board/track-edits/verdict.ts";
 import type { NetName } from "../../../../design/artwork.ts";
 import { applyChanges, type Change } from "../../../../design/change.ts";
-import type { Design, Ref } from "../../../../design/design.ts";
+import type { Design, Id, Ref } from "../../../../design/design.ts";
 import type { Layer } from "../../../../design/layers.ts";
+import { subnetAt } from "../goals.ts";
 import type { Habits } from "../habits.ts";
 import type { Course } from "./course.ts";
 
@@ -80,5 +82,8 @@ export function withoutLoop(leg: Leg, start: Spot, beforeTrack: Design): Leg {
   const { changes } = draft;
   const design = applyChanges(leg.design, changes);
   if (objectionToEdit(leg.design, design, changes)) return leg;
+  const poursIn = (board: Design): Id[] => awaitedPoursAt(board, subnetAt(board, start) ?? []);
+  const kept = poursIn(design);
+  if (poursIn(leg.design).some((id) => !kept.includes(id))) return leg;
   return { ...leg, changes: [...leg.changes, ...changes], design, replaces: true };
 }
