@@ -55,7 +55,9 @@ export function coordinate(label: string, initial?: Initial<Length>): Argument<L
     parse(typed, { view }) {
       const value = evaluateLength(typed, view.unit);
       if (value !== undefined) return value;
-      throw new Problem(`${label}: "${typed}" is not a length, such as 0.25, 0.25mm or 10mil.`);
+      throw new Problem(
+        `${label}: "${typed}" is not a length within 2,147 mm, such as 0.25 or 10mil.`,
+      );
     },
   };
 }

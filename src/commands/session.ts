@@ -4,7 +4,7 @@ import { applyChanges, type Change } from "../design/change.ts";
 import { blankDesign, type Design } from "../design/design.ts";
 import type { Finding } from "../design/finding.ts";
 import { History } from "../design/history.ts";
-import { copperStack, type Layer } from "../design/layers.ts";
+import { copperStack, isCopper, type Layer } from "../design/layers.ts";
 import type { Path } from "../design/sheets.ts";
 import { causeOf } from "../files/problem.ts";
 import { boxCenter } from "../geometry/box.ts";
@@ -225,6 +225,13 @@ export class Session {
     this.wantedSide = side;
     this.desk = new Desk(design, this.desk.view.size);
     this.boardView = new View(design.preferences, this.copperLayers, this.boardView.size);
+    const drafted = [...design.annotations.values()].flatMap((each) =>
+      "layer" in each ? each.layer : [],
+    );
+    this.boardView.shown = new Set([
+      ...this.boardView.shown,
+      ...drafted.filter((layer) => !isCopper(layer)),
+    ]);
     this.fitBoard();
   }
 

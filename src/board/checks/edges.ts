@@ -1,12 +1,13 @@
 import type { Design } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
+import { boxCenter } from "../../geometry/box.ts";
 import { approach } from "../../geometry/distance.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Shape } from "../../geometry/shape.ts";
 import { type Copper, copperOf } from "../copper.ts";
 import { isRouting } from "../exemptions.ts";
 import { DOUBTFUL, findingOn, findingOnPart } from "../finding.ts";
-import { edgeIndex, outlineOf } from "../outline.ts";
+import { edgeIndex, isOnBoard, outlineOf } from "../outline.ts";
 import { edgeViolations, OFF_THE_BOARD } from "../violations.ts";
 import { eachOf } from "./engine/index.ts";
 import { judgeByInk } from "./text.ts";
@@ -44,7 +45,11 @@ function cutFinger(design: Design, item: Copper): Finding[] {
 
 function cutHole(design: Design, item: Copper, hole: Shape): Finding[] {
   const at = cutOf(design, item, [hole]);
-  return at ? [findingOn(design, [item], { rule, message: "the outline cuts a hole", at })] : [];
+  if (at) return [findingOn(design, [item], { rule, message: "the outline cuts a hole", at })];
+  const middle = boxCenter(item.box);
+  if (!item.pad || isOnBoard(outlineOf(design), middle)) return [];
+  const facts = { rule, severity: "warning", message: PARKED, at: middle } as const;
+  return [findingOnPart(design, item.pad.partId, facts)].flat();
 }
 
 function cutOf(design: Design, { box }: Copper, shapes: readonly Shape[]): Point | undefined {

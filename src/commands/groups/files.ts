@@ -7,6 +7,7 @@ import { writeFolder } from "../../files/write.ts";
 import { etch } from "../../formats/etch.ts";
 import { formatFor, openDesign, sameFile, saveDesign } from "../../formats/index.ts";
 import { doubtsAboutSheets, hasBoard } from "../../live/check.ts";
+import { leftoversIn } from "../../output/leftovers.ts";
 import * as arg from "../arguments.ts";
 import { command, type Group } from "../command.ts";
 import { SAVE_OR_DISCARD } from "../confirm.ts";
@@ -128,6 +129,7 @@ const cam = command({
     const { changes, files, notes } = made;
     const warnings = [...made.warnings, ...doubtsAboutSheets(session.design).messages];
     writeFolder(folder, files);
+    warnings.push(...leftoversIn(folder, stemOf(session.file.offer), files));
     session.history.amend("fill", changes);
     const wrote = `Wrote ${count(files.length, "file")} to ${folder}.`;
     if (warnings.length > 0)

@@ -1,9 +1,11 @@
 import { type Copper, copperIndex } from "../../board/copper.ts";
+import { isOnBoard, outlineOf } from "../../board/outline.ts";
 import { lonePadOf, type PlacedPart, placedParts } from "../../board/placed-part.ts";
+import { planeAt, planesOn } from "../../board/pours/planes.ts";
 import { bookmarksOf, ORIGIN_MARK } from "../../commands/origin.ts";
 import { partTarget } from "../../commands/things.ts";
 import type { View } from "../../commands/view.ts";
-import type { Design } from "../../design/design.ts";
+import type { Design, Id } from "../../design/design.ts";
 import { isCopper } from "../../design/layers.ts";
 import { drawArtwork } from "../../drawing/board.ts";
 import type { Figure } from "../../drawing/figure.ts";
@@ -13,9 +15,9 @@ import { type Box, boxAround, boxCenter, boxesOverlap } from "../../geometry/box
 import { touching } from "../../geometry/distance.ts";
 import { plainText } from "../../geometry/font/markup.ts";
 import { Cache } from "../../geometry/memo.ts";
-import { add, type Point, subtract } from "../../geometry/point.ts";
+import { add, distance, type Point, subtract } from "../../geometry/point.ts";
 import type { Shape } from "../../geometry/shape.ts";
-import { BOOKMARK, type Ink } from "./inks.ts";
+import { BOOKMARK, type Ink, inkFor, PADS } from "./inks.ts";
 import { project } from "./painter.ts";
 import { type Fineness, inkOf, isHiddenText } from "./scene.ts";
 
@@ -97,7 +99,8 @@ export class Captioner {
     const inputs = [parts, footprints, texts, about, setup];
     const lettered = this.lettered.get(inputs, () => this.letteredFigures(design));
     const pads = uncovered(design, lettered.pads, this.view);
-    return this.captions.get([lettered, preferences, pads.length, ...pads], () =>
+    const planes = planesOn(design, this.view.layer).length > 0 && design.pours;
+    return this.captions.get([lettered, preferences, planes, pads.length, ...pads], () =>
       this.set(design, pads, lettered.texts),
     );
   }
@@ -116,7 +119,8 @@ export class Captioner {
     return { pads, texts };
   }
 
-  /** Pad numbers and nets where the pads are large enough, then bookmarks, references, other text. */
+  /** Pad numbers and nets where the pads are large enough, then bookmarks, references, the nets
+   * of the active layer's planes, and other text. */
   private set(design: Design, pads: readonly Figure[], texts: readonly Figure[]): Caption[] {
     const { view, face } = this;
     const { box } = view;
@@ -129,9 +133,28 @@ export class Captioner {
     const inView = parts.filter((part) => boxesOverlap(part.box, box));
     for (const part of inView.sort((a, b) => b.pads.length - a.pads.length))
       captionPart(sheet, part, view);
+    for (const { id, pour } of planesOn(design, view.layer)) {
+      const caption = { text: pour.net, kind: "text", ink: inkFor(PADS, view.layer) } as const;
+      spotsIn(design, view, id).some((at) => sheet.place(caption, at));
+    }
     for (const figure of texts) captionText(sheet, figure, view);
     return sheet.captions;
   }
+}
+
+/** Places in view where a plane has the copper, the nearest to their middle first. */
+function spotsIn(design: Design, { box, layer }: View, id: Id): Point[] {
+  const shares = Array.from({ length: 9 }, (_, step) => (step + 1) / 10);
+  const spots = shares
+    .flatMap((across) =>
+      shares.map((down) => ({
+        x: box.minX + across * (box.maxX - box.minX),
+        y: box.minY + down * (box.maxY - box.minY),
+      })),
+    )
+    .filter((at) => planeAt(design, layer, at)?.id === id && isOnBoard(outlineOf(design), at));
+  const middle = boxCenter(boxAround(spots));
+  return spots.sort((a, b) => distance(a, middle) - distance(b, middle));
 }
 
 function isReference(design: Design, { text, owner }: Figure): boolean {

@@ -75,7 +75,7 @@ export function paintGrid({ raster, projection }: Painter, view: View, fineness:
 /** The edge of a pour or keep-out, which is no part of any film. */
 export interface Border {
   readonly owner: Ref;
-  readonly isPour: boolean;
+  readonly kind: "pour" | "plane" | "keep-out";
   readonly layers: readonly Layer[];
   readonly edges: readonly Shape[];
   readonly box: Box;
@@ -94,15 +94,15 @@ const keepOutEdges = memo((shapes: readonly Shape[]) =>
 const edgesBox = memo((edges: readonly Shape[]) => shapesBox(edges));
 
 export const bordersOf = memo((design: Design): Border[] => {
-  const pours = [...design.pours].map(([id, { layers, contours }]) => ({
+  const pours = [...design.pours].map(([id, { layers, contours, plane }]) => ({
     owner: { table: "pours", id } as const,
-    isPour: true,
+    kind: plane ? ("plane" as const) : ("pour" as const),
     layers: expandLayers(layers, design.setup.copperLayers),
     edges: pourEdges(contours),
   }));
   const keepOuts = keepOutsOf(design).map(({ owner, layers, shapes }) => ({
     owner,
-    isPour: false,
+    kind: "keep-out" as const,
     layers,
     edges: keepOutEdges(shapes),
   }));
@@ -110,15 +110,17 @@ export const bordersOf = memo((design: Design): Border[] => {
 });
 
 export function sameBorder(a: Border, b: Border): boolean {
-  return a.edges === b.edges && a.layers.join() === b.layers.join();
+  return a.edges === b.edges && a.kind === b.kind && a.layers.join() === b.layers.join();
 }
 
 export function paintBorders(painter: Painter, design: Design, view: View): void {
-  for (const { isPour, layers, edges } of bordersOf(design)) {
+  for (const { kind, layers, edges } of bordersOf(design)) {
     const layer = layers.find((each) => view.shown.has(each));
     if (!layer) continue;
-    if (isPour) painter.paint(edges, inks.inkFor(inks.UNDER, layer), { every: 3 });
-    else painter.paint(edges, inks.KEEP_OUT, { every: 2 });
+    if (kind === "keep-out") painter.paint(edges, inks.KEEP_OUT, { every: 2 });
+    else if (kind === "plane" && layer === view.layer)
+      painter.paint(edges, inks.inkFor(inks.ACTIVE, layer));
+    else painter.paint(edges, inks.inkFor(inks.UNDER, layer), { every: 3 });
   }
 }
 

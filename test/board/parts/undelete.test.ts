@@ -76,11 +76,11 @@ it("brings copper and pads back on the new name of their net", async () => {
   expect(opens(editor.design)).toBe(0);
 });
 
-it("refuses a part whose reference a copy has taken", async () => {
+it("renames a part whose reference a copy has taken", async () => {
   const editor = await editing(divider());
   await editor.press(`jR2{ENTER}djR1{ENTER}:copy{ENTER}${jump(50, 40)}{ENTER}`);
-  expect(await editor.press("gu")).toContain("Another part is called R2.");
-  expect(editor.design.parts.size).toBe(3);
+  expect(await editor.press("gu")).toContain("Undeleted R2 as R3.");
+  expect(editor.design.parts.size).toBe(4);
 });
 
 it("asks before a circuit joins a net that has taken the name of its own", async () => {
@@ -108,4 +108,27 @@ it("refuses a pour whose layer is gone", async () => {
   await editor.press(":select-by layer In1.Cu{ENTER}d");
   editor.session.commit("layers", [{ section: "setup", before: setup, after: design.setup }]);
   expect(await editor.press("gu")).toContain("The board no longer has In1.Cu.");
+});
+
+it("does not stack a segment on one that was laid again", async () => {
+  const editor = await editing(design);
+  await editor.press(":unroute{ENTER}");
+  const again = { ...A, start: A.end, end: A.start };
+  editor.session.commit("route", [{ table: "tracks", id: "1", after: again }]);
+  expect(await editor.press("gu")).toContain("of which 1 had been laid again");
+  expect(editor.tracks()).toEqual([again, B]);
+});
+
+it("keeps a deleted pour when another of its net and shape is poured", async () => {
+  const editor = await editing();
+  await editor.press("cw{ENTER}j10,38{ENTER}:set-pour pattern grid{ENTER}cdcw{ENTER}");
+  expect(await editor.press("gu")).toContain("poured all over twice");
+  await editor.press("ugu");
+  expect([...editor.design.pours.values()].map(({ hatch }) => Boolean(hatch))).toEqual([true]);
+});
+
+it("gives a hole a free reference when its own has been taken", async () => {
+  const editor = await editing(board());
+  await editor.press("phj5,5{ENTER}{ENTER}{ESC}dphj15,5{ENTER}{ENTER}{ESC}gu");
+  expect(editor.part("H2").placement.at).toEqual(at(5, 5));
 });

@@ -22,9 +22,12 @@ const ground = arg.net("Net", ({ design }) => findNet("GND", design));
 
 const activeCopper = ({ view }: Session): Layer => (isCopper(view.layer) ? view.layer : "F.Cu");
 
-const noPlane: Condition = anyOf(busy, ({ design, view }) =>
-  planesOn(design, view.layer).length > 0 ? undefined : `${view.layer} has no plane.`,
-);
+const noPlane: Condition = anyOf(busy, ({ design, view, copperLayers }) => {
+  const planes = copperLayers.filter((layer) => planesOn(design, layer).length > 0);
+  if (planes.includes(view.layer)) return undefined;
+  const hint = planes.length > 0 ? ` Make ${planes.join(" or ")} active.` : "";
+  return `${view.layer} has no plane.${hint}`;
+});
 
 function wholeBoardPourOn(design: Design, layer: Layer): PlacedPour | undefined {
   return poursInOrder(design).find(({ pour, layers }) => pour.wholeBoard && layers.includes(layer));

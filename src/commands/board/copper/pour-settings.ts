@@ -4,7 +4,7 @@ import type { Hatch, NetName, Pour } from "../../../design/artwork.ts";
 import type { Design } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { flattenContour } from "../../../geometry/sketch.ts";
-import { mm, normalAngle } from "../../../geometry/units.ts";
+import { type Length, mm, normalAngle } from "../../../geometry/units.ts";
 import * as arg from "../../arguments.ts";
 import type { Argument } from "../../command.ts";
 import {
@@ -79,6 +79,22 @@ function size(
   );
 }
 
+/** A spoke may be all that joins a pad, so the fab must be able to make it. */
+function spokeArgument({ spokeWidth }: Pour): Argument<Length> {
+  const base = arg.size("Spoke width", () => spokeWidth);
+  return {
+    ...base,
+    parse(typed, session) {
+      const width = base.parse(typed, session);
+      const least = session.design.rules.minTrackWidth;
+      if (width >= least || width === spokeWidth) return width;
+      throw new Problem(
+        `A spoke must be as wide as the fab's least track, ${session.view.length(least)}.`,
+      );
+    },
+  };
+}
+
 function ofHatch(field: "width" | "gap" | "angle", kind: typeof arg.size): Setting<Pour> {
   return setting(
     `hatch-${field}`,
@@ -147,7 +163,7 @@ const ROWS: readonly Setting<Pour>[] = [
     (priority) => ({ priority }),
   ),
   size("clearance", "Clearance", "clearance"),
-  size("width", "Least width", "minWidth"),
+  size("least-width", "Least width", "minWidth"),
   setting(
     "pattern",
     (pour: Pour) => arg.oneOf("Pattern", ["solid", "grid", "lines"], () => patternOf(pour)),
@@ -174,7 +190,7 @@ const ROWS: readonly Setting<Pour>[] = [
     (manner) => ({ thermalVias: manner === "thermal" || undefined }),
   ),
   size("thermal-gap", "Thermal gap", "thermalGap"),
-  size("spoke-width", "Spoke width", "spokeWidth"),
+  setting("spoke-width", spokeArgument, (spokeWidth) => ({ spokeWidth })),
   setting("islands", islandsArgument, (islands) => ({ islands })),
   setting("corners", cornersArgument, (smoothing) => ({ smoothing })),
 ];

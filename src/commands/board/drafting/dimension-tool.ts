@@ -90,7 +90,7 @@ export class DimensionTool implements DraftingTool {
       return;
     }
     if (measuredLength(dimension) < 1) {
-      throw new Problem(`A ${measureOf(dimension)} dimension between those points would be 0.`);
+      throw new Problem(`The ${measureOf(dimension)} dimension between those points would be 0.`);
     }
     if (points.length === 1) points.push(pointer);
     else this.finish();

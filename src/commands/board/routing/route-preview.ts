@@ -27,10 +27,10 @@ export function runPreview(session: Session, run: Run): Preview {
   const name = goal && (goal.item.pad?.name ?? goal.item.kind);
   const fields = [
     `Route ${tip.net || "(no net)"}`,
+    goal ? `${aim.goal ? "" : `${view.roughly(distance(aim.at, goal.at))} `}to ${name}` : "",
     `${mode} ${corners}`,
     `${run.necked ? "neck" : "width"} [${formatLength(width, view.unit)}]`,
     `via [${via ? viaCaption(via, design, view.unit) : "none"}]`,
-    goal ? `${aim.goal ? "" : `${view.roughly(distance(aim.at, goal.at))} `}to ${name}` : "",
   ];
   const targets = [
     ...goals.slice(0, guides),

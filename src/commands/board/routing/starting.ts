@@ -1,5 +1,5 @@
 import type { Airline } from "../../../board/airlines.ts";
-import { trackLayersOf } from "../../../board/rules.ts";
+import { layerRole, trackLayersOf } from "../../../board/rules.ts";
 import { landLayers } from "../../../board/track-edits/draft.ts";
 import type { Spot } from "../../../board/track-edits/joints.ts";
 import { isCopper, type Layer } from "../../../design/layers.ts";
@@ -30,7 +30,10 @@ export function startOn(session: Session, { item, at }: Landing, goal?: Landing)
   const allowed = trackLayersOf(design, item.net);
   const shown = copperLayers.filter((layer) => view.shown.has(layer));
   const layers = [view.layer, ...view.pair, ...shown, ...own].filter((each) => own.includes(each));
-  const usable = layers.filter((layer) => allowed.includes(layer));
+  const permitted = layers.filter((layer) => allowed.includes(layer));
+  // A plane's layer is often left active after work on it, and a track there would cut the plane.
+  const signal = permitted.filter((layer) => layerRole(design, layer) === "signal");
+  const usable = signal.length > 0 ? signal : permitted;
   const shared = usable.find((layer) => goal && landLayers(goal.item).includes(layer));
   return { net: item.net, at, layer: shared ?? usable[0] ?? layers[0] ?? view.layer };
 }

@@ -103,8 +103,8 @@ export class Bin {
 
 export const binOf = memo((_board: View) => new Bin());
 
-function likenessOf({ net, layers, contours }: Pour): string {
-  return valueKey({ net, layers, contours });
+function likenessOf(pour: Pour): string {
+  return valueKey({ ...pour, stale: undefined });
 }
 
 /** The lines and words of an annotation follow from it. */

@@ -7,10 +7,13 @@ import type { Design, Id, Table } from "../../../design/design.ts";
 import { findingText } from "../../../design/finding.ts";
 import { ALL_COPPER, copperStack, isCopper, type Layer } from "../../../design/layers.ts";
 import type { Part } from "../../../design/parts.ts";
+import { valueKey } from "../../../design/stacks.ts";
 import { Problem } from "../../../files/problem.ts";
 import { listDifference } from "../../../geometry/list-difference.ts";
+import { memo } from "../../../geometry/memo.ts";
 import { follow } from "../../../live/follow.ts";
 import { withNets } from "../../../live/pad-nets.ts";
+import { prefixOf, References } from "../../../live/references.ts";
 import { confirms } from "../../confirm.ts";
 import { count, nameOf } from "../../describe.ts";
 import type { Session } from "../../session.ts";
@@ -23,6 +26,7 @@ class Return {
   readonly changes: Change[] = [];
   readonly ids = new Map<Deleted, Id>();
   private readonly nextIds = new Map<Table, number>();
+  private references: References | undefined;
 
   constructor(private readonly design: Design) {}
 
@@ -33,13 +37,32 @@ class Return {
     if (!record) return;
     const lost = lostLayer(design, record);
     if (lost) throw new Problem(`The board no longer has ${lost}.`);
+    if (this.isThere(table, renamed(record, nets))) return;
     const newId = this.takeId(table);
     this.ids.set(thing, newId);
     const unfilled = "priority" in record ? { ...record, stale: true } : record;
-    this.changes.push(put(design, table, newId, renamed(unfilled, nets)));
-    if (!("padNets" in record)) return;
-    refuseNamesake(design, thing, record);
-    this.addBelongings(batch, record, id, newId);
+    const named =
+      "padNets" in record ? { ...record, reference: this.referenceFor(thing, record) } : unfilled;
+    this.changes.push(put(design, table, newId, renamed(named, nets)));
+    if ("padNets" in record) this.addBelongings(batch, record, id, newId);
+  }
+
+  /** The same segment or via may have been laid again. */
+  private isThere(table: Table, record: BoardRecord): boolean {
+    if (table !== "tracks" && table !== "vias") return false;
+    return routingIn(this.design).has(routingKey(record));
+  }
+
+  /** A part that is on no sheet takes a free reference if its own has gone to another. */
+  private referenceFor(thing: Deleted, part: Part): string {
+    if (!hasNamesake(this.design, thing, part)) return part.reference;
+    if (thing.batch.items.size > 0)
+      throw new Problem(`Another part is called ${part.reference}. Rename that one first.`);
+    this.references ??= new References([
+      ...this.design.parts.values(),
+      ...thing.batch.parts.values(),
+    ]);
+    return this.references.take(prefixOf(part.reference));
   }
 
   private takeId(table: Table): Id {
@@ -88,13 +111,24 @@ function renamed(record: BoardRecord, nets: NetsSince): BoardRecord {
 }
 
 /** Holes and logos that shared a reference before may do so again. */
-function refuseNamesake(design: Design, { witnesses }: Deleted, { reference }: Part): void {
+function hasNamesake(design: Design, { witnesses }: Deleted, { reference }: Part): boolean {
   const namesakesIn = (parts: Design["parts"]): number =>
     [...parts.values()].filter((it) => it.reference.toUpperCase() === reference.toUpperCase())
       .length;
-  if (!isUnnumbered(reference) && namesakesIn(design.parts) >= namesakesIn(witnesses)) {
-    throw new Problem(`Another part is called ${reference}. Rename that one first.`);
-  }
+  return !isUnnumbered(reference) && namesakesIn(design.parts) >= namesakesIn(witnesses);
+}
+
+const routingIn = memo(
+  ({ tracks, vias }: Design) => new Set([...tracks.values(), ...vias.values()].map(routingKey)),
+);
+
+/** The same whichever way round a segment runs. */
+function routingKey(record: BoardRecord): string {
+  const plain = { ...record, foreign: undefined, locked: undefined };
+  if (!("start" in record)) return valueKey(plain);
+  return (
+    [valueKey(plain), valueKey({ ...plain, start: record.end, end: record.start })].sort()[0] ?? ""
+  );
 }
 
 /** The board may have changed where they were. */
@@ -137,5 +171,11 @@ export async function restore(session: Session, things: readonly Deleted[]): Pro
     if (record) binOf(boardView).note(thing, record);
   }
   binOf(boardView).remove(things);
-  session.say(`Undeleted ${name}.`);
+  const [id = ""] = returning.ids.values();
+  const isPart = things.length === 1 && first.table === "parts";
+  const now = isPart ? nameOf(session.design, { table: "parts", id }) : name;
+  const there = things.length - returning.ids.size;
+  session.say(
+    `Undeleted ${name}${now === name ? "" : ` as ${now}`}${there > 0 ? `, of which ${there} had been laid again` : ""}.`,
+  );
 }
