@@ -60,3 +60,17 @@ it("Esc stops a long auto-finish, and leaves the board as it was", async () => {
   expect(editor.session.message.text).toBe("Stopped before a way was found.");
   expect(editor.tracks()).toEqual([]);
 });
+
+it("a track of no net joins only the pads that it is led to", async () => {
+  const editor = await editing(
+    withPads(board(), "", [
+      [5, 10],
+      [15, 10],
+      [25, 10],
+    ]),
+  );
+  expect(await editor.press(`${to(5, 10)}rb${to(25, 10)}bb`)).toContain("would join pad P2.1");
+  expect(editor.tracks()).toEqual([]);
+  await editor.press(`${to(15, 10)}b${to(25, 10)}e`);
+  expect(editor.tracks()).toHaveLength(2);
+});

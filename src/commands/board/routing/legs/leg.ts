@@ -1,4 +1,5 @@
 import type { Copper } from "../../../../board/copper.ts";
+import { describeCopper } from "../../../../board/culprits.ts";
 import { CopperDraft } from "../../../../board/track-edits/draft.ts";
 import type { Spot } from "../../../../board/track-edits/joints.ts";
 import { removeLoop } from "../../../../board/track-edits/loops.ts";
@@ -9,6 +10,8 @@ import type { NetName } from "../../../../design/artwork.ts";
 import { applyChanges, type Change } from "../../../../design/change.ts";
 import type { Design, Id, Ref } from "../../../../design/design.ts";
 import type { Layer } from "../../../../design/layers.ts";
+import { boxAround } from "../../../../geometry/box.ts";
+import type { Point } from "../../../../geometry/point.ts";
 import { subnetAt } from "../goals.ts";
 import type { Habits } from "../habits.ts";
 import type { Course } from "./course.ts";
@@ -49,7 +52,19 @@ export function legAlong(
   }
   const at = strokes.at(-1)?.path.at(-1) ?? from.at;
   const end = { net, at, layer: course.objection ? from.layer : layer };
-  return judgedLeg(design, draft, pushes, end, course.objection);
+  const leg = judgedLeg(design, draft, pushes, end, course.objection);
+  const passed = net === "" && !leg.isFaulty ? padPassed(draft, from, at) : undefined;
+  if (!passed) return leg;
+  const objection = `It would join ${describeCopper(design, passed)} on its way`;
+  return { ...leg, objection, isFaulty: true };
+}
+
+/** No rule keeps a track of no net from pads of no net, but only those at its ends were asked for. */
+function padPassed(draft: CopperDraft, from: Spot, to: Point): Copper | undefined {
+  const wanted = [from.at, to].flatMap((at) => draft.near(from.net, boxAround([at])));
+  return draft.edited
+    .flatMap((item) => draft.contacts(item))
+    .find((item) => item.pad && !wanted.includes(item));
 }
 
 /** `draft` is of the design with `pushes` applied. */
