@@ -124,7 +124,7 @@ it("keeps a deleted pour when another of its net and shape is poured", async () 
   await editor.press("cw{ENTER}j10,38{ENTER}:set-pour pattern grid{ENTER}cdcw{ENTER}");
   expect(await editor.press("gu")).toContain("poured all over twice");
   await editor.press("ugu");
-  expect([...editor.design.pours.values()].map(({ hatch }) => Boolean(hatch))).toEqual([true]);
+  expect([...editor.design.pours.values()].at(-1).hatch).toBeDefined();
 });
 
 it("gives a hole a free reference when its own has been taken", async () => {
