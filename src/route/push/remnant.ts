@@ -20,6 +20,8 @@ interface Patch {
   next: number;
 }
 
+type SpansByRow = ReadonlyMap<number, readonly Span[]>;
+
 /** Past this many cells, parts that have not met count as apart. */
 const MOST_CELLS = 20_000;
 
@@ -30,35 +32,32 @@ const MOST_CELLS = 20_000;
 export class Remnant {
   /** Round the cuts and the islands. Elsewhere nothing has changed. */
   readonly box: Box;
+  /** Round all that the flood went through. What lies elsewhere played no part. */
+  readonly flooded: Box;
   /** From the first island on. The main part is number 0. */
   private readonly islands: Patch[];
   private readonly cuts = new Map<number, Span[]>();
   private readonly rows = new Map<number, Cell[]>();
   private readonly uncut: (row: number) => readonly Span[];
 
+  /** `walls` are cut away too, but no flood starts from them. */
   constructor(
     shape: Polygon,
     private readonly pitch: Length,
     cuts: readonly Cut[],
+    walls: readonly Cut[] = [],
   ) {
     this.uncut = rowsOf(shape, pitch);
-    for (const { shape, margin } of cuts) {
-      for (const [row, span] of this.spansOf(shape, margin)) {
-        this.cuts.set(row, merged([...(this.cuts.get(row) ?? []), span]));
-      }
-    }
-    this.islands = this.flood();
+    this.cutAway(cuts);
+    const sources = new Map(this.cuts);
+    this.cutAway(walls);
+    const [main, ...islands] = this.flood(sources);
+    this.islands = islands;
     this.box = joinBoxes([
       ...cuts.map(({ shape, margin }) => growBox(shapeBox(shape), margin)),
-      ...this.islands.flatMap(({ cells }) =>
-        cells.map(({ from, to, row }) => ({
-          minX: from,
-          maxX: to,
-          minY: row * pitch,
-          maxY: row * pitch,
-        })),
-      ),
+      ...islands.map((island) => this.boxOf(island)),
     ]);
+    this.flooded = main ? joinBoxes([this.box, this.boxOf(main)]) : this.box;
   }
 
   get partCount(): number {
@@ -73,9 +72,30 @@ export class Remnant {
     return new Set(cells.map(({ patch }) => (patch ? this.islands.indexOf(patch) + 1 : 0)));
   }
 
-  private flood(): Patch[] {
+  private cutAway(cuts: readonly Cut[]): void {
+    for (const { shape, margin } of cuts) {
+      for (const [row, span] of this.spansOf(shape, margin)) {
+        this.cuts.set(row, merged([...(this.cuts.get(row) ?? []), span]));
+      }
+    }
+  }
+
+  private boxOf({ cells }: Patch): Box {
+    const { pitch } = this;
+    return joinBoxes(
+      cells.map(({ from, to, row }) => ({
+        minX: from,
+        maxX: to,
+        minY: row * pitch,
+        maxY: row * pitch,
+      })),
+    );
+  }
+
+  /** The main part comes first. */
+  private flood(sources: SpansByRow): Patch[] {
     const patches = new Set<Patch>();
-    for (const cell of this.shores()) {
+    for (const cell of this.shores(sources)) {
       cell.patch = { cells: [cell], next: 0 };
       patches.add(cell.patch);
     }
@@ -87,13 +107,13 @@ export class Remnant {
     const [main] = (going.length > 0 ? going : [...patches]).sort(
       (a, b) => b.cells.length - a.cells.length,
     );
-    return [...patches].filter((patch) => patch !== main);
+    return main ? [main, ...[...patches].filter((patch) => patch !== main)] : [];
   }
 
   /** The cells that border on copper that was cut away. */
-  private shores(): Set<Cell> {
+  private shores(sources: SpansByRow): Set<Cell> {
     const shores = new Set<Cell>();
-    for (const [row, cuts] of this.cuts) {
+    for (const [row, cuts] of sources) {
       for (const cut of cuts) {
         for (const { from, to } of this.uncut(row).filter((span) => overlap(span, cut))) {
           const lost = { from: Math.max(from, cut.from) - 1, to: Math.min(to, cut.to) + 1 };

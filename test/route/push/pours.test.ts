@@ -58,6 +58,30 @@ describe("a pushed track", () => {
     expect(reached).toBe(false);
     expect(await opens(after)).toEqual([]);
   });
+
+  test("does not cut it apart where the leg would do so too", async () => {
+    const design = await strip();
+    const { changes, objection } = lay(design, [20, 10], [20, 19.5]);
+    expect(objection).toBe("pushing would cut the pour of GND apart");
+    expect(await opens(applyChanges(design, changes))).toEqual([]);
+  });
+
+  test("does not count on a way round that an earlier edit has cut far away", async () => {
+    const wired = withWire(board(), "A", [
+      [8, 2],
+      [32, 2],
+    ]);
+    const pads = withPads(wired, THROUGH, ["GND", 2.5, 15], ["GND", 37.5, 15]);
+    const contours = [rectangle(1, 3, 39, 29), rectangle(4, 6, 36, 26)];
+    const ring = pour("GND", contours[0], { layers: ["F.Cu"], contours });
+    const fresh = await filled(withRecords(pads, "pours", ring));
+    expect(lay(fresh, [20, 1], [20, 5.2]).reached).toBe(true);
+    const cut = withRecords(fresh, "tracks", track("B", [20, 25], [20, 29]));
+    const stale = applyChanges(cut, markStalePours(fresh, [], cut));
+    const { reached, after } = lay(stale, [20, 1], [20, 5.2]);
+    expect(reached).toBe(false);
+    expect(await opens(after)).toEqual([]);
+  });
 });
 
 test("a pushed via stays on its plane, although the nearest free place is off it", async () => {
