@@ -3,18 +3,18 @@ import { describeCopper } from "../../board/culprits.ts";
 import { netRulesOf } from "../../board/rules.ts";
 import type { NetName } from "../../design/artwork.ts";
 import type { Change } from "../../design/change.ts";
-import { findingText } from "../../design/finding.ts";
 import { joinBoxes } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { type Length, mm } from "../../geometry/units.ts";
 import { changesSince, rejoin } from "./changes.ts";
-import { conflictsOf } from "./conflicts.ts";
+import { conflictsOf, reasonFor } from "./conflicts.ts";
 import { Effort } from "./effort.ts";
-import { frayedNet, openedNet, turnover } from "./links.ts";
+import { openedNet, turnover } from "./links.ts";
 import type { Overlay, Snapshot } from "./overlay.ts";
 import { cutOffNet } from "./pours.ts";
 import { Shove } from "./shove.ts";
 import type { IsLoose } from "./strands.ts";
+import { trimStubs } from "./stubs.ts";
 import { tidy } from "./tidy.ts";
 
 export interface Refusal {
@@ -61,8 +61,8 @@ export class Push {
       stuck,
     });
     if (!failure.finding) return stuckOn(failure.other);
-    const { finding, other } = failure;
-    return other && this.isFree(other) ? stuckOn(other) : { objection: findingText(finding) };
+    const { other } = failure;
+    return other && this.isFree(other) ? stuckOn(other) : { objection: reasonFor(board, failure) };
   }
 
   /** After a shove that succeeded: tidies what it pushed, and has the checker judge all of it. */
@@ -82,13 +82,13 @@ export class Push {
   private verdict(): Refusal | undefined {
     const { board, start } = this;
     rejoin(board, start);
+    const frayed = trimStubs(board, start, (item) => this.isFree(item));
     for (const item of board.added) {
       const [conflict] = conflictsOf(board, item);
-      if (conflict) return this.blame(item.net, findingText(conflict.finding));
+      if (conflict) return this.blame(item.net, reasonFor(board, conflict));
     }
     const opened = openedNet(board, start);
     if (opened !== undefined) return this.blame(opened, `pushing would leave ${opened} open`);
-    const frayed = frayedNet(board, start);
     if (frayed !== undefined) return this.blame(frayed, `pushing would leave a stub on ${frayed}`);
     const cutOff = cutOffNet(board, start);
     if (cutOff === undefined) return undefined;

@@ -1,11 +1,12 @@
 import { anchorPoints } from "../../board/airlines.ts";
 import { type Copper, droppedRingOn } from "../../board/copper.ts";
+import { describeCopper } from "../../board/culprits.ts";
 import { isRouting } from "../../board/exemptions.ts";
 import { rulePlaces, widestClearance } from "../../board/rules.ts";
 import { limitBreaches } from "../../board/track-edits/limits.ts";
 import { edgeViolations, keepOutViolations, violationsBetween } from "../../board/violations.ts";
 import { type Design, sameRef } from "../../design/design.ts";
-import type { Finding } from "../../design/finding.ts";
+import { type Finding, findingText } from "../../design/finding.ts";
 import { boxesOverlap, growBox } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
 import { distance } from "../../geometry/point.ts";
@@ -35,6 +36,15 @@ export function conflictsOf(board: Overlay, item: Copper): Conflict[] {
     ...rings.flatMap((ring) => breaches(board, ring, neighboursOf(board, ring))),
     ...sizes,
   ];
+}
+
+/** The copper is not laid, so nothing is shorted. */
+export function reasonFor(board: Overlay, { finding, other }: Conflict): string {
+  return other && finding.rule === "short" ? inTheWay(board, other) : findingText(finding);
+}
+
+export function inTheWay({ design }: Overlay, item: Copper): string {
+  return `${describeCopper(design, item)} is in the way`;
 }
 
 /** From the start of a track, or the middle of anything else. */

@@ -5,7 +5,7 @@ import { distance } from "../../geometry/point.ts";
 import { chainLines } from "../../geometry/shape.ts";
 import { mm } from "../../geometry/units.ts";
 import { isPushable, Push, type Refusal } from "./aside.ts";
-import { conflictsOf, inOrderAlong } from "./conflicts.ts";
+import { conflictsOf, inOrderAlong, inTheWay } from "./conflicts.ts";
 import { Effort } from "./effort.ts";
 import { Overlay } from "./overlay.ts";
 import { headOf, type Path, pathLength } from "./paths.ts";
@@ -187,9 +187,10 @@ class Leg {
 
 const nothing: IsLoose = () => false;
 
-/** The first rule that an item breaks against something that is not loose. */
+/** The first thing in an item's way that is not loose, or a rule that it breaks by itself. */
 function objectionTo(board: Overlay, item: Copper, isLoose: IsLoose): string | undefined {
   const conflicts = inOrderAlong(item, conflictsOf(board, item));
   const first = conflicts.find(({ other }) => !other || !isLoose(other));
-  return first && findingText(first.finding);
+  if (!first?.other) return first && findingText(first.finding);
+  return `${inTheWay(board, first.other)}${item.kind === "via" ? " of the via" : ""}`;
 }

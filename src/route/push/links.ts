@@ -1,7 +1,6 @@
 import { joinTouching } from "../../board/connectivity.ts";
 import { connects } from "../../board/contact.ts";
 import { type Copper, copperOf } from "../../board/copper.ts";
-import { looseEnd } from "../../board/track-edits/loose-ends.ts";
 import type { NetName } from "../../design/artwork.ts";
 import type { Overlay, Snapshot } from "./overlay.ts";
 
@@ -32,22 +31,6 @@ export function openedNet(board: Overlay, since: Snapshot): NetName | undefined 
     if (staysJoined([...new Set(touched)], gone, come)) return false;
     return !staysJoined(netCopper(board, net).filter(stays), gone, come);
   });
-}
-
-/** A net whose pushed tracks or vias lead nowhere, unlike those that they replace. */
-export function frayedNet(board: Overlay, since: Snapshot): NetName | undefined {
-  const { gone, come } = turnover(board, since);
-  const strays = (items: readonly Copper[], view: Overlay): NetName[] =>
-    items
-      .filter((item) =>
-        looseEnd(item, [...view.ofNet(item.net, item.box), ...view.fillsNear(item.box)]),
-      )
-      .map((item) => item.net);
-  const now = strays(come, board);
-  if (now.length === 0) return undefined;
-  const then = strays(gone, board.at(since));
-
-  return now.find((net) => !then.includes(net));
 }
 
 export function netCopper(board: Overlay, net: NetName): Copper[] {

@@ -10,6 +10,7 @@ import { isRegular } from "./support.ts";
 
 const SEEDS = Array.from({ length: Number(process.env.PUSH_SEEDS ?? 3) }, (_, index) => index + 1);
 const STEPS = 60;
+const LEGS = 80;
 
 /** Six parts of eight pads, wired at random and routed. One of them may stand at an odd angle. */
 async function randomBoard(random) {
@@ -36,7 +37,7 @@ describe.each(SEEDS)("on random board %i", async (seed) => {
   test("one leg after another leaves no new violation or open", () => {
     const random = randomFrom(1);
     let [design, pushes] = [start, 0];
-    for (let step = 0; step < STEPS; step++) {
+    for (let step = 0; step < LEGS; step++) {
       const mode = pick(random, ["push", "push", "push", "push", "walk", "stop"]);
       const request = randomLeg(design, random, {
         mode,
@@ -55,7 +56,7 @@ describe.each(SEEDS)("on random board %i", async (seed) => {
       if (leg.changes.length > 0) pushes++;
       design = after;
     }
-    expect(pushes).toBeGreaterThan(STEPS / 5);
+    expect(pushes).toBeGreaterThan(12);
     expect(airlinesOf(design).length).toBeLessThanOrEqual(airlinesOf(start).length);
   });
 

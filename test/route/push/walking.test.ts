@@ -18,7 +18,7 @@ describe("stopping", () => {
     const leg = lay(WALL, [10, 15], [30, 15], { mode: "stop" });
     expect(leg.path).toEqual([at(10, 15), at(19.55, 15)]);
     expect(leg).toMatchObject({ reached: false, changes: [] });
-    expect(leg.objection).toContain("track A on F.Cu");
+    expect(leg.objection).toBe("track A on F.Cu is in the way");
   });
 
   test("a free leg bends as asked, and the other way if only that is free", () => {
@@ -33,7 +33,7 @@ describe("stopping", () => {
     const under = withRecords(board(), "tracks", track("A", [20, 8], [20, 20], { layer: "B.Cu" }));
     const leg = lay(under, [10, 15], [20, 15], { mode: "stop", via: VIA });
     expect(leg).toMatchObject({ reached: false, path: [at(10, 15), at(20, 15)] });
-    expect(leg.objection).toContain("via HEAD");
+    expect(leg.objection).toBe("track A on B.Cu is in the way of the via");
   });
 
   test("a leg thinner than the fab can make is not laid", () => {
