@@ -1,7 +1,9 @@
-import { trackCopper } from "../../../../board/copper.ts";
+import { type Copper, copperIndex, trackCopper } from "../../../../board/copper.ts";
+import { widestClearance } from "../../../../board/rules.ts";
 import type { Spot } from "../../../../board/track-edits/joints.ts";
-import { violationsOf } from "../../../../board/violations.ts";
+import { keepsClear, violationsOf } from "../../../../board/violations.ts";
 import type { Design } from "../../../../design/design.ts";
+import { growBox } from "../../../../geometry/box.ts";
 import { distance, type Point } from "../../../../geometry/point.ts";
 import { type Course, directCourse, reversed, type Wish } from "./course.ts";
 import { fits, padUnder, type WayOut, waysOut } from "./ways-out.ts";
@@ -47,6 +49,13 @@ function through(design: Design, wish: Wish, head?: WayOut, tail?: WayOut): Cour
   return { ...body, strokes: [...(head ? [head] : []), ...body.strokes, ...last] };
 }
 
+/** Most places near a tight pad fail this, which is much quicker than wording their violations. */
+function isCrowded(design: Design, probe: Copper): boolean {
+  return copperIndex(design)
+    .search(growBox(probe.box, widestClearance(design)))
+    .some((other) => other.kind !== "fill" && !keepsClear(design, probe, other));
+}
+
 /** There are none where the track can leave at its full width. */
 function necksFrom(design: Design, { width, corners }: Wish, from: Spot, towards: Point): WayOut[] {
   const pad = padUnder(design, from);
@@ -55,7 +64,9 @@ function necksFrom(design: Design, { width, corners }: Wish, from: Spot, towards
     const admits = (at: Point): boolean => {
       if (pad && padUnder(design, { ...from, at })) return false;
       const probe = trackCopper({ ...from, start: at, end: at, width: room * width }, "planned");
-      return violationsOf(design, probe, { ignoreFills: true }).length === 0;
+      return (
+        !isCrowded(design, probe) && violationsOf(design, probe, { ignoreFills: true }).length === 0
+      );
     };
     return waysOut(design, {
       from,
