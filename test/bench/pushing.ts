@@ -9,7 +9,7 @@ import { percentile, press, printHead, printRow, SCREENS, start } from "./timing
 
 const PUSH_MS = 50;
 const LEGS = 600;
-const LEGS_ON_SCREEN = 100;
+const LEGS_ON_SCREEN = 80;
 
 const line = (text) => `:${text}\r`;
 const jump = ({ x, y }) => `j${toMm(x)},${toMm(y)}`;
@@ -26,21 +26,26 @@ function timedLegs(design, fields) {
 
 /**
  * Times the key that points at the end of each leg, and the key that lays it. Then it is undone.
+ * Only legs count that the editor says have pushed.
  */
 async function onScreen(file, screen, legs) {
   const { terminal } = await start(file, { ...screen, emulated: true });
   await terminal.shows(/errors \d/);
   await press(terminal, line("zoom-width 60mm") + line("route-mode push"));
   const [pointing, laying] = [[], []];
+  let takeBack = "";
   for (const { request } of legs) {
-    await press(terminal, `${line(`layer ${request.layer}`)}${jump(request.from)}\rrb`);
+    await press(terminal, `${takeBack}${line(`layer ${request.layer}`)}${jump(request.from)}\rrb`);
     await press(terminal, jump(request.to));
-    pointing.push((await press(terminal, "\r")).ms);
+    const pointed = await press(terminal, "\r");
     let laid = await press(terminal, "b");
     // A leg that falls short is laid by a second press.
     if (terminal.screen().includes("Again lays")) laid = await press(terminal, "b");
-    if (terminal.screen().includes("Pushed")) laying.push(laid.ms);
-    await press(terminal, `e${line("undo")}`);
+    if (terminal.screen().includes("Pushed")) {
+      pointing.push(pointed.ms);
+      laying.push(laid.ms);
+    }
+    takeBack = `e${line("undo")}`;
   }
   terminal.child.kill("SIGKILL");
   await terminal.exited;
@@ -73,7 +78,8 @@ export async function benchPushing() {
     const { pointing, laying } = await onScreen(file, screen, typed);
     report(`${screen.name}, pointing`, pointing);
     report(`${screen.name}, laying`, laying);
-    if (laying.length < typed.length / 2) missed.push(`too few pushes were laid, ${screen.name}`);
+    if (laying.length < 0.75 * LEGS_ON_SCREEN)
+      missed.push(`too few pushes were laid, ${screen.name}`);
   }
   return missed;
 }
