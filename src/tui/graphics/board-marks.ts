@@ -2,6 +2,7 @@ import { type Airline, airlinesOf } from "../../board/airlines.ts";
 import { copperIndex, copperOf } from "../../board/copper.ts";
 import { wholeOf } from "../../board/drafting/annotations.ts";
 import { clearanceBetween } from "../../board/rules.ts";
+import { CopperDraft } from "../../board/track-edits/draft.ts";
 import { wrongCopper } from "../../board/wrong-copper.ts";
 import { bookmarksOf, ORIGIN_MARK } from "../../commands/origin.ts";
 import type { Ghost } from "../../commands/tool.ts";
@@ -9,7 +10,7 @@ import type { View } from "../../commands/view.ts";
 import type { Design, Ref } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
 import { isCopper } from "../../design/layers.ts";
-import { boxCenter, boxCorners } from "../../geometry/box.ts";
+import { type Box, boxCenter, boxCorners, boxesOverlap, joinBoxes } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { dot, line, polygon } from "../../geometry/shape.ts";
 import * as inks from "./inks.ts";
@@ -65,7 +66,7 @@ export class BoardMarks {
       return keys.has(table + id);
     };
     const pens = pensFor(view, this.fineness);
-    for (const figure of figuresInView(design, view).filter(isSelected)) {
+    for (const figure of figuresInView(design, view, this.placeOf(refs)).filter(isSelected)) {
       const isPartsText = figure.text && figure.owner.table === "parts";
       const isCaption = figure.text && this.fineness === "coarse";
       if (isPour(figure) || isPartsText) continue;
@@ -75,6 +76,23 @@ export class BoardMarks {
     for (const { edges } of bordersOf(design).filter(isSelected)) {
       painter.paint(edges, inks.SELECTED);
     }
+  }
+
+  /** Where their figures are to be looked for. A push lights a few tracks of a crowded view. */
+  private placeOf(refs: readonly Ref[]): Box {
+    const { design, view } = this;
+    if (refs.some(({ table }) => table !== "tracks" && table !== "vias")) return view.box;
+    const board = new CopperDraft(design);
+    const boxes = refs
+      .flatMap((ref) => board.copper(ref)?.box ?? [])
+      .filter((box) => boxesOverlap(box, view.box));
+    const { minX, minY, maxX, maxY } = boxes.length > 0 ? joinBoxes(boxes) : view.box;
+    return {
+      minX: Math.max(minX, view.box.minX),
+      minY: Math.max(minY, view.box.minY),
+      maxX: Math.min(maxX, view.box.maxX),
+      maxY: Math.min(maxY, view.box.maxY),
+    };
   }
 
   ghosts(ghosts: readonly Ghost[]): void {
