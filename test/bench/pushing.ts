@@ -8,8 +8,8 @@ import { randomLeg, seeded } from "../support/pushes.ts";
 import { percentile, press, printHead, printRow, SCREENS, start } from "./timing.ts";
 
 const PUSH_MS = 50;
-const LEGS = 600;
-const LEGS_ON_SCREEN = 80;
+const LEGS = 400;
+const LEGS_ON_SCREEN = 70;
 
 const line = (text) => `:${text}\r`;
 const jump = ({ x, y }) => `j${toMm(x)},${toMm(y)}`;
