@@ -16,6 +16,8 @@ export interface Preview {
   readonly status: string;
   /** The design as it would be if the tool finished now. It is drawn in place of the design. */
   readonly design?: Design;
+  /** The airlines stay those of the design as it is. A push opens nothing, but touches many nets. */
+  readonly keepsAirlines?: boolean;
   /** The record in hand. */
   readonly lifted?: Ref;
   /** On the board, the records to draw as selected, in place of the view's own. */
@@ -27,6 +29,11 @@ export interface Preview {
   readonly ghosts?: readonly Ghost[];
   /** Why the tool could not finish here. */
   readonly objection?: string;
+}
+
+/** The design whose airlines are drawn and counted. */
+export function wiredDesign(design: Design, preview: Preview | undefined): Design {
+  return preview?.keepsAirlines ? design : (preview?.design ?? design);
 }
 
 /** The names of the tools of each place. */

@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { basename, dirname } from "node:path";
+import { Practice } from "../commands/board/routing/practice.ts";
 import { adopt, examples } from "../commands/design-files.ts";
 import { templates } from "../commands/library/keeping/templates.ts";
 import { mentionRescuedItems } from "../commands/workshop/recovering.ts";
@@ -36,6 +37,7 @@ export async function runInteractively(
     setImmediate(() => {
       due = false;
       terminal.write(editor.render());
+      practice.resume();
     });
   };
   const { columns, rows, abilities } = terminal;
@@ -43,6 +45,7 @@ export async function runInteractively(
   const onOpen = (path: string): void => void setImmediate(() => setImmediate(rememberFile, path));
   const screen = { columns, rows, abilities, onChange };
   const editor = new Editor({ ...screen, keymap, macroFile, onOpen, refillsInBackground: true });
+  const practice = new Practice(editor.session);
   editor.session.live.workInSlices(onChange);
   if (flags.macros !== undefined) editor.macros.read(flags.macros);
   if (opened) adopt(editor.session, opened);

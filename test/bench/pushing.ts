@@ -1,5 +1,6 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { openDesign } from "../../src/formats/index.ts";
 import { toMm } from "../../src/geometry/units.ts";
 import { layTrack } from "../../src/route/push/index.ts";
@@ -10,6 +11,8 @@ import { percentile, press, printHead, printRow, SCREENS, start } from "./timing
 const PUSH_MS = 50;
 const LEGS = 400;
 const LEGS_ON_SCREEN = 70;
+/** A user takes this long to find the first pad, and the editor practises meanwhile. */
+const PAUSE_MS = 1000;
 
 const line = (text) => `:${text}\r`;
 const jump = ({ x, y }) => `j${toMm(x)},${toMm(y)}`;
@@ -32,6 +35,7 @@ async function onScreen(file, screen, legs) {
   const { terminal } = await start(file, { ...screen, emulated: true });
   await terminal.shows(/errors \d/);
   await press(terminal, line("zoom-width 60mm") + line("route-mode push"));
+  await setTimeout(PAUSE_MS);
   const [pointing, laying] = [[], []];
   let takeBack = "";
   for (const { request } of legs) {

@@ -15,7 +15,7 @@ import {
   openIn,
 } from "../board/routing/goals.ts";
 import { habitsOf } from "../board/routing/habits.ts";
-import { isLaidSince, type Leg } from "../board/routing/legs/leg.ts";
+import { isLaidSince, type Leg, requireLegal } from "../board/routing/legs/leg.ts";
 import { pushReport } from "../board/routing/pushed.ts";
 import { idlePreview, runPreview } from "../board/routing/route-preview.ts";
 import { Run } from "../board/routing/run.ts";
@@ -124,6 +124,7 @@ export class RouteTool implements Tool {
   lay(leg: Leg, arrives = false): void {
     const { session, running: run } = this;
     const { end, changes } = leg;
+    requireLegal(session.design, leg);
     const pushed = pushReport(session.design, leg.design, leg.pushed);
     if (changes.length > 0 || end.layer !== run.tip.layer) {
       session.commit(`route ${end.net}`, changes, leg.design);

@@ -1,3 +1,4 @@
+import { constants, setPriority } from "node:os";
 import type { MessagePort } from "node:worker_threads";
 import { fillPours } from "../../board/pours/fill.ts";
 import { applyChanges, type Change, put } from "../../design/change.ts";
@@ -35,6 +36,8 @@ export function refilling(design: Design, patches: ReadonlyMap<Id, FillPatch>): 
 
 /** Runs in the worker. Nothing more is sent to it while it refills. */
 export function serveRefills(port: MessagePort): void {
+  // On Linux this lowers only the calling thread, which then gives way to the editor's.
+  if (process.platform === "linux") setPriority(constants.priority.PRIORITY_LOW);
   let design = emptyDesign();
   let latest: ReadonlyMap<Id, FillPatch> = new Map();
   const waiting: (readonly Change[])[] = [];

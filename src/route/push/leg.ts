@@ -21,10 +21,10 @@ const ROUND_THE_FIXED: Patience = { tests: 400, detour: mm(30) };
 const ROUND_THE_STUCK: Patience = { tests: 150, detour: mm(5) };
 
 const TESTS_PER_PUSH = 900;
-const TESTS_FOR_PUSHING = 1200;
+const TESTS_FOR_PUSHING = 950;
 /** For finding by halves how far a leg can push when it cannot get through. */
-const TESTS_FOR_HALVING = 600;
-const HALVINGS = 4;
+const TESTS_FOR_HALVING = 360;
+const HALVINGS = 3;
 const WAYS = 4;
 
 /** The legal way from one point towards another, and what must move for it. */

@@ -1,4 +1,4 @@
-import { type Airline, airlinesOf } from "../../board/airlines.ts";
+import type { Airline } from "../../board/airlines.ts";
 import { copperIndex, copperOf } from "../../board/copper.ts";
 import { wholeOf } from "../../board/drafting/annotations.ts";
 import { clearanceBetween } from "../../board/rules.ts";
@@ -33,7 +33,7 @@ export class BoardMarks {
   }
 
   /** Those of a lit net or a part in hand show whatever else is chosen. */
-  airlines(inHand: readonly Ref[]): void {
+  airlines(all: readonly Airline[], inHand: readonly Ref[]): void {
     const { view, painter } = this;
     const { parts, nets, hiddenNets } = view.airlines;
     const carried = new Set(inHand.flatMap(({ table, id }) => (table === "parts" ? id : [])));
@@ -46,7 +46,7 @@ export class BoardMarks {
       !hiddenNets.includes(airline.net) &&
       ((view.shows("airlines") && isChosen(airline)) || endsAt(airline, carried));
     const pen = { every: this.fineness === "coarse" ? 2 : 1 };
-    for (const airline of airlinesOf(this.design)) {
+    for (const airline of all) {
       const { from, to, net } = airline;
       const lit = view.highlighted.has(net);
       if (lit || isShown(airline))

@@ -1,6 +1,7 @@
+import { airlinesOf } from "../../board/airlines.ts";
 import { routeTool } from "../../commands/groups/routing.ts";
 import type { Session } from "../../commands/session.ts";
-import type { Preview } from "../../commands/tool.ts";
+import { type Preview, wiredDesign } from "../../commands/tool.ts";
 import type { View } from "../../commands/view.ts";
 import type { Design } from "../../design/design.ts";
 import { boxesOverlap } from "../../geometry/box.ts";
@@ -71,7 +72,10 @@ export class Artist {
     const routed = routeTool(session)?.net;
     marks.selection(selected);
     marks.wrongCopper();
-    marks.airlines(preview?.lifted ? [preview.lifted] : carried);
+    marks.airlines(
+      airlinesOf(wiredDesign(design, preview)),
+      preview?.lifted ? [preview.lifted] : carried,
+    );
     marks.guards(new Set([...view.highlighted, ...(routed ? [routed] : [])]), ghosts);
     marks.bookmarks();
     marks.ghosts(ghosts);

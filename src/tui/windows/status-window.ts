@@ -3,7 +3,7 @@ import { wrongCopper } from "../../board/wrong-copper.ts";
 import { readoutOf } from "../../commands/origin.ts";
 import type { Place } from "../../commands/place.ts";
 import type { Session } from "../../commands/session.ts";
-import type { Preview } from "../../commands/tool.ts";
+import { type Preview, wiredDesign } from "../../commands/tool.ts";
 import type { Design } from "../../design/design.ts";
 import { type Tally, tally } from "../../design/finding.ts";
 import { memo } from "../../geometry/memo.ts";
@@ -61,7 +61,7 @@ function designFields(session: Session, preview: Preview | undefined, wide: bool
   const { errors, warnings = 0 }: Partial<Tally> = findings ? tallyOf(findings) : {};
   if (instance)
     return [[`zone ${zoneOf(instance.sheet, view.pointer)}`, STRIP.text], errorsField(errors)];
-  const open = airlinesOf(preview?.design ?? design).length;
+  const open = airlinesOf(wiredDesign(design, preview)).length;
   const isProvisional = hasStalePours(design) || session.live.result?.isFinished === false;
   const fields: Field[] = [
     [`open ${open}`, open === 0 ? STRIP.good : STRIP.text],

@@ -46,7 +46,8 @@ export function runPreview(session: Session, run: Run): Preview {
     ghosts.push({ shapes: [...rest, dot(aim.at, width)], layer: tip.layer, faulty: true });
   }
   const { pushed: selected, objection } = leg;
-  return { status: fields.join("  "), design: leg.design, selected, ghosts, objection };
+  const shown = { design: leg.design, selected, keepsAirlines: selected.length > 0 };
+  return { status: fields.join("  "), ...shown, ghosts, objection };
 }
 
 export function ghostsOf(items: readonly Copper[], faulty: boolean): Ghost[] {

@@ -10,6 +10,7 @@ import type { NetName } from "../../../../design/artwork.ts";
 import { applyChanges, type Change } from "../../../../design/change.ts";
 import type { Design, Id, Ref } from "../../../../design/design.ts";
 import type { Layer } from "../../../../design/layers.ts";
+import { Problem } from "../../../../files/problem.ts";
 import { boxAround } from "../../../../geometry/box.ts";
 import type { Point } from "../../../../geometry/point.ts";
 import { subnetAt } from "../goals.ts";
@@ -28,6 +29,8 @@ export interface Leg {
   readonly objection?: string;
   /** It breaks a rule itself, so that not even a part of it may be laid. */
   readonly isFaulty?: boolean;
+  /** Only the engine has judged it. The second opinion waits until it is laid, to keep pointing quick. */
+  readonly isUnchecked?: boolean;
   /** It has replaced an older way between its ends. */
   readonly replaces?: boolean;
 }
@@ -52,7 +55,15 @@ export function legAlong(
   }
   const at = strokes.at(-1)?.path.at(-1) ?? from.at;
   const end = { net, at, layer: course.objection ? from.layer : layer };
-  const leg = judgedLeg(design, draft, pushes, end, course.objection);
+  const isEnginesOwn =
+    pushes.length > 0 && strokes.length === 1 && !habits.corners.startsWith("arc");
+  const leg = (isEnginesOwn ? uncheckedLeg : judgedLeg)(
+    design,
+    draft,
+    pushes,
+    end,
+    course.objection,
+  );
   const passed = net === "" && !leg.isFaulty ? padPassed(draft, from, at) : undefined;
   if (!passed) return leg;
   const objection = `It would join ${describeCopper(design, passed)} on its way`;
@@ -68,7 +79,18 @@ function padPassed(draft: CopperDraft, from: Spot, to: Point): Copper | undefine
 }
 
 /** `draft` is of the design with `pushes` applied. */
-export function judgedLeg(
+export function judgedLeg(...plan: Parameters<typeof uncheckedLeg>): Leg {
+  const leg = uncheckedLeg(...plan);
+  const fault = objectionToEdit(plan[0], leg.design, leg.changes);
+  return {
+    ...leg,
+    objection: leg.objection ?? fault,
+    isFaulty: Boolean(fault),
+    isUnchecked: false,
+  };
+}
+
+function uncheckedLeg(
   before: Design,
   draft: CopperDraft,
   pushes: readonly Change[],
@@ -77,11 +99,14 @@ export function judgedLeg(
 ): Leg {
   const changes = [...pushes, ...draft.changes];
   const design = changes.length > 0 ? applyChanges(before, changes) : before;
-  const fault = objectionToEdit(before, design, changes);
-  const objection = shortfall ?? fault;
-  const pushed = routingRefs(pushes);
+  const [laid, pushed] = [draft.edited, routingRefs(pushes)];
+  return { changes, design, laid, pushed, end, objection: shortfall, isUnchecked: true };
+}
 
-  return { changes, design, laid: draft.edited, pushed, end, objection, isFaulty: Boolean(fault) };
+/** Refuses a leg that only the engine has judged, if the checker disagrees. */
+export function requireLegal(before: Design, { isUnchecked, design, changes }: Leg): void {
+  const fault = isUnchecked ? objectionToEdit(before, design, changes) : undefined;
+  if (fault) throw new Problem(fault);
 }
 
 /** Whether copper of a net is newer than a design. Its id may be one that a push has freed. */
