@@ -176,6 +176,11 @@ export class View {
     });
   }
 
+  /** A view that stays as this one is now, but with that layer active. */
+  copyOn(layer: Layer): View {
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, { layer });
+  }
+
   activate(layer: Layer): void {
     this.layer = layer;
     if (!this.shown.has(layer)) this.shown = new Set([...this.shown, layer]);

@@ -105,6 +105,11 @@ export class Display {
     return frame !== "" && this.abilities.synchronised ? `\x1b[?2026h${frame}\x1b[?2026l` : frame;
   }
 
+  /** Work for a pause between keys, which makes a later frame quicker. */
+  prepare(session: Session): void {
+    this.artist.prepare(session);
+  }
+
   private sidesOf({ side, instance }: Session): Side[] {
     return this.isSplit && instance ? ["sheet", "board"] : [side];
   }

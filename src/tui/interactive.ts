@@ -19,6 +19,9 @@ export interface EditorFlags {
   readonly macros?: string;
 }
 
+/** So long without a frame counts as a pause. */
+const PAUSE_MS = 10;
+
 /** Runs the editor on a real terminal until the user quits. */
 export async function runInteractively(
   terminal: Terminal,
@@ -31,6 +34,7 @@ export async function runInteractively(
 
   // Frames are drawn only when no key is waiting, so a slow link loses frames and never keys.
   let due = false;
+  let pause: NodeJS.Timeout | undefined;
   const onChange = (): void => {
     if (due) return;
     due = true;
@@ -38,6 +42,8 @@ export async function runInteractively(
       due = false;
       terminal.write(editor.render());
       practice.resume();
+      clearTimeout(pause);
+      pause = setTimeout(() => editor.display.prepare(editor.session), PAUSE_MS).unref();
     });
   };
   const { columns, rows, abilities } = terminal;

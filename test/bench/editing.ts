@@ -80,6 +80,7 @@ export async function rehearse(editor) {
 async function onScreen(file, screen, edits) {
   const { terminal } = await start(file, { ...screen, emulated: true });
   await terminal.shows(/errors \d/);
+  terminal.emulated = false;
   await press(terminal, line("zoom-width 60mm"));
   const times = [];
   for (const { before, key } of edits) {

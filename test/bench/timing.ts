@@ -54,8 +54,10 @@ export async function start(file, screen) {
 
 /** With `until`, it waits for that text among what the keys bring. */
 export async function press(terminal, keys, until = "") {
-  const [began, before] = [performance.now(), terminal.output.length];
+  // Searching all that came before would cost the bench more time than the program takes.
+  terminal.output = "";
+  const began = performance.now();
   terminal.type(keys);
-  const ms = (await settled(terminal, () => terminal.output.includes(until, before))) - began;
-  return { ms, bytes: Buffer.byteLength(terminal.output.slice(before)) };
+  const ms = (await settled(terminal, () => terminal.output.includes(until))) - began;
+  return { ms, bytes: Buffer.byteLength(terminal.output) };
 }

@@ -31,6 +31,7 @@ export function onTerminal(
   const terminal = {
     child,
     emulator,
+    emulated,
     output: "",
     exited: new Promise((resolve) =>
       child.onExit(({ exitCode }) => setTimeout(resolve, 50, exitCode)),
@@ -50,7 +51,7 @@ export function onTerminal(
   child.onData((text) => {
     terminal.output += text;
     if (text.includes("\x1b[c")) child.write(sixel ? SIXEL_REPLIES : "\x1b[?62;22c");
-    if (emulated) emulator.write(text);
+    if (terminal.emulated) emulator.write(text);
   });
   return terminal;
 }

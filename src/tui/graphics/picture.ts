@@ -6,9 +6,9 @@ import type { View } from "../../commands/view.ts";
 import type { Design } from "../../design/design.ts";
 import { boxesOverlap } from "../../geometry/box.ts";
 import { Cache } from "../../geometry/memo.ts";
-import { BoardCanvas } from "./board-canvas.ts";
 import { BoardMarks } from "./board-marks.ts";
-import { type Caption, Captioner, type Typeface } from "./captions.ts";
+import type { Caption, Typeface } from "./captions.ts";
+import { Easels } from "./easels.ts";
 import { GRID, MUTED, PAPER } from "./inks.ts";
 import { locatorFor } from "./locator.ts";
 import { ghostsOf } from "./origin.ts";
@@ -28,33 +28,33 @@ export interface Picture {
 
 /** Keeps the board painted for one view, and puts on a copy of that whatever lies over it. */
 export class Artist {
-  private readonly painters = new Cache<{ canvas: BoardCanvas; captioner: Captioner }>();
+  private readonly easels: Easels;
   private readonly whole = new Cache<Picture>();
-  /** A picture holds only until the next is asked for, which reuses these. */
-  private last: { canvas: BoardCanvas; raster: Raster } | undefined;
+  /** A picture holds only until the next is asked for, which reuses this. */
+  private lastRaster: Raster | undefined;
 
-  constructor(private readonly face: Typeface) {}
+  constructor(private readonly face: Typeface) {
+    this.easels = new Easels(face);
+  }
+
+  /** While a track is in hand, a via may come next. */
+  prepare(session: Session): void {
+    const { design, boardView: view } = session;
+    const beyond = view.pair.find((layer) => layer !== view.layer);
+    if (beyond && routeTool(session)?.net !== undefined) this.easels.prepare(design, view, beyond);
+  }
 
   picture(session: Session, preview: Preview | undefined): Picture {
-    const { face } = this;
     const { boardView: view, findings } = session;
     const design = preview?.design ?? session.design;
-    const { center, scale, size, grid, layer, shown, highlighted, switches } = view;
-    const painters = this.painters.get(
-      [view, center, scale, size, grid, layer, shown, highlighted, switches],
-      () => ({
-        canvas: new BoardCanvas(design, view, face.fineness, this.last?.canvas),
-        captioner: new Captioner(view, face),
-      }),
-    );
-    const { canvas, captioner } = painters;
-    const inputs = [painters, design, preview, view.airlines, view.selected, findings];
+    const { size } = view;
+    const easel = this.easels.use(design, view);
+    const { canvas, captioner } = easel;
+    const inputs = [easel, design, preview, view.airlines, view.selected, findings];
     return this.whole.get(inputs, () => {
       canvas.show(design);
-      const raster = preview?.dimmed
-        ? greyed(canvas.raster)
-        : canvas.raster.copy(this.last?.raster);
-      this.last = { canvas, raster };
+      const raster = preview?.dimmed ? greyed(canvas.raster) : canvas.raster.copy(this.lastRaster);
+      this.lastRaster = raster;
       const tint = preview?.dimmed ? new Raster(size.width, size.height) : canvas.tint;
       this.paintMarks(raster, session, preview);
       const picture = { raster, tint, captions: captioner.captionsOf(design) };

@@ -9,6 +9,7 @@ import { applyChanges, remove } from "../../../src/design/change.ts";
 import { openDesign } from "../../../src/formats/index.ts";
 import { BoardCanvas } from "../../../src/tui/graphics/board-canvas.ts";
 import { at, rectangle, via, withRecords } from "../../support/boards.ts";
+import { editing } from "../../support/editor.ts";
 import { ROOT } from "../../support/outside.ts";
 
 const opened = await openDesign(join(ROOT, "fixtures/examples/counter.etch"));
@@ -64,4 +65,29 @@ it.each([
     { seed: 11, numRuns: 40 },
   );
   expect(changed).toBeGreaterThan(30);
+});
+
+it("shows the same after a via whether or not the other layer was painted beforehand", async () => {
+  const frames = [];
+  for (const prepares of [false, true]) {
+    const editor = await editing(undefined, { graphics: "sixel" });
+    const { display } = editor.headless.editor;
+    const seen = [];
+    for (const keys of [
+      "jU1.3{ENTER}zirb",
+      "j@-3,0{ENTER}",
+      "v",
+      "j@0,3{ENTER}v",
+      "zo",
+      "j@-2,0{ENTER}v",
+      "e/",
+    ]) {
+      await editor.press(keys);
+      seen.push(Buffer.from(display.backends.board.frame.dots).toString("base64"));
+      if (prepares) display.prepare(editor.session);
+    }
+    expect(editor.design.vias.size).toBe(3);
+    frames.push(seen);
+  }
+  expect(frames[1].map((frame, index) => frame === frames[0][index])).not.toContain(false);
 });
