@@ -43,7 +43,9 @@ function suspectsBetween(first: AnyTable, second: AnyTable): readonly Id[] | und
   for (const [steps, { parent }] of one.entries()) {
     const otherSteps = other.findIndex((descent) => descent.parent === parent);
     if (otherSteps < 0) continue;
-    return [...one.slice(0, steps + 1), ...other.slice(0, otherSteps + 1)].flatMap(({ ids }) => ids);
+    return [...one.slice(0, steps + 1), ...other.slice(0, otherSteps + 1)].flatMap(
+      ({ ids }) => ids,
+    );
   }
   return undefined;
 }

@@ -52,7 +52,7 @@ describe("routing by hand", () => {
 
     it("lays no short unless forced", async () => {
       const editor = await editing(walled);
-      expect(await editor.press("jJ1.1{ENTER}rb{TAB}b")).toMatch(/! .*shorted/);
+      expect(await editor.press("jJ1.1{ENTER}rb{TAB}b")).toContain("track B on F.Cu is in the way");
       expect(editor.tracks()).toHaveLength(1);
       await editor.press("!");
       expect(editor.tracks()).toHaveLength(3);
@@ -74,7 +74,7 @@ describe("routing by hand", () => {
     it("refuses a via that is too close to it", async () => {
       const editor = await editing(walled);
       expect(await editor.press("jJ1.1{ENTER}rbj14.4,5{ENTER}v")).toContain(
-        "clearance is 0.075 mm",
+        "track B on F.Cu is in the way of the via",
       );
       expect(editor.design.vias.size).toBe(0);
     });
