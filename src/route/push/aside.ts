@@ -23,7 +23,7 @@ export interface Refusal {
   readonly stuck?: Copper;
 }
 
-const TESTS_FOR_TIDYING = 300;
+const TESTS_FOR_TIDYING = 220;
 
 /** A pushed track may grow by twice the size of the edit and the least of these, up to the most. */
 const LEAST_SLACK: Length = mm(4);

@@ -20,10 +20,10 @@ const ROUND_THE_FIXED: Patience = { tests: 400, detour: mm(30) };
 /** A user who pushes would rather see the leg stop than see it go off on a long way round. */
 const ROUND_THE_STUCK: Patience = { tests: 150, detour: mm(5) };
 
-const TESTS_PER_PUSH = 900;
-const TESTS_FOR_PUSHING = 950;
+const TESTS_PER_PUSH = 750;
+const TESTS_FOR_PUSHING = 800;
 /** For finding by halves how far a leg can push when it cannot get through. */
-const TESTS_FOR_HALVING = 360;
+const TESTS_FOR_HALVING = 240;
 const HALVINGS = 3;
 const WAYS = 4;
 
