@@ -161,6 +161,12 @@ export function net(label: string, initial?: Initial<NetName>): Argument<NetName
   };
 }
 
+/** Left empty, it is no net. */
+export function netOrNone(label: string, initial: NetName): Argument<NetName> {
+  const base = net(label, () => initial);
+  return { ...base, parse: (typed, session) => typed.trim() && base.parse(typed, session) };
+}
+
 export function target(
   label: string,
   initial?: Initial<string>,

@@ -1,4 +1,4 @@
-import { matchesWildcard } from "../files/wildcard.ts";
+import { matchesInAnyCase } from "../files/wildcard.ts";
 import type { Choice } from "./host.ts";
 
 /** Choices whose text begins with what was typed, then those that hold it anywhere. */
@@ -23,8 +23,4 @@ export function byName<Item>(
     items.find((item) => nameOf(item) === text) ??
     items.find((item) => matchesInAnyCase(text, nameOf(item)))
   );
-}
-
-function matchesInAnyCase(pattern: string, name: string): boolean {
-  return matchesWildcard(pattern.toLowerCase(), name.toLowerCase());
 }

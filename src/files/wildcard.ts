@@ -19,3 +19,7 @@ export function matchesWildcard(pattern: string, name: string): boolean {
   }
   return /^\**$/.test(pattern.slice(next));
 }
+
+export function matchesInAnyCase(pattern: string, name: string): boolean {
+  return matchesWildcard(pattern.toLowerCase(), name.toLowerCase());
+}

@@ -1,7 +1,7 @@
 import type { Area, KeepOut } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
 import { expandLayers, type Layer, type Side } from "../../design/layers.ts";
-import { matchesWildcard } from "../../files/wildcard.ts";
+import { matchesInAnyCase } from "../../files/wildcard.ts";
 import { type Box, boxesOverlap } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
 import { enclosedBy } from "../../geometry/enclosure.ts";
@@ -23,7 +23,7 @@ export interface Place {
 export type Places = (design: Design) => readonly Place[];
 
 export function matchesName(pattern: string, name: string): boolean {
-  return matchesWildcard(pattern.toLowerCase(), name.toLowerCase());
+  return matchesInAnyCase(pattern, name);
 }
 
 /** The keep-outs and pours of that name, also those of footprints. */

@@ -9,7 +9,7 @@ import { compareNames, type Design, type Ref } from "../../../design/design.ts";
 import type { Part } from "../../../design/parts.ts";
 import { DEFAULT_CLASS } from "../../../design/settings.ts";
 import { Problem } from "../../../files/problem.ts";
-import { matchesWildcard } from "../../../files/wildcard.ts";
+import { matchesInAnyCase } from "../../../files/wildcard.ts";
 import { formatLength, type Length, parseLength, type Unit } from "../../../geometry/units.ts";
 import { footprintNameOf } from "../../../live/footprints.ts";
 import type { Instance } from "../../../schematic/hierarchy.ts";
@@ -91,7 +91,7 @@ export function valuesOf(design: Design, attribute: string, unit: Unit): string[
 }
 
 export function matchesName(pattern: string, names: readonly string[]): boolean {
-  return names.some((name) => matchesWildcard(pattern.toLowerCase(), name.toLowerCase()));
+  return names.some((name) => matchesInAnyCase(pattern, name));
 }
 
 export function withAttribute(design: Design, attribute: string, typed: string, unit: Unit): Ref[] {

@@ -62,9 +62,7 @@ export function priorityArgument(initial: Argument<number>["initial"]): Argument
 }
 
 function netArgument({ net, plane }: Pour): Argument<NetName> {
-  const base = arg.net("Net", () => net);
-  if (plane) return base;
-  return { ...base, parse: (typed, session) => typed.trim() && base.parse(typed, session) };
+  return plane ? arg.net("Net", () => net) : arg.netOrNone("Net", net);
 }
 
 function size(

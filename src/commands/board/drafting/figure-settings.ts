@@ -8,7 +8,7 @@ import * as arg from "../../arguments.ts";
 import type { Argument } from "../../command.ts";
 import type { Session } from "../../session.ts";
 import type { Setting, Settings } from "../copper/setting.ts";
-import { layerRow, lengthRow, netArgument, pointRows, row, switchRow, wordRow } from "./rows.ts";
+import { layerRow, lengthRow, pointRows, row, switchRow, wordRow } from "./rows.ts";
 
 const DASHES = ["solid", "dash", "dot", "dash-dot", "dash-dot-dot"] as const;
 
@@ -41,7 +41,7 @@ function styleRows<Drawn extends Style>(isClosed: boolean): Setting<Drawn>[] {
     ),
     row(
       "Net",
-      (label, style: Style) => netArgument(label, style.net ?? ""),
+      (label, style: Style) => arg.netOrNone(label, style.net ?? ""),
       (net) => ({ net: net || undefined }),
     ),
   ];

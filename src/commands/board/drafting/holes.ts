@@ -15,11 +15,12 @@ import { touching } from "../../../geometry/distance.ts";
 import { dot } from "../../../geometry/shape.ts";
 import { type Length, mm } from "../../../geometry/units.ts";
 import { References } from "../../../live/references.ts";
+import * as arg from "../../arguments.ts";
 import type { Session } from "../../session.ts";
 import { padStackArgument } from "../../stacks/arguments.ts";
 import { standardOf } from "../../stacks/listing.ts";
 import { type Motion, movePlacement } from "../../tools/reposition.ts";
-import { lengthRow, netArgument, noted, poseRows, row, sizeRow, wordRow } from "./rows.ts";
+import { lengthRow, noted, poseRows, row, sizeRow, wordRow } from "./rows.ts";
 import type { Stamp } from "./stamp-tool.ts";
 import { Memory } from "./subject.ts";
 import { stepped } from "./texts.ts";
@@ -67,7 +68,7 @@ function moved<Lone extends LonePad>(lone: Lone, motion: Motion): Lone {
 function netRow<Lone extends LonePad>() {
   return row(
     "Net",
-    (label, lone: Lone) => netArgument(label, lone.net),
+    (label, lone: Lone) => arg.netOrNone(label, lone.net),
     (net, lone) => ({ ...lone, net }),
   );
 }

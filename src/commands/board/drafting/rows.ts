@@ -1,5 +1,4 @@
 import { isBack } from "../../../board/drafting/sides.ts";
-import type { NetName } from "../../../design/artwork.ts";
 import { EDGE, expandLayers, isCopper, type Layer } from "../../../design/layers.ts";
 import { Problem } from "../../../files/problem.ts";
 import type { Point } from "../../../geometry/point.ts";
@@ -147,12 +146,6 @@ export function penRow<Subject extends { readonly width: Length }>(): Setting<Su
     ({ width }) => width,
     (width, subject) => ({ ...subject, width }),
   );
-}
-
-/** A net, or with nothing typed, none. */
-export function netArgument(label: string, initial: NetName): Argument<NetName> {
-  const base = arg.net(label, () => initial);
-  return { ...base, parse: (typed, session) => typed.trim() && base.parse(typed, session) };
 }
 
 /** The same row, with a hint after its label. */
