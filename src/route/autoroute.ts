@@ -10,6 +10,7 @@ import type { Design } from "../design/design.ts";
 import type { Length } from "../geometry/units.ts";
 import { runCampaign } from "./campaign.ts";
 import { Job } from "./job.ts";
+import { USUAL_MANNER } from "./manner.ts";
 import { notesOn, notesOnHeld, notesOnUnfinished } from "./notes.ts";
 import { settle } from "./outcome.ts";
 
@@ -49,7 +50,7 @@ export async function autoroute(
   const lifts = options.afresh ? liftRouting(design, isRoutable) : [];
   const bare = applyChanges(design, lifts);
   const nets = netsInPieces(bare).filter(isRoutable);
-  const job = new Job(bare, nets, options.seed ?? 0, monitor);
+  const job = new Job(bare, { nets, seed: options.seed ?? 0, manner: USUAL_MANNER }, monitor);
   const { outcome, field } =
     nets.length > 0 ? await runCampaign(job) : { outcome: await settle(job), field: undefined };
   const { changes, airlines, vias, length } = outcome;

@@ -157,7 +157,7 @@ class Campaign {
 
   private advance(fraction: number, detail: string): void {
     this.fraction = Math.max(this.fraction, fraction);
-    this.job.monitor.progress(this.fraction, detail);
+    this.job.reporter.report(this.fraction, detail);
   }
 }
 

@@ -5,9 +5,19 @@ import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { copperStack } from "../design/layers.ts";
 import { type Gauge, gaugesFor } from "./gauge.ts";
+import type { Manner } from "./manner.ts";
 import { NetPlan } from "./net-plan.ts";
 import { Random } from "./random.ts";
+import { Reporter } from "./reporter.ts";
 import { Wiring } from "./wiring.ts";
+
+export interface Order {
+  readonly nets: readonly NetName[];
+  readonly seed: number;
+  readonly manner: Manner;
+  /** Of the nets' copper, only this is to be joined. It must hold whole subnets. */
+  readonly only?: ReadonlySet<Copper>;
+}
 
 /** One run of the router: what is to be connected and what has been laid, on whichever grid. */
 export class Job {
@@ -15,19 +25,25 @@ export class Job {
   readonly netNumbers = new Map<NetName, number>();
   readonly wiring: Wiring;
   readonly random: Random;
+  readonly seed: number;
+  readonly manner: Manner;
+  readonly reporter = new Reporter(this);
   /** For a net that had to give way, the nets that it gave way to. */
   readonly yieldedTo = new Map<NetName, Set<NetName>>();
   private readonly plans = new Map<NetName, NetPlan>();
 
   constructor(
     readonly design: Design,
-    nets: readonly NetName[],
-    readonly seed: number,
+    { nets, seed, manner, only }: Order,
     readonly monitor: Monitor,
   ) {
+    this.seed = seed;
+    this.manner = manner;
     const gauges = gaugesFor(design, nets);
     const stack = copperStack(design.setup.copperLayers);
-    const copper = byNet(copperOf(design).filter((item) => item.kind !== "fill"));
+    const copper = byNet(
+      copperOf(design).filter((item) => item.kind !== "fill" && (only?.has(item) ?? true)),
+    );
     for (const [name, gauge] of gauges) {
       const number = this.netNumbers.size + 1;
       const fixed = (copper.get(name) ?? []).filter(

@@ -17,6 +17,7 @@ import { straighten } from "./finish/straighten.ts";
 import { chooseGrid } from "./grid/choose-grid.ts";
 import { Job } from "./job.ts";
 import { tracksOf, viasOf } from "./link.ts";
+import { USUAL_MANNER } from "./manner.ts";
 import { NetPlan } from "./net-plan.ts";
 import type { Tactics } from "./prices.ts";
 
@@ -57,7 +58,7 @@ export async function routeConnection(
   const board = boxAround(requireOutline(whole).areas.flatMap(({ outline }) => outline));
   const window = margin === undefined ? board : growBox(boxAround([from.at, to.at]), margin);
   const design = fenced(withSizes(whole, order), window);
-  const job = new Job(design, [from.net], 0, monitor);
+  const job = new Job(design, { nets: [from.net], seed: 0, manner: USUAL_MANNER }, monitor);
   const { facts } = job.planOf(from.net);
   const goal = goalOf(design, to);
   const fills = goal.filter(({ kind }) => kind === "fill");
