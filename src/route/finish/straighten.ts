@@ -7,9 +7,10 @@ import {
   round,
   subtract,
 } from "../../geometry/point.ts";
-import type { Length } from "../../geometry/units.ts";
+import type { Angle, Length } from "../../geometry/units.ts";
 import type { Field } from "../field.ts";
-import { type Grid, ROUNDING } from "../grid/grid.ts";
+import { ROUNDING } from "../grid/grid.ts";
+import type { Job } from "../job.ts";
 import {
   type Link,
   legsOf,
@@ -21,7 +22,6 @@ import {
   samePlace,
   type Waypoint,
 } from "../link.ts";
-import { bearingsAt } from "../ports.ts";
 
 /** A waypoint that may be pinned, because something else meets the link there. */
 interface Stop extends Waypoint {
@@ -43,37 +43,40 @@ const ANGLE_TOLERANCE = 0.05;
 
 /** Pulls a link tight with exact geometry, off the grid: fewer corners, and those of 45 degrees. */
 export function straighten(field: Field, link: Link): void {
-  const waypoints = new Straightener(field, link).straightened();
-  const pieces = piecesAlong(field.design, link.net, waypoints);
-  const straight = { ...link, waypoints, pieces };
-  if (!isLegal(field, link, pieces) || losesPour(field, link, straight)) return;
+  const straight = straightened(field.job, field.grid.plan.angle, link);
   field.lift(link);
   field.lay(straight);
 }
 
+export function straightened(job: Job, angle: Angle, link: Link): Link {
+  const waypoints = new Straightener(job, angle, link).straightened();
+  const pieces = piecesAlong(job.design, link.net, waypoints);
+  const straight = { ...link, waypoints, pieces };
+  return !isLegal(job, link, pieces) || losesPour(job, link, straight) ? link : straight;
+}
+
 /** A corner that lies in a pour may be all that joins that piece. */
-function losesPour({ job, wiring }: Field, link: Link, straight: Link): boolean {
+function losesPour(job: Job, link: Link, straight: Link): boolean {
   const plan = job.planOf(link.net);
   if (plan.fills.length === 0) return false;
-  const links = wiring.linksOf(link.net);
+  const links = job.wiring.linksOf(link.net);
   return plan.missing(links.map((each) => (each === link ? straight : each))) > plan.missing(links);
 }
 
-function isLegal({ wiring }: Field, link: Link, pieces: readonly Piece[]): boolean {
+function isLegal({ wiring }: Job, link: Link, pieces: readonly Piece[]): boolean {
   return !wiring.wouldClash(pieces, link.id) && wiring.fitsBoard(pieces);
 }
 
 class Straightener {
-  private readonly grid: Grid;
   private readonly lane: Length;
   private stops: readonly Stop[];
 
   constructor(
-    private readonly field: Field,
+    private readonly job: Job,
+    private readonly angle: Angle,
     private readonly link: Link,
   ) {
-    this.grid = field.grid;
-    this.lane = field.job.planOf(link.net).facts.gauge.lane;
+    this.lane = job.planOf(link.net).facts.gauge.lane;
     this.stops = this.pinnedStops();
   }
 
@@ -84,16 +87,22 @@ class Straightener {
 
   /** The waypoints, with one added wherever another link branches off. */
   private pinnedStops(): Stop[] {
-    const { field, link } = this;
-    const branches = field.wiring
+    const { job, link } = this;
+    const branches = job.wiring
       .linksOf(link.net)
       .flatMap(({ ends }) => ends.filter(({ on }) => on === link.id));
     const pins = [...link.ends, ...branches];
     const pin = (waypoint: Waypoint): Stop => {
       const footing = pins.find((place) => samePlace(place, waypoint));
       if (!footing) return waypoint;
-      const item = typeof footing.on === "number" ? { net: link.net } : footing.on;
-      return { ...waypoint, pinned: bearingsAt(field, item, waypoint, link.id) };
+      const pinned = job.wiring
+        .linksOf(link.net)
+        .flatMap((other) => (other === link ? [] : legsOf(other.waypoints)))
+        .filter(([from, to]) => liesBetween(waypoint, from, to))
+        .flat()
+        .filter(({ at }) => distance(at, waypoint.at) > ROUNDING)
+        .map(({ at }) => this.bearing(waypoint.at, at));
+      return { ...waypoint, pinned };
     };
     return merged(withPlaces(link.waypoints, branches).map(pin), isPinned);
   }
@@ -104,7 +113,7 @@ class Straightener {
       for (let first = 0; first + span < stops.length; first++) {
         const [from, to] = [stops[first], stops[first + span]];
         if (!from || !to || !this.isFreeRun(first, first + span)) continue;
-        const ways = doglegs(this.grid, from.at, to.at);
+        const ways = doglegs(this.angle, from.at, to.at);
         if (ways.some((corners) => this.tryCorners(first, first + span, corners))) return true;
       }
     }
@@ -141,7 +150,7 @@ class Straightener {
   }
 
   private tryCorners(first: number, last: number, corners: readonly Point[]): boolean {
-    const { stops, field, link } = this;
+    const { stops, job, link } = this;
     const [from, to] = [stops[first], stops[last]];
     if (!from || !to) return false;
     const inner = corners
@@ -152,8 +161,7 @@ class Straightener {
       isPinned,
     );
     if (this.costOf(changed) > this.costOf(stops) - this.lane / 100) return false;
-    if (!isLegal(field, link, piecesAlong(field.design, link.net, [from, ...inner, to])))
-      return false;
+    if (!isLegal(job, link, piecesAlong(job.design, link.net, [from, ...inner, to]))) return false;
     this.stops = changed;
     return true;
   }
@@ -170,7 +178,7 @@ class Straightener {
   }
 
   private blemishesOf(from: Stop, to: Stop): number {
-    const bearing = this.grid.bearing(from.at, to.at);
+    const bearing = this.bearing(from.at, to.at);
     const isSkew = Math.abs(bearing - Math.round(bearing)) > ANGLE_TOLERANCE;
     const angles = [
       ...(from.pinned ?? []).map((other) => eighthsApart(other, bearing)),
@@ -180,8 +188,13 @@ class Straightener {
     return (isSkew ? SKEW_LANES : 0) + acute.length * ACUTE_LANES;
   }
 
+  private bearing(from: Point, to: Point): number {
+    const { x, y } = rotate(subtract(to, from), -this.angle);
+    return (Math.atan2(y, x) / (Math.PI / 4) + 8) % 8;
+  }
+
   private turnAt(from: Place, corner: Place, to: Place): number {
-    return eighthsApart(this.grid.bearing(from.at, corner.at), this.grid.bearing(corner.at, to.at));
+    return eighthsApart(this.bearing(from.at, corner.at), this.bearing(corner.at, to.at));
   }
 }
 
@@ -201,8 +214,7 @@ function eighthsApart(a: number, b: number): number {
 }
 
 /** The two shortest ways along the grid's headings: straight first, or diagonal first. */
-function doglegs(grid: Grid, from: Point, to: Point): Point[][] {
-  const { angle } = grid.plan;
+function doglegs(angle: Angle, from: Point, to: Point): Point[][] {
   const { x, y } = rotate(subtract(to, from), -angle);
   const side = Math.min(Math.abs(x), Math.abs(y));
   const diagonal = rotate({ x: Math.sign(x) * side, y: Math.sign(y) * side }, angle);
