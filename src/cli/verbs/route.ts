@@ -1,6 +1,6 @@
 import { wrongCopper } from "../../board/wrong-copper.ts";
 import { count } from "../../commands/describe.ts";
-import { inWorker } from "../../commands/work/in-worker.ts";
+import { routeOnThreads } from "../../commands/work/routing.ts";
 import { applyChanges } from "../../design/change.ts";
 import { MM } from "../../geometry/units.ts";
 import { needOutline, type OutputFlags, read, writerFor } from "../designs.ts";
@@ -15,17 +15,14 @@ interface RouteFlags extends OutputFlags {
 }
 
 export async function route(input: string, flags: RouteFlags): Promise<void> {
-  const { afresh, threads, seed = 1, timeLimit = Infinity } = flags;
+  const { afresh, threads, seed, timeLimit = Infinity } = flags;
   const write = writerFor(flags);
   const opened = await read(input);
   const { design, sources } = opened;
   needOutline(opened);
-  const seeds = Array.from({ length: threads }, (_, thread) => seed + thread);
-  const results = await watched(timeLimit, (monitor) =>
-    Promise.all(seeds.map((each) => inWorker("route", design, { afresh, seed: each }, monitor))),
+  const best = await watched(timeLimit, (monitor) =>
+    routeOnThreads(design, { afresh, seed, threads }, monitor),
   );
-  const [best] = results.sort((a, b) => a.open - b.open || a.vias - b.vias || a.length - b.length);
-  if (!best) return;
   const routed = applyChanges(design, best.changes);
   await write(routed, sources);
   warn(...best.notes);

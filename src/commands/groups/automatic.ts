@@ -7,6 +7,7 @@ import { askFor } from "../invoke.ts";
 import type { Session } from "../session.ts";
 import { inWorker } from "../work/in-worker.ts";
 import type { JobName, JobOptions, JobResult } from "../work/jobs.ts";
+import { routeOnThreads } from "../work/routing.ts";
 import { netUnderPointer, noNetHere, occupied, routeTool } from "./routing.ts";
 
 export function work<Name extends JobName>(
@@ -22,7 +23,9 @@ async function routeNets(
   session: Session,
   options: { afresh?: boolean; nets?: NetName[] },
 ): Promise<void> {
-  const { changes, open, vias, length, notes } = await work(session, "Autoroute", "route", options);
+  const { changes, open, vias, length, notes } = await session.host.watch("Autoroute", (monitor) =>
+    routeOnThreads(session.snapshot, { ...options, threads: 1 }, monitor),
+  );
   session.history.commit("autoroute", changes);
   const [net] = options.nets ?? [];
   const state = net === undefined ? `${open} open` : netStatus(session.design, net);
