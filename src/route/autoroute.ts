@@ -7,12 +7,15 @@ import { type Monitor, UNWATCHED } from "../board/work.ts";
 import type { NetName } from "../design/artwork.ts";
 import { applyChanges, type Change, remove } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
+import { distance } from "../geometry/point.ts";
 import type { Length } from "../geometry/units.ts";
 import { runCampaign } from "./campaign.ts";
 import { Job } from "./job.ts";
 import { USUAL_MANNER } from "./manner.ts";
 import { notesOn, notesOnHeld, notesOnUnfinished } from "./notes.ts";
 import { settle } from "./outcome.ts";
+import type { Scope } from "./scope.ts";
+import type { Strategy } from "./strategies/strategy.ts";
 
 export interface RouteOptions {
   /** First lifts the tracks and vias that are not locked. */
@@ -21,16 +24,28 @@ export interface RouteOptions {
   readonly seed?: number;
   /** Routes, lifts and counts only these. */
   readonly nets?: readonly NetName[];
+  /** Routes, lifts and counts only within this. */
+  readonly scope?: Scope;
+  /** Without one, the shipped default. */
+  readonly strategy?: Strategy;
+  /** In place of the strategy's passes, runs the optimiser with its costs. */
+  readonly optimiseOnly?: boolean;
+  /** Leaves the tracks that are there alone, even if connections then stay open. */
+  readonly keepTracks?: boolean;
 }
 
 export interface RouteResult {
   changes: Change[];
+  /** Those that were to be made: the open ones, and those that were lifted. */
+  connections: number;
   /** Connections that are still open. */
   open: number;
   /** New vias. */
   vias: number;
   /** Of the new tracks. */
   length: Length;
+  /** The vias that were lifted or moved, and the length of such tracks. */
+  lifted: { vias: number; length: Length };
   /** Why connections stay open. */
   notes: string[];
 }
@@ -68,7 +83,13 @@ export async function autoroute(
     ...(chosen ? notesOnCutPours(design, outcome.design, chosen) : []),
   ];
   monitor.progress(1, `${open} open`);
-  return { changes: edit, open, vias, length, notes };
+  const connections = airlinesOf(bare).filter(({ net }) => isChosen(net)).length;
+  const gone = [...design.tracks].filter(([id]) => !bare.tracks.has(id));
+  const lifted = {
+    vias: design.vias.size - bare.vias.size,
+    length: gone.reduce((sum, [, { start, end }]) => sum + distance(start, end), 0),
+  };
+  return { changes: edit, connections, lifted, open, vias, length, notes };
 }
 
 function liftRouting(design: Design, isChosen: (net: NetName) => boolean): Change[] {
