@@ -5,7 +5,9 @@ import { shippedPath } from "../../files/installation.ts";
 import { Problem } from "../../files/problem.ts";
 import type { JobName, JobOptions, JobResult, Order, Report } from "./jobs.ts";
 
-const POLL_STOP_MS = 20;
+const POLL_MS = 20;
+
+const sharedFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
 /**
  * Runs a job on another thread, passing its progress and any wish to stop through `monitor`. With
@@ -18,20 +20,31 @@ export function inWorker<Name extends JobName>(
   monitor: Monitor,
   refusal?: string,
 ): Promise<JobResult<Name>> {
-  const order: Order = { name, design, options, stop: new Int32Array(new SharedArrayBuffer(4)) };
+  const { onlooker } = monitor;
+  const [stop, ready] = [sharedFlag(), sharedFlag()];
+  const relay = onlooker && { wantsCopper: onlooker.wantsCopper, ready };
+  const order: Order = { name, design, options, stop, onlooker: relay };
   const worker = new Worker(shippedPath("dist", "worker.cjs"), { workerData: order, execArgv: [] });
   let poll: NodeJS.Timeout | undefined;
+  let awaitsSight = false;
   return new Promise<JobResult<Name>>((resolve, reject) => {
     poll = setInterval(() => {
+      if (!awaitsSight && onlooker?.isReady()) {
+        awaitsSight = true;
+        Atomics.store(ready, 0, 1);
+      }
       if (!monitor.stopped()) return;
-      if (refusal === undefined) Atomics.store(order.stop, 0, 1);
+      if (refusal === undefined) Atomics.store(stop, 0, 1);
       else reject(new Problem(refusal));
-    }, POLL_STOP_MS);
+    }, POLL_MS);
     worker.on("error", reject);
     worker.on("exit", () => reject(new Error(`the ${name} worker ended without a result`)));
     worker.on("message", (report: Report) => {
       if (report.kind === "progress") monitor.progress(report.fraction, report.detail);
-      else if (report.kind === "done") resolve(report.result as JobResult<Name>);
+      else if (report.kind === "sight") {
+        awaitsSight = false;
+        onlooker?.see(report.sight);
+      } else if (report.kind === "done") resolve(report.result as JobResult<Name>);
       else reject(report.expected ? new Problem(report.message) : new Error(report.message));
     });
   }).finally(() => {

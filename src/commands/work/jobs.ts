@@ -1,5 +1,5 @@
 import { fillPours } from "../../board/pours/fill.ts";
-import type { Monitor } from "../../board/work.ts";
+import type { Monitor, Sight } from "../../board/work.ts";
 import { applyChanges, type Change } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
@@ -40,9 +40,12 @@ export interface Order {
   readonly options: unknown;
   /** Shared memory, set to 1 to ask for a stop. A busy worker would not see a message. */
   readonly stop: Int32Array;
+  /** With `ready`, which is shared too, and set to 1 when the next sight is wanted. */
+  readonly onlooker?: { readonly wantsCopper: boolean; readonly ready: Int32Array };
 }
 
 export type Report =
   | { readonly kind: "progress"; readonly fraction: number; readonly detail: string }
+  | { readonly kind: "sight"; readonly sight: Sight }
   | { readonly kind: "done"; readonly result: unknown }
   | { readonly kind: "failed"; readonly message: string; readonly expected: boolean };

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import type { Monitor } from "../../board/work.ts";
+import type { Monitor, Onlooker } from "../../board/work.ts";
 import type { Design } from "../../design/design.ts";
 import { causeOf, Problem } from "../../files/problem.ts";
 import { JOBS, type Order, type Report } from "./jobs.ts";
@@ -11,9 +11,21 @@ type Job = (design: Design, options: unknown, monitor: Monitor) => Promise<unkno
 
 const report = (message: Report): void => parentPort?.postMessage(message);
 
-function carryOut({ name, design, options, stop }: Order): void {
+function relayTo({ wantsCopper, ready }: NonNullable<Order["onlooker"]>): Onlooker {
+  return {
+    wantsCopper,
+    isReady: () => Atomics.load(ready, 0) === 1,
+    see(sight) {
+      Atomics.store(ready, 0, 0);
+      report({ kind: "sight", sight });
+    },
+  };
+}
+
+function carryOut({ name, design, options, stop, onlooker }: Order): void {
   let reportedAt = 0;
   const monitor: Monitor = {
+    onlooker: onlooker && relayTo(onlooker),
     stopped: () => Atomics.load(stop, 0) === 1,
     progress(fraction, detail) {
       if (Date.now() - reportedAt < REPORT_EVERY_MS) return;
