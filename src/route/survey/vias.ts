@@ -1,44 +1,26 @@
 import { copperIndex, viaCopper } from "../../board/copper.ts";
 import { outlineOf } from "../../board/outline.ts";
-import {
-  classNameOf,
-  limitsOf,
-  netClassOf,
-  netRulesOf,
-  routingSizes,
-  viaTypesOf,
-} from "../../board/rules.ts";
+import { classNameOf, netClassOf, netRulesOf, routingSizes } from "../../board/rules.ts";
 import { violationsOf } from "../../board/violations.ts";
 import type { NetName } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
-import { copperStack } from "../../design/layers.ts";
 import type { NetSizes } from "../../design/settings.ts";
 import { viaStackName } from "../../design/stacks/via-name.ts";
 import type { ViaStack } from "../../design/stacks.ts";
 import { boxAround } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
 import { groupBy } from "../../geometry/group.ts";
-import { ORIGIN, type Point, round } from "../../geometry/point.ts";
+import { type Point, round } from "../../geometry/point.ts";
 import { formatLength } from "../../geometry/units.ts";
 import { gaugesFor } from "../gauge.ts";
 import { trespassOf } from "../limits.ts";
+import { verdictsOn } from "./usable-vias.ts";
 import { lengthText, listed, type Named, type Warning, warnOf } from "./wording.ts";
 
 /** A via that fits at none of this many places, spread over the board, is taken to fit nowhere. */
 const PLACES_TRIED = 1000;
 /** Its powers step across a square more evenly than a lattice does, however soon they stop. */
 const PLASTIC_NUMBER = 1.324717957244746;
-
-interface Verdict {
-  readonly stack: ViaStack;
-  /** Completes a sentence about the via. */
-  readonly fault?: string;
-}
-
-/** Those of a net's vias that the fab can make, with its usual one first. */
-export function usableVias(design: Design, net: NetName): ViaStack[] {
-  return verdictsOn(design, net).flatMap(({ stack, fault }) => (fault ? [] : stack));
-}
 
 export function viaWarnings(design: Design, nets: readonly NetName[]): Warning[] {
   const gauges = gaugesFor(design, nets);
@@ -65,50 +47,6 @@ function faultsOf(design: Design, alike: readonly NetName[]) {
       fault ? { text: `Via ${viaStackName(stack)} ${fault}; ${effect}`, nets } : [],
     );
   });
-}
-
-function verdictsOn(design: Design, net: NetName): Verdict[] {
-  const sound: ViaStack[] = [];
-  return viaTypesOf(design, net).map((stack) => {
-    const fault = spanFault(design, stack, sound) ?? sizeFault(design, net, stack);
-    if (!fault) sound.push(stack);
-    return { stack, fault };
-  });
-}
-
-/** Layers are pressed together in nested steps, so drilled spans may not overlap by halves. */
-function spanFault(design: Design, stack: ViaStack, others: readonly ViaStack[]) {
-  const layers = copperStack(design.setup.copperLayers);
-  const absent = [stack.from, stack.to].find((layer) => !layers.includes(layer));
-  if (absent) return `ends on ${absent}, which the board lacks`;
-  if (stack.from === stack.to) return "begins and ends on one layer";
-  const straddles = (upper: ViaStack, lower: ViaStack): boolean =>
-    layers.indexOf(upper.from) < layers.indexOf(lower.from) &&
-    layers.indexOf(lower.from) < layers.indexOf(upper.to) &&
-    layers.indexOf(upper.to) < layers.indexOf(lower.to);
-  const rival = others.find(
-    (other) => !stack.micro && !other.micro && (straddles(stack, other) || straddles(other, stack)),
-  );
-  return rival && `cannot be built beside one from ${rival.from} to ${rival.to}`;
-}
-
-function sizeFault(design: Design, net: NetName, stack: ViaStack): string | undefined {
-  const { drill } = stack;
-  const diameter = Math.min(stack.diameter, ...Object.values(stack.layerDiameters ?? {}));
-  if (drill <= 0) return "has no drill";
-  if (diameter <= drill) return "has no ring";
-  const { hole } = viaCopper({ ...stack, net, at: ORIGIN }, "", design.setup.copperLayers);
-  const limits = limitsOf(design, { kind: "via", net, hole });
-  const sizes = [
-    ["diameter", diameter, limits.minViaDiameter, limits.maxViaDiameter],
-    ["drill", drill, limits.minDrill, limits.maxDrill],
-    ["ring", (diameter - drill) / 2, limits.minRing, limits.maxRing],
-  ] as const;
-  for (const [what, size, least, most] of sizes) {
-    if (size < least) return `has a ${what} under ${lengthText(design, least)}`;
-    if (size > most) return `has a ${what} over ${lengthText(design, most)}`;
-  }
-  return undefined;
 }
 
 function hasRoom(design: Design, net: NetName, stack: ViaStack): boolean {
