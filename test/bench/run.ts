@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { benchAutorouting } from "./autorouting.ts";
 import { benchBlocks } from "./blocks.ts";
 import { benchEditing } from "./editing.ts";
 import { benchFinding } from "./finding.ts";
@@ -17,11 +18,18 @@ const BENCHES = {
   pushing: benchPushing,
   refilling: benchRefilling,
   routing: benchRouting,
+  autorouting: benchAutorouting,
 };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
+const words = process.argv.slice(2);
+const chosen = words.length > 0 ? words.filter((word) => word in BENCHES) : Object.keys(BENCHES);
+const rest = words.filter((word) => !(word in BENCHES));
+if (rest.length > 0 && !chosen.includes("autorouting")) {
+  console.error(`No bench is called ${rest[0]}. There are: ${Object.keys(BENCHES).join(", ")}.`);
+  process.exit(2);
+}
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 const missed = [];
-for (const name of chosen) missed.push(...(await BENCHES[name]()));
+for (const name of chosen) missed.push(...(await BENCHES[name](rest)));
 console.log(missed.length === 0 ? "\nNo target was missed." : `\nMissed:\n${missed.join("\n")}`);
 process.exitCode = missed.length === 0 ? 0 : 1;
