@@ -1,5 +1,5 @@
 import { type Copper, copperOf } from "../board/copper.ts";
-import { netRulesOf, widestClearance } from "../board/rules.ts";
+import { netRulesOf } from "../board/rules.ts";
 import type { Monitor } from "../board/work.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
@@ -53,10 +53,7 @@ export class Job {
       this.plans.set(name, new NetPlan({ name, number, gauge, fixed, stack }, []));
     }
     this.gauges = [...new Set(gauges.values())];
-    const { holeClearance, holeToHole } = design.rules;
-    const clearances = this.gauges.map(({ clearance }) => clearance);
-    const special = design.rules.special ? widestClearance(design) : 0;
-    this.wiring = new Wiring(design, Math.max(holeClearance, holeToHole, special, ...clearances));
+    this.wiring = new Wiring(design);
     this.random = new Random(seed);
   }
 

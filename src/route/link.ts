@@ -3,6 +3,7 @@ import { limitsOf, netRulesOf, routingSizes } from "../board/rules.ts";
 import type { NetName, Track, Via } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { copperStack } from "../design/layers.ts";
+import { throughVia, type ViaStack } from "../design/stacks.ts";
 import { between, distance, nearestOnLine, type Point, samePoint } from "../geometry/point.ts";
 import type { Length } from "../geometry/units.ts";
 import { ROUNDING } from "./grid/grid.ts";
@@ -17,11 +18,13 @@ export interface Place {
 export interface Waypoint extends Place {
   /** Of the track that arrives here. */
   readonly width: Length;
+  /** The via that arrives here, if it is not the net's usual one. */
+  readonly via?: ViaStack;
 }
 
 export type LinkId = number;
 
-/** Where a link ends: on copper that was there before, or on an older link. */
+/** Where a link ends: on copper that was there before, or on another link. */
 export interface Footing extends Place {
   readonly on: Copper | LinkId;
 }
@@ -43,19 +46,52 @@ export interface Link {
 const PLANNED = "planned";
 let planned = 0;
 
+/** Few pieces ever come before the checker, so their copper is made on demand. */
+class TrackPiece {
+  private made: Copper | undefined;
+
+  constructor(
+    readonly track: Track,
+    readonly layer: number,
+  ) {}
+
+  get copper(): Copper {
+    this.made ??= trackCopper(this.track, `${PLANNED}-${planned++}`);
+    return this.made;
+  }
+}
+
+class ViaPiece {
+  readonly layer = "vias";
+  private made: Copper | undefined;
+
+  constructor(
+    readonly via: Via,
+    private readonly copperLayers: number,
+  ) {}
+
+  get copper(): Copper {
+    this.made ??= viaCopper(this.via, `${PLANNED}-${planned++}`, this.copperLayers);
+    return this.made;
+  }
+}
+
+/** One for each leg. */
 export function piecesAlong(design: Design, net: NetName, waypoints: readonly Waypoint[]): Piece[] {
   const stack = copperStack(design.setup.copperLayers);
   return legsOf(waypoints).map(([from, to]): Piece => {
-    const id = `${PLANNED}-${planned++}`;
-    if (from.layer === to.layer) {
-      const layer = stack[to.layer] ?? "B.Cu";
-      const track = fitted(design, { net, layer, start: from.at, end: to.at, width: to.width });
-      return { track, layer: to.layer, copper: trackCopper(track, id) };
+    if (from.layer !== to.layer) {
+      return new ViaPiece({ ...(to.via ?? usualVia(design, net)), net, at: to.at }, stack.length);
     }
-    const { viaDiameter: diameter, viaDrill: drill } = routingSizes(design, net);
-    const via = { net, at: to.at, diameter, drill, from: "F.Cu", to: "B.Cu" };
-    return { via, layer: "vias", copper: viaCopper(via, id, stack.length) };
+    const layer = stack[to.layer] ?? "B.Cu";
+    const track = { net, layer, start: from.at, end: to.at, width: to.width };
+    return new TrackPiece(fitted(design, track), to.layer);
   });
+}
+
+export function usualVia(design: Design, net: NetName): ViaStack {
+  const { viaDiameter, viaDrill } = routingSizes(design, net);
+  return throughVia(viaDiameter, viaDrill);
 }
 
 /** The maps reckon with one width for all layers. This gives a track the one for its place. */
@@ -102,7 +138,11 @@ export function liesBetween(place: Place, from: Place, to: Place): boolean {
 /** The same way, walked from its other end. */
 export function reversed(waypoints: readonly Waypoint[]): Waypoint[] {
   return waypoints
-    .map((waypoint, index) => ({ ...waypoint, width: (waypoints[index + 1] ?? waypoint).width }))
+    .map(({ at, layer, width }, index): Waypoint => {
+      const next = waypoints[index + 1];
+      const turned = { at, layer, width: next?.width ?? width };
+      return next?.via ? { ...turned, via: next.via } : turned;
+    })
     .reverse();
 }
 
