@@ -93,6 +93,7 @@ export function keepsClear(design: Design, track: Copper, other: Copper): boolea
 export function edgeViolations(design: Design, item: Copper): Finding[] {
   // The fingers of an edge connector are meant to reach the edge.
   if (item.pad?.pad.kind === "contact") return [];
+  if (item.pad && design.rules.padsMayReachEdge) return [];
   const outline = outlineOf(design);
   const shapes = [...new Set(item.shapes.values())].flat();
   const needed = limitsOf(design, item).edgeClearance;

@@ -48,6 +48,10 @@ export interface Rules extends Imported {
   readonly holeToHole: Length;
   /** From copper to the centre line of the outline. */
   readonly edgeClearance: Length;
+  /** Pads are not held to `edgeClearance`, and may hang over the edge. */
+  readonly padsMayReachEdge?: boolean;
+  /** Between two surface pads, in place of the clearances of their nets. */
+  readonly surfacePadClearance?: Length;
   /** Between silk and the openings of the mask. Without it, silk must only stay off them. */
   readonly silkClearance?: Length;
   /** Fewer spokes in a thermal relief are a fault. Without it, two are asked for. */

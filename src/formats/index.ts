@@ -10,8 +10,17 @@ import type { Format, Reading } from "./format.ts";
 import { kicadBoard } from "./kicad/board-format.ts";
 import { kicadProject } from "./kicad/project-format.ts";
 import { kicadSheets } from "./kicad/sheet-format.ts";
+import { specctraDesign } from "./specctra/design-format.ts";
+import { specctraSession } from "./specctra/session-format.ts";
 
-export const FORMATS: readonly Format[] = [etch, kicadBoard, kicadSheets, kicadProject];
+export const FORMATS: readonly Format[] = [
+  etch,
+  kicadBoard,
+  kicadSheets,
+  kicadProject,
+  specctraDesign,
+  specctraSession,
+];
 
 export interface Opened extends Reading {
   readonly format: Format;

@@ -60,6 +60,7 @@ export function spacingRuling(
 export const widestClearance = memo((design: Design): Length => {
   const { minClearance, holeClearance, holeToHole } = design.rules;
   let widest = Math.max(minClearance, holeClearance, holeToHole, netClassOf(design, "").clearance);
+  widest = Math.max(widest, design.rules.surfacePadClearance ?? 0);
   for (const table of [design.netClasses, design.nets, design.pours]) {
     for (const setter of table.values()) widest = Math.max(widest, setter.clearance ?? 0);
   }
@@ -93,9 +94,15 @@ function sharedLayers(design: Design, a: RuleSubject, b: RuleSubject): readonly 
 /** A clearance set on a pad or its footprint replaces those of the nets and pours. */
 function ordinaryClearance(design: Design, a: RuleSubject, b: RuleSubject): Length {
   const override = Math.max(ownClearance(a), ownClearance(b));
-  const wanted =
-    override > 0 ? override : Math.max(usualClearance(design, a), usualClearance(design, b));
+  const wanted = override > 0 ? override : sharedClearance(design, a, b);
   return Math.max(wanted, design.rules.minClearance);
+}
+
+function sharedClearance(design: Design, a: RuleSubject, b: RuleSubject): Length {
+  const { surfacePadClearance } = design.rules;
+  const areSurface = a.pad?.pad.kind === "surface" && b.pad?.pad.kind === "surface";
+  if (areSurface && surfacePadClearance !== undefined) return surfacePadClearance;
+  return Math.max(usualClearance(design, a), usualClearance(design, b));
 }
 
 function ordinaryHoleClearance(design: Design, a: RuleSubject, b: RuleSubject): Length {

@@ -99,6 +99,8 @@ export const rules = record<settings.Rules>({
   holeClearance: size,
   holeToHole: size,
   edgeClearance: size,
+  padsMayReachEdge: flag,
+  surfacePadClearance: optional(size),
   silkClearance: optional(size),
   minSpokes: optional(number),
   minConnection: optional(size),

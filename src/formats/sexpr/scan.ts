@@ -29,14 +29,14 @@ export function scan(text: string, syntax: Syntax, firstLine = 1): Node[] {
   return new Scanner(text, syntax, firstLine).run();
 }
 
-class Scanner {
-  private position = 0;
+export class Scanner {
+  protected position = 0;
   private readonly openings: Opening[] = [];
   /** The items of every open list. Cutting each list's from here leaves its array no spare room. */
   private readonly pending: Node[] = [];
 
   constructor(
-    private readonly text: string,
+    protected readonly text: string,
     private readonly syntax: Syntax,
     private line: number,
   ) {}
@@ -46,7 +46,7 @@ class Scanner {
       const code = this.text.charCodeAt(this.position);
       if (code === OPEN) this.open();
       else if (code === CLOSE) this.close();
-      else this.pending.push(code === QUOTE ? this.quoted() : this.bare());
+      else this.pending.push(this.atom(this.openings.at(-1)?.name));
     }
     const unclosed = this.openings.at(-1);
     if (unclosed) throw this.cutShort(unclosed);
@@ -62,10 +62,14 @@ class Scanner {
     this.openings.push({ name: this.listName(), line, first: this.pending.length });
   }
 
-  private listName(): string {
+  protected listName(): string {
     const code = this.skipSpace() ? this.text.charCodeAt(this.position) : CLOSE;
-    if (code === OPEN || code === CLOSE) return "";
-    return code === QUOTE ? this.quoted() : this.bare();
+    return code === OPEN || code === CLOSE ? "" : this.atom();
+  }
+
+  /** A dialect may spell atoms by the name of the list that holds them. */
+  protected atom(_holder?: string): string {
+    return this.text.charCodeAt(this.position) === QUOTE ? this.quoted() : this.bare();
   }
 
   private close(): void {
@@ -97,7 +101,7 @@ class Scanner {
     return false;
   }
 
-  private bare(): string {
+  protected bare(): string {
     const { text, position: start } = this;
     let end = start + 1;
     for (; end < text.length; end++) {
@@ -107,7 +111,7 @@ class Scanner {
     return this.atomUpTo(end);
   }
 
-  private atomUpTo(end: number): string {
+  protected atomUpTo(end: number): string {
     const atom = this.text.slice(this.position, end);
     this.position = end;
     return atom;

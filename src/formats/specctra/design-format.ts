@@ -1,0 +1,11 @@
+import type { Format } from "../format.ts";
+import { firstKeyword } from "../kicad/recognise.ts";
+
+export const specctraDesign: Format = {
+  name: "dsn",
+  title: "Specctra design",
+  extension: ".dsn",
+  recognises: (text) => firstKeyword(text)?.toLowerCase() === "pcb",
+  read: async (text, path) => (await import("./read/design.ts")).readDsn(text, path),
+  write: async (design, path) => (await import("./write/dsn.ts")).writeDsn(design, path),
+};

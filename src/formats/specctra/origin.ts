@@ -1,0 +1,74 @@
+import type { Design } from "../../design/design.ts";
+import {
+  type Foreign,
+  type Imported,
+  isObject,
+  type Json,
+  type JsonObject,
+} from "../../design/foreign.ts";
+
+/** What a session must know of the design file that it answers. It is kept with the board's setup. */
+export interface Origin {
+  readonly name: string;
+  readonly unit: string;
+  readonly steps: number;
+  /** How many times larger the board is than the file says. */
+  readonly magnify: number;
+  readonly quote: string;
+  readonly rotatesFirst: boolean;
+  readonly hostCad?: string;
+  readonly hostVersion?: string;
+  /** The file's names for the copper layers. */
+  readonly layers: Readonly<Record<string, string>>;
+  /** The file's names for its via padstacks, each with `viaStackName` of its sizes. */
+  readonly vias: Readonly<Record<string, string>>;
+}
+
+/** Marks wiring that the host keeps when it takes a session, and so must not get again. */
+export const FIXED: Foreign = { specctra: { type: "fix" } };
+
+/** Marks a drawing or pour that was part of the wiring, which a session replaces. */
+export const WIRED: Foreign = { specctra: { type: "wire" } };
+
+export function isFixed(record: Imported): boolean {
+  return keptBy(record)?.type === "fix";
+}
+
+export function isWired(record: Imported): boolean {
+  return keptBy(record)?.type === "wire";
+}
+
+/** Undefined for a design that did not come from a Specctra file. */
+export function originOf({ setup }: Design): Origin | undefined {
+  const kept = keptBy(setup);
+  if (!kept) return undefined;
+  return {
+    name: textOf(kept.name) ?? "",
+    unit: textOf(kept.unit) ?? "um",
+    steps: positive(kept.steps),
+    magnify: positive(kept.magnify),
+    quote: textOf(kept.quote) ?? '"',
+    rotatesFirst: kept.rotatesFirst === true,
+    hostCad: textOf(kept.hostCad),
+    hostVersion: textOf(kept.hostVersion),
+    layers: textsOf(kept.layers),
+    vias: textsOf(kept.vias),
+  };
+}
+
+function keptBy({ foreign }: Imported): JsonObject | undefined {
+  return isObject(foreign?.specctra) ? foreign.specctra : undefined;
+}
+
+function textOf(value: Json | undefined): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+function textsOf(table: Json | undefined): Record<string, string> {
+  const entries = Object.entries(isObject(table) ? table : {});
+  return Object.fromEntries(entries.map(([key, value]) => [key, textOf(value) ?? key]));
+}
+
+function positive(value: Json | undefined): number {
+  return typeof value === "number" && value > 0 ? value : 1;
+}

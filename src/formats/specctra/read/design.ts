@@ -1,0 +1,95 @@
+import { type Design, emptyDesign } from "../../../design/design.ts";
+import { DEFAULT_SETUP, type Setup } from "../../../design/settings.ts";
+import { viaStackName } from "../../../design/stacks/via-name.ts";
+import { problemAt } from "../../../files/problem.ts";
+import type { Reading } from "../../format.ts";
+import { Malformed } from "../../sexpr/tree.ts";
+import type { Origin } from "../origin.ts";
+import { KEEP_OUTS, readKeepOuts } from "./keep-outs.ts";
+import { Library } from "./library.ts";
+import { Network } from "./network.ts";
+import { isCutOut, readOutline } from "./outline.ts";
+import { readParts, rotatesBeforeFlip } from "./parts.ts";
+import { layerUses, ranked, readPlanes } from "./planes.ts";
+import { fabRules, marginsOf, readBoardRules } from "./rules.ts";
+import { numbered, Source } from "./source.ts";
+import { scanSpecctra, words } from "./syntax.ts";
+import { resolutionIn } from "./units.ts";
+import { readWiring } from "./wiring.ts";
+
+const SECTIONS = ["parser", "structure", "placement", "library", "network", "wiring"];
+
+const IN_STRUCTURE = ["layer", "boundary", "plane", "via", "rule", "grid", "control", ...KEEP_OUTS];
+
+export async function readDsn(text: string, path: string): Promise<Reading> {
+  try {
+    const { root, quote } = scanSpecctra(text);
+    const source = new Source(root);
+    const design = await readDesign(source, quote);
+    return { design, notes: source.notes.all(), sources: [path] };
+  } catch (error) {
+    throw error instanceof Malformed ? problemAt(path, error.line, error.message) : error;
+  }
+}
+
+async function readDesign(source: Source, quote: string): Promise<Design> {
+  const { structure, notes } = source;
+  source.noteOthers(source.root, SECTIONS);
+  source.noteOthers(structure, IN_STRUCTURE);
+  const board = readBoardRules(source);
+  const margins = marginsOf(source, board);
+  const library = new Library(source);
+  const network = new Network(source, library, board);
+  const parts = await readParts(source, library, margins);
+  const outline = readOutline(source);
+  const uncut = structure.items.filter(
+    (node) => typeof node === "string" || !isCutOut(source, node),
+  );
+  const keepOuts = await readKeepOuts(
+    source,
+    { ...structure, items: uncut },
+    source.scale(structure),
+    margins,
+  );
+  const wiring = await readWiring(source, library, network);
+  const pours = ranked([...(await readPlanes(source, network, outline)), ...wiring.pours]);
+  if (source.magnify !== 1) notes.add("EasyEDA's mils are read as tens of mils, which they are");
+  if (library.guessedDrills)
+    notes.add("The file gives no drills, so each is half as wide as its pad");
+  const uses = layerUses(source, pours);
+  const origin = originFrom(source, library, quote);
+  const setup: Setup = {
+    ...DEFAULT_SETUP,
+    copperLayers: source.copperCount,
+    layerNames: origin.layers,
+    ...(Object.keys(uses).length > 0 && { layerUses: uses }),
+    foreign: { specctra: { ...origin } },
+  };
+  return {
+    ...emptyDesign(),
+    setup,
+    rules: fabRules(source, board, network.classPairs, network.netClasses),
+    ...network.tables(),
+    ...parts,
+    graphics: numbered([...outline, ...wiring.graphics]),
+    keepOuts: numbered(keepOuts),
+    pours: numbered(pours),
+    tracks: numbered(wiring.tracks),
+    vias: numbered(wiring.vias),
+  };
+}
+
+function originFrom(source: Source, library: Library, quote: string): Origin {
+  const { root, magnify, hostCad, hostVersion } = source;
+  return {
+    name: words(root).join(" ").replace(/^''$/, ""),
+    ...(resolutionIn(root) ?? resolutionIn(source.structure) ?? { unit: "um", steps: 10 }),
+    magnify,
+    quote,
+    rotatesFirst: rotatesBeforeFlip(source),
+    ...(hostCad && { hostCad }),
+    ...(hostVersion && { hostVersion }),
+    layers: Object.fromEntries(source.layers.map(({ layer, name }) => [layer, name])),
+    vias: Object.fromEntries([...library.vias].map(([name, stack]) => [name, viaStackName(stack)])),
+  };
+}

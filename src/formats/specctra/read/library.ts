@@ -1,0 +1,115 @@
+import type { Graphic } from "../../../design/artwork.ts";
+import type { Footprint, Pad } from "../../../design/parts.ts";
+import type { PadStack, ViaStack } from "../../../design/stacks.ts";
+import type { Shape } from "../../../geometry/shape.ts";
+import { normalAngle } from "../../../geometry/units.ts";
+import { child, children, type List, Malformed } from "../../sexpr/tree.ts";
+import { KEEP_OUTS, type Margins, readKeepOuts } from "./keep-outs.ts";
+import { namedDrill, padStackFrom, readPadstack, viaStackFrom } from "./padstacks.ts";
+import { shapesIn } from "./shapes.ts";
+import { sketchOf } from "./sketches.ts";
+import type { Source } from "./source.ts";
+import { Names, numberOf, wordAt, words } from "./syntax.ts";
+import { pointOf, type Scale } from "./units.ts";
+
+export interface Image {
+  readonly footprint: Footprint;
+  /** What nets call each of its pads. */
+  readonly pinIds: readonly string[];
+}
+
+const IN_IMAGE = ["pin", "outline", "side", "clearance_class", "property", ...KEEP_OUTS];
+
+/** The file's padstacks and images, each read when it is first used. Of two namesakes the last counts. */
+export class Library {
+  /** The vias that were asked for, by the names that the library gives them. */
+  readonly vias = new Map<string, ViaStack>();
+  guessedDrills = false;
+  private readonly section: List | undefined;
+  private readonly padstackNodes: Names<List>;
+  private readonly imageNodes: Names<List>;
+  private readonly pads = new Map<List, PadStack | undefined>();
+  private readonly images = new Map<List, Image>();
+
+  constructor(private readonly source: Source) {
+    this.section = child(source.root, "library");
+    const named = (kind: string): Names<List> =>
+      new Names(children(this.section, kind).map((node) => [wordAt(node, 0, "a name"), node]));
+    this.padstackNodes = named("padstack");
+    this.imageNodes = named("image");
+    source.noteOthers(this.section, ["padstack", "image"]);
+  }
+
+  /** Undefined if there is no such padstack, or it does not join two layers. */
+  via(name: string): ViaStack | undefined {
+    const node = this.padstackNodes.get(name);
+    if (!node) return undefined;
+    const own = wordAt(node, 0, "a name");
+    const stack = this.vias.get(own) ?? viaStackFrom(this.padstack(node));
+    if (stack) this.vias.set(own, stack);
+    if (stack && !namedDrill(own)) this.guessedDrills = true;
+    return stack;
+  }
+
+  async image(component: List, margins: Margins): Promise<Image> {
+    const name = wordAt(component, 0, "an image");
+    const node = this.imageNodes.get(name);
+    if (!node) throw new Malformed(component.line, `the library has no image "${name}"`);
+    const image = this.images.get(node) ?? (await this.readImage(node, margins));
+    this.images.set(node, image);
+    return image;
+  }
+
+  private async readImage(node: List, margins: Margins): Promise<Image> {
+    const scale = this.source.scale(this.section, node);
+    this.source.noteOthers(node, IN_IMAGE);
+    const pins = children(node, "pin").flatMap((pin) => this.readPin(pin, scale) ?? []);
+    const pads = pins.map(({ pad }) => pad);
+    const graphics = children(node, "outline")
+      .flatMap((outline) => shapesIn(outline, scale))
+      .flatMap(({ shapes }) => shapes.map(outlineGraphic));
+    const keepOuts = await readKeepOuts(this.source, node, scale, margins);
+    const mount = pads.some(({ kind }) => kind === "through") ? "through" : "surface";
+    const name = wordAt(node, 0, "a name");
+    return {
+      footprint: { name, mount, pads, graphics, ...(keepOuts.length > 0 && { keepOuts }) },
+      pinIds: pins.map(({ id }) => id),
+    };
+  }
+
+  private readPin(pin: List, scale: Scale): { id: string; pad: Pad } | undefined {
+    const id = wordAt(pin, 1, "a name");
+    const stack = this.pad(pin);
+    if (!stack) return undefined;
+    const turn = child(pin, "rotate");
+    const angle = turn ? normalAngle(numberOf(turn, words(turn)[0])) : 0;
+    // KiCad tells apart the pads that share a number as 1, 1@1, 1@2.
+    const number = id.replace(/@\d+$/, "");
+    const isOwn = this.source.host !== "kicad" && this.source.host !== "etchkey";
+    const at = pointOf(pin, words(pin).slice(2), scale);
+    return { id, pad: { ...stack, number: isOwn ? id : number, at, angle } };
+  }
+
+  private pad(pin: List): PadStack | undefined {
+    const name = wordAt(pin, 0, "a padstack");
+    const node = this.padstackNodes.get(name);
+    if (!node) throw new Malformed(pin.line, `the library has no padstack "${name}"`);
+    if (!this.pads.has(node)) {
+      this.pads.set(node, padStackFrom(this.padstack(node), this.source.copperCount));
+    }
+    const stack = this.pads.get(node);
+    if (!stack) this.source.notes.add("Left out a pin that has no copper");
+    if (stack?.kind === "through" && !namedDrill(name)) this.guessedDrills = true;
+    return stack;
+  }
+
+  private padstack(node: List) {
+    const scale = this.source.scale(this.section, node);
+    return readPadstack(node, scale, (name) => this.source.layersNamed(name));
+  }
+}
+
+function outlineGraphic(shape: Shape): Graphic {
+  const { form, width } = sketchOf(shape);
+  return { form, width, layer: "F.Fab" };
+}

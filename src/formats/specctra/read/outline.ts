@@ -1,0 +1,66 @@
+import type { Graphic } from "../../../design/artwork.ts";
+import { EDGE } from "../../../design/layers.ts";
+import { samePoint } from "../../../geometry/point.ts";
+import type { Shape } from "../../../geometry/shape.ts";
+import type { Form } from "../../../geometry/sketch.ts";
+import { mm } from "../../../geometry/units.ts";
+import { children, type List } from "../../sexpr/tree.ts";
+import { type Drawn, shapesIn } from "./shapes.ts";
+import { chainOf, sketchOf } from "./sketches.ts";
+import type { Source } from "./source.ts";
+import { lists } from "./syntax.ts";
+
+const PEN = mm(0.05);
+
+/** A `signal` boundary lies within the `pcb` one, which is then often only a box round the board. */
+export function readOutline(source: Source): Graphic[] {
+  const scale = source.scale(source.structure);
+  const all = children(source.structure, "boundary").flatMap((node) => shapesIn(node, scale));
+  const inner = all.filter(({ layer }) => layer.toLowerCase() !== "pcb");
+  const cutOuts = lists(source.structure)
+    .filter((node) => isCutOut(source, node))
+    .flatMap((node) => shapesIn(node, scale));
+  return [...loopsOf(inner.length > 0 ? inner : all), ...loopsOf(cutOuts)].map((form) => ({
+    form,
+    width: PEN,
+    layer: EDGE,
+  }));
+}
+
+/** KiCad writes a hole in the outline as a keep-out on `signal`, and its others layer by layer. */
+export function isCutOut({ host }: Source, node: List): boolean {
+  const shape = lists(node).find(({ name }) => name === "polygon");
+  const isMarked = host === "kicad" || host === "etchkey";
+  return (
+    isMarked && node.name === "keepout" && node.items[0] === "" && shape?.items[0] === "signal"
+  );
+}
+
+/** Paths that follow on from each other make one loop, and a loop that is left open is closed. */
+function loopsOf(drawings: readonly Drawn[]): Form[] {
+  const loops: Shape[][] = [];
+  for (const { shapes } of drawings) {
+    const last = loops.at(-1);
+    if (last && continues(last, shapes)) loops[loops.length - 1] = last.concat(shapes);
+    else loops.push([...shapes]);
+  }
+  return loops.flatMap((shapes): Form[] => {
+    const [first] = shapes;
+    if (first?.kind === "dot" || first?.kind === "polygon") return [sketchOf(first).form];
+    const corners = chainOf(shapes);
+    if (isClosed(shapes)) corners.pop();
+    return corners.length > 2 ? [{ kind: "polygon", corners }] : [];
+  });
+}
+
+function continues(earlier: readonly Shape[], later: readonly Shape[]): boolean {
+  return !isClosed(earlier) && meet(earlier.at(-1), later[0]);
+}
+
+function isClosed(shapes: readonly Shape[]): boolean {
+  return meet(shapes.at(-1), shapes[0]);
+}
+
+function meet(a: Shape | undefined, b: Shape | undefined): boolean {
+  return Boolean(a && b && "end" in a && "start" in b && samePoint(a.end, b.start));
+}

@@ -1,0 +1,99 @@
+import type { Graphic, NetName, Pour } from "../../../design/artwork.ts";
+import type { Layer } from "../../../design/layers.ts";
+import type { LayerUse } from "../../../design/settings.ts";
+import { boxCorners } from "../../../geometry/box.ts";
+import { ringArea, shapesBox } from "../../../geometry/shape.ts";
+import { type Contour, flattenContour, sketchShapes } from "../../../geometry/sketch.ts";
+import { mm } from "../../../geometry/units.ts";
+import { child, children, type List } from "../../sexpr/tree.ts";
+import { areaOf } from "./keep-outs.ts";
+import type { Network } from "./network.ts";
+import { shapeIn } from "./shapes.ts";
+import type { Source } from "./source.ts";
+import { keyword, wordAt, words } from "./syntax.ts";
+
+/**
+ * The file does not say how its host fills a plane. These are KiCad's defaults, which leave less
+ * copper than those of the other hosts, so what joins here also joins there.
+ */
+const CAUTIOUS = {
+  clearance: mm(0.508),
+  minWidth: mm(0.254),
+  connection: "thermal",
+  thermalGap: mm(0.508),
+  spokeWidth: mm(0.508),
+  islands: "remove",
+  priority: 0,
+  stale: true,
+} as const;
+
+export function planePour(
+  net: NetName,
+  layers: readonly Layer[],
+  contours: readonly Contour[],
+): Pour {
+  return { ...CAUTIOUS, net, layers, contours };
+}
+
+export async function readPlanes(
+  source: Source,
+  network: Network,
+  outline: readonly Graphic[],
+): Promise<Pour[]> {
+  const scale = source.scale(source.structure);
+  const pours: Pour[] = [];
+  for (const node of children(source.structure, "plane")) {
+    const drawn = shapeIn(node, scale);
+    const net = network.netNamed(wordAt(node, 0, "a net"));
+    const contours = await areaOf(node, drawn, scale);
+    if (contours.length === 0) source.notes.add("Left out a plane that has no area");
+    else pours.push(planePour(net, source.layersNamed(drawn.layer), contours));
+  }
+  const frame = boxCorners(shapesBox(outline.flatMap(sketchShapes)));
+  for (const { layer, node } of outline.length > 0 ? source.layers : []) {
+    const [net] = words(child(node, "use_net"));
+    if (net === undefined || !isPower(node) || holdsPour(layer, pours)) continue;
+    pours.push(planePour(network.netNamed(net), [layer], [frame]));
+  }
+  return pours;
+}
+
+/** Where pours overlap, the smaller has the copper. */
+export function ranked(pours: readonly Pour[]): Pour[] {
+  const areas = pours.map(({ contours: [border = []] }) =>
+    Math.abs(ringArea(flattenContour(border))),
+  );
+  const order = areas.map((_, index) => index).sort((a, b) => (areas[b] ?? 0) - (areas[a] ?? 0));
+  const ranks = new Map(order.map((index, rank) => [index, rank]));
+  return pours.map((pour, index) => ({ ...pour, priority: ranks.get(index) ?? 0 }));
+}
+
+export function layerUses(source: Source, pours: readonly Pour[]): Record<Layer, LayerUse> {
+  const hasSignalLayer = source.layers.some(({ node }) => !isPower(node));
+  const uses = source.layers.map(({ name, layer, node }): [Layer, LayerUse] => {
+    const way = keyword(child(node, "direction"));
+    const isPlane = isPower(node) && (layer.startsWith("In") || holdsPour(layer, pours));
+    if (isPower(node) && !isPlane) {
+      source.notes.add(`The power layer ${name} has no plane, so tracks may lie on it`);
+    }
+    const isOff = way === "off" || keyword(child(node, "type")) === "jumper";
+    return [
+      layer,
+      {
+        ...(isPlane && { plane: true }),
+        ...((isOff || (isPlane && hasSignalLayer)) && { noAutoroute: true }),
+        ...((way === "horizontal" || way === "vertical") && { direction: way }),
+      },
+    ];
+  });
+  if (uses.length === 1) uses.push(["B.Cu", { disabled: true }]);
+  return Object.fromEntries(uses.filter(([, use]) => Object.keys(use).length > 0));
+}
+
+function isPower(layer: List): boolean {
+  return keyword(child(layer, "type")) === "power";
+}
+
+function holdsPour(layer: Layer, pours: readonly Pour[]): boolean {
+  return pours.some(({ layers }) => layers.includes(layer));
+}

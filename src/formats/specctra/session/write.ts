@@ -1,0 +1,65 @@
+import { basename, extname } from "node:path";
+import { isWaiting } from "../../../board/waiting.ts";
+import type { Design } from "../../../design/design.ts";
+import { inIdOrder } from "../../../design/difference.ts";
+import type { Placement } from "../../../design/parts.ts";
+import { groupBy } from "../../../geometry/group.ts";
+import { normalAngle } from "../../../geometry/units.ts";
+import type { Writing } from "../../format.ts";
+import { print } from "../../sexpr/print.ts";
+import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
+import { routesOf } from "./write-routes.ts";
+import { Spelling } from "./write-spelling.ts";
+
+export function writeSession(design: Design, path: string): Writing {
+  const spelling = new Spelling(design);
+  const stem = basename(path, extname(path));
+  const root = list(
+    "session",
+    spelling.name(stem),
+    list("base_design", spelling.name(spelling.origin?.name || `${stem}.dsn`)),
+    listOf("placement", [spelling.resolution, ...componentsOf(design, spelling)]),
+    list("was_is"),
+    list("routes", spelling.resolution, parserOf(spelling), ...routesOf(design, spelling)),
+  );
+  const notes = spelling.origin
+    ? []
+    : ["A session holds only tracks, vias and the places of parts. All else was left out."];
+  return { files: [{ path, content: print(root) }], notes };
+}
+
+/** Hosts check by it that the session is meant for them. */
+function parserOf(spelling: Spelling): List {
+  const { quote, hostCad, hostVersion } = spelling.origin ?? { quote: '"', hostCad: "Etchkey" };
+  return list(
+    "parser",
+    quote !== '"' && list("string_quote", quote),
+    hostCad !== undefined && list("host_cad", spelling.name(hostCad)),
+    hostVersion !== undefined && list("host_version", spelling.name(hostVersion)),
+  );
+}
+
+/** Parts that share a reference are left out, since a host would move one to the other's place. */
+function componentsOf(design: Design, spelling: Spelling): List[] {
+  const places = inIdOrder(design.parts).flatMap(([id, part]) => {
+    const { placement, footprint, reference } = part;
+    const image = design.footprints.get(footprint ?? "")?.name;
+    if (!placement || image === undefined || isWaiting(part)) return [];
+    return { image, name: spelling.part(id, reference), placement };
+  });
+  const unique = [...groupBy(places, ({ name }) => name).values()].filter(
+    ({ length }) => length === 1,
+  );
+  return [...groupBy(unique.flat(), ({ image }) => image)].map(([image, own]) =>
+    listOf("component", [
+      spelling.name(image),
+      ...own.map(({ name, placement }) => placeOf(name, placement, spelling)),
+    ]),
+  );
+}
+
+function placeOf(name: Atom, { at, angle, side }: Placement, spelling: Spelling): List {
+  const behind = spelling.origin?.rotatesFirst ? 180 - angle : angle - 180;
+  const turn = normalAngle(side === "back" ? behind : angle);
+  return list("place", name, ...spelling.point(at), side, String(Number(turn.toFixed(6))));
+}
