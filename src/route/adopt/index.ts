@@ -1,0 +1,1 @@
+export { type Adoption, adopt } from "./adoption.ts";

@@ -1,0 +1,141 @@
+import type { Copper } from "../../../board/copper.ts";
+import type { NetName, Via } from "../../../design/artwork.ts";
+import { distance, nearestOnLine, type Point } from "../../../geometry/point.ts";
+import type { Length } from "../../../geometry/units.ts";
+import { ROUNDING } from "../../grid/grid.ts";
+
+/** Fixed copper, or a piece of pour, that a joint lies on. */
+export interface Hold {
+  readonly on: Copper;
+  readonly layer: number;
+}
+
+/** Where runs end or meet. Without a via, they are all on one layer. */
+export interface Joint {
+  at: Point;
+  via?: Via;
+  readonly holds: Hold[];
+  readonly runs: Run[];
+}
+
+/** A straight track. */
+export interface Stretch {
+  readonly from: Point;
+  readonly to: Point;
+  readonly width: Length;
+}
+
+/** Tracks in a row on one layer. At a pad it may end anywhere in the copper, away from the joint. */
+export interface Run {
+  layer: number;
+  from: Joint;
+  to: Joint;
+  stretches: readonly Stretch[];
+  /** Somebody chose its width, which is not that of its class. */
+  keepsWidth: boolean;
+}
+
+/** The movable copper of one net as a graph, which unlike links says nothing of age. */
+export class Web {
+  readonly joints = new Set<Joint>();
+  readonly runs = new Set<Run>();
+
+  constructor(readonly net: NetName) {}
+
+  addJoint(at: Point, via?: Via): Joint {
+    const joint = { at, via, holds: [], runs: [] };
+    this.joints.add(joint);
+    return joint;
+  }
+
+  add(run: Run): Run {
+    this.runs.add(run);
+    run.from.runs.push(run);
+    run.to.runs.push(run);
+    return run;
+  }
+
+  delete(run: Run): void {
+    this.runs.delete(run);
+    for (const { runs } of [run.from, run.to]) runs.splice(runs.indexOf(run), 1);
+  }
+
+  /** Hands all that meets at one joint to another. */
+  absorb(kept: Joint, gone: Joint): void {
+    for (const run of gone.runs) {
+      if (run.from === gone) run.from = kept;
+      else run.to = kept;
+      kept.runs.push(run);
+    }
+    this.joints.delete(gone);
+  }
+
+  /** Makes one run of two, if nothing else is at their joint. */
+  dissolve(joint: Joint): void {
+    const [first, second, third] = joint.runs;
+    if (!first || !second || third || first === second) return;
+    if (joint.via || joint.holds.length > 0) return;
+    leadFrom(otherEnd(first, joint), first);
+    leadFrom(joint, second);
+    this.delete(second);
+    this.joints.delete(joint);
+    first.to = second.to;
+    first.to.runs.push(first);
+    first.stretches = [...first.stretches, ...second.stretches];
+    first.keepsWidth &&= second.keepsWidth;
+  }
+}
+
+export function otherEnd(run: Run, joint: Joint): Joint {
+  return run.from === joint ? run.to : run.from;
+}
+
+/** Turns a run round if need be, so that it starts at a joint. */
+export function leadFrom(joint: Joint, run: Run): void {
+  if (run.from === joint) return;
+  [run.from, run.to] = [run.to, run.from];
+  run.stretches = run.stretches
+    .map(({ from, to, width }) => ({ from: to, to: from, width }))
+    .reverse();
+}
+
+/** The ends of a run and the points where it turns. */
+export function cornersOf({ stretches }: Run): Point[] {
+  const points = stretches.map(({ to }) => to);
+  return withoutStraights([stretches[0]?.from ?? [], points].flat());
+}
+
+/** Drops the points that repeat, or that a straight line passes anyway. */
+export function withoutStraights(points: readonly Point[]): Point[] {
+  const kept: Point[] = [];
+  for (const next of points) {
+    const before = kept[kept.length - 2];
+    const last = kept[kept.length - 1];
+    if (last && last.x === next.x && last.y === next.y) continue;
+    if (before && last && liesOn(last, before, next)) kept.pop();
+    kept.push(next);
+  }
+  return kept;
+}
+
+export function liesOn(point: Point, from: Point, to: Point): boolean {
+  return distance(point, nearestOnLine(point, from, to)) <= ROUNDING;
+}
+
+export function lengthOfRun({ stretches }: Run): Length {
+  return stretches.reduce((sum, { from, to }) => sum + distance(from, to), 0);
+}
+
+export function widestOf(stretches: readonly Stretch[]): Length {
+  return stretches.reduce((widest, { width }) => Math.max(widest, width), 0);
+}
+
+export function narrowestOf(stretches: readonly Stretch[]): Length {
+  return stretches.reduce((narrowest, { width }) => Math.min(narrowest, width), Infinity);
+}
+
+/** The pad that a joint stands for, if it stands for nothing else. */
+export function padAt({ via, holds }: Joint): Copper | undefined {
+  const on = holds[0]?.on;
+  return !via && holds.length === 1 && on?.pad ? on : undefined;
+}
