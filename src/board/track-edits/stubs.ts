@@ -44,6 +44,7 @@ export function pruneStubs(draft: CopperDraft, starts: readonly Ref[], how: Prun
 export function pruneNewStubs(draft: CopperDraft, starts: readonly Ref[], how: Pruning = {}): void {
   const before = new CopperDraft(draft.design);
   const isSpared = (ref: Ref): boolean => {
+    if (how.isSpared?.(ref)) return true;
     const item = before.copper(ref);
     return item !== undefined && looseEnd(item, contactsOf(before, item, how)) !== undefined;
   };

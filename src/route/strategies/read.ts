@@ -5,7 +5,7 @@ import { printable, problemAt } from "../../files/problem.ts";
 import { type Length, mm, parseLength, toMm } from "../../geometry/units.ts";
 import { Source } from "../../library/file/source.ts";
 import { statementsOf } from "../../library/file/statements.ts";
-import { FAN_OUT_PADS, type Pass, type Settings, type Strategy } from "./strategy.ts";
+import { FAN_OUT_PADS, type Pass, type Settings, type Strategy, USUAL_BUS } from "./strategy.ts";
 
 const MOST_KILOBYTES = 64;
 const MOST_PASSES = 100;
@@ -14,6 +14,9 @@ const SETTING_NAME = /^\s*(?:\[+\s*\w+|[\w-]+(?=\s*=))/;
 
 const ranging = (least: number, most: number) =>
   v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+
+const whole = (least: number, most: number) =>
+  v.pipe(ranging(least, most), v.integer("expected a whole number"));
 
 /** A number of millimetres, or a text with a unit. */
 const length = (least: Length, most: Length) =>
@@ -52,7 +55,7 @@ const SEARCH = {
   diagonals: flag,
   branches: flag,
   effort: v.optional(ranging(0.01, 100)),
-  "most-vias": v.optional(v.pipe(ranging(0, 1000), v.integer("expected a whole number"))),
+  "most-vias": v.optional(whole(0, 1000)),
   "most-detour": v.optional(length(0, mm(2000))),
   pitch: v.optional(length(mm(0.01), mm(10))),
   layers,
@@ -72,7 +75,7 @@ const passSchema = v.pipe(
       sweep: v.optional(length(mm(5), mm(2000))),
     }),
     v.strictObject({ do: v.literal("optimise"), ...SEARCH, thrift: flag }),
-    v.strictObject({ do: v.literal("bus"), layers }),
+    v.strictObject({ do: v.literal("bus"), layers, fewest: v.optional(whole(1, 1000), USUAL_BUS) }),
     v.strictObject({ do: v.literal("fan-out"), pads: v.optional(word(FAN_OUT_PADS), "all") }),
     v.strictObject({ do: v.picklist(["lift-violations", "lift-routing", "swap"]) }),
   ]),
@@ -117,10 +120,11 @@ function passOf(written: v.InferOutput<typeof passSchema>): Pass {
       return { kind: written.do, settings: settingsOf(written), byPair, sweep };
     }
     case "optimise":
-    case "bus":
       return { kind: written.do, settings: settingsOf(written) };
+    case "bus":
+      return { kind: written.do, settings: settingsOf(written), fewest: written.fewest };
     case "fan-out":
-      return { kind: written.do, settings: {}, pads: written.pads };
+      return { kind: written.do, pads: written.pads };
     default:
       return { kind: written.do };
   }

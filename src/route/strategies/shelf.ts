@@ -31,6 +31,11 @@ export function loadStrategy(nameOrPath: string): Strategy {
   throw new Problem(`no strategy is called "${printable(nameOrPath)}": there is ${names}`);
 }
 
+export function shippedDefault(): Strategy {
+  const path = shippedPath("strategies", `${DEFAULT_STRATEGY}.toml`);
+  return readStrategy(readText(path), path);
+}
+
 /** A user's file hides the shipped one of the same name. */
 function strategyPaths(): Map<string, string> {
   const files = [shippedPath("strategies"), userPath("strategies")].flatMap(filesIn);

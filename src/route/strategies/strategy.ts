@@ -9,6 +9,9 @@ export const FAN_OUT_PADS = ["all", "planes", "dense"] as const;
 
 export type FanOutPads = (typeof FAN_OUT_PADS)[number];
 
+/** A bus has at least this many tracks. A pass that takes fewer does so only for pads in line. */
+export const USUAL_BUS = 3;
+
 export interface RoutePass {
   readonly kind: "route";
   readonly settings: Settings;
@@ -20,8 +23,9 @@ export interface RoutePass {
 
 export type Pass =
   | RoutePass
-  | { readonly kind: "optimise" | "bus"; readonly settings: Settings }
-  | { readonly kind: "fan-out"; readonly settings: Settings; readonly pads: FanOutPads }
+  | { readonly kind: "optimise"; readonly settings: Settings }
+  | { readonly kind: "bus"; readonly settings: Settings; readonly fewest: number }
+  | { readonly kind: "fan-out"; readonly pads: FanOutPads }
   | { readonly kind: "lift-violations" | "lift-routing" | "swap" };
 
 /** A list of passes. It is plain data, and so can be sent to a worker. */

@@ -1,0 +1,81 @@
+import { type Subnet, subnetsOf } from "../../board/connectivity.ts";
+import { type Copper, copperOf } from "../../board/copper.ts";
+import { refKey } from "../../board/track-edits/draft.ts";
+import type { NetName } from "../../design/artwork.ts";
+import { applyChanges } from "../../design/change.ts";
+import type { Design } from "../../design/design.ts";
+import { adopt } from "../adopt/index.ts";
+import { runCampaign } from "../campaign.ts";
+import { Job } from "../job.ts";
+import { type Routing, routingOf } from "../reach.ts";
+import { type Brief, filled, type State } from "./state.ts";
+
+/** One campaign. It may rip up what earlier passes laid, but for what is held. */
+export function route(state: State, brief: Brief): Promise<State> {
+  const mayRipUp = (record: Routing): boolean => brief.manner.ripUp && !state.held.has(record);
+  return routeAmong(state, brief, mayRipUp);
+}
+
+/** One campaign that leaves all copper where it is. */
+export function routeRound(state: State, brief: Brief): Promise<State> {
+  return routeAmong(state, brief, () => false);
+}
+
+export async function routeAmong(
+  state: State,
+  brief: Brief,
+  mayRipUp: (record: Routing) => boolean,
+): Promise<State> {
+  const { reach } = brief;
+  const isDone = ({ design }: State): boolean =>
+    !reach.airlines(design).some(({ net }) => reach.mayRoute(design, net));
+  const start = isDone(state) ? await filled(state) : state;
+  if (isDone(start)) return start;
+  return campaignOn(start, brief, reach.subnets(start.design), mayRipUp);
+}
+
+/** Joins the subnets that are given for each net, with some of their copper as links to improve on. */
+export async function campaignOn(
+  state: State,
+  { reach, seed, manner, monitor }: Brief,
+  subnets: ReadonlyMap<NetName, readonly Subnet[]>,
+  mayRipUp: (record: Routing) => boolean,
+): Promise<State> {
+  const { design } = state;
+  const wanted = new Set([...subnets.values()].flat(2).map(keyOf));
+  const isWanted = (item: Copper): boolean => wanted.has(keyOf(item));
+  const adoption = await adoptionOf(design, (item) => {
+    const record = routingOf(design, item);
+    return !!record && mayRipUp(record) && isWanted(item) && reach.mayLift(design, item);
+  });
+  const board = reach.fenced(adoption?.design ?? design);
+  const only = new Set(copperOf(board).filter(isWanted));
+  const nets = [...new Set([...netsInPieces(board, isWanted), ...(adoption?.nets ?? [])])];
+  if (nets.length === 0) return state;
+  const job = new Job(board, { nets, seed, manner, only }, monitor);
+  adoption?.seat(job);
+  const { outcome, field } = await runCampaign(job);
+  const changes = adoption?.changesFor(outcome.changes) ?? outcome.changes;
+  return { ...state, design: applyChanges(design, changes), isFilled: true, field };
+}
+
+async function adoptionOf(design: Design, isChosen: (item: Copper) => boolean) {
+  const chosen = new Set(
+    copperOf(design)
+      .filter(isChosen)
+      .map(({ owner }) => refKey(owner)),
+  );
+  return chosen.size > 0 ? adopt(design, (ref) => chosen.has(refKey(ref))) : undefined;
+}
+
+/** Pours do not count as joining here, since new tracks may cut them. */
+function netsInPieces(design: Design, isWanted: (item: Copper) => boolean): NetName[] {
+  return [...subnetsOf({ ...design, fills: new Map() })]
+    .filter(([, pieces]) => pieces.filter((it) => it.some(isWanted)).length > 1)
+    .map(([net]) => net);
+}
+
+/** A `Copper` is made anew when it loses or gains a ring. This stays the same. */
+function keyOf({ owner, place }: Copper): string {
+  return `${refKey(owner)} ${place}`;
+}
