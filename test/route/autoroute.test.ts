@@ -201,7 +201,7 @@ describe("pours", () => {
     expect(tracks.some(({ net, layer }) => net === "GND" && layer === "F.Cu")).toBe(true);
     const filled = (await routed(design, { nets: [] })).after;
     const { notes } = await routed(filled, { nets: ["A"] });
-    expect(notes).toEqual(["GND: its pour is now cut apart; route it too"]);
+    expect(notes).toEqual(["Joined again, where the new tracks cut a pour apart: GND"]);
   });
 });
 

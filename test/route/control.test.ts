@@ -26,7 +26,7 @@ describe("what stays open", () => {
 
   test("a wall across the board is told from congestion", async () => {
     const design = withRecords(pair(), "keepOuts", keepOut(rectangle(18, -1, 22, 31)));
-    expect((await routed(design)).notes).toEqual([expect.stringContaining("bar every path")]);
+    expect((await routed(design)).notes).toEqual([expect.stringContaining("barred by a keep-out")]);
   });
 
   test("of two nets that need one gap, one gets it and the other names it", async () => {
@@ -50,7 +50,7 @@ describe("what stays open", () => {
     const { open, notes } = await routed(design);
     expect(open).toBe(1);
     expect(notes).toEqual([
-      expect.stringMatching(/^(A: .*congestion with B|B: .*congestion with A)$/),
+      expect.stringMatching(/^(A: .*congestion with B|B: .*congestion with A) near /),
     ]);
   });
 });
