@@ -27,6 +27,7 @@ export interface Format {
   readonly extension: string;
   /** Judges quickly by content, and by the name only where that leaves doubt. */
   recognises(text: string, path: string): boolean;
-  read(text: string, path: string): Promise<Reading>;
+  /** With `open`, a file that is only part of a design gets the rest. */
+  read(text: string, path: string, open: (path: string) => Promise<Reading>): Promise<Reading>;
   write(design: Design, path: string): Promise<Writing>;
 }

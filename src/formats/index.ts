@@ -33,7 +33,7 @@ export async function openDesign(path: string): Promise<Opened> {
   const text = readText(path);
   const format = FORMATS.find((each) => each.recognises(text, path));
   if (format) {
-    const reading = await format.read(text, path);
+    const reading = await format.read(text, path, openDesign);
     if (hasKnockoutText(reading.design)) await loadClipper();
     return { ...reading, format, path: reading.path ?? path };
   }

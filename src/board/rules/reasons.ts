@@ -3,7 +3,7 @@ import type { Layer } from "../../design/layers.ts";
 import { classNameOf, netClassOf } from "./classes.ts";
 import { type LimitName, limitRuling } from "./limits.ts";
 import { netRulesOf } from "./permissions.ts";
-import { ownClearance, spacingRuling, usualClearance } from "./spacing.ts";
+import { ownClearance, spacingRuling, surfacePadRule, usualClearance } from "./spacing.ts";
 import type { RuleSubject } from "./subject.ts";
 
 const FAB = "the fab's limits";
@@ -13,6 +13,7 @@ export function clearanceReason(design: Design, a: RuleSubject, b: RuleSubject, 
   const { value, clause } = spacingRuling(design, "clearance", a, b, layer);
   if (clause) return clause.name;
   if (ownClearance(a) > 0 || ownClearance(b) > 0) return overrideOf([a, b], value);
+  if (surfacePadRule(design, a, b) === value) return "the rule for surface pads";
   const setter = [a, b].find((each) => usualClearance(design, each) === value);
   if (!setter) return FAB;
   const { net } = setter;

@@ -99,10 +99,18 @@ function ordinaryClearance(design: Design, a: RuleSubject, b: RuleSubject): Leng
 }
 
 function sharedClearance(design: Design, a: RuleSubject, b: RuleSubject): Length {
-  const { surfacePadClearance } = design.rules;
+  return (
+    surfacePadRule(design, a, b) ?? Math.max(usualClearance(design, a), usualClearance(design, b))
+  );
+}
+
+export function surfacePadRule(
+  { rules }: Design,
+  a: RuleSubject,
+  b: RuleSubject,
+): Length | undefined {
   const areSurface = a.pad?.pad.kind === "surface" && b.pad?.pad.kind === "surface";
-  if (areSurface && surfacePadClearance !== undefined) return surfacePadClearance;
-  return Math.max(usualClearance(design, a), usualClearance(design, b));
+  return areSurface ? rules.surfacePadClearance : undefined;
 }
 
 function ordinaryHoleClearance(design: Design, a: RuleSubject, b: RuleSubject): Length {

@@ -60,6 +60,7 @@ export async function writeBoard(design: Design, path: string): Promise<Writing>
     ...severitiesNote(design, target.version),
     ...waitingNote(design),
     ...stacksNote(design),
+    ...padRulesNote(design),
   ];
   return { files, notes };
 }
@@ -67,6 +68,11 @@ export async function writeBoard(design: Design, path: string): Promise<Writing>
 function severitiesNote({ rules }: Design, version: number): string[] {
   const names = unwrittenSeverities(rules, version).join(", ");
   return names ? [`KiCad lacks these rules, so their severities were left out: ${names}.`] : [];
+}
+
+function padRulesNote({ rules }: Design): string[] {
+  const hasAny = rules.padsMayReachEdge || rules.surfacePadClearance !== undefined;
+  return hasAny ? ["The rules for pads at the edge and between surface pads were left out."] : [];
 }
 
 function stacksNote({ padStacks, viaStacks, trackWidths, drills }: Design): string[] {

@@ -24,6 +24,35 @@ export interface Origin {
   readonly vias: Readonly<Record<string, string>>;
 }
 
+export type Host = "kicad" | "eagle" | "easyeda" | "librepcb" | "etchkey" | "other";
+
+const HOSTS: readonly (readonly [Host, RegExp])[] = [
+  ["kicad", /kicad/i],
+  ["eagle", /cadsoft|eagle/i],
+  ["easyeda", /easyeda|lceda/i],
+  ["librepcb", /librepcb/i],
+  ["etchkey", /etchkey/i],
+];
+
+export function hostNamed(hostCad = ""): Host {
+  return HOSTS.find(([, pattern]) => pattern.test(hostCad))?.[0] ?? "other";
+}
+
+/**
+ * The references by which a host cannot find a part again: those that several parts share. KiCad
+ * writes such parts as `H1` and `H1_2`, and then refuses a session that names the second.
+ */
+export function doubtfulReferences(references: readonly string[], host: Host): Set<string> {
+  const seen = new Set<string>();
+  const doubtful = new Set(references.filter((each) => seen.size === seen.add(each).size));
+  for (const reference of host === "kicad" ? seen : []) {
+    const stem = reference.replace(/_\d+$/, "");
+    const isMadeUp = /^(EMPTY)?$/.test(stem) || (stem !== reference && seen.has(stem));
+    if (isMadeUp) doubtful.add(stem).add(reference);
+  }
+  return doubtful;
+}
+
 /** Marks wiring that the host keeps when it takes a session, and so must not get again. */
 export const FIXED: Foreign = { specctra: { type: "fix" } };
 

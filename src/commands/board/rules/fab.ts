@@ -60,6 +60,11 @@ export const fabLimits = formCommand<Rules>(
         field.size("hole-clearance", "Hole to copper", "holeClearance"),
         field.size("hole-to-hole", "Hole to hole", "holeToHole"),
         field.size("edge", "Copper to edge", "edgeClearance"),
+        field.choice("edge-pads", "Pads at the edge", ["clear", "free"], {
+          show: (rules) => (rules.padsMayReachEdge ? "free" : "clear"),
+          set: (rules, word) => ({ ...rules, padsMayReachEdge: word === "free" || undefined }),
+        }),
+        field.ownSize("surface-pads", "Between surface pads", "surfacePadClearance"),
         field.size("microvia", "Microvia diameter", "minMicroviaDiameter"),
         field.size("microvia-drill", "Microvia drill", "minMicroviaDrill"),
         field.ownSize("silk", "Silk to pad", "silkClearance"),

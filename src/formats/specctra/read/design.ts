@@ -1,9 +1,11 @@
+import { isWaiting } from "../../../board/waiting.ts";
 import { type Design, emptyDesign } from "../../../design/design.ts";
 import { DEFAULT_SETUP, type Setup } from "../../../design/settings.ts";
 import { viaStackName } from "../../../design/stacks/via-name.ts";
 import { problemAt } from "../../../files/problem.ts";
+import { shelve } from "../../../live/shelves.ts";
 import type { Reading } from "../../format.ts";
-import { Malformed } from "../../sexpr/tree.ts";
+import { isAtom, Malformed } from "../../sexpr/tree.ts";
 import type { Origin } from "../origin.ts";
 import { KEEP_OUTS, readKeepOuts } from "./keep-outs.ts";
 import { Library } from "./library.ts";
@@ -25,7 +27,7 @@ export async function readDsn(text: string, path: string): Promise<Reading> {
   try {
     const { root, quote } = scanSpecctra(text);
     const source = new Source(root);
-    const design = await readDesign(source, quote);
+    const design = withUnplacedShelved(await readDesign(source, quote));
     return { design, notes: source.notes.all(), sources: [path] };
   } catch (error) {
     throw error instanceof Malformed ? problemAt(path, error.line, error.message) : error;
@@ -42,9 +44,7 @@ async function readDesign(source: Source, quote: string): Promise<Design> {
   const network = new Network(source, library, board);
   const parts = await readParts(source, library, margins);
   const outline = readOutline(source);
-  const uncut = structure.items.filter(
-    (node) => typeof node === "string" || !isCutOut(source, node),
-  );
+  const uncut = structure.items.filter((node) => isAtom(node) || !isCutOut(source, node));
   const keepOuts = await readKeepOuts(
     source,
     { ...structure, items: uncut },
@@ -53,9 +53,10 @@ async function readDesign(source: Source, quote: string): Promise<Design> {
   );
   const wiring = await readWiring(source, library, network);
   const pours = ranked([...(await readPlanes(source, network, outline)), ...wiring.pours]);
-  if (source.magnify !== 1) notes.add("EasyEDA's mils are read as tens of mils, which they are");
+  if (source.magnify !== 1)
+    notes.add("Sizes are ten times what the file says, since EasyEDA counts in tens of mils");
   if (library.guessedDrills)
-    notes.add("The file gives no drills, so each is half as wide as its pad");
+    notes.add("Drills that the file does not give are taken as half of the pad");
   const uses = layerUses(source, pours);
   const origin = originFrom(source, library, quote);
   const setup: Setup = {
@@ -77,6 +78,11 @@ async function readDesign(source: Source, quote: string): Promise<Design> {
     tracks: numbered(wiring.tracks),
     vias: numbered(wiring.vias),
   };
+}
+
+function withUnplacedShelved(design: Design): Design {
+  const unplaced = [...design.parts].flatMap(([id, part]) => (isWaiting(part) ? id : []));
+  return { ...design, parts: new Map([...design.parts, ...shelve(design, unplaced)]) };
 }
 
 function originFrom(source: Source, library: Library, quote: string): Origin {

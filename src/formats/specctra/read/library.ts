@@ -6,6 +6,7 @@ import { normalAngle } from "../../../geometry/units.ts";
 import { child, children, type List, Malformed } from "../../sexpr/tree.ts";
 import { KEEP_OUTS, type Margins, readKeepOuts } from "./keep-outs.ts";
 import { namedDrill, padStackFrom, readPadstack, viaStackFrom } from "./padstacks.ts";
+import { ruleSetIn } from "./rule-set.ts";
 import { shapesIn } from "./shapes.ts";
 import { sketchOf } from "./sketches.ts";
 import type { Source } from "./source.ts";
@@ -84,10 +85,9 @@ export class Library {
     const turn = child(pin, "rotate");
     const angle = turn ? normalAngle(numberOf(turn, words(turn)[0])) : 0;
     // KiCad tells apart the pads that share a number as 1, 1@1, 1@2.
-    const number = id.replace(/@\d+$/, "");
-    const isOwn = this.source.host !== "kicad" && this.source.host !== "etchkey";
+    const number = ["kicad", "etchkey"].includes(this.source.host) ? id.replace(/@\d+$/, "") : id;
     const at = pointOf(pin, words(pin).slice(2), scale);
-    return { id, pad: { ...stack, number: isOwn ? id : number, at, angle } };
+    return { id, pad: { ...stack, number, at, angle } };
   }
 
   private pad(pin: List): PadStack | undefined {
@@ -95,7 +95,9 @@ export class Library {
     const node = this.padstackNodes.get(name);
     if (!node) throw new Malformed(pin.line, `the library has no padstack "${name}"`);
     if (!this.pads.has(node)) {
-      this.pads.set(node, padStackFrom(this.padstack(node), this.source.copperCount));
+      const stack = padStackFrom(this.padstack(node), this.source.copperCount);
+      const { clearance } = ruleSetIn(this.source, node, this.source.scale(this.section, node));
+      this.pads.set(node, stack && clearance ? { ...stack, clearance } : stack);
     }
     const stack = this.pads.get(node);
     if (!stack) this.source.notes.add("Left out a pin that has no copper");

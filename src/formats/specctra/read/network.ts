@@ -11,10 +11,10 @@ import { isThrough, viaStackName } from "../../../design/stacks/via-name.ts";
 import { type ViaStack, valueKey } from "../../../design/stacks.ts";
 import { child, children, type List } from "../../sexpr/tree.ts";
 import type { Library } from "./library.ts";
-import { ruleSetIn, widestIn } from "./rule-set.ts";
+import { ROUTED, ruleSetIn, typedBetween, widestIn } from "./rule-set.ts";
 import type { BoardRules } from "./rules.ts";
 import type { Source } from "./source.ts";
-import { keyword, Names, numberOf, wordAt, words } from "./syntax.ts";
+import { keyword, Names, numberOf, words } from "./syntax.ts";
 
 const IN_BOTH = ["rule", "layer_rule", "circuit"];
 const IN_CLASS = [...IN_BOTH, "clearance_class", "via_rule"];
@@ -36,7 +36,7 @@ export class Network {
   constructor(
     private readonly source: Source,
     private readonly library: Library,
-    board: BoardRules,
+    private readonly board: BoardRules,
   ) {
     this.section = child(source.root, "network");
     source.noteOthers(this.section, ["net", "class", "class_class", "via", "via_rule"]);
@@ -45,7 +45,7 @@ export class Network {
     this.usual = { ...DEFAULT_NET_CLASS, ...sizes, ...viaSizes(this.offered) };
     this.netClasses.set(DEFAULT_CLASS, this.usual);
     const nets = children(this.section, "net");
-    for (const node of nets) this.addNet(wordAt(node, 0, "a name"));
+    for (const node of nets) this.addNet(source.netNameIn(node));
     for (const node of children(this.section, "class")) this.readClass(node);
     for (const node of nets) this.readNet(node);
     for (const node of children(this.section, "class_class")) this.readClassPairs(node);
@@ -94,7 +94,7 @@ export class Network {
 
   private readNet(node: List): void {
     this.source.noteOthers(node, IN_NET);
-    const name = wordAt(node, 0, "a name");
+    const name = this.source.netNameIn(node);
     const { vias, ...limits } = this.circuitOf(node);
     const net = this.nets.get(name) ?? {};
     const { noVias, viaTypes, ...withoutVias } = net;
@@ -107,14 +107,25 @@ export class Network {
     });
   }
 
-  /** Where rules differ by layer, the largest holds on all. */
   private sizesOf(node: List, inherited: NetClass): Partial<NetClass> {
     const scale = this.source.scale(this.section);
     const own = ruleSetIn(this.source, node, scale);
     let trackWidth = own.width ?? inherited.trackWidth;
-    let clearance = widestIn(own, inherited.clearance) ?? 0;
+    const [group = ""] = words(child(node, "clearance_class"));
+    const grouped = typedBetween(
+      this.board,
+      [group.toLowerCase()],
+      [group.toLowerCase(), ...ROUTED],
+    );
+    let clearance = Math.max(
+      widestIn(own, inherited.clearance) ?? 0,
+      group === "default" ? 0 : (grouped ?? 0),
+    );
     for (const layerRule of children(node, "layer_rule")) {
       const set = ruleSetIn(this.source, layerRule, scale);
+      this.source.notes.add(
+        "Where a class or net has rules by layer, the largest holds on every layer",
+      );
       trackWidth = Math.max(trackWidth, set.width ?? 0);
       clearance = Math.max(clearance, widestIn(set) ?? 0);
     }

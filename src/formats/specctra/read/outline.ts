@@ -20,11 +20,11 @@ export function readOutline(source: Source): Graphic[] {
   const cutOuts = lists(source.structure)
     .filter((node) => isCutOut(source, node))
     .flatMap((node) => shapesIn(node, scale));
-  return [...loopsOf(inner.length > 0 ? inner : all), ...loopsOf(cutOuts)].map((form) => ({
-    form,
-    width: PEN,
-    layer: EDGE,
-  }));
+  return [...loopsOf(inner.length > 0 ? inner : all), ...loopsOf(cutOuts)].flatMap((loop) => {
+    const form = formOf(loop);
+    if (!form) source.notes.add("Left out a boundary or cut-out that has no area");
+    return form ? { form, width: PEN, layer: EDGE } : [];
+  });
 }
 
 /** KiCad writes a hole in the outline as a keep-out on `signal`, and its others layer by layer. */
@@ -36,21 +36,24 @@ export function isCutOut({ host }: Source, node: List): boolean {
   );
 }
 
-/** Paths that follow on from each other make one loop, and a loop that is left open is closed. */
-function loopsOf(drawings: readonly Drawn[]): Form[] {
+/** Paths that follow on from each other make one loop. */
+function loopsOf(drawings: readonly Drawn[]): Shape[][] {
   const loops: Shape[][] = [];
   for (const { shapes } of drawings) {
     const last = loops.at(-1);
     if (last && continues(last, shapes)) loops[loops.length - 1] = last.concat(shapes);
     else loops.push([...shapes]);
   }
-  return loops.flatMap((shapes): Form[] => {
-    const [first] = shapes;
-    if (first?.kind === "dot" || first?.kind === "polygon") return [sketchOf(first).form];
-    const corners = chainOf(shapes);
-    if (isClosed(shapes)) corners.pop();
-    return corners.length > 2 ? [{ kind: "polygon", corners }] : [];
-  });
+  return loops;
+}
+
+/** A loop that is left open is closed. */
+function formOf(loop: readonly Shape[]): Form | undefined {
+  const [first] = loop;
+  if (first?.kind === "dot") return first.width > 0 ? sketchOf(first).form : undefined;
+  const corners = chainOf(loop);
+  if (isClosed(loop)) corners.pop();
+  return corners.length > 2 ? { kind: "polygon", corners } : undefined;
 }
 
 function continues(earlier: readonly Shape[], later: readonly Shape[]): boolean {

@@ -4,6 +4,7 @@ import { type Footprint, type Part, type Placement, padKeys } from "../../../des
 import { ORIGIN } from "../../../geometry/point.ts";
 import { normalAngle } from "../../../geometry/units.ts";
 import { child, children, type List, Malformed } from "../../sexpr/tree.ts";
+import { doubtfulReferences } from "../origin.ts";
 import type { Margins } from "./keep-outs.ts";
 import type { Image, Library } from "./library.ts";
 import { numbered, type Source } from "./source.ts";
@@ -21,6 +22,8 @@ interface Pin {
   readonly key: string;
 }
 
+const MAX_PADS = 200_000;
+
 const IN_PLACE = ["pn", "lock_type", "logical_part", "physical_part", "property", "status", "pin"];
 
 export async function readParts(
@@ -32,6 +35,7 @@ export async function readParts(
   source.noteOthers(section, ["component", "place_control"]);
   const footprints = new Map<string, Footprint>();
   const placed: Placed[] = [];
+  let padCount = 0;
   const scale = source.scale(section);
   const rotatesFirst = rotatesBeforeFlip(source);
   for (const component of children(section, "component")) {
@@ -40,6 +44,9 @@ export async function readParts(
     footprints.set(footprint, image.footprint);
     for (const node of children(component, "place")) {
       source.noteOthers(node, IN_PLACE);
+      padCount += image.pinIds.length;
+      if (padCount > MAX_PADS)
+        throw new Malformed(node.line, `more pads than the limit of ${MAX_PADS}`);
       const part = {
         reference: wordAt(node, 0, "a reference"),
         value: words(child(node, "pn")).join(" "),
@@ -53,7 +60,15 @@ export async function readParts(
     }
   }
   connect(source, placed);
-  return { footprints, parts: numbered(placed.map(({ part }) => part)) };
+  // A session cannot move a part that its host cannot find.
+  const doubtful = doubtfulReferences(
+    placed.map(({ part }) => part.reference),
+    source.host,
+  );
+  const parts = placed.map(({ part }) =>
+    doubtful.has(part.reference) ? { ...part, locked: true } : part,
+  );
+  return { footprints, parts: numbered(parts) };
 }
 
 export function rotatesBeforeFlip({ root }: Source): boolean {
@@ -62,7 +77,7 @@ export function rotatesBeforeFlip({ root }: Source): boolean {
 }
 
 /** Specctra flips a part by negating its X, which is half a turn away from negating its Y. */
-function readPlacement(node: List, scale: Scale, rotatesFirst: boolean): Placement {
+export function readPlacement(node: List, scale: Scale, rotatesFirst: boolean): Placement {
   const [, x, y, sideWord = "front", turn = "0"] = words(node);
   if (x === undefined) return { at: ORIGIN, angle: 0, side: "front", waiting: true };
   const at = pointOf(node, [x, y], scale);
@@ -77,7 +92,7 @@ function readPlacement(node: List, scale: Scale, rotatesFirst: boolean): Placeme
 function connect(source: Source, placed: readonly Placed[]): void {
   const pins = pinsByName(placed);
   for (const net of children(child(source.root, "network"), "net")) {
-    const name = wordAt(net, 0, "a name");
+    const name = source.netNameIn(net);
     for (const reference of [...children(net, "pins"), ...children(net, "order")].flatMap(words)) {
       const plain = reference.replace(JOINT, "-");
       const found = pins.get(reference) ?? pins.get(plain);

@@ -17,8 +17,8 @@ export interface TypedClearance {
   readonly clearance: Length;
 }
 
-const KINDS =
-  /^(default|wire|via|pin|smd|area|boundary)[_-](default|wire|via|pin|smd|area|boundary)$/;
+/** Two kinds, or names of Freerouting's clearance classes, perhaps each in its own quotes. */
+const KINDS = /^([^_"-]+)"?[_-]"?([^_"-]+)$/;
 
 export function ruleSetIn(source: Source, holder: List | undefined, scale: Scale): RuleSet {
   let width: Length | undefined;
@@ -43,7 +43,7 @@ export function ruleSetIn(source: Source, holder: List | undefined, scale: Scale
 
 function typedClearance(source: Source, type: string, clearance: Length): TypedClearance[] {
   const [, a, b] = KINDS.exec(type) ?? [];
-  if (a && b) return [{ kinds: [a, b], clearance }];
+  if (a && b && a !== "testpoint" && b !== "testpoint") return [{ kinds: [a, b], clearance }];
   if (clearance > 0) source.notes.add(`Left out the clearance of type ${type}`);
   return [];
 }

@@ -24,9 +24,6 @@ export interface BoardRules extends RuleSet {
 /** What KiCad asks by default between two holes, and between an unplated hole and copper. */
 const HOLE_SPACE = mm(0.25);
 
-/** From this version on, KiCad's keep-out for an unplated hole includes the space round it. */
-const KICAD_SPACES_HOLES = 7;
-
 const FALLBACK = mm(0.2);
 
 const KIND_WORDS: Readonly<Record<Exclude<PairedKind, "pour">, readonly string[]>> = {
@@ -56,8 +53,10 @@ export function marginsOf({ host, hostVersion = "" }: Source, board: BoardRules)
   const area = typedBetween(board, ["area"], ROUTED);
   if (host === "etchkey") return { area: area ?? 0, hole: area ?? 0 };
   if (host !== "kicad") return { area: area ?? board.clearance, hole: area ?? board.clearance };
-  const isSpaced = Number(/\d+/.exec(hostVersion)?.[0]) >= KICAD_SPACES_HOLES;
-  return { area: area ?? 0, hole: isSpaced ? (area ?? 0) : Math.max(board.clearance, HOLE_SPACE) };
+  // KiCad 6 has a rule for the space round a hole, but only 7 and later add it to the keep-out.
+  const version = Number(/\d+/.exec(hostVersion)?.[0] ?? 0);
+  const hole = version >= 7 ? 0 : Math.max(board.clearance, version === 6 ? HOLE_SPACE : 0);
+  return { area: area ?? 0, hole: Math.max(area ?? 0, hole) };
 }
 
 /** The format has no limits of the fab, so none is set that the file's own sizes could break. */
@@ -69,6 +68,7 @@ export function fabRules(
 ): Rules {
   const surfacePadClearance = typedBetween(board, ["smd"], ["smd"]);
   const special = specialRules(source, board, classPairs);
+  const holeToHole = ownLimit(source, "hole_to_hole");
   const closestVias = [...netClasses.values()].reduce(
     (least, each) => Math.min(least, each.viaDiameter - each.viaDrill + each.clearance),
     HOLE_SPACE,
@@ -82,10 +82,12 @@ export function fabRules(
     minMicroviaDiameter: 0,
     minMicroviaDrill: 0,
     holeClearance: 0,
-    holeToHole: ownLimit(source, "hole_to_hole") ?? closestVias,
+    holeToHole: holeToHole ?? closestVias,
     edgeClearance: typedBetween(board, ["boundary"], ROUTED) ?? board.clearance,
     padsMayReachEdge: true,
     minSpokes: 1,
+    // The router keeps its own vias apart, but the file's holes are not held to a guess.
+    ...(holeToHole === undefined && { severities: { "hole-to-hole": "ignore" } }),
     ...(surfacePadClearance !== undefined && { surfacePadClearance }),
     ...(special && { special }),
   };

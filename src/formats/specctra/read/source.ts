@@ -2,18 +2,10 @@ import { copperStack, type Layer, MAX_COPPER_LAYERS } from "../../../design/laye
 import { INCH, mm } from "../../../geometry/units.ts";
 import { Notes } from "../../kicad/notes.ts";
 import { child, children, type List, Malformed } from "../../sexpr/tree.ts";
+import { type Host, hostNamed } from "../origin.ts";
 import { type Drawn, shapesIn } from "./shapes.ts";
 import { lists, Names, wordAt, words } from "./syntax.ts";
 import { type Scale, unitIn } from "./units.ts";
-
-export type Host = "kicad" | "eagle" | "easyeda" | "etchkey" | "other";
-
-const HOSTS: readonly (readonly [Host, RegExp])[] = [
-  ["kicad", /kicad/i],
-  ["eagle", /cadsoft|eagle/i],
-  ["easyeda", /easyeda|lceda|jlceda/i],
-  ["etchkey", /etchkey/i],
-];
 
 /** No board has through vias this small, so a file that says so counts in tens of mils. */
 const IMPLAUSIBLE_VIA = mm(0.2);
@@ -74,6 +66,11 @@ export class Source {
     return found;
   }
 
+  /** EasyEDA leaves the spaces in a name unquoted, whereas Freerouting puts a number after it. */
+  netNameIn(net: List): string {
+    return this.host === "easyeda" ? words(net).join(" ") : wordAt(net, 0, "a name");
+  }
+
   /** Notes every list in a section but those that are read or that say nothing about the board. */
   noteOthers(section: List | undefined, known: readonly string[]): void {
     for (const { name } of lists(section)) {
@@ -91,8 +88,7 @@ export class Source {
 
   /** EasyEDA Standard does not name itself, but puts all pads into one part called u1. */
   private findHost(): Host {
-    const { hostCad } = this;
-    if (hostCad) return HOSTS.find(([, pattern]) => pattern.test(hostCad))?.[0] ?? "other";
+    if (this.hostCad) return hostNamed(this.hostCad);
     const images = children(child(this.root, "library"), "image").map((node) => words(node)[0]);
     return images.join() === "u1" ? "easyeda" : "other";
   }

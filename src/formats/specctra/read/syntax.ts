@@ -4,6 +4,12 @@ import { isAtom, isList, type List, Malformed } from "../../sexpr/tree.ts";
 /** In a list of pins, it stands for a hyphen that quotes show to lie between part and pin. */
 export const JOINT = "\0";
 
+/** In letters. It bounds the search for a closing quote. */
+const LONGEST_NAME = 4096;
+
+/** EasyEDA quotes nothing, so `D(0)` is one word. */
+const BRACKETED = /(?:\([^\s()]*\))+/y;
+
 const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ["circ", "circle"],
   ["clear", "clearance"],
@@ -42,6 +48,7 @@ class SpecctraScanner extends Scanner {
   }
 
   protected override atom(holder?: string): string {
+    if (holder === undefined) return this.quotedPart() ?? this.bare();
     if (holder === "string_quote") {
       this.quote = this.atomUpTo(this.position + 1);
       return this.quote;
@@ -71,7 +78,12 @@ class SpecctraScanner extends Scanner {
 
   private barePart(): string {
     let end = this.position;
-    while (!this.endsWord(end) && !this.startsQuotedPart(end)) end++;
+    while (!this.endsWord(end) && !this.startsQuotedPart(end)) {
+      end++;
+      if (this.text[end] !== "(") continue;
+      BRACKETED.lastIndex = end;
+      if (BRACKETED.test(this.text)) end = BRACKETED.lastIndex;
+    }
     return this.atomUpTo(end);
   }
 
@@ -84,9 +96,6 @@ class SpecctraScanner extends Scanner {
     return letter <= " " || letter === "(" || letter === ")";
   }
 }
-
-/** In letters. It bounds the search for a closing quote. */
-const LONGEST_NAME = 4096;
 
 export function words(node: List | undefined): string[] {
   return node?.items.filter(isAtom) ?? [];

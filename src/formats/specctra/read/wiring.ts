@@ -30,7 +30,7 @@ export async function readWiring(
   const wiring: Wiring = { tracks: [], vias: [], graphics: [], pours: [] };
   for (const node of children(section, "wire")) {
     const drawn = shapeIn(node, scale);
-    const [layer, common] = [source.layerOf(drawn), commonTo(node, network)];
+    const [layer, common] = [source.layerOf(drawn), commonTo(node, source, network)];
     const isArea = drawn.shapes[0]?.kind === "polygon";
     // Eagle's polygons are pours, which it fills again round the new tracks.
     if (isArea && common.net && (source.host === "eagle" || child(node, "window"))) {
@@ -64,14 +64,19 @@ export async function readWiring(
     const numbers = words(node).slice(1);
     do {
       const at = pointOf(node, numbers.splice(0, 2), scale);
-      wiring.vias.push({ ...stack, at, ...commonTo(node, network) });
+      wiring.vias.push({ ...stack, at, ...commonTo(node, source, network) });
     } while (numbers.length > 0);
   }
   return wiring;
 }
 
-function commonTo(node: List, network: Network): Pick<Track, "net" | "locked" | "foreign"> {
-  const net = network.netNamed(words(child(node, "net"))[0] ?? "");
+function commonTo(
+  node: List,
+  source: Source,
+  network: Network,
+): Pick<Track, "net" | "locked" | "foreign"> {
+  const named = child(node, "net");
+  const net = named && words(named).length > 0 ? network.netNamed(source.netNameIn(named)) : "";
   const type = keyword(child(node, "type"));
   if (type === "fix") return { net, locked: true, foreign: FIXED };
   return type === "protect" || type === "shove_fixed" ? { net, locked: true } : { net };

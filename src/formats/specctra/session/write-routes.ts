@@ -10,6 +10,7 @@ import type { Length } from "../../../geometry/units.ts";
 import { type List, list, listOf } from "../../sexpr/tree.ts";
 import { isFixed, isWired } from "../origin.ts";
 import { chainOf } from "../read/sketches.ts";
+import { wiringType } from "../write/wiring.ts";
 import type { Spelling } from "./write-spelling.ts";
 
 /** Hosts take no arcs. Chords that stray this little stay within the checker's tolerance. */
@@ -23,11 +24,12 @@ interface Path {
 }
 
 /** A host clears its wiring before it takes a session, but for what it marked as fixed. */
-export function routesOf(design: Design, spelling: Spelling): List[] {
-  const tracks = [...design.tracks.values()].filter((track) => !isFixed(track));
-  const vias = [...design.vias.values()].filter((via) => !isFixed(via));
+export function routesOf(design: Design, tracks: readonly Track[], spelling: Spelling): List[] {
+  const isCleared = (record: Track | Via): boolean =>
+    spelling.origin ? !isFixed(record) : wiringType(design, record) !== "fix";
+  const vias = [...design.vias.values()].filter(isCleared);
   const routes = [
-    ...pathsOf(tracks).map(({ net, layer, width, points }) => ({
+    ...pathsOf(tracks.filter(isCleared)).map(({ net, layer, width, points }) => ({
       net,
       node: list("wire", figure("path", layer, width, points, spelling)),
     })),

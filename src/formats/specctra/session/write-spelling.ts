@@ -6,7 +6,7 @@ import type { ViaStack } from "../../../design/stacks.ts";
 import type { Point } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import { type Atom, type List, list } from "../../sexpr/tree.ts";
-import { type Origin, originOf } from "../origin.ts";
+import { type Host, hostNamed, type Origin, originOf } from "../origin.ts";
 import { type Resolution, stepOf } from "../read/units.ts";
 import { namesOf } from "../write/names.ts";
 import { viaName } from "../write/vias.ts";
@@ -16,6 +16,7 @@ const OWN_RESOLUTION: Resolution = { unit: "um", steps: 10 };
 /** Names and numbers as the design file that a session answers has them: its host's, or ours. */
 export class Spelling {
   readonly origin: Origin | undefined;
+  readonly host: Host;
   readonly resolution: List;
   private readonly step: Length;
   private readonly decimals: number;
@@ -23,6 +24,7 @@ export class Spelling {
 
   constructor(private readonly design: Design) {
     this.origin = originOf(design);
+    this.host = hostNamed(this.origin?.hostCad);
     const { unit, steps } = this.origin ?? OWN_RESOLUTION;
     this.resolution = list("resolution", unit, String(steps));
     this.step = stepOf({ unit, steps }) * (this.origin?.magnify ?? 1);

@@ -4,27 +4,34 @@ import type { Design } from "../../../design/design.ts";
 import { inIdOrder } from "../../../design/difference.ts";
 import type { Placement } from "../../../design/parts.ts";
 import { groupBy } from "../../../geometry/group.ts";
-import { normalAngle } from "../../../geometry/units.ts";
+import { formatLength, normalAngle } from "../../../geometry/units.ts";
 import type { Writing } from "../../format.ts";
 import { print } from "../../sexpr/print.ts";
 import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
+import { doubtfulReferences } from "../origin.ts";
+import { jointedTracks } from "./write-joints.ts";
 import { routesOf } from "./write-routes.ts";
 import { Spelling } from "./write-spelling.ts";
 
 export function writeSession(design: Design, path: string): Writing {
   const spelling = new Spelling(design);
   const stem = basename(path, extname(path));
+  const { tracks, missed } = ["librepcb", "eagle"].includes(spelling.host)
+    ? jointedTracks(design)
+    : { tracks: [...design.tracks.values()], missed: [] };
   const root = list(
     "session",
     spelling.name(stem),
     list("base_design", spelling.name(spelling.origin?.name || `${stem}.dsn`)),
     listOf("placement", [spelling.resolution, ...componentsOf(design, spelling)]),
     list("was_is"),
-    list("routes", spelling.resolution, parserOf(spelling), ...routesOf(design, spelling)),
+    list("routes", spelling.resolution, parserOf(spelling), ...routesOf(design, tracks, spelling)),
   );
-  const notes = spelling.origin
-    ? []
-    : ["A session holds only tracks, vias and the places of parts. All else was left out."];
+  const notes = missed.map(({ x, y }) => {
+    const place = `${formatLength(x, "mm")}, ${formatLength(y, "mm")} mm`;
+    return `Copper joins off its middle at ${place}, which the host will show as open.`;
+  });
+  if (!spelling.origin) notes.push("A session holds only tracks, vias and the places of parts.");
   return { files: [{ path, content: print(root) }], notes };
 }
 
@@ -39,22 +46,17 @@ function parserOf(spelling: Spelling): List {
   );
 }
 
-/** Parts that share a reference are left out, since a host would move one to the other's place. */
 function componentsOf(design: Design, spelling: Spelling): List[] {
+  const references = [...design.parts.values()].map(({ reference }) => reference);
+  const doubtful = doubtfulReferences(spelling.origin ? references : [], spelling.host);
   const places = inIdOrder(design.parts).flatMap(([id, part]) => {
     const { placement, footprint, reference } = part;
     const image = design.footprints.get(footprint ?? "")?.name;
-    if (!placement || image === undefined || isWaiting(part)) return [];
-    return { image, name: spelling.part(id, reference), placement };
+    if (!placement || image === undefined || isWaiting(part) || doubtful.has(reference)) return [];
+    return { image, place: placeOf(spelling.part(id, reference), placement, spelling) };
   });
-  const unique = [...groupBy(places, ({ name }) => name).values()].filter(
-    ({ length }) => length === 1,
-  );
-  return [...groupBy(unique.flat(), ({ image }) => image)].map(([image, own]) =>
-    listOf("component", [
-      spelling.name(image),
-      ...own.map(({ name, placement }) => placeOf(name, placement, spelling)),
-    ]),
+  return [...groupBy(places, ({ image }) => image)].map(([image, own]) =>
+    listOf("component", [spelling.name(image), ...own.map(({ place }) => place)]),
   );
 }
 
