@@ -15,13 +15,39 @@ const withoutAllOfBlessed = {
   },
 };
 
-// Chevrotain is a file of its own, which is read only when a grammar is first needed.
-const chevrotainApart = {
-  name: "chevrotain-apart",
+// Each of these is a file of its own, which is read only when it is first needed.
+const APART = { chevrotain: "chevrotain", chart: "blessed-contrib/lib/widget/charts/line.js" };
+const filesApart = {
+  name: "files-apart",
   setup(bundler) {
-    bundler.onResolve({ filter: /^chevrotain$/ }, ({ kind }) =>
-      kind === "entry-point" ? undefined : { path: "./chevrotain.cjs", external: true },
+    for (const [name, module] of Object.entries(APART)) {
+      bundler.onResolve({ filter: new RegExp(`^${module}$`) }, ({ kind }) =>
+        kind === "entry-point" ? undefined : { path: `./${name}.cjs`, external: true },
+      );
+    }
+  },
+};
+
+// The chart asks for the whole of blessed and lodash, and uses no more of them than this.
+const CHART_NEEDS = {
+  blessed: `exports.Node = require("blessed/lib/widgets/node.js");
+    exports.Box = require("blessed/lib/widgets/box.js");`,
+  lodash: `exports.max = require("lodash/max.js");`,
+};
+const leanChart = {
+  name: "lean-chart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(blessed|lodash)$/ }, ({ path, importer }) =>
+      importer.includes("blessed-contrib") ? { path, namespace: "chart" } : undefined,
     );
+    bundler.onLoad({ filter: /./, namespace: "chart" }, ({ path }) => ({
+      contents: CHART_NEEDS[path],
+      resolveDir: process.cwd(),
+    }));
+    // Outside node_modules, Node would print a warning about this call across the screen.
+    bundler.onLoad({ filter: /drawille-blessed-contrib.index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("new Buffer(", "Buffer.alloc("),
+    }));
   },
 };
 
@@ -51,7 +77,7 @@ await build({
   entryPoints: {
     main: "src/cli/main.ts",
     worker: "src/commands/work/worker.ts",
-    chevrotain: "chevrotain",
+    ...APART,
   },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
@@ -67,7 +93,7 @@ await build({
   banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   minify: true,
   legalComments: "external",
-  plugins: [withoutAllOfBlessed, chevrotainApart, lateModules],
+  plugins: [withoutAllOfBlessed, filesApart, leanChart, lateModules],
   logLevel: "warning",
 });
 

@@ -1,11 +1,10 @@
 import { Command, Option } from "commander";
 import { programVersion } from "../files/installation.ts";
 import { addLibraryVerbs } from "./library/program.ts";
-import { screenSize, seconds, whole } from "./values.ts";
+import { withRouteFlags } from "./route/flags.ts";
+import { screenSize } from "./values.ts";
 
 const FORMAT_HELP = "etch, kicad, kicad-sch or kicad-pro, where the extension does not say";
-
-const MOST_THREADS = 64;
 
 function withEditorFlags(command: Command, graphics: readonly string[]): Command {
   return command
@@ -76,17 +75,9 @@ export function buildProgram(): Command {
       ]),
     )
     .action(async (file, flags) => (await import("./verbs/check.ts")).check(file, flags));
-  withOutput(verb("route", "route what is open, and refill the pours"))
-    .option("--afresh", "first lift all routing that is not locked")
-    .option(
-      "--threads <n>",
-      "try this many seeds at once and keep the best",
-      whole(1, MOST_THREADS),
-      1,
-    )
-    .option("--seed <n>", "the same seed gives the same result", whole(0, 2 ** 31))
-    .option("--time-limit <seconds>", "stop then, with the best result so far", seconds)
-    .action(async (input, flags) => (await import("./verbs/route.ts")).route(input, flags));
+  withRouteFlags(withOutput(verb("route", "route what is open, and refill the pours"))).action(
+    async (input, flags) => (await import("./verbs/route.ts")).route(input, flags),
+  );
   withOutput(verb("fill", "refill the pours")).action(async (input, flags) =>
     (await import("./verbs/fill.ts")).fill(input, flags),
   );

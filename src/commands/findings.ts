@@ -22,7 +22,15 @@ export function summaryOf(findings: readonly Finding[], { withOpen = true } = {}
 /** Shows a finding's place, on whichever side and sheet it is. */
 export function visit(session: Session, finding: Finding | undefined, lift = 0): void {
   if (!finding) return;
-  const { at, path } = finding;
+  showClose(session, finding, lift);
+  session.say(findingText(finding));
+}
+
+export function showClose(
+  session: Session,
+  { at, path }: Pick<Finding, "at" | "path">,
+  lift: number,
+): void {
   if (path === undefined) session.side = "board";
   session.goTo({ at, path });
   const { view } = session;
@@ -33,7 +41,6 @@ export function visit(session: Session, finding: Finding | undefined, lift = 0):
   if (Math.abs(factor - 1) > 0.01) view.zoom(factor, at);
   view.panTo({ x: at.x, y: at.y + lift * (view.box.maxY - view.box.minY) });
   view.point(at);
-  session.say(findingText(finding));
 }
 
 /** Whether a finding is on the side and the use of a sheet that are in view. */

@@ -21,6 +21,8 @@ export interface ListRequest {
   readonly onToggle?: (index: number) => Choice;
   /** What Space does, where that is not to show or hide. */
   readonly toggleLabel?: string;
+  /** More about the row that the bar is on, for the foot of the list. */
+  readonly explain?: (index: number) => readonly string[];
   /** What to show beside the list for the row that the bar is on. */
   readonly glimpse?: (index: number) => Glimpse | undefined;
 }
@@ -82,6 +84,8 @@ export interface MacroControls {
   write(path: string): number;
 }
 
+export type Work<Result> = (monitor: Monitor) => Promise<Result>;
+
 /** What commands need from whoever runs them. A request gives undefined if the user backs out. */
 export interface Host {
   choose(request: ListRequest): Promise<number | undefined>;
@@ -89,10 +93,14 @@ export interface Host {
   editGrid(request: GridRequest): Promise<string[][] | undefined>;
   ask(question: string, answers: readonly Answer[]): Promise<string | undefined>;
   show(title: string, lines: readonly string[]): Promise<void>;
+  /** As `show`, but says whether the user chose to go on. `goOn` labels that choice. */
+  caution(title: string, lines: readonly string[], goOn: string): Promise<boolean>;
   /** Labels the points and lets the user pick one. */
   chooseTarget(points: readonly Point[]): Promise<number | undefined>;
   /** Shows the progress of long work, and lets the user stop it. */
-  watch<Result>(title: string, work: (monitor: Monitor) => Promise<Result>): Promise<Result>;
+  watch<Result>(title: string, work: Work<Result>): Promise<Result>;
+  /** As `watch`, and shows the router's copper and counts too. */
+  watchRouting<Result>(title: string, work: Work<Result>): Promise<Result>;
   openMenu(): void;
   openPopUp(): Promise<void>;
   openHelp(): Promise<void>;
@@ -106,6 +114,10 @@ export interface Host {
   readonly isWide: boolean;
   /** Whether the keys now arriving come from a macro. */
   readonly replaying: boolean;
+  /** Whether a dialog may open unasked. It would take the keys of a script or macro. */
+  readonly attended: boolean;
+  /** The autorouter's threads, unless the user has set them. */
+  readonly cores: number;
   /** Whether pours are being refilled in the background. */
   readonly refilling: boolean;
 }

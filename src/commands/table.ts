@@ -1,3 +1,4 @@
+import { autorouting } from "./board/autorouting/group.ts";
 import { blocksGroups } from "./board/blocks/groups.ts";
 import { checksGroups } from "./board/checks/groups.ts";
 import { copperGroups } from "./board/copper/groups.ts";
@@ -89,6 +90,7 @@ export const GROUPS: readonly Group[] = [
   drawing,
   ...copperGroups,
   ...draftingGroups,
+  autorouting,
   automatic,
   checking,
   ...checksGroups,

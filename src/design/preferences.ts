@@ -20,7 +20,26 @@ export interface Preferences {
   readonly views?: Readonly<Record<string, StoredView>>;
   /** The display switches that are not as usual. */
   readonly switched?: readonly string[];
+  readonly autorouter?: AutorouterSettings;
 }
+
+export interface AutorouterSettings {
+  /** A name, or the path of a file. */
+  readonly strategy?: string;
+  readonly seed?: number;
+  /** Without it, one for each core. */
+  readonly threads?: number;
+  /** In seconds. */
+  readonly timeLimit?: number;
+  /** The limit, in megabytes. */
+  readonly memory?: number;
+  /** The tracks that are there are never moved. */
+  readonly keepTracks?: boolean;
+}
+
+export const MOST_THREADS = 64;
+export const MOST_MEMORY = 1_000_000;
+export const GREATEST_SEED = 2 ** 31;
 
 /** A way of looking at the board. */
 export interface StoredView {

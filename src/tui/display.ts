@@ -122,7 +122,7 @@ export class Display {
     paintCommandRow(surface, session, glimpse?.status ?? preview?.status, macro);
     surface.frame(layout.graphicFrame, "", WINDOW.text);
     if (glimpse) this.paintGlimpse(session, glimpse);
-    else this.paintSides(session, preview, overlay);
+    else this.paintSides(session, overlay?.preview ?? preview, overlay);
     paintMenu(
       surface,
       layout.menuFrame,

@@ -1,4 +1,3 @@
-import type { Monitor } from "../board/work.ts";
 import { nameOf } from "../commands/describe.ts";
 import type {
   Answer,
@@ -7,6 +6,7 @@ import type {
   Host,
   ListRequest,
   MacroControls,
+  Work,
 } from "../commands/host.ts";
 import type { Session } from "../commands/session.ts";
 import { COMMANDS } from "../commands/table.ts";
@@ -28,6 +28,7 @@ import type { Display } from "./display.ts";
 import { helpPage } from "./help.ts";
 import type { Inputs } from "./inputs.ts";
 import type { MenuState } from "./keymap/menu-state.ts";
+import { RoutingProgress } from "./routing/progress.ts";
 import { SPLIT_COLUMNS } from "./windows/layout.ts";
 
 /** As much of the editor as its dialogs need. */
@@ -40,6 +41,7 @@ interface Surroundings {
   readonly background: BackgroundFill | undefined;
   /** The last line that was chosen from a menu while no tool was active. */
   readonly lastChosen: string | undefined;
+  readonly options: { readonly attended?: boolean; readonly cores?: number };
   reset(): void;
   fail(message: string): void;
   runLine(line: string): Promise<void>;
@@ -66,6 +68,16 @@ export class EditorHost implements Host {
 
   get replaying(): boolean {
     return this.editor.inputs.replaying;
+  }
+
+  /** A macro that is being recorded must get the same questions when it is played. */
+  get attended(): boolean {
+    const { options, inputs } = this.editor;
+    return options.attended === true && !inputs.replaying && inputs.recorded === undefined;
+  }
+
+  get cores(): number {
+    return this.editor.options.cores ?? 1;
   }
 
   /** Shows a dialog until it has a result. Esc and Ctrl-Q leave any dialog. */
@@ -138,6 +150,10 @@ export class EditorHost implements Host {
     await this.converse(new Page(title, lines));
   }
 
+  async caution(title: string, lines: readonly string[], goOn: string): Promise<boolean> {
+    return (await this.converse(new Page(title, lines, goOn))) ?? false;
+  }
+
   chooseTarget(points: readonly Point[]): Promise<number | undefined> {
     const { display, session } = this.editor;
     return this.converse(
@@ -149,8 +165,16 @@ export class EditorHost implements Host {
     );
   }
 
-  async watch<Result>(title: string, work: (monitor: Monitor) => Promise<Result>): Promise<Result> {
-    const progress = new Progress(title, this.changed);
+  watch<Result>(title: string, work: Work<Result>): Promise<Result> {
+    return this.showDuring(new Progress(title, this.changed), work);
+  }
+
+  watchRouting<Result>(title: string, work: Work<Result>): Promise<Result> {
+    const progress = new RoutingProgress(title, this.editor.session.design, this.changed);
+    return this.showDuring(progress, work).finally(() => progress.close());
+  }
+
+  private async showDuring<Result>(progress: Progress, work: Work<Result>): Promise<Result> {
     this.overlay = progress;
     this.changed();
     try {

@@ -27,6 +27,10 @@ export interface EditorOptions {
   readonly macroFile?: string;
   /** Stale pours are refilled between keys. That depends on time, so scripts go without it. */
   readonly refillsInBackground?: boolean;
+  /** Somebody sits at it, who can answer a question that was not bargained for. */
+  readonly attended?: boolean;
+  /** How many the autorouter may use. Without it one, so that keys give one board on any machine. */
+  readonly cores?: number;
   /** The screen is out of date. */
   onChange?(): void;
   onOpen?(path: string): void;
@@ -58,7 +62,7 @@ export class Editor {
   /** Where the history stood when the macro now playing began. */
   private beforeMacro: { readonly history: History; readonly depth: number } | undefined;
 
-  constructor(private readonly options: EditorOptions) {
+  constructor(readonly options: EditorOptions) {
     const changed = (): void => options.onChange?.();
     this.inputs = new Inputs(() => {
       this.background?.notice();
@@ -117,13 +121,15 @@ export class Editor {
     if (this.display.isSplit) trackOtherSide(session);
     const recording = macros.trigger === undefined ? "" : `REC ${keyLabel(macros.trigger)}`;
     const macro = inputs.paused ? "MACRO: Enter resumes" : recording;
-    return this.display.render({
+    const frame = this.display.render({
       session,
       menu,
       overlay: this.host.overlay,
       functionKeys: this.functionKeys(),
       macro,
     });
+    this.host.overlay?.drawn?.(frame.length);
+    return frame;
   }
 
   /** Whether a key has a meaning of its own now. */

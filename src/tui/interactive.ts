@@ -1,4 +1,4 @@
-import { constants } from "node:os";
+import { availableParallelism, constants } from "node:os";
 import { basename, dirname } from "node:path";
 import { Practice } from "../commands/board/routing/practice.ts";
 import { adopt, examples } from "../commands/design-files.ts";
@@ -50,7 +50,8 @@ export async function runInteractively(
   const macroFile = userPath("macros.mac");
   const onOpen = (path: string): void => void setImmediate(() => setImmediate(rememberFile, path));
   const screen = { columns, rows, abilities, onChange };
-  const editor = new Editor({ ...screen, keymap, macroFile, onOpen, refillsInBackground: true });
+  const live = { refillsInBackground: true, attended: true, cores: availableParallelism() };
+  const editor = new Editor({ ...screen, ...live, keymap, macroFile, onOpen });
   const practice = new Practice(editor.session);
   editor.session.live.workInSlices(onChange);
   if (flags.macros !== undefined) editor.macros.read(flags.macros);

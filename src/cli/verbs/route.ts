@@ -1,33 +1,50 @@
+import { availableParallelism } from "node:os";
 import { wrongCopper } from "../../board/wrong-copper.ts";
-import { count } from "../../commands/describe.ts";
+import { prepare } from "../../commands/board/autorouting/preparing.ts";
 import { routeOnThreads } from "../../commands/work/routing.ts";
 import { applyChanges } from "../../design/change.ts";
-import { MM } from "../../geometry/units.ts";
-import { needOutline, type OutputFlags, read, writerFor } from "../designs.ts";
-import { watched } from "../progress.ts";
-import { print, UNFINISHED, warn } from "../report.ts";
-
-interface RouteFlags extends OutputFlags {
-  readonly afresh?: boolean;
-  readonly threads: number;
-  readonly seed?: number;
-  readonly timeLimit?: number;
-}
+import { orProblem, Problem, problemAt } from "../../files/problem.ts";
+import { loadStrategy } from "../../route/strategies/shelf.ts";
+import { DEFAULT_STRATEGY } from "../../route/strategies/strategy.ts";
+import { read, writerFor } from "../designs.ts";
+import { UNFINISHED, warn } from "../report.ts";
+import type { RouteFlags } from "../route/flags.ts";
+import { printRun, printRunAsJson, printStrategies } from "../route/printing.ts";
+import { shareOf } from "../route/share.ts";
+import { Watch } from "../route/watch.ts";
 
 export async function route(input: string, flags: RouteFlags): Promise<void> {
-  const { afresh, threads, seed, timeLimit = Infinity } = flags;
+  const { afresh, optimise = false, keepTracks, json = false, timeLimit = Infinity } = flags;
+  if (flags.listStrategies) return printStrategies(json);
   const write = writerFor(flags);
-  const opened = await read(input);
-  const { design, sources } = opened;
-  needOutline(opened);
-  const best = await watched(timeLimit, (monitor) =>
-    routeOnThreads(design, { afresh, seed, threads }, monitor),
+  const { design, sources, path } = await read(input);
+  const { strategy: name, seed } = { ...design.preferences.autorouter, ...flags };
+  const strategy = name === undefined ? undefined : loadStrategy(name);
+  const share = naming(path, () => shareOf(design, flags));
+  const options = { ...share, afresh, optimiseOnly: optimise, keepTracks, strategy, seed };
+  const means = { ...flags, cores: availableParallelism() };
+  const { warnings, threads } = naming(path, () => prepare(design, options, means));
+  warn(...warnings.map(({ text }) => text));
+
+  const watch = new Watch(timeLimit);
+  const result = await routeOnThreads(design, { ...options, threads }, watch).finally(() =>
+    watch.close(),
   );
-  const routed = applyChanges(design, best.changes);
+  const routed = applyChanges(design, result.changes);
   await write(routed, sources);
-  warn(...best.notes);
-  print(
-    `Routed ${(best.length / MM).toFixed(1)} mm with ${count(best.vias, "via")}; ${best.open} open.`,
-  );
-  if (best.open > 0 || wrongCopper(routed).length > 0) process.exitCode = UNFINISHED;
+  if (result.open > 0 || wrongCopper(routed).length > 0) process.exitCode = UNFINISHED;
+
+  const stopped = watch.wasStopped;
+  warn(...result.notes.filter((note) => !warnings.some(({ text }) => text === note)));
+  if (stopped) warn("Stopped early. Route the output again to go on from there.");
+  const run = { result, warnings, strategy: strategy?.name ?? DEFAULT_STRATEGY, threads, stopped };
+  if (json) printRunAsJson(run);
+  else printRun(run, optimise);
+}
+
+/** Puts the file's name before a refusal. */
+function naming<Result>(path: string, work: () => Result): Result {
+  const result = orProblem(work);
+  if (result instanceof Problem) throw problemAt(path, undefined, result.message);
+  return result;
 }

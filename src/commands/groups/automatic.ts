@@ -1,14 +1,11 @@
-import type { NetName } from "../../design/artwork.ts";
 import { revise } from "../../design/change.ts";
 import * as arg from "../arguments.ts";
-import { busy, command, type Group } from "../command.ts";
-import { count, netStatus } from "../describe.ts";
-import { askFor } from "../invoke.ts";
+import { command, type Group } from "../command.ts";
+import { count } from "../describe.ts";
 import type { Session } from "../session.ts";
 import { inWorker } from "../work/in-worker.ts";
 import type { JobName, JobOptions, JobResult } from "../work/jobs.ts";
-import { routeOnThreads } from "../work/routing.ts";
-import { netUnderPointer, noNetHere, occupied, routeTool } from "./routing.ts";
+import { occupied } from "./routing.ts";
 
 export function work<Name extends JobName>(
   session: Session,
@@ -18,49 +15,6 @@ export function work<Name extends JobName>(
 ): Promise<JobResult<Name>> {
   return session.host.watch(title, (monitor) => inWorker(name, session.snapshot, options, monitor));
 }
-
-async function routeNets(
-  session: Session,
-  options: { afresh?: boolean; nets?: NetName[] },
-): Promise<void> {
-  const { changes, open, vias, length, notes } = await session.host.watch("Autoroute", (monitor) =>
-    routeOnThreads(session.snapshot, { ...options, threads: 1 }, monitor),
-  );
-  session.history.commit("autoroute", changes);
-  const [net] = options.nets ?? [];
-  const state = net === undefined ? `${open} open` : netStatus(session.design, net);
-  const laid = `Routed ${session.view.roughly(length)} with ${count(vias, "via")}.`;
-  session.say([laid, `${state}.`, ...notes.slice(0, 1)].join(" "));
-}
-
-const autoroute = command({
-  name: "autoroute",
-  help: "Route every open connection and refill the pours; Esc stops and keeps the best so far",
-  unless: occupied,
-  run: (session) => routeNets(session, {}),
-});
-
-const afresh = command({
-  name: "autoroute-afresh",
-  help: "Lift all routing that is not locked, and route the board again",
-  unless: occupied,
-  run: (session) => routeNets(session, { afresh: true }),
-});
-
-const oneNet = command({
-  name: "autoroute-net",
-  help: "Route the rest of one net: the one in hand, under the pointer or named",
-  args: { net: arg.optional(arg.net("Net")) },
-  unless: (session) => (routeTool(session) ? undefined : busy(session)),
-  popUp: { label: "Autoroute this net", on: ["pad"], unless: noNetHere },
-  async run(session, values) {
-    const known = values.net ?? routeTool(session)?.net ?? netUnderPointer(session);
-    const net = known ?? (await askFor(session, arg.net("Autoroute net")));
-    if (net === undefined) return;
-    routeTool(session)?.finish();
-    await routeNets(session, { nets: [net] });
-  },
-});
 
 const fill = command({
   name: "fill",
@@ -96,7 +50,7 @@ const autoFill = command({
 });
 
 export const automatic: Group = {
-  title: "Autorouting and pours",
+  title: "Filling pours",
   side: "board",
-  commands: [autoroute, afresh, oneNet, fill, autoFill],
+  commands: [fill, autoFill],
 };

@@ -5,26 +5,30 @@ import { ringEdges } from "../../geometry/shape.ts";
 import type { Session } from "../session.ts";
 import type { Preview, Tool } from "../tool.ts";
 
-/** Zooms to the rectangle between where it began and the pointer. */
+/** Marks the rectangle between where it began and the pointer, and hands it to `use`. */
 export class WindowTool implements Tool {
   readonly name = "window";
   private readonly corner: Point;
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    private readonly title = "Zoom window",
+    private readonly use = (box: Box): void | Promise<void> => session.view.fit(box),
+  ) {
     this.corner = session.view.pointer;
   }
 
   preview(): Preview {
     const shapes = ringEdges(boxCorners(this.box()));
-    return { status: "Zoom window   Move to the opposite corner.", ghosts: [{ shapes }] };
+    return { status: `${this.title}   Move to the opposite corner.`, ghosts: [{ shapes }] };
   }
 
-  accept(): void {
+  accept(): void | Promise<void> {
     const { view } = this.session;
     if (samePoint(this.corner, view.pointer))
       throw new Problem("Move to the opposite corner first.");
-    view.fit(this.box());
     this.session.tool = undefined;
+    return this.use(this.box());
   }
 
   back(): boolean {

@@ -1,4 +1,5 @@
 import type { Glimpse } from "../../commands/host.ts";
+import type { Preview } from "../../commands/tool.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Key } from "../../script/keys.ts";
 import type { Layout } from "../windows/layout.ts";
@@ -21,7 +22,11 @@ export interface Overlay {
   readonly hidesCaptions?: boolean;
   /** What to show in place of the picture, around a list in `glimpseLayout`'s place for it. */
   glimpse?(): Glimpse | undefined;
+  /** What to draw on the board in place of the design. */
+  readonly preview?: Preview | undefined;
   paint(canvas: Canvas): void;
+  /** Hears of each frame that it is in, with the frame's length. */
+  drawn?(bytes: number): void;
 }
 
 /** An overlay that takes the keys until it has its result. Esc always leaves it without one. */

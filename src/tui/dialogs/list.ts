@@ -5,7 +5,9 @@ import { isCharacter, type Key } from "../../script/keys.ts";
 import { glimpseLayout } from "../windows/glimpse-layout.ts";
 import { atFoot, centred } from "../windows/layout.ts";
 import type { Hint } from "../windows/menu-window.ts";
-import type { Rect } from "../windows/surface.ts";
+import { DIALOG } from "../windows/style.ts";
+import type { Rect, Surface } from "../windows/surface.ts";
+import { wrap } from "../windows/wrap.ts";
 import { CANCEL, type Canvas, type Dialog, popUp } from "./dialog.ts";
 import { moveBar, paintRows, widthFor } from "./rows.ts";
 
@@ -17,6 +19,7 @@ export interface ListOptions extends ListRequest {
 }
 
 const PAGE = 8;
+const NOTE_ROWS = 5;
 
 /** A list to pick from. Without hot keys, a letter goes to the next row that begins with it. */
 export class ListDialog implements Dialog<number> {
@@ -56,7 +59,10 @@ export class ListDialog implements Dialog<number> {
 
   paint(canvas: Canvas): void {
     const area = popUp(canvas.surface, this.place(canvas), this.options.title);
-    paintRows(canvas.surface, area, this.choices, this.selected);
+    const height = area.height - (this.options.explain ? NOTE_ROWS + 1 : 0);
+    const notes = this.options.explain?.(this.selected);
+    if (notes) paintNotes(canvas.surface, { ...area, top: area.top + height }, notes);
+    paintRows(canvas.surface, { ...area, height }, this.choices, this.selected);
   }
 
   private nextWith(key: Key): number {
@@ -75,9 +81,10 @@ export class ListDialog implements Dialog<number> {
 
   private place({ layout, cellOf }: Canvas): Rect {
     const { graphic } = layout;
-    const { title, onBrowse, beside, glimpse } = this.options;
+    const { title, onBrowse, beside, glimpse, explain } = this.options;
     if (glimpse) return glimpseLayout(layout, this.glimpse()).list;
     const height = this.choices.length + 2;
+    if (explain) return centred(graphic, widthFor(this.choices), height + NOTE_ROWS + 1);
     if (onBrowse)
       return atFoot(graphic, graphic.width, Math.min(height, Math.floor(graphic.height * 0.38)));
     const rect = centred(graphic, Math.max(widthFor(this.choices), title.length + 6, 26), height);
@@ -91,4 +98,13 @@ export class ListDialog implements Dialog<number> {
       top: Math.max(graphic.top, Math.min(y - 1, graphic.top + graphic.height - rect.height)),
     };
   }
+}
+
+/** Under a rule, which takes the first row. */
+function paintNotes(surface: Surface, { left, top, width }: Rect, notes: readonly string[]): void {
+  surface.write(left - 1, top, `├${"─".repeat(width)}┤`, DIALOG.text);
+  const lines = notes.flatMap((note) => wrap(note, width - 2));
+  for (const [row, line] of lines.slice(0, NOTE_ROWS).entries())
+    surface.write(left + 1, top + 1 + row, line, DIALOG.text);
+  if (lines.length > NOTE_ROWS) surface.write(left + width - 1, top + NOTE_ROWS, "…", DIALOG.text);
 }

@@ -1,8 +1,9 @@
 import type { Key } from "../../script/keys.ts";
 import { centred } from "../windows/layout.ts";
+import type { Hint } from "../windows/menu-window.ts";
 import { DIALOG } from "../windows/style.ts";
 import { wrap } from "../windows/wrap.ts";
-import { type Canvas, type Dialog, popUp } from "./dialog.ts";
+import { CANCEL, type Canvas, type Dialog, popUp } from "./dialog.ts";
 import { moveBar } from "./rows.ts";
 
 interface Row {
@@ -14,27 +15,34 @@ interface Row {
 const WIDEST = 110;
 const COLUMN = 12;
 
+const SCROLLING: readonly Hint[] = [
+  { key: "{DOWN}", label: "Scroll down" },
+  { key: "{UP}", label: "Scroll up" },
+  { key: "{PGDN}", label: "Next page" },
+  { key: "{PGUP}", label: "Previous page" },
+];
+
 /** Text to read and scroll. A line may be a "# heading", or a lead and its text split by a tab. */
 export class Page implements Dialog<true> {
   readonly title = "READ";
-  readonly hints = [
-    { key: "{DOWN}", label: "Scroll down" },
-    { key: "{UP}", label: "Scroll up" },
-    { key: "{PGDN}", label: "Next page" },
-    { key: "{PGUP}", label: "Previous page" },
-    { key: "{ESC}", label: "Close" },
-  ];
+  readonly hints: readonly Hint[];
   private top = 0;
   /** As last drawn. */
   private extent = { rows: Infinity, height: 16 };
 
+  /** With `goOn`, Enter means that and Esc cancels. */
   constructor(
     private readonly heading: string,
     private readonly lines: readonly string[],
-  ) {}
+    private readonly goOn?: string,
+  ) {
+    this.hints = goOn
+      ? [{ key: "{ENTER}", label: goOn }, CANCEL, ...SCROLLING]
+      : [...SCROLLING, { ...CANCEL, label: "Close" }];
+  }
 
   press(key: Key): true | undefined {
-    if (key === "{ENTER}" || key === "q" || key === "{F1}") return true;
+    if (key === "{ENTER}" || (!this.goOn && (key === "q" || key === "{F1}"))) return true;
     const { rows, height } = this.extent;
     this.top =
       moveBar(key === " " ? "{PGDN}" : key, this.top, rows - height + 1, height - 1) ?? this.top;

@@ -6,7 +6,7 @@ const BAR_WIDTH = 24;
 
 /** The progress bar of long work, on the message line. */
 export class Progress implements Overlay, Monitor {
-  readonly title = "WORKING";
+  readonly title: string = "WORKING";
   readonly hints = [{ key: "{ESC}", label: "Stop, keep best" }];
   private fraction = 0;
   private detail = "";

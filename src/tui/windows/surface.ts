@@ -69,6 +69,10 @@ export class Surface {
     this.output = "\x1b[m\x1b[H\x1b[2J";
   }
 
+  get hasUnicode(): boolean {
+    return this.abilities.unicode;
+  }
+
   setCell(column: number, row: number, character: string, style: Style): void {
     const line = this.screen.lines[row];
     const cell = line?.[column];

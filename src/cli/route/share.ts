@@ -1,0 +1,41 @@
+import { padsByNet } from "../../board/nets.ts";
+import { partsMatching } from "../../commands/board/parts/choosing.ts";
+import { findNet } from "../../commands/targets.ts";
+import type { NetName } from "../../design/artwork.ts";
+import type { Design, Id } from "../../design/design.ts";
+import { Problem } from "../../files/problem.ts";
+import { matchesWildcard } from "../../files/wildcard.ts";
+import type { RouteOptions } from "../../route/autoroute.ts";
+import type { Scope } from "../../route/scope.ts";
+import type { RouteFlags } from "./flags.ts";
+
+/** Which connections the flags mean. */
+export function shareOf(design: Design, flags: RouteFlags): Pick<RouteOptions, "nets" | "scope"> {
+  const nets = flags.net && [...new Set(flags.net.flatMap((name) => netsCalled(design, name)))];
+  return { nets, scope: scopeOf(design, flags) };
+}
+
+function scopeOf(design: Design, { window, part }: RouteFlags): Scope | undefined {
+  if (window) return { kind: "window", box: window };
+  const terms = part?.flatMap((references) => references.split(","));
+  return terms && { kind: "parts", parts: terms.flatMap((term) => partsCalled(design, term)) };
+}
+
+function netsCalled(design: Design, name: string): NetName[] {
+  const exact = findNet(name, design);
+  if (exact !== undefined) return [exact];
+  const pattern = name.toLowerCase();
+  const found = [...padsByNet(design).keys()].filter((net) =>
+    [net, net.slice(net.lastIndexOf("/") + 1)].some((each) =>
+      matchesWildcard(pattern, each.toLowerCase()),
+    ),
+  );
+  if (found.length > 0) return found;
+  throw new Problem(`no net is called "${name}"`);
+}
+
+function partsCalled(design: Design, term: string): Id[] {
+  const found = term.trim() === "" ? [] : partsMatching(design, term);
+  if (found.length > 0) return found.map(({ id }) => id);
+  throw new Problem(`no part on the board matches "${term}"`);
+}

@@ -1,0 +1,68 @@
+import type { History } from "../../../design/history.ts";
+import { memo } from "../../../geometry/memo.ts";
+import type { RouteOptions, RouteResult } from "../../../route/autoroute.ts";
+import { loadStrategy } from "../../../route/strategies/shelf.ts";
+import type { Warning } from "../../../route/survey/index.ts";
+import { count, netStatus } from "../../describe.ts";
+import type { Session } from "../../session.ts";
+import { routeOnThreads } from "../../work/routing.ts";
+import { sentences } from "../blocks/selection.ts";
+import { prepare } from "./preparing.ts";
+import { browseReport, keepReport } from "./report.ts";
+import { settingsOf } from "./settings.ts";
+import { gainOf, shareCompleted } from "./summary.ts";
+
+/** The warnings that the user has gone on from, which do not hold up a run again. */
+const heeded = memo((_history: History) => new Set<string>());
+
+/** Runs the router with the design's settings, as one undo step, and reports on it. */
+export async function runRouter(session: Session, request: RouteOptions): Promise<void> {
+  const { host, snapshot: design } = session;
+  const { seed, keepTracks, timeLimit = Infinity, ...settings } = settingsOf(session);
+  const strategy = settings.strategy === undefined ? undefined : loadStrategy(settings.strategy);
+  const options = { seed, strategy, keepTracks: keepTracks && !request.optimiseOnly, ...request };
+  const { warnings, threads } = prepare(design, options, { ...settings, cores: host.cores });
+  if (!(await goesOn(session, warnings))) return;
+
+  const title = request.optimiseOnly ? "Optimise" : "Autoroute";
+  const startedAt = performance.now();
+  const elapsed = (): number => (performance.now() - startedAt) / 1000;
+  let wasStopped = false;
+  const result = await host.watchRouting(title, (watcher) =>
+    routeOnThreads(
+      design,
+      { ...options, threads },
+      {
+        onlooker: watcher.onlooker,
+        progress: (fraction, detail) => watcher.progress(fraction, detail),
+        stopped: () => (wasStopped ||= watcher.stopped() || elapsed() > timeLimit),
+      },
+    ),
+  );
+  session.history.commit(title.toLowerCase(), result.changes);
+
+  const summary = sentences(wasStopped ? "Stopped." : "", summaryOf(session, options, result));
+  const report = keepReport(session, { summary, seconds: elapsed(), threads, warnings, result });
+  if (host.attended && !wasStopped && result.failures.length > 0)
+    await browseReport(session, report);
+  else session.say(sentences(summary, result.notes[0] ?? warnings[0]?.text));
+}
+
+async function goesOn({ host, history }: Session, warnings: readonly Warning[]): Promise<boolean> {
+  const known = heeded(history);
+  const texts = warnings.map(({ text }) => text);
+  if (!host.attended || texts.every((text) => known.has(text))) return true;
+  const lines = texts.flatMap((text, index) => (index > 0 ? ["", text] : text));
+  if (!(await host.caution("Before routing", lines, "Route anyway"))) return false;
+  for (const text of texts) known.add(text);
+  return true;
+}
+
+function summaryOf({ design, view }: Session, options: RouteOptions, result: RouteResult): string {
+  const [net] = options.nets ?? [];
+  const state = net === undefined ? `${result.open} open` : netStatus(design, net);
+  if (options.optimiseOnly)
+    return `Optimised: ${gainOf(result, (length) => view.roughly(length))}. ${state}.`;
+  const laid = `${view.roughly(result.length)} with ${count(result.vias, "via")}`;
+  return `Routed ${shareCompleted(result)}: ${laid}. ${state}.`;
+}
