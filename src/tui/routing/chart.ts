@@ -1,4 +1,6 @@
 import type Line from "blessed-contrib/lib/widget/charts/line.js";
+import { Cache } from "../../geometry/memo.ts";
+import type { Rect, Surface } from "../windows/surface.ts";
 
 export interface Sample {
   readonly seconds: number;
@@ -12,6 +14,8 @@ const COLOURS = /\x1b\[[^m]*m/g;
 
 /** Draws a count against time, as rows of braille and digits. */
 export class Chart {
+  private readonly drawn = new Cache<string[]>();
+
   private constructor(private readonly Widget: typeof Line) {}
 
   /** The widget is a file of its own, which most sessions never need. */
@@ -19,28 +23,37 @@ export class Chart {
     return new Chart((await import("blessed-contrib/lib/widget/charts/line.js")).default);
   }
 
-  rows(samples: readonly Sample[], seconds: number, columns: number, rows: number): string[] {
+  /** Samples are only ever added. */
+  rows(surface: Surface, area: Rect, samples: readonly Sample[]): string[] {
+    const inputs = [samples.length, area.width, area.height];
+    return this.drawn.get(inputs, () => this.draw(surface, area, samples));
+  }
+
+  private draw(surface: Surface, area: Rect, samples: readonly Sample[]): string[] {
+    const seconds = samples.at(-1)?.seconds ?? 0;
+    const { width: columns, height: rows } = area;
     const most = samples.reduce((greatest, { value }) => Math.max(greatest, value), 1);
-    const numYLabels = Math.min(most, Math.max(1, Math.floor(rows / 4)));
-    const step = Math.ceil(most / numYLabels);
+    const steps = Math.min(most, Math.max(1, Math.floor(rows / 4)));
+    const step = Math.ceil(most / steps);
     // A label is written in the row above its value, so the scale has room over the top one.
-    const maxY = step * numYLabels * (1 + 1 / rows);
+    const maxY = step * steps * (1 + 1 / rows);
     const labelDots = 2 * String(Math.round(maxY)).length;
-    // It is never put on a screen: the surface takes its text, and gives that the theme's colours.
+    // It is never attached: the surface takes its text, and gives that the theme's colours.
     const widget = new this.Widget({
-      screen: {},
+      screen: surface.screen,
       width: columns + SPARE.columns,
       height: rows + SPARE.rows,
       xPadding: labelDots,
       xLabelPadding: labelDots,
       wholeNumbersOnly: true,
-      numYLabels: maxY / step,
+      // The widget divides the scale by this and rounds down, which gives the step.
+      numYLabels: maxY / (step + 0.5),
       maxY,
     });
     widget.emit("attach");
     const times = Array.from({ length: columns }, (_, index) => (seconds * index) / (columns - 1));
     widget.setData({
-      x: times.map((time) => `${Math.round(time)}s`),
+      x: times.map((time) => `${Number(time.toFixed(seconds < 5 ? 1 : 0))}s`),
       y: times.map((time) => valueAt(samples, time)),
     });
     return widget.ctx.canvas.frame().replace(COLOURS, "").split("\n").slice(0, rows);

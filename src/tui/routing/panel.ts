@@ -32,7 +32,8 @@ export function paintPanel(surface: Surface, area: Rect, standing: Standing, cha
   const top = area.top + fields.length + 2;
   const height = Math.min(TALLEST_CHART, area.top + area.height - top);
   surface.write(left, top - 1, "Open connections", WINDOW.text);
-  for (const [row, text] of chart.rows(samples, seconds, width, height).entries()) {
+  const rows = chart.rows(surface, { left, top, width, height }, samples);
+  for (const [row, text] of rows.entries()) {
     for (const [column, character] of [...text].entries()) {
       const isDots = character > "~";
       const shown = isDots && !surface.hasUnicode ? plainDots(character) : character;
@@ -41,7 +42,8 @@ export function paintPanel(surface: Surface, area: Rect, standing: Standing, cha
   }
 }
 
-const PLAIN_DOTS: Readonly<Record<string, string>> = { "⡇": "|", "⢸": "|", "⠒": "-", "⡗": "+" };
+/** The axes. All else is the curve. */
+const PLAIN_DOTS: Readonly<Record<string, string>> = { "⡇": "|", "⠒": "-", "⠓": "+" };
 
 function plainDots(braille: string): string {
   return PLAIN_DOTS[braille] ?? "*";

@@ -53,7 +53,7 @@ export function holds(rect: Rect, column: number, row: number): boolean {
 
 /** The text cells of the screen. Each frame is drawn whole, and blessed sends what has changed. */
 export class Surface {
-  private readonly screen: Screen;
+  readonly screen: Screen;
   private output = "";
   private buttons: { readonly rect: Rect; readonly keys: readonly Key[] }[] = [];
 
