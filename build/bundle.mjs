@@ -3,6 +3,8 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 // One line of blessed, never reached here, would bring all its widgets and their native add-ons.
@@ -76,7 +78,7 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: {
     main: "src/cli/main.ts",
-    worker: "src/commands/work/worker.ts",
+    jobs: "src/commands/work/worker.ts",
     ...APART,
   },
   outdir: "dist",
@@ -99,12 +101,20 @@ await build({
 
 // ASCII loads several times faster. Only regular expressions hold anything else, and take escapes.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync(
-  "dist/main.cjs",
-  readFileSync("dist/main.cjs", "utf8").replace(/[^\0-\x7f]/g, escaped),
-);
+for (const bundle of ["dist/main.cjs", "dist/jobs.cjs"]) {
+  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[^\0-\x7f]/g, escaped));
+}
+copyFileSync("build/launcher.cjs", "dist/worker.cjs");
 copyFileSync("build/launcher.cjs", "dist/etchkey.cjs");
 chmodSync("dist/etchkey.cjs", 0o755);
+
+// A worker is ended from outside, and cannot save the code that it used. So all of it is compiled.
+setFlagsFromString("--no-lazy");
+const jobs = new Script(
+  `(function (require, __filename, __dirname) {${readFileSync("dist/jobs.cjs", "latin1")}\n})`,
+);
+setFlagsFromString("--lazy");
+writeFileSync("dist/jobs.cache", jobs.createCachedData());
 
 // Draws a wire and both sides, so that the code for start-up and a first edit is in the cache.
 const keys = ["--keys", "{R}jU1.3{ENTER}w{TAB}e|", "--size", "130x30"];

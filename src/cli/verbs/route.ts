@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { wrongCopper } from "../../board/wrong-copper.ts";
 import { prepare } from "../../commands/board/autorouting/preparing.ts";
+import { warmWorkers } from "../../commands/work/in-worker.ts";
 import { routeOnThreads } from "../../commands/work/routing.ts";
 import { applyChanges } from "../../design/change.ts";
 import { orProblem, Problem, problemAt } from "../../files/problem.ts";
@@ -13,16 +14,21 @@ import { printRun, printRunAsJson, printStrategies } from "../route/printing.ts"
 import { shareOf } from "../route/share.ts";
 import { Watch } from "../route/watch.ts";
 
+/** Started before it is known how many threads the memory has room for. */
+const MOST_WARMED = 4;
+
 export async function route(input: string, flags: RouteFlags): Promise<void> {
   const { afresh, optimise = false, keepTracks, json = false, timeLimit = Infinity } = flags;
   if (flags.listStrategies) return printStrategies(json);
   const write = writerFor(flags);
+  const cores = availableParallelism();
+  warmWorkers(Math.min(flags.threads ?? cores, MOST_WARMED));
   const { design, sources, path } = await read(input);
   const { strategy: name, seed } = { ...design.preferences.autorouter, ...flags };
   const strategy = name === undefined ? undefined : loadStrategy(name);
   const share = naming(path, () => shareOf(design, flags));
   const options = { ...share, afresh, optimiseOnly: optimise, keepTracks, strategy, seed };
-  const means = { ...flags, cores: availableParallelism() };
+  const means = { ...flags, cores };
   const { warnings, threads } = naming(path, () => prepare(design, options, means));
   warn(...warnings.map(({ text }) => text));
 

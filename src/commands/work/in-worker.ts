@@ -9,6 +9,24 @@ const POLL_MS = 20;
 
 const sharedFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
+const idleWorkers: Worker[] = [];
+
+function startWorker(): Worker {
+  return new Worker(shippedPath("dist", "worker.cjs"), { workerData: "job", execArgv: [] });
+}
+
+/** Starts threads for jobs to come, which get ready while this one reads the design. */
+export function warmWorkers(number: number): void {
+  while (idleWorkers.length < number) {
+    const worker = startWorker();
+    const forget = (): void => {
+      if (idleWorkers.includes(worker)) idleWorkers.splice(idleWorkers.indexOf(worker), 1);
+    };
+    worker.on("error", forget).unref();
+    idleWorkers.push(worker);
+  }
+}
+
 /**
  * Runs a job on another thread, passing its progress and any wish to stop through `monitor`. With
  * `refusal`, a stop does not wait for what has been done so far, and throws that at once.
@@ -24,7 +42,9 @@ export function inWorker<Name extends JobName>(
   const [stop, ready] = [sharedFlag(), sharedFlag()];
   const relay = onlooker && { wantsCopper: onlooker.wantsCopper, ready };
   const order: Order = { name, design, options, stop, onlooker: relay };
-  const worker = new Worker(shippedPath("dist", "worker.cjs"), { workerData: order, execArgv: [] });
+  const worker = idleWorkers.pop() ?? startWorker();
+  worker.ref();
+  worker.postMessage(order);
   let poll: NodeJS.Timeout | undefined;
   let awaitsSight = false;
   return new Promise<JobResult<Name>>((resolve, reject) => {

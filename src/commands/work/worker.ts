@@ -40,6 +40,6 @@ function carryOut({ name, design, options, stop, onlooker }: Order): void {
   );
 }
 
-// A worker that is started without an order stays, to refill pours.
-if (workerData) carryOut(workerData as Order);
+// A worker that is not started for one job stays, to refill pours.
+if (workerData === "job") parentPort?.once("message", carryOut);
 else if (parentPort) serveRefills(parentPort);
