@@ -6,7 +6,7 @@ import type { Job } from "./job.ts";
 import { type Link, type LinkId, tracksOf, viasOf } from "./link.ts";
 import type { NetPlan } from "./net-plan.ts";
 
-/** Tells whoever watches how a job stands. */
+/** Tells whoever watches how a job stands. It shows only copper that is legal together. */
 export class Reporter {
   constructor(private readonly job: Job) {}
 
@@ -19,8 +19,9 @@ export class Reporter {
     const ledger = ledgerOf(onlooker);
     ledger.follow(this.job, net);
     if (!onlooker.isReady()) return;
-    const copper = onlooker.wantsCopper ? copperOf(this.job) : [];
-    onlooker.see({ score: ledger.scoreOf(this.job), ...ledger.news(copper) });
+    const legal = legalLinks(this.job);
+    const copper = onlooker.wantsCopper ? copperOf(this.job, legal) : [];
+    onlooker.see({ score: ledger.scoreOf(this.job, legal), ...ledger.news(copper) });
   }
 }
 
@@ -33,25 +34,25 @@ class Ledger {
   private job: Job | undefined;
 
   follow(job: Job, tried: NetName | undefined): void {
-    if (this.job && this.job !== job) this.enter(this.job);
+    if (this.job && this.job !== job) this.enter(this.job, legalLinks(this.job));
     this.job = job;
     if (tried !== undefined) this.tried.add(tried);
   }
 
-  private enter(job: Job): void {
+  private enter(job: Job, legal: ReadonlySet<Link>): void {
     for (const plan of job.nets()) {
       const { name } = plan.facts;
       const links = job.wiring.linksOf(name);
-      const open = plan.missing(legalAmong(job, links));
+      const open = plan.missing(links.filter((link) => legal.has(link)));
       const wanted = Math.max(open, connectionsOf(plan), this.nets.get(name)?.wanted ?? 0);
       this.nets.set(name, { wanted, open });
       if (links.length > 0) this.tried.add(name);
     }
   }
 
-  scoreOf(job: Job): Score {
-    this.enter(job);
-    const vias = job.design.vias.size + viasOf(job.wiring.all()).length;
+  scoreOf(job: Job, legal: ReadonlySet<Link>): Score {
+    this.enter(job, legal);
+    const vias = job.design.vias.size + viasOf([...legal]).length;
     const score = { completed: 0, failed: 0, remaining: 0, vias };
     for (const [name, { wanted, open }] of this.nets) {
       score.completed += wanted - open;
@@ -77,17 +78,20 @@ const ledgerOf = memo((_onlooker: Onlooker) => new Ledger());
 
 const connectionsOf = memo((plan: NetPlan) => plan.missing([]));
 
-/** Without those that clash, or that end on one that does. */
-function legalAmong({ wiring }: Job, links: readonly Link[]): Link[] {
-  const dropped = new Set<LinkId>();
-  for (const link of links) {
-    const hangs = link.ends.some(({ on }) => typeof on === "number" && dropped.has(on));
-    if (hangs || wiring.clashing(link)) dropped.add(link.id);
+/** Of two links that clash the newer is left out, with whatever ends on it. */
+function legalLinks({ wiring }: Job): Set<Link> {
+  const legal = new Set<Link>();
+  const kept = new Set<LinkId>();
+  for (const link of wiring.all().sort((a, b) => a.id - b.id)) {
+    const hangs = link.ends.some(({ on }) => typeof on === "number" && !kept.has(on));
+    if (hangs || [...wiring.rivalsOf(link)].some((id) => id === link.id || kept.has(id))) continue;
+    legal.add(link);
+    kept.add(link.id);
   }
-  return links.filter(({ id }) => !dropped.has(id));
+  return legal;
 }
 
-function copperOf({ design, wiring }: Job): (Track | Via)[] {
-  const links = wiring.all();
+function copperOf({ design }: Job, legal: ReadonlySet<Link>): (Track | Via)[] {
+  const links = [...legal];
   return [...design.tracks.values(), ...design.vias.values(), ...tracksOf(links), ...viasOf(links)];
 }

@@ -118,7 +118,7 @@ export class Display {
     const { surface, layout } = this;
     const preview = session.tool?.preview();
     const glimpse = overlay?.glimpse?.();
-    paintStatus(surface, session, preview);
+    paintStatus(surface, session, overlay?.preview ?? preview);
     paintCommandRow(surface, session, glimpse?.status ?? preview?.status, macro);
     surface.frame(layout.graphicFrame, "", WINDOW.text);
     if (glimpse) this.paintGlimpse(session, glimpse);

@@ -7,14 +7,21 @@ export interface Sample {
   readonly value: number;
 }
 
+export interface Cell {
+  readonly character: string;
+  readonly kind: "curve" | "axis" | "label";
+}
+
 /** The widget leaves these cells of its box unused, and one more row below its labels. */
 const SPARE = { columns: 6, rows: 3 };
 
-const COLOURS = /\x1b\[[^m]*m/g;
+/** A character of the widget's text, after the escapes that colour it. */
+const CELL = /((?:\x1b\[[^m]*m)*)([^\x1b])/gy;
+const CURVE_COLOUR = "\x1b[33m";
 
 /** Draws a count against time, as rows of braille and digits. */
 export class Chart {
-  private readonly drawn = new Cache<string[]>();
+  private readonly drawn = new Cache<Cell[][]>();
 
   private constructor(private readonly Widget: typeof Line) {}
 
@@ -24,12 +31,12 @@ export class Chart {
   }
 
   /** Samples are only ever added. */
-  rows(surface: Surface, area: Rect, samples: readonly Sample[]): string[] {
+  rows(surface: Surface, area: Rect, samples: readonly Sample[]): Cell[][] {
     const inputs = [samples.length, area.width, area.height];
     return this.drawn.get(inputs, () => this.draw(surface, area, samples));
   }
 
-  private draw(surface: Surface, area: Rect, samples: readonly Sample[]): string[] {
+  private draw(surface: Surface, area: Rect, samples: readonly Sample[]): Cell[][] {
     const seconds = samples.at(-1)?.seconds ?? 0;
     const { width: columns, height: rows } = area;
     const most = samples.reduce((greatest, { value }) => Math.max(greatest, value), 1);
@@ -56,10 +63,21 @@ export class Chart {
       x: times.map((time) => `${Number(time.toFixed(seconds < 5 ? 1 : 0))}s`),
       y: times.map((time) => valueAt(samples, time)),
     });
-    return widget.ctx.canvas.frame().replace(COLOURS, "").split("\n").slice(0, rows);
+    return widget.ctx.canvas.frame().split("\n").slice(0, rows).map(cellsOf);
   }
 }
 
+function cellsOf(row: string): Cell[] {
+  return [...row.matchAll(CELL)].map(([, colours = "", character = " "]) => ({
+    character,
+    kind: character <= "~" ? "label" : colours.endsWith(CURVE_COLOUR) ? "curve" : "axis",
+  }));
+}
+
 function valueAt(samples: readonly Sample[], time: number): number {
-  return (samples.findLast(({ seconds }) => seconds <= time) ?? samples[0])?.value ?? 0;
+  const index = samples.findLastIndex(({ seconds }) => seconds <= time);
+  const [before, after] = [samples[index], samples[index + 1]];
+  if (!before || !after) return (before ?? after)?.value ?? 0;
+  const share = (time - before.seconds) / (after.seconds - before.seconds);
+  return before.value + share * (after.value - before.value);
 }

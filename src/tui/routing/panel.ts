@@ -2,7 +2,7 @@ import type { Score } from "../../board/work.ts";
 import { clockTime } from "../../commands/board/autorouting/summary.ts";
 import { type Style, WINDOW } from "../windows/style.ts";
 import type { Rect, Surface } from "../windows/surface.ts";
-import type { Chart, Sample } from "./chart.ts";
+import type { Cell, Chart, Sample } from "./chart.ts";
 
 export interface Standing {
   readonly score: Score | undefined;
@@ -12,6 +12,8 @@ export interface Standing {
 }
 
 const TALLEST_CHART = 14;
+const CHART_STYLES = { curve: WINDOW.key, axis: WINDOW.dim, label: WINDOW.text };
+const PLAIN_AXES: Readonly<Record<string, string>> = { "⡇": "|", "⠒": "-" };
 
 /** The router's counts, and under them a chart of the open connections. */
 export function paintPanel(surface: Surface, area: Rect, standing: Standing, chart?: Chart): void {
@@ -33,18 +35,15 @@ export function paintPanel(surface: Surface, area: Rect, standing: Standing, cha
   const height = Math.min(TALLEST_CHART, area.top + area.height - top);
   surface.write(left, top - 1, "Open connections", WINDOW.text);
   const rows = chart.rows(surface, { left, top, width, height }, samples);
-  for (const [row, text] of rows.entries()) {
-    for (const [column, character] of [...text].entries()) {
-      const isDots = character > "~";
-      const shown = isDots && !surface.hasUnicode ? plainDots(character) : character;
-      surface.write(left + column, top + row, shown, isDots ? WINDOW.key : WINDOW.text);
+  for (const [row, cells] of rows.entries()) {
+    for (const [column, cell] of cells.entries()) {
+      const shown = surface.hasUnicode ? cell.character : inAscii(cell);
+      surface.write(left + column, top + row, shown, CHART_STYLES[cell.kind]);
     }
   }
 }
 
-/** The axes. All else is the curve. */
-const PLAIN_DOTS: Readonly<Record<string, string>> = { "⡇": "|", "⠒": "-", "⠓": "+" };
-
-function plainDots(braille: string): string {
-  return PLAIN_DOTS[braille] ?? "*";
+function inAscii({ character, kind }: Cell): string {
+  if (kind === "label") return character;
+  return kind === "curve" ? "*" : (PLAIN_AXES[character] ?? "+");
 }

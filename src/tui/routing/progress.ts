@@ -8,10 +8,12 @@ import { inside } from "../windows/surface.ts";
 import { Chart, type Sample } from "./chart.ts";
 import { paintPanel } from "./panel.ts";
 
-/** The least time between two sights. A run that is over sooner shows none. */
+/** The least pause between two sights. A run that is over sooner shows none. */
 const PAUSE_MS = 200;
-/** Showing gets this share of a core at most, since the router wants them all. */
-const SHARE_OF_TIME = 0.05;
+/** The router wants every core, so a pause is so many times as long as the showing took. */
+const PAUSE_PER_SHOWING = 10;
+/** One slow frame, such as the first, must not freeze the picture for longer than this. */
+const LONGEST_PAUSE_MS = 1500;
 /** A link may take far more than it can deliver, so sights keep below 400 kbit/s. */
 const BYTES_PER_MS = 50;
 /** For the clock and the bar, while no sight comes. */
@@ -63,8 +65,9 @@ export class RoutingProgress extends Progress {
     this.seenAt = undefined;
     // By then the frame has been written, which on a full link takes a while.
     setImmediate(() => {
-      const spent = performance.now() - seenAt;
-      this.readyAt = seenAt + Math.max(PAUSE_MS, spent / SHARE_OF_TIME, bytes / BYTES_PER_MS);
+      const now = performance.now();
+      const forRouter = Math.min(LONGEST_PAUSE_MS, (now - seenAt) * PAUSE_PER_SHOWING);
+      this.readyAt = now + Math.max(PAUSE_MS, forRouter, bytes / BYTES_PER_MS);
     });
   }
 
