@@ -4,7 +4,8 @@ import { addLibraryVerbs } from "./library/program.ts";
 import { withRouteFlags } from "./route/flags.ts";
 import { screenSize } from "./values.ts";
 
-const FORMAT_HELP = "etch, kicad, kicad-sch or kicad-pro, where the extension does not say";
+const FORMAT_HELP =
+  "etch, kicad, kicad-sch, kicad-pro, dsn or ses, where the extension does not say";
 
 function withEditorFlags(command: Command, graphics: readonly string[]): Command {
   return command
@@ -52,6 +53,7 @@ export function buildProgram(): Command {
     .argument("<in>")
     .argument("<out>")
     .option("--to <format>", FORMAT_HELP)
+    .option("--design <file>", "the design that a session belongs to, if it is not beside it")
     .action(async (input, output, flags) =>
       (await import("./verbs/convert.ts")).convert(input, { ...flags, output }),
     );

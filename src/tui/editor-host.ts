@@ -73,7 +73,8 @@ export class EditorHost implements Host {
   /** A macro that is being recorded must get the same questions when it is played. */
   get attended(): boolean {
     const { options, inputs } = this.editor;
-    return options.attended === true && !inputs.replaying && inputs.recorded === undefined;
+    const hasKeysReady = inputs.replaying || inputs.hasTypedAhead;
+    return options.attended === true && !hasKeysReady && inputs.recorded === undefined;
   }
 
   get cores(): number {

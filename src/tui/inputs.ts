@@ -42,6 +42,10 @@ export class Inputs {
     if (!this.replaying) this.recorded?.pop();
   }
 
+  get hasTypedAhead(): boolean {
+    return this.typed.length > 0;
+  }
+
   get macroPending(): boolean {
     return this.playing.some((macro) => macro.next < macro.keys.length) || this.paused;
   }

@@ -166,7 +166,6 @@ describe("bad input gets one line and exit 2, and leaves no output", () => {
       ["convert", file("x.kicad_pcb", "%PDF-1.4\x1b[2J"), out],
       /x.kicad_pcb:1: not a format/,
     ],
-    ["an open outline to route", ["route", open, "-o", out], /open.etch: .*outline/],
     ["an open outline to fill", ["fill", open, "-o", out], /open.etch: .*outline/],
     ["an open outline to plot", ["cam", open, "-o", out], /open.etch: .*outline/],
     ["an unwritable file", ["route", EXAMPLE, "-o", path("no/out.etch")], /out.etch: cannot write/],

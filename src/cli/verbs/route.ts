@@ -30,9 +30,9 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
   const options = { ...share, afresh, optimiseOnly: optimise, keepTracks, strategy, seed };
   const means = { ...flags, cores };
   const { warnings, threads } = naming(path, () => prepare(design, options, means));
-  warn(...warnings.map(({ text }) => text));
 
   const watch = new Watch(timeLimit);
+  warn(...warnings.map(({ text }) => text));
   const result = await routeOnThreads(design, { ...options, threads }, watch).finally(() =>
     watch.close(),
   );

@@ -44,6 +44,7 @@ export function inWorker<Name extends JobName>(
   const order: Order = { name, design, options, stop, onlooker: relay };
   const worker = idleWorkers.pop() ?? startWorker();
   worker.ref();
+  if (monitor.stopped()) Atomics.store(stop, 0, 1);
   worker.postMessage(order);
   let poll: NodeJS.Timeout | undefined;
   let awaitsSight = false;
