@@ -1,10 +1,18 @@
-import type { Onlooker, Score, Sight } from "../board/work.ts";
+import type { Monitor, Onlooker, Score, Sight } from "../board/work.ts";
 import type { NetName, Track, Via } from "../design/artwork.ts";
-import type { Id } from "../design/design.ts";
+import type { Design, Id } from "../design/design.ts";
 import { memo } from "../geometry/memo.ts";
-import type { Job } from "./job.ts";
 import { type Link, type LinkId, tracksOf, viasOf } from "./link.ts";
 import type { NetPlan } from "./net-plan.ts";
+import type { Wiring } from "./wiring.ts";
+
+/** As much of a job as is reported. */
+interface Job {
+  readonly design: Design;
+  readonly wiring: Wiring;
+  readonly monitor: Monitor;
+  nets(): NetPlan[];
+}
 
 /** Tells whoever watches how a job stands. It shows only copper that is legal together. */
 export class Reporter {

@@ -135,7 +135,7 @@ describe("the autorouter", () => {
   it("names an open outline", async () => {
     const form = { kind: "line", start: at(0, 0), end: at(40, 0) };
     const open = { ...simple, graphics: new Map([["1", { layer: "Edge.Cuts", width: 0, form }]]) };
-    expect(await (await editing(open)).press("aa")).toMatch(/! .*outline/);
+    expect(await (await editing(open)).press("aa")).toMatch(/Routed 1 of 1.*outline is\s+open/);
   });
 });
 

@@ -18,7 +18,14 @@ import { Watch } from "../route/watch.ts";
 const MOST_WARMED = 4;
 
 export async function route(input: string, flags: RouteFlags): Promise<void> {
-  const { afresh, optimise = false, keepTracks, json = false, timeLimit = Infinity } = flags;
+  const {
+    afresh,
+    optimise = false,
+    keepTracks,
+    memory,
+    json = false,
+    timeLimit = Infinity,
+  } = flags;
   if (flags.listStrategies) return printStrategies(json);
   const write = writerFor(flags);
   const cores = availableParallelism();
@@ -27,7 +34,7 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
   const { strategy: name, seed } = { ...design.preferences.autorouter, ...flags };
   const strategy = name === undefined ? undefined : loadStrategy(name);
   const share = naming(path, () => shareOf(design, flags));
-  const options = { ...share, afresh, optimiseOnly: optimise, keepTracks, strategy, seed };
+  const options = { ...share, afresh, optimiseOnly: optimise, keepTracks, strategy, seed, memory };
   const means = { ...flags, cores };
   const { warnings, threads } = naming(path, () => prepare(design, options, means));
 

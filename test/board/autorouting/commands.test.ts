@@ -18,7 +18,7 @@ describe("each share of the board is routed as one undo step", () => {
   it.each([
     ["a window from the pointer", "j2,2{ENTER}amwj38,18{ENTER}{ENTER}", "CC"],
     ["a window by its corners", ":autoroute-window 2,20 25,28{ENTER}", "ABC"],
-    ["the selection", ":select-parts P3,P4{ENTER}amw", "ACC"],
+    ["the selection", ":select-name P3,P4{ENTER}amw", "ACC"],
     ["the part under the pointer", "jP6{ENTER}amp", "AB"],
     ["parts by name", "j20,10{ENTER}ampP1,P4{ENTER}", "CC"],
     ["the connection from a pad", "jP7.1{ENTER}amc", "ABC"],
@@ -112,7 +112,7 @@ describe("settings", () => {
     const wanted = { seed: 7, threads: 2, timeLimit: 30, memory: 500, keepTracks: true };
     expect(settings(again)).toEqual(wanted);
     expect(await again.press("amo")).toMatch(/Seed +7[\s\S]*Threads +2/);
-    expect(await again.press("{ESC}aaau")).toContain("on 2 threads");
+    expect(await again.press("{ESC}aaau")).toMatch(/on\s+2\s+threads/);
     await editor.press(":autoroute-options 1 all none 2000 no{ENTER}");
     expect(editor.bytes()).toBe(before);
   });

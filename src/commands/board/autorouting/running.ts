@@ -1,6 +1,6 @@
 import type { History } from "../../../design/history.ts";
 import { memo } from "../../../geometry/memo.ts";
-import type { RouteOptions, RouteResult } from "../../../route/autoroute.ts";
+import type { RouteOptions, RouteResult, Tally } from "../../../route/autoroute.ts";
 import { loadStrategy } from "../../../route/strategies/shelf.ts";
 import type { Warning } from "../../../route/survey/index.ts";
 import { count, netStatus } from "../../describe.ts";
@@ -18,9 +18,11 @@ const heeded = memo((_history: History) => new Set<string>());
 /** Runs the router with the design's settings, as one undo step, and reports on it. */
 export async function runRouter(session: Session, request: RouteOptions): Promise<void> {
   const { host, snapshot: design } = session;
-  const { seed, keepTracks, timeLimit = Infinity, ...settings } = settingsOf(session);
+  const settings = settingsOf(session);
+  const { seed, memory, timeLimit = Infinity } = settings;
+  const keepTracks = settings.keepTracks && !request.optimiseOnly;
   const strategy = settings.strategy === undefined ? undefined : loadStrategy(settings.strategy);
-  const options = { seed, strategy, keepTracks: keepTracks && !request.optimiseOnly, ...request };
+  const options = { seed, memory, strategy, keepTracks, ...request };
   const { warnings, threads } = prepare(design, options, { ...settings, cores: host.cores });
   if (!(await goesOn(session, warnings))) return;
 
@@ -63,6 +65,9 @@ function summaryOf({ design, view }: Session, options: RouteOptions, result: Rou
   const state = net === undefined ? `${result.open} open` : netStatus(design, net);
   if (options.optimiseOnly)
     return `Optimised: ${gainOf(result, (length) => view.roughly(length))}. ${state}.`;
-  const laid = `${view.roughly(result.length)} with ${count(result.vias, "via")}`;
-  return `Routed ${shareCompleted(result)}: ${laid}. ${state}.`;
+  const amount = ({ length, vias }: Tally): string =>
+    `${view.roughly(length)} with ${count(vias, "via")}`;
+  const { lifted } = result;
+  const replaced = lifted.length + lifted.vias > 0 ? `, in place of ${amount(lifted)}` : "";
+  return `Routed ${shareCompleted(result)}: ${amount(result)}${replaced}. ${state}.`;
 }
