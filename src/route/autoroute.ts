@@ -1,8 +1,8 @@
 import { fillPours } from "../board/pours/fill.ts";
 import { totalLength } from "../board/statistics.ts";
-import { withoutWaiting } from "../board/waiting.ts";
+import { isWaiting, withoutWaiting } from "../board/waiting.ts";
 import { type Monitor, UNWATCHED } from "../board/work.ts";
-import { applyChanges, type Change } from "../design/change.ts";
+import { applyChanges, type Change, put } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
 import type { Length } from "../geometry/units.ts";
 import { changesBetween } from "./changes-between.ts";
@@ -60,10 +60,10 @@ export async function autoroute(
   const run = new Run(applyChanges(design, fills), strategy, options);
   await run.throughPasses(monitor);
   const { state, reach } = run;
-  const changes = changesBetween(design, state.design);
+  const changes = changesBetween(design, state.design).map((it) => withWaitingPlace(whole, it));
   const routed = applyChanges(whole, changes);
   const airlines = reach.airlines(state.design);
-  const isRoutable = ({ net }: { net: string }): boolean => reach.mayRoute(design, net);
+  const isRoutable = ({ net }: { net: string }): boolean => reach.mayRoute(state.design, net);
   const routes = strategy.passes.some(({ kind }) => kind === "route");
   const failures = routes ? failuresOf(state.field, airlines.filter(isRoutable), state.design) : [];
   const isAllPlaced = placed === whole || options.scope;
@@ -91,6 +91,14 @@ function strategyOf({ strategy = shippedDefault(), optimiseOnly }: RouteOptions)
   if (!optimiseOnly) return strategy;
   const own = strategy.passes.filter(({ kind }) => kind === "optimise");
   return { ...strategy, passes: own.length > 0 ? own : [{ kind: "optimise", settings: {} }] };
+}
+
+/** The passes saw waiting parts without their place, and a swap may rename one of their nets. */
+function withWaitingPlace(whole: Design, change: Change): Change {
+  if (!("table" in change) || change.table !== "parts" || !change.after) return change;
+  const part = whole.parts.get(change.id);
+  if (!part || !isWaiting(part)) return change;
+  return put(whole, "parts", change.id, { ...change.after, placement: part.placement });
 }
 
 function tallyOf(changes: readonly Change[], side: "before" | "after"): Tally {

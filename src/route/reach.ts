@@ -1,6 +1,7 @@
 import { type Airline, airlinesOf, netAirlines } from "../board/airlines.ts";
 import { type Subnet, subnetsOf } from "../board/connectivity.ts";
 import { type Copper, copperOf } from "../board/copper.ts";
+import { type PlacedPad, placedPads } from "../board/placed-part.ts";
 import { netRulesOf } from "../board/rules.ts";
 import { CopperDraft, isRouting } from "../board/track-edits/draft.ts";
 import { pruneNewStubs } from "../board/track-edits/stubs.ts";
@@ -46,6 +47,18 @@ export class Reach {
     const scope: Scope = { kind: "window", box };
     const own = subnetsIn(design, scope).filter((subnet) => this.holds(design, subnet));
     return Reach.ofSubnets(design, own, scope);
+  }
+
+  /** What it comes to once swaps have changed the nets of pads, and perhaps their names. */
+  afterSwaps(before: Design, after: Design, formerName: (net: NetName) => NetName): Reach {
+    const nets = [...subnetsOf(after).keys()].filter((net) => this.hasNet(formerName(net)));
+    const { ends, scope } = this;
+    if (!ends) return Reach.of(after, this.nets && nets);
+    const nameOf = ({ partId, key }: PlacedPad): string => `${partId} ${key}`;
+    const pads = new Set(placedPads(before).flatMap((pad) => (ends.has(pad) ? nameOf(pad) : [])));
+    const fresh = Reach.of(after, nets, scope).ends ?? [];
+    const kept = placedPads(after).filter((pad) => pads.has(nameOf(pad)));
+    return new Reach(new Set(nets), scope, new Set([...ends, ...kept, ...fresh]));
   }
 
   /** The design as the router is to see it: closed outside the window. */

@@ -1,11 +1,14 @@
+import { airlinesOf } from "../../board/airlines.ts";
 import { type Subnet, subnetsOf } from "../../board/connectivity.ts";
-import { type Copper, copperIndex } from "../../board/copper.ts";
+import { type Copper, copperIndex, copperOf } from "../../board/copper.ts";
 import { widestClearance } from "../../board/rules.ts";
 import { CopperDraft } from "../../board/track-edits/draft.ts";
 import { newBreaches } from "../../board/track-edits/verdict.ts";
+import { violationsOf } from "../../board/violations.ts";
 import type { NetName } from "../../design/artwork.ts";
 import { applyChanges, type Change, insert, remove } from "../../design/change.ts";
 import type { Design } from "../../design/design.ts";
+import { differingIds } from "../../design/difference.ts";
 import { boxCenter, growBox } from "../../geometry/box.ts";
 import { distance } from "../../geometry/point.ts";
 import { changesBetween } from "../changes-between.ts";
@@ -39,6 +42,17 @@ export async function guarded(earlier: State, later: State, brief: Brief): Promi
   if (dropped.size === 0) return state;
   const why = "since new routing would break a rule or a connection";
   return noted(state, `Left as before, ${why}: ${listed([...dropped])}`);
+}
+
+/** Whether the parts that swaps changed break no more rules, and no more is open. */
+export function isSoundSwap(before: Design, after: Design): boolean {
+  const changed = new Set(differingIds(before.parts, after.parts));
+  const violationsIn = (design: Design): number =>
+    copperOf(design)
+      .filter(({ pad }) => pad && changed.has(pad.partId))
+      .flatMap((pad) => violationsOf(design, pad, { ignoreFills: true })).length;
+  const openIn = (design: Design): number => airlinesOf({ ...design, fills: new Map() }).length;
+  return violationsIn(after) <= violationsIn(before) && openIn(after) <= openIn(before);
 }
 
 /** Those of the earlier design whose pads are no longer all joined. */

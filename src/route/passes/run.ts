@@ -1,3 +1,4 @@
+import { withoutWaiting } from "../../board/waiting.ts";
 import type { Monitor } from "../../board/work.ts";
 import type { NetName } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
@@ -8,12 +9,13 @@ import type { Strategy } from "../strategies/strategy.ts";
 import { layBuses } from "./bus/index.ts";
 import { fanOut, withoutUnusedFanOuts } from "./fan-out/index.ts";
 import { goOn, mayGoOn } from "./go-on.ts";
-import { guarded } from "./guard.ts";
+import { guarded, isSoundSwap } from "./guard.ts";
 import { liftRouting, liftViolations } from "./lift.ts";
 import { optimise } from "./optimise.ts";
 import { route } from "./route.ts";
 import { type Brief, filled, noted, type State, share } from "./state.ts";
 import { type Step, stepsOf } from "./steps.ts";
+import { swapPass } from "./swap.ts";
 
 export interface RunOptions {
   /** First lifts the tracks and vias that are not locked. */
@@ -98,7 +100,8 @@ export class Run {
         await this.guard(brief);
         return this.setOut(liftViolations(this.state, brief));
       case "swap":
-        return;
+        await this.guard(brief);
+        return this.swap(monitor);
     }
   }
 
@@ -128,6 +131,22 @@ export class Run {
     this.state = { ...state, held: hasLaid ? held : new Set(allRouting(state.design)) };
   }
 
+  private swap(monitor: Monitor): void {
+    const { state, reach } = this;
+    const { scope, window } = reach;
+    if (scope?.kind === "connection") return;
+    const parts = scope?.kind === "parts" ? scope.parts : undefined;
+    const isChosen = (net: NetName): boolean => reach.hasNet(net);
+    const swapped = swapPass(state.design, { isChosen, window, parts, monitor });
+    const design = withoutWaiting(swapped.design);
+    if (!isSoundSwap(state.design, design)) {
+      this.state = noted(state, "No swap was kept, since one would break a rule or a connection");
+      return;
+    }
+    this.reach = reach.afterSwaps(state.design, design, swapped.formerName);
+    this.setOut(noted({ ...state, design, isFilled: false }, ...swapped.notes));
+  }
+
   private async dropUnusedFanOuts(isDone: (net: NetName) => boolean): Promise<void> {
     if (this.state.fanOuts.size === 0) return;
     this.state = withoutUnusedFanOuts(await filled(this.state), isDone);
@@ -140,8 +159,13 @@ export class Run {
   }
 
   private setOut(state: State): void {
-    this.state = state;
-    this.base = state;
+    const { design: before, held } = this.state;
+    // A record that was only renamed or cut back is still the same copper.
+    const stillHeld = (["tracks", "vias"] as const).flatMap((table) =>
+      [...before[table]].flatMap(([id, it]) => (held.has(it) && state.design[table].get(id)) || []),
+    );
+    this.state = { ...state, held: new Set(stillHeld) };
+    this.base = this.state;
     this.connections = Math.max(this.connections, this.reach.airlines(state.design).length);
   }
 

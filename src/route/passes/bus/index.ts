@@ -1,4 +1,6 @@
+import { poursInOrder } from "../../../board/pours/order.ts";
 import { layerRole, layerUseOf } from "../../../board/rules.ts";
+import type { Design } from "../../../design/design.ts";
 import type { Layer } from "../../../design/layers.ts";
 import { add, distance, rotate, round } from "../../../geometry/point.ts";
 import type { Job } from "../../job.ts";
@@ -57,7 +59,7 @@ function layersFor(job: Job, { pads, angle }: Strand): Layer[] {
   const open = gauge.layers.filter(
     (layer) =>
       pads.every(({ shapes }) => shapes.has(layer)) &&
-      layerRole(design, layer) === "signal" &&
+      !isPlane(design, layer) &&
       (manner.layers?.includes(layer) ?? true),
   );
   const isLevel = angle <= 45 || angle > 135;
@@ -66,6 +68,11 @@ function layersFor(job: Job, { pads, angle }: Strand): Layer[] {
     return direction ? direction === "horizontal" : ((stack.indexOf(layer) + job.seed) & 1) === 0;
   };
   return open.length > 1 ? open.filter((layer) => runsLevel(layer) === isLevel) : open;
+}
+
+function isPlane(design: Design, layer: Layer): boolean {
+  const isPoured = poursInOrder(design).some(({ layers }) => layers.includes(layer));
+  return layerRole(design, layer) === "plane" || (layer.startsWith("In") && isPoured);
 }
 
 function tryPattern(sketchpad: Sketchpad, bus: readonly Strand[], on: Layer, pattern: Pattern) {
