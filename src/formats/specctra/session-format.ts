@@ -1,4 +1,3 @@
-import { problemAt } from "../../files/problem.ts";
 import type { Format } from "../format.ts";
 import { firstKeyword } from "../kicad/recognise.ts";
 
@@ -7,8 +6,7 @@ export const specctraSession: Format = {
   title: "Specctra session",
   extension: ".ses",
   recognises: (text) => firstKeyword(text)?.toLowerCase() === "session",
-  read: async (_text, path) => {
-    throw problemAt(path, undefined, "Specctra sessions can only be written");
-  },
+  read: async (text, path, open) =>
+    (await import("./session/read.ts")).readSession(text, path, open),
   write: async (design, path) => (await import("./session/write.ts")).writeSession(design, path),
 };

@@ -14,7 +14,7 @@ import { type Length, MM } from "../../../geometry/units.ts";
 import { type List, list } from "../../sexpr/tree.ts";
 import { nameAtom, namesOf } from "./names.ts";
 import { clearanceRange } from "./rules.ts";
-import { covering, regionOver, shapeList, withoutHoles } from "./shapes.ts";
+import { covering, polygonList, regionOver, shapeList, withoutHoles } from "./shapes.ts";
 
 /** Routers differ on whether copper may touch a keep-out, so each includes its own clearance. */
 interface Obstacle {
@@ -39,25 +39,37 @@ export function keepOutLists(design: Design): List[] {
     ...copperOf(design).flatMap((item) => round(design, item, widest)),
   ];
   const names = namesOf(design).layers;
-  return obstacles.flatMap(({ kind, shapes, layers = copperStack(names.size) }) =>
+  const layered = obstacles.flatMap(({ kind, shapes, layers = copperStack(names.size) }) =>
     shapes
       .flatMap(withoutHoles)
       .flatMap((shape) =>
         layers.map((layer) => list(kind, '""', shapeList(nameAtom(names, layer), shape))),
       ),
   );
+  const cutOuts = cutOutsOf(design).map((ring) =>
+    list("keepout", '""', polygonList("signal", ring)),
+  );
+  return [...cutOuts, ...layered];
 }
 
-/** Cut-outs, and a rim where the edge asks for more room than the clearance of a class gives. */
+function cutOutsOf(design: Design): readonly Ring[] {
+  const [only, other] = outlineOf(design).areas;
+  return other ? [] : (only?.holes ?? []);
+}
+
+/**
+ * What lies between boards, and a rim along the edges. The boundary needs none if the clearance
+ * that routers keep from it is enough.
+ */
 function atEdges(design: Design): Obstacle[] {
   const { areas, edges } = outlineOf(design);
   const { narrowest } = clearanceRange(design);
   const reach = widestEdgeClearance(design);
-  const boundary = regionOver([polygon(boundaryOf(design))]);
-  const inner = reach > narrowest ? boundary : offset(boundary, -(narrowest + SLIVER));
+  const board = regionOver(areas.length > 1 ? [polygon(boundaryOf(design))] : areas);
+  const inner = offset(regionOver([polygon(boundaryOf(design))]), -(narrowest + SLIVER));
   const rim = regionOver(edges.map((edge) => grow(edge, Math.max(reach, SLIVER))));
-  const usable = difference(regionOver(areas), intersection(rim, inner));
-  return [{ kind: "keepout", shapes: piecesOf(difference(boundary, usable)) }];
+  const usable = difference(regionOver(areas), reach > narrowest ? rim : intersection(rim, inner));
+  return [{ kind: "keepout", shapes: piecesOf(difference(board, usable)) }];
 }
 
 /** More than the error of a flattened curve. */

@@ -5,7 +5,9 @@ import { holeClearanceBetween } from "../../../board/rules.ts";
 import type { Design } from "../../../design/design.ts";
 import { flipLayer, type Layer } from "../../../design/layers.ts";
 import { ovalShape, padFormShapes, ringWidth } from "../../../design/pad-shapes.ts";
+import type { Pad } from "../../../design/parts.ts";
 import { fracture } from "../../../geometry/clip.ts";
+import type { Point } from "../../../geometry/point.ts";
 import { grow, polygon, type Shape } from "../../../geometry/shape.ts";
 import type { Length } from "../../../geometry/units.ts";
 import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
@@ -34,11 +36,10 @@ export class Padstacks {
     });
     if (stack.length === 0) return undefined;
     const clearance = ownClearance(item);
-    const key = JSON.stringify([stack, clearance]);
+    const key = JSON.stringify([stack, clearance, pad.pad.drill]);
     const known = this.names.get(key);
     if (known) return known;
-    const { x, y } = pad.pad.form.size;
-    const name = quoted(`Pad${this.names.size + 1}_${microns(x)}x${microns(y)}_um`);
+    const name = quoted(`Pad${this.names.size + 1}_${sizesOf(pad.pad)}_um`);
     const shapes = stack.flatMap(({ layer, shapes }) =>
       covering(shapes).map((shape) =>
         list("shape", shapeList(nameAtom(layers, layer), inOneRing(shape))),
@@ -61,6 +62,12 @@ export class Padstacks {
     const isWide = copper.some((shape) => ringWidth(hole, [shape]) >= least);
     return isWide ? copper : [...copper, grow(hole, least)];
   }
+}
+
+/** As in a via's name, the drill follows a colon. */
+function sizesOf({ form, drill }: Pad): string {
+  const spelt = ({ x, y }: Point): string => (x === y ? microns(x) : `${microns(x)}x${microns(y)}`);
+  return drill ? `${spelt(form.size)}:${spelt(drill)}` : spelt(form.size);
 }
 
 function inOneRing(shape: Shape): Shape {

@@ -5,12 +5,14 @@ import type { Design } from "../../../design/design.ts";
 import type { Footprint } from "../../../design/parts.ts";
 import { groupBy } from "../../../geometry/group.ts";
 import { sketchShapes } from "../../../geometry/sketch.ts";
-import { normalAngle } from "../../../geometry/units.ts";
+import { mm, normalAngle } from "../../../geometry/units.ts";
 import { printInline } from "../../sexpr/print.ts";
 import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
 import { distinctNames, nameAtom, namesOf, pinNames, quoted, writable } from "./names.ts";
 import { Padstacks } from "./padstacks.ts";
 import { chainOf, coordinates, pathList } from "./shapes.ts";
+
+const OUTLINE_TOLERANCE = mm(0.02);
 
 export interface Pin {
   readonly net: NetName;
@@ -96,6 +98,8 @@ function outlineLists({ graphics }: Footprint): List[] {
   return drawings
     .flatMap((drawing) => sketchShapes({ ...drawing, filled: false }))
     .flatMap((shape) =>
-      "start" in shape ? list("outline", pathList("signal", shape.width, chainOf(shape))) : [],
+      "start" in shape
+        ? list("outline", pathList("signal", shape.width, chainOf(shape, OUTLINE_TOLERANCE)))
+        : [],
     );
 }

@@ -1,3 +1,4 @@
+import type { Track } from "../../../design/artwork.ts";
 import { flattenArc } from "../../../geometry/arc.ts";
 import { boxAround, boxCenter, boxCorners, growBox } from "../../../geometry/box.ts";
 import { intersection, piecesOf, type Region, regionOf, union } from "../../../geometry/clip.ts";
@@ -9,6 +10,9 @@ import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
 /** A cut might miss a narrower hole, which is filled instead. */
 const NARROWEST_HOLE: Length = 100;
 
+/** Chords that stray this little from their arc stay within the checker's tolerance. */
+const CHORD_TOLERANCE: Length = 400;
+
 /** A design file is in micrometres, and its decimals keep every nanometre. */
 export function microns(length: Length): Atom {
   return String(Math.round(length) / 1000 + 0);
@@ -19,9 +23,11 @@ export function coordinates({ x, y }: Point): Atom[] {
   return [microns(x), microns(-y)];
 }
 
+type Run = Pick<Track, "start" | "mid" | "end">;
+
 /** The corners that stand for a line or an arc. */
-export function chainOf({ start, mid, end }: { start: Point; mid?: Point; end: Point }): Point[] {
-  return mid ? flattenArc({ start, mid, end }) : [start, end];
+export function chainOf({ start, mid, end }: Run, tolerance = CHORD_TOLERANCE): Point[] {
+  return mid ? flattenArc({ start, mid, end }, tolerance) : [start, end];
 }
 
 export function pathList(layer: Atom, width: Length, chain: readonly Point[]): List {
@@ -34,6 +40,10 @@ export function ringList(layer: Atom, ring: Ring): List {
   if (ring.length === 4 && corners.every((a) => ring.some((b) => samePoint(a, b)))) {
     return list("rect", layer, ...[minX, -maxY, maxX, -minY].map(microns));
   }
+  return polygonList(layer, ring);
+}
+
+export function polygonList(layer: Atom, ring: Ring): List {
   return listOf("polygon", [layer, "0", ...[...ring, ...ring.slice(0, 1)].flatMap(coordinates)]);
 }
 

@@ -1,6 +1,6 @@
 import { outlineOf } from "../../../board/outline.ts";
 import { type PlacedPour, poursInOrder } from "../../../board/pours/order.ts";
-import { layerUseOf } from "../../../board/rules.ts";
+import { layerUseOf, widestEdgeClearance } from "../../../board/rules.ts";
 import type { Design } from "../../../design/design.ts";
 import type { Layer } from "../../../design/layers.ts";
 import type { ViaStack } from "../../../design/stacks.ts";
@@ -15,13 +15,18 @@ import { viaName } from "./vias.ts";
 export function structureList(design: Design): List {
   const boundary = boundaryOf(design);
   const vias = [...new Set(offeredVias(design).map((via) => quoted(viaName(design, via))))];
+  const toEdge = list(
+    "clearance",
+    microns(widestEdgeClearance(design)),
+    list("type", "default_boundary"),
+  );
   return listOf("structure", [
     ...[...namesOf(design).layers.keys()].map((layer, index) => layerList(design, layer, index)),
     list("boundary", pathList("pcb", 0, [...boundary, ...boundary.slice(0, 1)])),
     ...poursInOrder(design).flatMap((pour) => planeLists(design, pour)),
     ...keepOutLists(design),
     vias.length > 0 && listOf("via", vias),
-    ruleList(design, ""),
+    listOf("rule", [...ruleList(design, "").items, toEdge]),
   ]);
 }
 
