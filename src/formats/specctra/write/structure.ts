@@ -1,10 +1,14 @@
+import { keepOutsOf } from "../../../board/keep-outs.ts";
+import { padsByNet } from "../../../board/nets.ts";
 import { outlineOf } from "../../../board/outline.ts";
 import { type PlacedPour, poursInOrder } from "../../../board/pours/order.ts";
 import { layerUseOf, widestEdgeClearance } from "../../../board/rules.ts";
+import type { Pour } from "../../../design/artwork.ts";
 import type { Design } from "../../../design/design.ts";
 import type { Layer } from "../../../design/layers.ts";
 import type { ViaStack } from "../../../design/stacks.ts";
 import { difference, intersection, offset, piecesOf } from "../../../geometry/clip.ts";
+import type { Shape } from "../../../geometry/shape.ts";
 import { type List, list, listOf } from "../../sexpr/tree.ts";
 import { nameAtom, namesOf, quoted } from "./names.ts";
 import { boundaryOf, keepOutLists } from "./obstacles.ts";
@@ -66,14 +70,30 @@ function planeLists(design: Design, placed: PlacedPour): List[] {
     .flatMap((layer) => {
       const taken = rivals.flatMap(({ layers, shapes }) => (layers.includes(layer) ? shapes : []));
       const name = nameAtom(names.layers, layer);
-      return piecesOf(difference(area, offset(regionOver(taken), gap))).map(
-        ({ outline, holes = [] }) =>
-          list(
-            "plane",
-            nameAtom(names.nets, net),
-            ringList(name, outline),
-            ...holes.map((hole) => list("window", ringList(name, hole))),
-          ),
+      return piecesOf(
+        difference(
+          area,
+          offset(regionOver([...taken, ...shunned(design, placed.pour, layer)]), gap),
+        ),
+      ).map(({ outline, holes = [] }) =>
+        list(
+          "plane",
+          nameAtom(names.nets, net),
+          ringList(name, outline),
+          ...holes.map((hole) => list("window", ringList(name, hole))),
+        ),
       );
     });
+}
+
+/** A router takes all that lies within a plane as joined to it, so these are left outside. */
+function shunned(design: Design, pour: Pour, layer: Layer): Shape[] {
+  const keepOuts = keepOutsOf(design).filter(({ bars }) => bars.includes("pours"));
+  const pads = (padsByNet(design).get(pour.net) ?? []).filter(
+    ({ pad, footprint }) =>
+      (pad.pourConnection ?? footprint.pourConnection ?? pour.connection) === "none",
+  );
+  return [...keepOuts, ...pads].flatMap(({ layers, shapes }) =>
+    layers.includes(layer) ? shapes : [],
+  );
 }
