@@ -30,13 +30,13 @@ function recognises(text: string, path: string): boolean {
   return /\.kicad_pro$/i.test(path) || /\.kicad_pro"|"(pcbnew|net_settings)"\s*:/.test(text);
 }
 
-async function read(_text: string, path: string): Promise<Reading> {
+async function read(...[, path, open]: Parameters<Format["read"]>): Promise<Reading> {
   const board = findSibling(path, kicadBoard.extension);
   const main = board ?? firstSheet(path);
   if (main === undefined) {
     throw problemAt(path, undefined, "there is no .kicad_pcb or .kicad_sch of its name beside it");
   }
-  const reading = await (board ? kicadBoard : kicadSheets).read(readText(main), main);
+  const reading = await (board ? kicadBoard : kicadSheets).read(readText(main), main, open);
   return { ...reading, path: reading.path ?? main };
 }
 
