@@ -55,7 +55,7 @@ export async function autoroute(
   const placed = withoutWaiting(whole);
   const design = withStandInOutline(placed);
   // What a scope takes in depends on what the pours join.
-  const fills = options.scope ? await fillPours(design, "stale") : [];
+  const fills = options.scope ? await fillPours(design, "stale-or-empty") : [];
   const strategy = strategyOf(options);
   const run = new Run(applyChanges(design, fills), strategy, options);
   await run.throughPasses(monitor);

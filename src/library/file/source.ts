@@ -81,7 +81,8 @@ export class Source {
   }
 
   private problemOn(line: number, keys: Keys, cause: string): Problem {
-    const said = `${keys.filter((key) => key && typeof key === "string").join(".")}: ${cause}`;
+    const name = keys.filter((key) => key && typeof key === "string").join(".");
+    const said = name ? `${name}: ${cause}` : cause;
     const short = said.length > LONGEST_CAUSE ? `${said.slice(0, LONGEST_CAUSE)}...` : said;
     return new Located(printable(problemAt(this.file.path, line + 1, short).message));
   }

@@ -135,7 +135,7 @@ function netsOf(subnets: readonly Subnet[]): NetName[] {
 }
 
 /** The earlier design with the later one's tracks and vias, but for those of some nets. */
-function withRoutingOf(later: Design, earlier: Design, but: ReadonlySet<NetName>): Design {
+export function withRoutingOf(later: Design, earlier: Design, but: ReadonlySet<NetName>): Design {
   const [was, is] = [new Set(allRouting(earlier)), new Set(allRouting(later))];
   const changes = (["tracks", "vias"] as const).flatMap((table): Change[] => {
     const gone = [...earlier[table]].filter(([, it]) => !but.has(it.net) && !is.has(it));
