@@ -3,6 +3,7 @@ import { blocksGroups } from "./board/blocks/groups.ts";
 import { checksGroups } from "./board/checks/groups.ts";
 import { copperGroups } from "./board/copper/groups.ts";
 import { draftingGroups } from "./board/drafting/groups.ts";
+import { exchange } from "./board/exchange/group.ts";
 import { liveGroups } from "./board/live/groups.ts";
 import { partsGroups } from "./board/parts/groups.ts";
 import { routingGroups } from "./board/routing/groups.ts";
@@ -92,6 +93,7 @@ export const GROUPS: readonly Group[] = [
   ...draftingGroups,
   autorouting,
   automatic,
+  exchange,
   checking,
   ...checksGroups,
   ...liveGroups,

@@ -11,6 +11,7 @@ import {
 import type { NetName } from "../../../design/artwork.ts";
 import type { Design } from "../../../design/design.ts";
 import type { Layer } from "../../../design/layers.ts";
+import { DEFAULT_CLASS, MAX_PRIORITY } from "../../../design/settings.ts";
 import type { ViaStack } from "../../../design/stacks.ts";
 import { groupBy } from "../../../geometry/group.ts";
 import { memo } from "../../../geometry/memo.ts";
@@ -35,6 +36,8 @@ export interface RoutingClass extends Terms {
   readonly nets: readonly NetName[];
 }
 
+const HIGHEST_PRIORITY = 255;
+
 type Kind = "track" | "via" | "pad";
 
 const TYPED_CLEARANCES: readonly (readonly [Kind, Kind, readonly string[]])[] = [
@@ -50,8 +53,9 @@ export const classesOf = memo((design: Design): readonly RoutingClass[] => {
   const groups = [...groupBy(namesOf(design).nets.keys(), likeness).values()];
   groups.sort((a, b) => b.length - a.length);
   // Routers keep the name "default" for the nets that no class lists.
+  const nameFor = (name: string): string => (name === DEFAULT_CLASS ? "default_class" : name);
   const names = distinctNames(
-    groups.map((nets) => [nets, classNameOf(design, nets[0] ?? "")]),
+    groups.map((nets) => [nets, nameFor(classNameOf(design, nets[0] ?? ""))]),
     ["default"],
   );
   return [...names].map(([nets, name]) => ({ name, nets, ...termsOf(design, nets[0] ?? "") }));
@@ -116,7 +120,8 @@ function classList(design: Design, { name, nets, vias, layers, priority }: Routi
         "use_layer",
         layers.map((layer) => nameAtom(names.layers, layer)),
       ),
-    priority > 0 && list("priority", String(priority)),
+    priority > 0 &&
+      list("priority", String(Math.floor((priority * HIGHEST_PRIORITY) / MAX_PRIORITY))),
   );
   const members = nets.map((net) => nameAtom(names.nets, net));
   return listOf("class", [quoted(name), ...members, circuit, ruleList(design, nets[0] ?? "")]);
