@@ -71,6 +71,14 @@ export function congestion(
   return blockedBy(routed, { reason: "congestion", at, blockers, words: "congestion with" });
 }
 
+/** A net that had given way by then still names its rivals. */
+export function stopped(routed: Design, airline: Airline, rivals: readonly NetName[]): Cause {
+  const words = "routing was stopped";
+  const met = rivals.length > 0 ? congestion(routed, airline, rivals) : undefined;
+  if (!met) return unblocked(airline, "stopped", words);
+  return { ...met, reason: "stopped", words: `${words} in ${met.words}` };
+}
+
 export function subnetOf(design: Design, item: Copper): Subnet {
   return subnetByItem(subnetsOf(design).get(item.net) ?? []).get(item) ?? [item];
 }

@@ -11,19 +11,30 @@ import { entriesOf } from "../entries.ts";
 import type { Field } from "../field.ts";
 import { neckWidths } from "../necks.ts";
 import type { NetFacts } from "../net-plan.ts";
-import { blockedBy, type Cause, congestion, cutPour, subnetOf, unblocked } from "./causes.ts";
+import {
+  blockedBy,
+  type Cause,
+  congestion,
+  cutPour,
+  stopped,
+  subnetOf,
+  unblocked,
+} from "./causes.ts";
 import { obstaclesNear } from "./obstacles.ts";
 import { type Wall, WallFinder } from "./walls.ts";
 import { distinct, listed } from "./wording.ts";
 
 /** Obstacles that the search for walls may look at, for all failures together. */
 const WALL_BUDGET = 200_000;
+/** A stop should be prompt, so the ways out are then looked for at only this many connections. */
+const LOOKS_AFTER_STOP = 50;
 
 /** The maps say which kind of failure it is, and exact geometry names what is in the way. */
 export class Inquest {
   /** The board without what the router may move. */
   private readonly fixed: Design;
   private readonly walls = new WallFinder(WALL_BUDGET);
+  private looksAfterStop = LOOKS_AFTER_STOP;
 
   constructor(
     private readonly field: Field,
@@ -37,15 +48,19 @@ export class Inquest {
     const { net, from, to } = airline;
     if (!job.netNumbers.has(net)) return undefined;
     const { facts } = job.planOf(net);
-    const atEnd = this.atEnd(airline, from, facts) ?? this.atEnd(airline, to, facts);
-    if (atEnd) return atEnd;
-    if (job.monitor.stopped()) return unblocked(airline, "stopped", "routing was stopped");
+    const rivals = [...(job.yieldedTo.get(net) ?? [])];
+    const isStopped = job.monitor.stopped();
+    if (!isStopped || this.looksAfterStop-- > 0) {
+      const atEnd = this.atEnd(airline, from, facts) ?? this.atEnd(airline, to, facts);
+      if (atEnd) return atEnd;
+    }
     const isStranded = ({ item }: Anchor): boolean =>
       this.padsJoinedTo(item, facts).some((pad) => stranded.has(pad));
     if (isStranded(from) || isStranded(to)) return this.barred(airline, facts);
+    if (isStopped) return stopped(this.routed, airline, rivals);
     return (
       cutPour(this.routed, airline) ??
-      congestion(this.routed, airline, [...(job.yieldedTo.get(net) ?? [])]) ??
+      congestion(this.routed, airline, rivals) ??
       unblocked(airline, "not-found", "the search found no path")
     );
   }
