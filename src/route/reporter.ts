@@ -54,7 +54,9 @@ class Ledger {
       const open = plan.missing(links.filter((link) => legal.has(link)));
       const wanted = Math.max(open, connectionsOf(plan), this.nets.get(name)?.wanted ?? 0);
       this.nets.set(name, { wanted, open });
-      if (links.length > 0) this.tried.add(name);
+      // A fan-out alone joins nothing, and is no try.
+      if (open < connectionsOf(plan) || links.some((link) => !legal.has(link)))
+        this.tried.add(name);
     }
   }
 
