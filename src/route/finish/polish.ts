@@ -1,25 +1,99 @@
+import { joinTouching } from "../../board/connectivity.ts";
+import { rulePlaces, widestClearance, widestEdgeClearance } from "../../board/rules.ts";
+import type { NetName } from "../../design/artwork.ts";
+import { type Box, boxAround, growBox } from "../../geometry/box.ts";
 import type { Angle } from "../../geometry/units.ts";
 import type { Job } from "../job.ts";
 import type { Link } from "../link.ts";
-import { straightened } from "./straighten.ts";
+import { Compass } from "./compass.ts";
+import { Polisher } from "./polisher.ts";
+import type { Reserve } from "./space/scenery.ts";
+import { Space } from "./space/space.ts";
+import { linksOfWeb } from "./web/links.ts";
+import { prune } from "./web/prune.ts";
+import { weave } from "./web/weave.ts";
+import type { Web } from "./web/web.ts";
 
 export interface PolishOptions {
   /** Tracks run at multiples of 45 degrees to this. */
   readonly angle: Angle;
   /** Only the nets of these links are touched. */
   readonly links?: readonly Link[];
+  readonly reserve?: Reserve;
 }
 
+/** Polished copper stays within this many lanes of the box round what it replaces. */
+const MARGIN_LANES = 20;
+
 /**
- * Tidies the wiring, which must be legal, with exact geometry. Links may be replaced by others with
- * new ids, so a `Field` made earlier is out of step afterwards.
+ * Tidies the wiring, which must be legal, with exact geometry. The nets get new links, so a `Field`
+ * made earlier is out of step afterwards. A stop keeps what has been gained.
  */
-export function polish(job: Job, { angle, links = job.wiring.all() }: PolishOptions): void {
-  const nets = new Set(links.map(({ net }) => net));
-  for (const link of job.wiring.all().filter(({ net }) => nets.has(net))) {
-    if (job.monitor.stopped()) return;
-    const straight = straightened(job, angle, link);
-    job.wiring.delete(link);
-    job.wiring.add(straight);
+export function polish(job: Job, options: PolishOptions): void {
+  const { wiring, design, monitor } = job;
+  const nets = [...new Set((options.links ?? wiring.all()).map(({ net }) => net))];
+  const before = new Map(nets.map((net) => [net, wiring.linksOf(net)]));
+  const hasRuledPlaces = rulePlaces(design).length > 0;
+  for (const isCareful of hasRuledPlaces ? [true] : [false, true]) {
+    if (nets.length === 0 || monitor.stopped()) return;
+    for (const [net, links] of polished(job, nets, options, isCareful)) wiring.set(net, links);
+    if (isSound(job, before)) return;
+    for (const [net, links] of before) wiring.set(net, links);
   }
+}
+
+function polished(
+  job: Job,
+  nets: readonly NetName[],
+  { angle, reserve }: PolishOptions,
+  isCareful: boolean,
+): Map<NetName, Link[]> {
+  const { design, wiring } = job;
+  const box = extentOf(job, nets);
+  const space = new Space(job, box, reserve);
+  const webs: Web[] = [];
+  for (const net of new Set([...nets, ...wiring.near(box).map(({ link }) => link.net)])) {
+    const { web, isFree } = webOf(job, net, nets.includes(net));
+    for (const movable of [...web.runs, ...web.joints]) space.enter(net, movable);
+    if (isFree) webs.push(web);
+  }
+  new Polisher(job, space, new Compass(angle, job.manner.diagonals), isCareful, webs).polish();
+  return new Map(webs.map((web) => [web.net, linksOfWeb(design, web, () => wiring.nextId())]));
+}
+
+/** A net whose web would join less than its links do is left as it is. */
+function webOf(job: Job, net: NetName, isChosen: boolean): { web: Web; isFree: boolean } {
+  const plan = job.planOf(net);
+  const links = job.wiring.linksOf(net);
+  const fixed = joinTouching(plan.facts.fixed);
+  const poured = plan.fills.length > 0 ? plan.groups([]).map(({ items }) => items) : fixed;
+  const pieces = links.flatMap((link) => link.pieces);
+  const material = { net, stack: plan.facts.stack, pieces, fixed, poured };
+  const { web } = weave(material);
+  if (!isChosen) return { web, isFree: false };
+  prune(web, fixed);
+  let lastId = 0;
+  const isFree = plan.missing(linksOfWeb(job.design, web, () => ++lastId)) <= plan.missing(links);
+  if (isFree) web.gatherOnPads();
+  return { web: isFree ? web : weave(material).web, isFree };
+}
+
+function extentOf({ design, wiring, gauges }: Job, nets: readonly NetName[]): Box {
+  const places = nets.flatMap((net) => wiring.linksOf(net).flatMap(({ waypoints }) => waypoints));
+  const lane = Math.max(...gauges.map((gauge) => gauge.lane));
+  const rules = widestClearance(design) + widestEdgeClearance(design);
+  return growBox(boxAround(places.map(({ at }) => at)), MARGIN_LANES * lane + rules);
+}
+
+/** The checker's verdict on the result, and that it joins as much as the links before. */
+function isSound(job: Job, before: ReadonlyMap<NetName, readonly Link[]>): boolean {
+  const { wiring } = job;
+  return (
+    wiring.offenders().length === 0 &&
+    [...before].every(([net, old]) => {
+      const [plan, links] = [job.planOf(net), wiring.linksOf(net)];
+      const fits = links === old || links.every(({ pieces }) => wiring.fitsBoard(pieces));
+      return fits && plan.missing(links) <= plan.missing(old);
+    })
+  );
 }

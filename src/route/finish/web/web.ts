@@ -1,8 +1,11 @@
 import type { Copper } from "../../../board/copper.ts";
 import type { NetName, Via } from "../../../design/artwork.ts";
-import { distance, nearestOnLine, type Point } from "../../../geometry/point.ts";
+import { boxCenter } from "../../../geometry/box.ts";
+import { groupBy } from "../../../geometry/group.ts";
+import { distance, type Point } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import { ROUNDING } from "../../grid/grid.ts";
+import { squaredToLine } from "../../lines.ts";
 
 /** Fixed copper, or a piece of pour, that a joint lies on. */
 export interface Hold {
@@ -70,6 +73,25 @@ export class Web {
     this.joints.delete(gone);
   }
 
+  /** Makes one joint of all that lie on one pad and layer, so that their runs know of each other. */
+  gatherOnPads(): void {
+    const byPad = groupBy(this.joints, padAt);
+    byPad.delete(undefined);
+    for (const joints of byPad.values()) {
+      for (const [kept, ...others] of groupBy(joints, ({ holds }) => holds[0]?.layer).values()) {
+        for (const other of others) if (kept) this.absorb(kept, other);
+      }
+    }
+  }
+
+  jointOnPad(pad: Copper, layer: number): Joint {
+    const isIt = (joint: Joint): boolean => padAt(joint) === pad && joint.holds[0]?.layer === layer;
+    const joint =
+      [...this.joints].find(isIt) ?? this.addJoint(pad.pad?.center ?? boxCenter(pad.box));
+    if (joint.holds.length === 0) joint.holds.push({ on: pad, layer });
+    return joint;
+  }
+
   /** Makes one run of two, if nothing else is at their joint. */
   dissolve(joint: Joint): void {
     const [first, second, third] = joint.runs;
@@ -94,15 +116,19 @@ export function otherEnd(run: Run, joint: Joint): Joint {
 export function leadFrom(joint: Joint, run: Run): void {
   if (run.from === joint) return;
   [run.from, run.to] = [run.to, run.from];
-  run.stretches = run.stretches
-    .map(({ from, to, width }) => ({ from: to, to: from, width }))
-    .reverse();
+  run.stretches = reversed(run.stretches);
+}
+
+export function reversed(stretches: readonly Stretch[]): Stretch[] {
+  return stretches.map(({ from, to, width }) => ({ from: to, to: from, width })).reverse();
 }
 
 /** The ends of a run and the points where it turns. */
 export function cornersOf({ stretches }: Run): Point[] {
-  const points = stretches.map(({ to }) => to);
-  return withoutStraights([stretches[0]?.from ?? [], points].flat());
+  const points = stretches.map(({ from }) => from);
+  const last = stretches.at(-1);
+  if (last) points.push(last.to);
+  return withoutStraights(points);
 }
 
 /** Drops the points that repeat, or that a straight line passes anyway. */
@@ -119,7 +145,7 @@ export function withoutStraights(points: readonly Point[]): Point[] {
 }
 
 export function liesOn(point: Point, from: Point, to: Point): boolean {
-  return distance(point, nearestOnLine(point, from, to)) <= ROUNDING;
+  return squaredToLine(point.x, point.y, { start: from, end: to }) <= ROUNDING * ROUNDING;
 }
 
 export function lengthOfRun({ stretches }: Run): Length {

@@ -1,0 +1,209 @@
+import { between, distance, type Point, round, samePoint } from "../../../geometry/point.ts";
+import { PointMap } from "../../../geometry/point-map.ts";
+import type { Length } from "../../../geometry/units.ts";
+import type { Bench } from "../bench.ts";
+import { ahead, direction, meeting } from "../compass.ts";
+import { type End, firstOutside, OPEN_END } from "../taste.ts";
+import { type Joint, leadFrom, type Run, type Stretch, widestOf } from "../web/web.ts";
+import { Arm } from "./arm.ts";
+import { hasRoomAt } from "./via-room.ts";
+
+/** Of the places that promise a gain, so many are tried. */
+const MOST_TRIES = 24;
+/** How far along its first leg a joint may be nudged, in lanes. */
+const NUDGES = [0.6, 1.2, 2.5];
+
+/** An arm as it would be drawn. */
+interface Choice {
+  readonly run: Run;
+  readonly heading: Point;
+  readonly stretches: readonly Stretch[];
+}
+
+/** Slides a via or a fork to where its runs are shorter and straighter. Returns whether it moved. */
+export function relocate(bench: Bench, joint: Joint): boolean {
+  const { via, holds, runs } = joint;
+  const isFree = via ? holds.every(({ on }) => on.kind === "fill") : holds.length === 0;
+  if (!isFree || runs.length === 0) return false;
+  return new Relocation(bench, joint).toBestPlace();
+}
+
+/** Where two runs leave a joint at an acute angle, lets them share a stem and part further on. */
+export function zipUp(bench: Bench, joint: Joint): boolean {
+  const { web } = bench;
+  const isFork = !joint.via && joint.holds.length === 0 && joint.runs.length < 4;
+  const pair =
+    isFork || !bench.workshop.job.manner.branches ? undefined : acutePairAt(bench, joint);
+  if (!pair) return false;
+  const { layer, stretches, keepsWidth } = pair[0];
+  for (const run of pair) leadFrom(joint, run);
+  const at = bench.landAt(joint, layer)?.center ?? joint.at;
+  const fork = web.addJoint(at);
+  for (const run of pair) {
+    web.delete(run);
+    run.from = fork;
+    web.add(run);
+  }
+  const seed = {
+    from: at,
+    to: at,
+    width: widestOf(keepsWidth ? stretches : pair[0].stretches.slice(0, 1)),
+  };
+  const stem = web.add({ layer, from: fork, to: joint, stretches: [seed], keepsWidth });
+  if (new Relocation(bench, fork).toBestPlace()) return true;
+  web.delete(stem);
+  web.absorb(joint, fork);
+  return false;
+}
+
+function acutePairAt(bench: Bench, joint: Joint): [Run, Run] | undefined {
+  for (const [index, one] of joint.runs.entries()) {
+    for (const other of joint.runs.slice(index + 1)) {
+      if (one.layer !== other.layer) continue;
+      const cost = bench.taste.forkCost(
+        bench.headingFrom(joint, one),
+        bench.headingFrom(joint, other),
+      );
+      if (cost > 0) return [one, other];
+    }
+  }
+  return undefined;
+}
+
+class Relocation {
+  private readonly arms: readonly Arm[];
+  /** What a new place must cost less than. */
+  private ceiling: Length;
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly joint: Joint,
+  ) {
+    this.arms = joint.runs.map((run) => new Arm(bench, joint, run));
+    let cost = this.crowdingAt(joint.at, this.arms);
+    const chosen: Choice[] = [];
+    for (const { run } of this.arms.filter((arm) => arm.corners.length > 1)) {
+      const heading = bench.headingFrom(joint, run);
+      cost += this.forkCost(run, heading, chosen);
+      chosen.push({ run, heading, stretches: run.stretches });
+    }
+    for (const arm of this.arms) cost += arm.cost();
+    this.ceiling = cost - 4 * bench.taste.trifle;
+  }
+
+  toBestPlace(): boolean {
+    const { bench, joint, arms } = this;
+    const promising = this.spots()
+      .map((spot) => ({ spot, estimate: arms.reduce((sum, arm) => sum + arm.estimate(spot), 0) }))
+      .filter(({ estimate }) => estimate < this.ceiling)
+      .sort((a, b) => a.estimate - b.estimate);
+    let best: { spot: Point; choices: readonly Choice[]; swallowed?: Arm } | undefined;
+    let tries = 0;
+    for (const { spot, estimate } of promising) {
+      if (estimate >= this.ceiling || tries >= MOST_TRIES) break;
+      const swallowed = arms.find(({ corners }) => samePoint(corners.at(-1) as Point, spot));
+      if (joint.via && (swallowed || !hasRoomAt(bench, joint, spot))) continue;
+      tries++;
+      const ceiling = this.ceiling;
+      const choices = this.drawnFrom(spot, swallowed);
+      if (!choices) continue;
+      if (!joint.via || bench.approvesVia(joint, { ...joint.via, at: spot }))
+        best = { spot, choices, swallowed };
+      else this.ceiling = ceiling;
+    }
+    if (best) this.move(best.spot, best.choices, best.swallowed?.run);
+    return best !== undefined;
+  }
+
+  /** The arms' corners, places along their first legs, and where lines from two arms cross. */
+  private spots(): Point[] {
+    const { arms, joint, bench } = this;
+    const { axes } = bench.compass;
+    const spots = new PointMap<true>();
+    const offer = (spot: Point | undefined): void => {
+      if (spot && !spots.get(spot)) spots.add(spot, true);
+    };
+    arms.forEach(({ targets, corners, end }, index) => {
+      const next = corners[1] ?? joint.at;
+      for (const { at } of targets) offer(at);
+      offer(round(between(joint.at, next)));
+      for (const lanes of NUDGES) {
+        const nudge = lanes * bench.taste.lane;
+        if (nudge < distance(joint.at, next))
+          offer(ahead(joint.at, direction(joint.at, next), nudge));
+      }
+      if (corners.length <= 3) for (const step of this.doorstepsOf(end)) offer(step);
+      const others = arms.slice(index + 1).flatMap((arm) => arm.targets.slice(0, 2));
+      for (const one of targets.slice(0, 2)) {
+        for (const other of others) {
+          for (const a of axes) for (const b of axes) offer(meeting(one.at, a, other.at, b));
+        }
+      }
+    });
+    return spots.entries.map(({ at }) => at);
+  }
+
+  /** Just outside the pad that an arm leads to. */
+  private doorstepsOf({ land }: End): Point[] {
+    const { gauge } = this.bench;
+    const radius = (this.joint.via?.diameter ?? gauge.trackWidth) / 2;
+    return land?.doorsteps(radius + gauge.clearance) ?? [];
+  }
+
+  /** The best ways for all arms, if they fit and beat the ceiling, which then comes down to them. */
+  private drawnFrom(spot: Point, swallowed: Arm | undefined): readonly Choice[] | undefined {
+    const arms = this.arms.filter((arm) => arm !== swallowed);
+    const start = swallowed?.end ?? OPEN_END;
+    const ways = arms.map((arm) => arm.waysFrom(spot, start));
+    let best: readonly Choice[] | undefined;
+    const choose = (chosen: readonly Choice[], cost: Length): void => {
+      const arm = arms[chosen.length];
+      if (!arm) {
+        [best, this.ceiling] = [chosen, cost];
+        return;
+      }
+      const later = ways
+        .slice(chosen.length + 1)
+        .reduce((sum, [way]) => sum + (way?.cost ?? Infinity), 0);
+      for (const way of ways[chosen.length] ?? []) {
+        const outside = firstOutside(way.corners, start.land, 0, 1);
+        const heading = direction(way.corners[outside - 1] as Point, way.corners[outside] as Point);
+        const drawn = cost + way.cost + this.forkCost(arm.run, heading, chosen);
+        const stretches = drawn + later < this.ceiling ? arm.fit(way) : null;
+        const total = stretches ? drawn + arm.fitter.neckCost(stretches) : Infinity;
+        if (stretches && total + later < this.ceiling) {
+          choose([...chosen, { run: arm.run, heading, stretches }], total);
+        }
+      }
+    };
+    choose([], swallowed ? 0 : this.crowdingAt(spot, arms));
+    return best;
+  }
+
+  private forkCost(run: Run, heading: Point, others: readonly Choice[]): Length {
+    return others.reduce(
+      (sum, other) =>
+        sum +
+        (other.run.layer === run.layer ? this.bench.taste.forkCost(heading, other.heading) : 0),
+      0,
+    );
+  }
+
+  private crowdingAt(spot: Point, arms: readonly Arm[]): Length {
+    if (this.joint.via) return 0;
+    return arms.reduce((sum, { end }) => sum + this.bench.taste.crowdingCost(spot, end), 0);
+  }
+
+  private move(spot: Point, choices: readonly Choice[], swallowed: Run | undefined): void {
+    const { bench, joint } = this;
+    joint.at = spot;
+    joint.via &&= { ...joint.via, at: spot };
+    if (swallowed) {
+      bench.web.delete(swallowed);
+      bench.web.absorb(swallowed.to, joint);
+      bench.renew(swallowed);
+    }
+    for (const { run, stretches } of choices) bench.redraw(run, stretches);
+    bench.renew(joint);
+  }
+}

@@ -1,0 +1,131 @@
+import { distance, nearestOnLine, type Point, round, subtract } from "../../../geometry/point.ts";
+import { ahead, direction, dotProduct } from "../compass.ts";
+import type { Land } from "../land.ts";
+import type { End } from "../taste.ts";
+import type { Joint } from "../web/web.ts";
+import type { Offer, Redrawing } from "./redrawing.ts";
+
+/** A shortcut replaces this many legs at most. */
+const LONGEST = 6;
+/** Ways into a pad are tried from this many corners before it. */
+const APPROACHES = 4;
+/** Where along its way a track may step aside. */
+const STEP_SHARES = [0.5, 0.2, 0.8];
+/** How much of a sharp corner may be cut off, in lanes. */
+const CHAMFER_LANES = [2, 1, 0.5, 0.25];
+
+/** Replaces parts of a run by ways with fewer corners, less length or a better entry. */
+export function takeShortcuts(drawing: Redrawing): void {
+  for (let first = 0; first < drawing.corners.length - 1; ) {
+    first = drawing.takeBest(shortcutsFrom(drawing, first)) ? Math.max(0, first - 2) : first + 1;
+  }
+  for (let first = 0; first < drawing.corners.length - 1; first++) {
+    drawing.takeBest(stepsFrom(drawing, first));
+  }
+  for (let corner = 1; corner < drawing.corners.length - 1; corner++) {
+    drawing.takeBest(chamfersAt(drawing, corner));
+  }
+}
+
+function shortcutsFrom(drawing: Redrawing, first: number): Offer[] {
+  const { corners, bench, run } = drawing;
+  const { compass } = bench;
+  const final = corners.length - 1;
+  const from = corners[first] as Point;
+  const offers: Offer[] = [];
+  for (let last = first + 1; last <= Math.min(final, first + LONGEST); last++) {
+    const to = corners[last] as Point;
+    const isNearEnd = last - first <= APPROACHES;
+    const outs =
+      first === 0 && isNearEnd ? waysOut(drawing, run.from, drawing.start, from, to) : [[from]];
+    const ins =
+      last === final && isNearEnd ? waysOut(drawing, run.to, drawing.end, to, from) : [[to]];
+    for (const out of outs) {
+      for (const into of ins) {
+        for (const middle of compass.doglegs(out.at(-1) as Point, into.at(-1) as Point)) {
+          const isAsItIs =
+            last === first + 1 && middle.length === 0 && out === outs[0] && into === ins[0];
+          if (!isAsItIs)
+            offers.push({ first, last, points: out.concat(middle, into.toReversed()) });
+        }
+      }
+    }
+  }
+  return offers;
+}
+
+/** How a run may begin at one of its ends, heading for a point. The present end comes first. */
+function waysOut(
+  drawing: Redrawing,
+  joint: Joint,
+  { land }: End,
+  now: Point,
+  aim: Point,
+): Point[][] {
+  const ways = [[now]];
+  if (land) return ways.concat(waysOutOfPad(drawing, land, now, aim));
+  const [hold, another] = joint.holds;
+  const [shape] = hold?.on.shapes.get(drawing.bench.space.stack[hold.layer] ?? "") ?? [];
+  const mayBranch = drawing.bench.workshop.job.manner.branches && joint.runs.length === 1;
+  if (mayBranch && !joint.via && !another && hold?.on.kind === "track" && shape?.kind === "line") {
+    const foot = round(nearestOnLine(aim, shape.start, shape.end));
+    const isAmidst = (at: Point): boolean =>
+      [shape.start, shape.end].every((tip) => distance(tip, at) > shape.width);
+    if (isAmidst(now) && isAmidst(foot)) ways.push([foot]);
+  }
+  return ways;
+}
+
+function waysOutOfPad({ bench }: Redrawing, land: Land, now: Point, aim: Point): Point[][] {
+  const { center } = land;
+  const { taste, compass } = bench;
+  const ways = distance(now, center) > 1 ? [[center]] : [];
+  const toAim = subtract(aim, center);
+  for (const axis of compass.axes) {
+    const inLine = ahead(aim, axis, -dotProduct(toAim, axis));
+    const offCenter = distance(inLine, center);
+    if (offCenter <= 1 || offCenter > taste.lane) continue;
+    const isWithin = land.gapTo(inLine) <= -taste.width / 2 || offCenter <= taste.width / 10;
+    if (isWithin && land.gapTo(inLine) < 0) ways.push([inLine]);
+  }
+  if (land.isRound) return ways;
+  for (const margin of taste.doorsteps()) {
+    for (const step of land.doorsteps(margin)) {
+      if (dotProduct(subtract(step, center), toAim) > 0) ways.push([center, step]);
+    }
+  }
+  return ways;
+}
+
+/** For a skew leg, a staircase or a run between two pads, where no single corner will do. */
+function stepsFrom({ corners, bench: { compass } }: Redrawing, first: number): Offer[] {
+  const from = corners[first] as Point;
+  const final = corners.length - 1;
+  const lasts = [first + 4, first + 5].filter((last) => last <= final);
+  if (!compass.isOnHeading(from, corners[first + 1] as Point)) lasts.push(first + 1);
+  if (first === 0 && final > 1 && final < 4) lasts.push(final);
+  return lasts.flatMap((last) => {
+    const to = corners[last] as Point;
+    const middles = STEP_SHARES.flatMap((share) => compass.steps(from, to, share));
+    return middles.map((middle) => ({ first, last, points: [from, ...middle, to] }));
+  });
+}
+
+function chamfersAt({ corners, bench: { compass, taste } }: Redrawing, index: number): Offer[] {
+  const [before, corner, after] = corners.slice(index - 1, index + 2) as [Point, Point, Point];
+  const [back, onward] = [direction(corner, before), direction(corner, after)];
+  if (dotProduct(back, onward) < -0.5) return [];
+  const shorter = Math.min(distance(corner, before), distance(corner, after));
+  const cuts = [shorter / 2, shorter / 3, ...CHAMFER_LANES.map((lanes) => lanes * taste.lane)];
+  return cuts
+    .filter((cut) => cut < shorter)
+    .flatMap((cut) => {
+      const [from, to] = [ahead(corner, back, cut), ahead(corner, onward, cut)];
+      const middles = compass.doglegs(from, to);
+      return middles.map((middle) => ({
+        first: index,
+        last: index,
+        points: [from, ...middle, to],
+      }));
+    });
+}

@@ -1,0 +1,160 @@
+import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
+import type { Length } from "../../geometry/units.ts";
+import { type Compass, direction, dotProduct } from "./compass.ts";
+import type { Land } from "./land.ts";
+
+/** Blemishes, in lanes of track that it is worth to avoid them. */
+const CORNER = 1;
+const RIGHT_ANGLE = 4;
+const ACUTE_ANGLE = 14;
+const SKEW = 6;
+const CRUMB = 1.5;
+const SLANTED_ENTRY = 3.5;
+const CORNER_ENTRY = 0.3;
+const GRAZE = 2;
+const OFF_CENTER = 0.4;
+
+/** What a length costs beyond itself, as a share of it. */
+const SKEW_SHARE = 0.15;
+const OFF_CENTER_SHARE = 1.5;
+
+/** Cosines, with some play. */
+const HALF_RIGHT = 0.69;
+const RIGHT = 0.02;
+const SQUARE_TO_EDGE = 0.92;
+
+/** A track can only graze its pad within so many legs of leaving it. */
+const GRAZING_LEGS = 2;
+
+/** What a run meets at one of its ends. */
+export interface End {
+  readonly land?: Land;
+  /** The headings on which other tracks leave, on the same layer. */
+  readonly others: readonly Point[];
+}
+
+export const OPEN_END: End = { others: [] };
+
+/** Prices a way of drawing a track: its length, and what a person would not like about it. */
+export class Taste {
+  readonly corner: Length;
+  /** A shorter leg is a crumb. */
+  readonly shortestLeg: Length;
+  /** A change that gains less is not worth making. */
+  readonly trifle: Length;
+
+  constructor(
+    private readonly compass: Compass,
+    readonly width: Length,
+    readonly lane: Length,
+  ) {
+    this.corner = CORNER * lane;
+    this.shortestLeg = Math.min(width, lane / 2);
+    this.trifle = lane / 25;
+  }
+
+  costOf(points: readonly Point[], start: End, end: End): Length {
+    const last = points.length - 1;
+    let cost = 0;
+    let [beforeX, beforeY] = [0, 0];
+    for (let leg = 0; leg < last; leg++) {
+      const from = points[leg] as Point;
+      const to = points[leg + 1] as Point;
+      const length = distance(from, to);
+      const x = (to.x - from.x) / length;
+      const y = (to.y - from.y) / length;
+      cost += length < this.shortestLeg ? length + CRUMB * this.lane : length;
+      if (!this.compass.isOnHeading(from, to)) {
+        const isDoorway =
+          (leg === 0 && start.land?.isSquareTo({ x, y })) ||
+          (leg === last - 1 && end.land?.isSquareTo({ x, y }));
+        if (!isDoorway) cost += SKEW * this.lane + SKEW_SHARE * length;
+        else cost += length;
+      }
+      if (leg > 0) cost += this.turnCost(beforeX * x + beforeY * y);
+      beforeX = x;
+      beforeY = y;
+    }
+    if (last < 1) return cost;
+    return cost + this.endCost(points, start, 0, 1) + this.endCost(points, end, last, -1);
+  }
+
+  /** For two tracks that leave one place on these headings. */
+  forkCost(one: Point, other: Point): Length {
+    return dotProduct(one, other) > RIGHT ? ACUTE_ANGLE * this.lane : 0;
+  }
+
+  /** For tracks that part at a point so near a pad that they would run along its edge. */
+  crowdingCost(at: Point, { land }: End): Length {
+    return land && land.gapTo(at) < this.grazingGap() ? 2 * GRAZE * this.lane : 0;
+  }
+
+  /** How far past a pad's edge a track should run before it turns by 45 degrees, and by 90. */
+  doorsteps(): Length[] {
+    return [0.5 * this.width + 0.1 * this.lane, 1.02 * this.grazingGap()];
+  }
+
+  private grazingGap(): Length {
+    return this.width / 2 + 0.7 * (this.lane - this.width);
+  }
+
+  private turnCost(cosine: number): Length {
+    if (cosine > HALF_RIGHT) return this.corner;
+    if (cosine < -RIGHT) return ACUTE_ANGLE * this.lane;
+    return this.compass.hasDiagonals ? RIGHT_ANGLE * this.lane : this.corner;
+  }
+
+  private endCost(points: readonly Point[], end: End, first: number, step: number): Length {
+    const { land, others } = end;
+    if (!land && others.length === 0) return 0;
+    const outside = firstOutside(points, land, first, step);
+    const heading = direction(points[outside - step] as Point, points[outside] as Point);
+    let cost = 0;
+    for (const other of others) cost += this.forkCost(heading, other);
+    if (!land) return cost;
+    const offCenter = distance(points[first] as Point, land.center);
+    if (offCenter > 1) cost += OFF_CENTER * this.lane + OFF_CENTER_SHARE * offCenter;
+    const isRadial = offCenter <= 1 && outside === first + step && land.isRound;
+    if (!isRadial)
+      cost += this.entryCost(
+        land,
+        points[outside - step] as Point,
+        points[outside] as Point,
+        heading,
+      );
+    return cost + this.grazeCost(points, land, outside, step);
+  }
+
+  private entryCost(land: Land, inside: Point, outside: Point, heading: Point): Length {
+    const facing = land.facing(land.edgeBetween(inside, outside), heading, this.width);
+    if (facing < SQUARE_TO_EDGE) return SLANTED_ENTRY * this.lane;
+    return land.isRound || land.isSquareTo(heading) ? 0 : CORNER_ENTRY * this.lane;
+  }
+
+  private grazeCost(points: readonly Point[], land: Land, outside: number, step: number): Length {
+    let cost = 0;
+    for (let leg = 0; leg < GRAZING_LEGS; leg++) {
+      const from = points[outside + leg * step];
+      const to = points[outside + (leg + 1) * step];
+      if (!from || !to) break;
+      const gap = land.gapTo(from);
+      if (gap < this.width / 2) cost += (GRAZE / 2) * this.lane;
+      const nearest = Math.min(gap, land.gapTo(nearestOnLine(land.center, from, to)));
+      if (nearest >= this.grazingGap()) continue;
+      if (land.facing(from, direction(from, to), this.width) < 0.5) cost += GRAZE * this.lane;
+    }
+    return cost;
+  }
+}
+
+/** The index of the point that ends the leg on which a track leaves its pad or joint. */
+export function firstOutside(
+  points: readonly Point[],
+  land: Land | undefined,
+  first: number,
+  step: number,
+): number {
+  let index = first + step;
+  while (land && points[index + step] && land.gapTo(points[index] as Point) <= 0) index += step;
+  return index;
+}
