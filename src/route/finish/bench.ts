@@ -42,6 +42,7 @@ export class Bench {
   readonly gauge: Gauge;
   readonly gaugeNumber: number;
   readonly taste: Taste;
+  private readonly hasFixedTracks: boolean;
   private readonly widths: Length[] = [];
 
   constructor(
@@ -52,6 +53,7 @@ export class Bench {
     this.space = space;
     this.compass = compass;
     this.gauge = job.planOf(web.net).facts.gauge;
+    this.hasFixedTracks = job.planOf(web.net).facts.fixed.some(({ kind }) => kind === "track");
     this.gaugeNumber = job.gauges.indexOf(this.gauge);
     this.taste = new Taste(compass, this.gauge.trackWidth, this.gauge.lane);
   }
@@ -82,15 +84,13 @@ export class Bench {
     return pad && landOf(pad, this.space.stack[layer] ?? "");
   }
 
-  /** What a run finds at a joint, but for the runs that are left out. */
-  endAt(joint: Joint, layer: number, except: readonly Run[]): End {
-    const others = joint.runs
-      .filter((run) => run.layer === layer && !except.includes(run))
-      .map((run) => this.headingFrom(joint, run));
-    return {
-      land: this.landAt(joint, layer),
-      others: [...others, ...this.fixedHeadings(joint, layer)],
-    };
+  /** What a run finds at one of its joints. */
+  endAt(joint: Joint, layer: number, run: Run): End {
+    const others = this.fixedHeadings(joint, layer);
+    for (const other of joint.runs) {
+      if (other !== run && other.layer === layer) others.push(this.headingFrom(joint, other));
+    }
+    return { land: this.landAt(joint, layer), others };
   }
 
   /** On which a run leaves a joint, or the pad there. */
@@ -158,7 +158,7 @@ export class Bench {
   }
 
   private fixedHeadings({ at, holds }: Joint, layer: number): Point[] {
-    if (holds.length === 0) return [];
+    if (holds.length === 0 || !this.hasFixedTracks) return [];
     return this.space
       .near(layer, at, at, 0)
       .filter(({ source: { fixed } }) => fixed?.kind === "track" && fixed.net === this.web.net)

@@ -2,7 +2,7 @@ import { add, distance, type Point, rotate, round, scale, subtract } from "../..
 import type { Angle, Length } from "../../geometry/units.ts";
 
 /** A track counts as on a heading if its far end is no further off. Sessions round to half this. */
-const STRAY: Length = 200;
+export const STRAY: Length = 200;
 
 /** The headings on which tracks run. */
 export class Compass {
@@ -20,10 +20,15 @@ export class Compass {
   }
 
   isOnHeading(from: Point, to: Point): boolean {
+    return this.offHeading(from, to) <= STRAY;
+  }
+
+  /** How far one point is from the nearest heading through another. */
+  offHeading(from: Point, to: Point): Length {
     const across = Math.abs(this.eastward(from, to));
     const down = Math.abs(this.southward(from, to));
-    if (Math.min(across, down) <= STRAY) return true;
-    return this.hasDiagonals && Math.abs(across - down) <= STRAY;
+    const offDiagonal = this.hasDiagonals ? Math.abs(across - down) * Math.SQRT1_2 : Infinity;
+    return Math.min(across, down, offDiagonal);
   }
 
   /** The length of the shortest way along the headings. */

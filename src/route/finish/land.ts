@@ -2,13 +2,13 @@ import type { Copper } from "../../board/copper.ts";
 import type { Layer } from "../../design/layers.ts";
 import { boxAround, boxCenter } from "../../geometry/box.ts";
 import { memo } from "../../geometry/memo.ts";
-import { between, type Point, rotate } from "../../geometry/point.ts";
+import { type Point, rotate } from "../../geometry/point.ts";
 import type { Shape } from "../../geometry/shape.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
 import { ahead, dotProduct } from "./compass.ts";
 
-/** Halving this often finds a pad's edge nearly enough to tell which way it faces. */
-const HALVINGS = 6;
+/** The cosine that still counts as a right angle. */
+const SQUARE = 0.002;
 
 /** A pad's copper on one layer, taken as a box with round corners, to judge how tracks enter it. */
 export class Land {
@@ -40,7 +40,8 @@ export class Land {
   /** From the edge to a point. It is negative inside. */
   gapTo({ x, y }: Point): Length {
     const { middle, along, across, radius } = this;
-    const [dx, dy] = [x - middle.x, y - middle.y];
+    const dx = x - middle.x;
+    const dy = y - middle.y;
     const beyond = Math.abs(dx * along.x + dy * along.y) - this.halfLength + radius;
     const beside = Math.abs(dx * across.x + dy * across.y) - this.halfWidth + radius;
     if (beyond <= 0 || beside <= 0) return Math.max(beyond, beside) - radius;
@@ -50,48 +51,46 @@ export class Land {
   /** The cosine between a heading and the way the edge faces near a point, for a track so wide. */
   facing(at: Point, heading: Point, width: Length): number {
     const offset = { x: at.x - this.middle.x, y: at.y - this.middle.y };
-    const [x, y] = [dotProduct(offset, this.along), dotProduct(offset, this.across)];
+    const x = dotProduct(offset, this.along);
+    const y = dotProduct(offset, this.across);
     const radius = Math.max(this.radius, Math.min(width / 2, this.halfLength, this.halfWidth));
     const beyond = Math.abs(x) - this.halfLength + radius;
     const beside = Math.abs(y) - this.halfWidth + radius;
     const outX = Math.sign(x) * dotProduct(heading, this.along);
     const outY = Math.sign(y) * dotProduct(heading, this.across);
     if (beyond <= 0 || beside <= 0) return beyond > beside ? outX : outY;
-    return (outX * beyond + outY * beside) / Math.hypot(beyond, beside);
+    return (outX * beyond + outY * beside) / Math.sqrt(beyond * beyond + beside * beside);
   }
 
-  /** Where a line from inside to outside crosses the edge. */
-  edgeBetween(inside: Point, outside: Point): Point {
-    let [low, high] = [
-      0,
-      Math.min(1, this.diagonal() / Math.hypot(outside.x - inside.x, outside.y - inside.y)),
-    ];
-    for (let step = 0; step < HALVINGS; step++) {
-      const half = (low + high) / 2;
-      if (this.gapTo(between(inside, outside, half)) > 0) high = half;
-      else low = half;
-    }
-    return between(inside, outside, high);
+  /** Where a line from inside crosses the box, which is near enough to tell which way the edge faces. */
+  edgeFrom(inside: Point, heading: Point): Point {
+    const offset = { x: inside.x - this.middle.x, y: inside.y - this.middle.y };
+    let length = Math.min(
+      untilSide(dotProduct(offset, this.along), dotProduct(heading, this.along), this.halfLength),
+      untilSide(dotProduct(offset, this.across), dotProduct(heading, this.across), this.halfWidth),
+    );
+    if (this.radius > 0) length -= this.gapTo(ahead(inside, heading, length));
+    return ahead(inside, heading, length);
   }
 
   isSquareTo(heading: Point): boolean {
-    const off = Math.min(
-      ...[this.along, this.across].map((axis) => Math.abs(dotProduct(axis, heading))),
-    );
-    return off < 0.002;
+    const along = Math.abs(dotProduct(this.along, heading));
+    return Math.min(along, Math.abs(dotProduct(this.across, heading))) < SQUARE;
   }
 
-  /** The points straight out from the centre on each side, a margin past the edge. */
-  doorsteps(margin: Length): Point[] {
-    return [1, -1].flatMap((side) => [
-      ahead(this.center, this.along, side * (this.halfLength + margin)),
-      ahead(this.center, this.across, side * (this.halfWidth + margin)),
-    ]);
+  /** The points straight out from the centre, a margin past the edge, on the sides that face a point. */
+  doorstepsTowards(aim: Point, margin: Length): Point[] {
+    const { center, along, across } = this;
+    const offset = { x: aim.x - center.x, y: aim.y - center.y };
+    return [
+      ahead(center, along, (dotProduct(offset, along) < 0 ? -1 : 1) * (this.halfLength + margin)),
+      ahead(center, across, (dotProduct(offset, across) < 0 ? -1 : 1) * (this.halfWidth + margin)),
+    ];
   }
+}
 
-  private diagonal(): Length {
-    return 2 * Math.hypot(this.halfLength, this.halfWidth);
-  }
+function untilSide(place: Length, rate: number, side: Length): Length {
+  return rate === 0 ? Infinity : (Math.sign(rate) * side - place) / rate;
 }
 
 /** A pad of an odd shape has none. */

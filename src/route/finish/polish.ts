@@ -11,7 +11,7 @@ import type { Reserve } from "./space/scenery.ts";
 import { Space } from "./space/space.ts";
 import { linksOfWeb } from "./web/links.ts";
 import { prune } from "./web/prune.ts";
-import { weave } from "./web/weave.ts";
+import { type Material, weave } from "./web/weave.ts";
 import type { Web } from "./web/web.ts";
 
 export interface PolishOptions {
@@ -53,29 +53,43 @@ function polished(
   const space = new Space(job, box, reserve);
   const webs: Web[] = [];
   for (const net of new Set([...nets, ...wiring.near(box).map(({ link }) => link.net)])) {
-    const { web, isFree } = webOf(job, net, nets.includes(net));
+    const free = nets.includes(net) ? freeWebOf(job, net, isCareful) : undefined;
+    const web = free ?? weave({ ...materialOf(job, net), fixed: [], poured: [] }).web;
     for (const movable of [...web.runs, ...web.joints]) space.enter(net, movable);
-    if (isFree) webs.push(web);
+    if (free) webs.push(free);
   }
   new Polisher(job, space, new Compass(angle, job.manner.diagonals), isCareful, webs).polish();
   return new Map(webs.map((web) => [web.net, linksOfWeb(design, web, () => wiring.nextId())]));
 }
 
-/** A net whose web would join less than its links do is left as it is. */
-function webOf(job: Job, net: NetName, isChosen: boolean): { web: Web; isFree: boolean } {
+/** What a link ends on counts as copper of its net, even if the job's plan does not list it. */
+function materialOf(job: Job, net: NetName): Material {
   const plan = job.planOf(net);
   const links = job.wiring.linksOf(net);
-  const fixed = joinTouching(plan.facts.fixed);
-  const poured = plan.fills.length > 0 ? plan.groups([]).map(({ items }) => items) : fixed;
-  const pieces = links.flatMap((link) => link.pieces);
-  const material = { net, stack: plan.facts.stack, pieces, fixed, poured };
+  const footings = links.flatMap(({ ends }) =>
+    ends.flatMap(({ on }) => (typeof on === "number" ? [] : on)),
+  );
+  const items = new Set([...plan.facts.fixed, ...footings.filter(({ kind }) => kind !== "fill")]);
+  const fixed = joinTouching([...items]);
+  const poured = plan.fills.length > 0 ? plan.groups([]).map((group) => group.items) : [];
+  return {
+    net,
+    stack: plan.facts.stack,
+    pieces: links.flatMap(({ pieces }) => pieces),
+    fixed,
+    poured,
+  };
+}
+
+/** None if it joins less than the net's links do, which takes some care to find out. */
+function freeWebOf(job: Job, net: NetName, isCareful: boolean): Web | undefined {
+  const material = materialOf(job, net);
   const { web } = weave(material);
-  if (!isChosen) return { web, isFree: false };
-  prune(web, fixed);
-  let lastId = 0;
-  const isFree = plan.missing(linksOfWeb(job.design, web, () => ++lastId)) <= plan.missing(links);
-  if (isFree) web.gatherOnPads();
-  return { web: isFree ? web : weave(material).web, isFree };
+  prune(web, material.fixed);
+  web.gatherOnPads();
+  if (!isCareful) return web;
+  const links = linksOfWeb(job.design, web, () => job.wiring.nextId());
+  return job.planOf(net).missing(links) <= job.missingIn(job.planOf(net)) ? web : undefined;
 }
 
 function extentOf({ design, wiring, gauges }: Job, nets: readonly NetName[]): Box {

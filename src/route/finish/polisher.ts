@@ -4,7 +4,7 @@ import type { Compass } from "./compass.ts";
 import { dropVia } from "./moves/drop-via.ts";
 import { relocate, zipUp } from "./moves/joints.ts";
 import { Redrawing } from "./moves/redrawing.ts";
-import { takeShortcuts } from "./moves/shortcuts.ts";
+import { takeShortcuts, takeSteps } from "./moves/shortcuts.ts";
 import { pullTight, spread } from "./moves/slides.ts";
 import { widen } from "./moves/widen.ts";
 import type { Movable } from "./space/obstacle.ts";
@@ -13,6 +13,7 @@ import type { Joint, Run, Web } from "./web/web.ts";
 
 /** No run or joint is looked at more often than this. */
 const MOST_VISITS = 6;
+const MOST_ROUNDS = 4;
 const SPREADING_ROUNDS = 3;
 
 /** Makes moves on webs until none gains. What was blocked is tried again when its blocker moves. */
@@ -53,7 +54,7 @@ export class Polisher implements Workshop {
     if (!this.current) return;
     for (const [other, its] of this.blocked.get(movable) ?? []) this.waiting.set(other, its);
     this.blocked.delete(movable);
-    this.waiting.set(movable, bench);
+    if ("runs" in movable || movable !== this.current[0]) this.waiting.set(movable, bench);
     if (!("runs" in movable))
       for (const joint of [movable.from, movable.to]) this.waiting.set(joint, bench);
   }
@@ -96,8 +97,12 @@ export class Polisher implements Workshop {
 function improveRun(bench: Bench, run: Run): void {
   if (!bench.web.runs.has(run)) return;
   const drawing = new Redrawing(bench, run);
-  takeShortcuts(drawing);
-  pullTight(drawing);
+  for (let round = 0, changes = -1; round < MOST_ROUNDS && changes < drawing.changes; round++) {
+    takeShortcuts(drawing);
+    changes = drawing.changes;
+    takeSteps(drawing);
+    pullTight(drawing);
+  }
   drawing.finish();
 }
 

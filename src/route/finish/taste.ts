@@ -54,9 +54,15 @@ export class Taste {
   }
 
   costOf(points: readonly Point[], start: End, end: End): Length {
+    return this.costOfLegs(points, start, end) + this.costOfEnds(points, start, end);
+  }
+
+  /** If given a list, it adds what the legs so far cost, after each. */
+  costOfLegs(points: readonly Point[], start: End, end: End, sums?: Length[]): Length {
     const last = points.length - 1;
     let cost = 0;
-    let [beforeX, beforeY] = [0, 0];
+    let beforeX = 0;
+    let beforeY = 0;
     for (let leg = 0; leg < last; leg++) {
       const from = points[leg] as Point;
       const to = points[leg + 1] as Point;
@@ -74,9 +80,20 @@ export class Taste {
       if (leg > 0) cost += this.turnCost(beforeX * x + beforeY * y);
       beforeX = x;
       beforeY = y;
+      sums?.push(cost);
     }
-    if (last < 1) return cost;
-    return cost + this.endCost(points, start, 0, 1) + this.endCost(points, end, last, -1);
+    return cost;
+  }
+
+  costOfEnds(points: readonly Point[], start: End, end: End): Length {
+    const last = points.length - 1;
+    return last < 1 ? 0 : this.endCost(points, start, 0, 1) + this.endCost(points, end, last, -1);
+  }
+
+  turnAt(points: readonly Point[], index: number): Length {
+    const corner = points[index] as Point;
+    const arriving = direction(points[index - 1] as Point, corner);
+    return this.turnCost(dotProduct(arriving, direction(corner, points[index + 1] as Point)));
   }
 
   /** For two tracks that leave one place on these headings. */
@@ -114,19 +131,14 @@ export class Taste {
     if (!land) return cost;
     const offCenter = distance(points[first] as Point, land.center);
     if (offCenter > 1) cost += OFF_CENTER * this.lane + OFF_CENTER_SHARE * offCenter;
-    const isRadial = offCenter <= 1 && outside === first + step && land.isRound;
-    if (!isRadial)
-      cost += this.entryCost(
-        land,
-        points[outside - step] as Point,
-        points[outside] as Point,
-        heading,
-      );
+    const isStraightOut =
+      offCenter <= 1 && outside === first + step && (land.isRound || land.isSquareTo(heading));
+    if (!isStraightOut) cost += this.entryCost(land, points[outside - step] as Point, heading);
     return cost + this.grazeCost(points, land, outside, step);
   }
 
-  private entryCost(land: Land, inside: Point, outside: Point, heading: Point): Length {
-    const facing = land.facing(land.edgeBetween(inside, outside), heading, this.width);
+  private entryCost(land: Land, inside: Point, heading: Point): Length {
+    const facing = land.facing(land.edgeFrom(inside, heading), heading, this.width);
     if (facing < SQUARE_TO_EDGE) return SLANTED_ENTRY * this.lane;
     return land.isRound || land.isSquareTo(heading) ? 0 : CORNER_ENTRY * this.lane;
   }

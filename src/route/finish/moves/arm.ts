@@ -4,12 +4,12 @@ import type { Bench } from "../bench.ts";
 import { Fitter } from "../space/fitter.ts";
 import { type End, OPEN_END } from "../taste.ts";
 import {
+  appendCorner,
   cornersOf,
   type Joint,
   leadFrom,
   type Run,
   type Stretch,
-  withoutStraights,
 } from "../web/web.ts";
 
 /** From a joint's new place, an arm finds back to one of its first so many corners. */
@@ -40,7 +40,7 @@ export class Arm {
     const corners = cornersOf(run);
     const { taste } = bench;
     this.corners = corners;
-    this.end = bench.endAt(run.to, run.layer, [run]);
+    this.end = bench.endAt(run.to, run.layer, run);
     this.fitter = new Fitter(bench, run, [joint, ...joint.runs]);
     const first = Math.min(1, corners.length - 1);
     this.targets = corners.slice(first, first + REJOINED).map((at, offset) => {
@@ -65,16 +65,21 @@ export class Arm {
     return least;
   }
 
-  /** The cheapest first. */
-  waysFrom(spot: Point, start: End): Way[] {
+  /** Those that cost less than a ceiling, the cheapest first. */
+  waysFrom(spot: Point, start: End, ceiling: Length): Way[] {
     const { compass, taste } = this.bench;
-    const ways = this.targets.flatMap(({ at, index }) =>
-      compass.doglegs(spot, at).map((middle) => {
-        const corners = withoutStraights([spot].concat(middle, this.corners.slice(index)));
-        return { corners, cost: taste.costOf(corners, start, this.end) };
-      }),
-    );
-    return ways.filter(({ corners }) => corners.length > 1).sort((a, b) => a.cost - b.cost);
+    const ways: Way[] = [];
+    for (const { at, index, rest } of this.targets) {
+      if (compass.way(spot, at) + rest - taste.corner >= ceiling) continue;
+      for (const middle of compass.doglegs(spot, at)) {
+        const corners = [spot];
+        for (const corner of middle.concat(this.corners.slice(index)))
+          appendCorner(corners, corner);
+        const cost = taste.costOf(corners, start, this.end);
+        if (corners.length > 1 && cost < ceiling) ways.push({ corners, cost });
+      }
+    }
+    return ways.sort((a, b) => a.cost - b.cost);
   }
 
   fit(way: Way): readonly Stretch[] | null {

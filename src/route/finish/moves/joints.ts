@@ -1,17 +1,15 @@
-import { between, distance, type Point, round, samePoint } from "../../../geometry/point.ts";
-import { PointMap } from "../../../geometry/point-map.ts";
+import { type Point, samePoint } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import type { Bench } from "../bench.ts";
-import { ahead, direction, meeting } from "../compass.ts";
-import { type End, firstOutside, OPEN_END } from "../taste.ts";
+import { direction } from "../compass.ts";
+import { firstOutside, OPEN_END } from "../taste.ts";
 import { type Joint, leadFrom, type Run, type Stretch, widestOf } from "../web/web.ts";
-import { Arm } from "./arm.ts";
+import { Arm, type Way } from "./arm.ts";
+import { spotsFor } from "./spots.ts";
 import { hasRoomAt } from "./via-room.ts";
 
 /** Of the places that promise a gain, so many are tried. */
 const MOST_TRIES = 24;
-/** How far along its first leg a joint may be nudged, in lanes. */
-const NUDGES = [0.6, 1.2, 2.5];
 
 /** An arm as it would be drawn. */
 interface Choice {
@@ -93,19 +91,15 @@ class Relocation {
 
   toBestPlace(): boolean {
     const { bench, joint, arms } = this;
-    const promising = this.spots()
-      .map((spot) => ({ spot, estimate: arms.reduce((sum, arm) => sum + arm.estimate(spot), 0) }))
-      .filter(({ estimate }) => estimate < this.ceiling)
-      .sort((a, b) => a.estimate - b.estimate);
     let best: { spot: Point; choices: readonly Choice[]; swallowed?: Arm } | undefined;
     let tries = 0;
-    for (const { spot, estimate } of promising) {
+    for (const { spot, estimate } of this.promisingSpots()) {
       if (estimate >= this.ceiling || tries >= MOST_TRIES) break;
       const swallowed = arms.find(({ corners }) => samePoint(corners.at(-1) as Point, spot));
       if (joint.via && (swallowed || !hasRoomAt(bench, joint, spot))) continue;
       tries++;
       const ceiling = this.ceiling;
-      const choices = this.drawnFrom(spot, swallowed);
+      const choices = this.drawnFrom(spot, estimate, swallowed);
       if (!choices) continue;
       if (!joint.via || bench.approvesVia(joint, { ...joint.via, at: spot }))
         best = { spot, choices, swallowed };
@@ -115,46 +109,47 @@ class Relocation {
     return best !== undefined;
   }
 
-  /** The arms' corners, places along their first legs, and where lines from two arms cross. */
-  private spots(): Point[] {
-    const { arms, joint, bench } = this;
-    const { axes } = bench.compass;
-    const spots = new PointMap<true>();
-    const offer = (spot: Point | undefined): void => {
-      if (spot && !spots.get(spot)) spots.add(spot, true);
-    };
-    arms.forEach(({ targets, corners, end }, index) => {
-      const next = corners[1] ?? joint.at;
-      for (const { at } of targets) offer(at);
-      offer(round(between(joint.at, next)));
-      for (const lanes of NUDGES) {
-        const nudge = lanes * bench.taste.lane;
-        if (nudge < distance(joint.at, next))
-          offer(ahead(joint.at, direction(joint.at, next), nudge));
-      }
-      if (corners.length <= 3) for (const step of this.doorstepsOf(end)) offer(step);
-      const others = arms.slice(index + 1).flatMap((arm) => arm.targets.slice(0, 2));
-      for (const one of targets.slice(0, 2)) {
-        for (const other of others) {
-          for (const a of axes) for (const b of axes) offer(meeting(one.at, a, other.at, b));
-        }
-      }
-    });
-    return spots.entries.map(({ at }) => at);
+  /** The best first, by an estimate that leaves out what might be in the way. */
+  private promisingSpots(): { spot: Point; estimate: Length }[] {
+    const promising: { spot: Point; estimate: Length }[] = [];
+    if (this.leastCost() >= this.ceiling) return promising;
+    for (const spot of spotsFor(this.bench, this.joint, this.arms)) {
+      let estimate = 0;
+      for (const arm of this.arms) estimate += arm.estimate(spot);
+      if (estimate < this.ceiling) promising.push({ spot, estimate });
+    }
+    return promising
+      .sort((a, b) => a.estimate - b.estimate || a.spot.x - b.spot.x || a.spot.y - b.spot.y)
+      .filter(
+        ({ spot }, index) => index === 0 || !samePoint(spot, promising[index - 1]?.spot ?? spot),
+      );
   }
 
-  /** Just outside the pad that an arm leads to. */
-  private doorstepsOf({ land }: End): Point[] {
-    const { gauge } = this.bench;
-    const radius = (this.joint.via?.diameter ?? gauge.trackWidth) / 2;
-    return land?.doorsteps(radius + gauge.clearance) ?? [];
+  /** Wherever a via between two arms may go, they cost this much. */
+  private leastCost(): Length {
+    const [one, other, third] = this.arms;
+    if (!one || !other || third) return 0;
+    const { compass } = this.bench;
+    const costs = one.targets.flatMap((a) =>
+      other.targets.map((b) => a.rest + compass.way(a.at, b.at) + b.rest),
+    );
+    return Math.min(...costs);
   }
 
   /** The best ways for all arms, if they fit and beat the ceiling, which then comes down to them. */
-  private drawnFrom(spot: Point, swallowed: Arm | undefined): readonly Choice[] | undefined {
+  private drawnFrom(
+    spot: Point,
+    estimate: Length,
+    swallowed: Arm | undefined,
+  ): readonly Choice[] | undefined {
     const arms = this.arms.filter((arm) => arm !== swallowed);
     const start = swallowed?.end ?? OPEN_END;
-    const ways = arms.map((arm) => arm.waysFrom(spot, start));
+    const ways: Way[][] = [];
+    for (const arm of arms) {
+      const found = arm.waysFrom(spot, start, this.ceiling - estimate + arm.estimate(spot));
+      if (found.length === 0) return undefined;
+      ways.push(found);
+    }
     let best: readonly Choice[] | undefined;
     const choose = (chosen: readonly Choice[], cost: Length): void => {
       const arm = arms[chosen.length];

@@ -1,5 +1,5 @@
 import { distance, nearestOnLine, type Point, round, subtract } from "../../../geometry/point.ts";
-import { ahead, direction, dotProduct } from "../compass.ts";
+import { ahead, direction, dotProduct, STRAY } from "../compass.ts";
 import type { Land } from "../land.ts";
 import type { End } from "../taste.ts";
 import type { Joint } from "../web/web.ts";
@@ -19,6 +19,10 @@ export function takeShortcuts(drawing: Redrawing): void {
   for (let first = 0; first < drawing.corners.length - 1; ) {
     first = drawing.takeBest(shortcutsFrom(drawing, first)) ? Math.max(0, first - 2) : first + 1;
   }
+}
+
+/** Mends with two corners what one could not: staircases, skew legs and sharp corners. */
+export function takeSteps(drawing: Redrawing): void {
   for (let first = 0; first < drawing.corners.length - 1; first++) {
     drawing.takeBest(stepsFrom(drawing, first));
   }
@@ -29,24 +33,28 @@ export function takeShortcuts(drawing: Redrawing): void {
 
 function shortcutsFrom(drawing: Redrawing, first: number): Offer[] {
   const { corners, bench, run } = drawing;
-  const { compass } = bench;
+  const { compass, taste } = bench;
   const final = corners.length - 1;
   const from = corners[first] as Point;
   const offers: Offer[] = [];
   for (let last = first + 1; last <= Math.min(final, first + LONGEST); last++) {
     const to = corners[last] as Point;
-    const isNearEnd = last - first <= APPROACHES;
-    const outs =
-      first === 0 && isNearEnd ? waysOut(drawing, run.from, drawing.start, from, to) : [[from]];
-    const ins =
-      last === final && isNearEnd ? waysOut(drawing, run.to, drawing.end, to, from) : [[to]];
+    const isNear = last - first <= APPROACHES;
+    const [leaves, arrives] = [isNear && first === 0, isNear && last === final];
+    // Where an end may shift a little, so may the need for a corner.
+    const isStraight = compass.offHeading(from, to) <= (leaves || arrives ? taste.lane : STRAY);
+    const scope = drawing.scopeFor(first, last, isStraight ? 0 : 1);
+    if (scope <= taste.trifle) continue;
+    const outs = leaves ? waysOut(drawing, run.from, drawing.start, from, to) : [[from]];
+    const ins = arrives ? waysOut(drawing, run.to, drawing.end, to, from) : [[to]];
+    const budget = scope + compass.way(from, to) + (isStraight ? 0 : taste.corner);
     for (const out of outs) {
       for (const into of ins) {
-        for (const middle of compass.doglegs(out.at(-1) as Point, into.at(-1) as Point)) {
-          const isAsItIs =
-            last === first + 1 && middle.length === 0 && out === outs[0] && into === ins[0];
-          if (!isAsItIs)
-            offers.push({ first, last, points: out.concat(middle, into.toReversed()) });
+        const [start, end] = [out.at(-1) as Point, into.at(-1) as Point];
+        const stubs = distance(out[0] as Point, start) + distance(into[0] as Point, end);
+        if (stubs + compass.way(start, end) >= budget) continue;
+        for (const middle of compass.doglegs(start, end)) {
+          offers.push({ first, last, points: out.concat(middle, into.toReversed()) });
         }
       }
     }
@@ -90,21 +98,22 @@ function waysOutOfPad({ bench }: Redrawing, land: Land, now: Point, aim: Point):
   }
   if (land.isRound) return ways;
   for (const margin of taste.doorsteps()) {
-    for (const step of land.doorsteps(margin)) {
-      if (dotProduct(subtract(step, center), toAim) > 0) ways.push([center, step]);
-    }
+    for (const step of land.doorstepsTowards(aim, margin)) ways.push([center, step]);
   }
   return ways;
 }
 
 /** For a skew leg, a staircase or a run between two pads, where no single corner will do. */
-function stepsFrom({ corners, bench: { compass } }: Redrawing, first: number): Offer[] {
+function stepsFrom(drawing: Redrawing, first: number): Offer[] {
+  const { corners, bench } = drawing;
+  const { compass, taste } = bench;
   const from = corners[first] as Point;
   const final = corners.length - 1;
   const lasts = [first + 4, first + 5].filter((last) => last <= final);
   if (!compass.isOnHeading(from, corners[first + 1] as Point)) lasts.push(first + 1);
   if (first === 0 && final > 1 && final < 4) lasts.push(final);
   return lasts.flatMap((last) => {
+    if (drawing.scopeFor(first, last, 2) <= taste.trifle) return [];
     const to = corners[last] as Point;
     const middles = STEP_SHARES.flatMap((share) => compass.steps(from, to, share));
     return middles.map((middle) => ({ first, last, points: [from, ...middle, to] }));

@@ -1,8 +1,9 @@
+import type { Copper } from "../../../board/copper.ts";
 import { distance, type Point, samePoint, subtract } from "../../../geometry/point.ts";
 import { type Length, mm } from "../../../geometry/units.ts";
 import { squaredBetweenLines } from "../../lines.ts";
 import type { Bench } from "../bench.ts";
-import { liesOn, narrowestOf, type Run, reversed, type Stretch } from "../web/web.ts";
+import { liesOn, narrowestOf, type Run, type Stretch } from "../web/web.ts";
 import { necked, type Pinch } from "./necks.ts";
 import type { Movable, Obstacle } from "./obstacle.ts";
 
@@ -18,6 +19,8 @@ const NECK_SHARE = 2;
 /** Finds the tracks for another way of drawing a run, if they fit. */
 export class Fitter {
   readonly full: Length;
+  /** What it moves with, and what those runs end on. */
+  private readonly familiar: (Movable | Copper | undefined)[] = [];
 
   constructor(
     private readonly bench: Bench,
@@ -27,15 +30,22 @@ export class Fitter {
     private readonly layer = run.layer,
   ) {
     this.full = bench.fullWidthOf(run);
+    for (const each of company) {
+      this.familiar.push(each);
+      for (const joint of "runs" in each ? [] : [each.from, each.to]) {
+        this.familiar.push(joint);
+        for (const { on } of joint.holds) this.familiar.push(on);
+      }
+    }
   }
 
   /** Legs at either end that are as they were keep their tracks. */
   along(points: readonly Point[]): Stretch[] | undefined {
     const old = this.run.stretches;
     const isInPlace = this.layer === this.run.layer;
-    const head = isInPlace ? kept(old, points) : NOTHING_KEPT;
+    const head = isInPlace ? kept(old, points, false) : NOTHING_KEPT;
     const rest = old.slice(head.stretches);
-    const tail = isInPlace ? keptAtEnd(rest, points.slice(head.legs)) : NOTHING_KEPT;
+    const tail = isInPlace ? kept(rest, points.slice(head.legs), true) : NOTHING_KEPT;
     const neck = Math.min(this.full, narrowestOf(rest.slice(0, rest.length - tail.stretches)));
     const stretches = old.slice(0, head.stretches);
     for (let leg = head.legs; leg < points.length - 1 - tail.legs; leg++) {
@@ -82,16 +92,14 @@ export class Fitter {
   /** Coming near other copper of the net would make a sliver or a loop, unless it was near before. */
   private wouldRunInto(obstacle: Obstacle, start: Point, end: Point): boolean {
     const { movable, fixed } = obstacle.source;
-    if (fixed?.kind === "fill" || (movable && this.company.includes(movable))) return false;
+    if (fixed?.kind === "fill" || this.familiar.includes(movable ?? fixed)) return false;
     const { run, bench } = this;
     const reach = (obstacle.halfWidth + obstacle.reach(bench.gaugeNumber) + this.full) / 2;
     if (squaredBetweenLines({ start, end }, obstacle) >= reach * reach) return false;
     const runs = this.company.filter((each) => "stretches" in each);
-    const joints = runs.flatMap(({ from, to }) => [from, to]);
-    if (joints.some((joint) => joint === movable || joint.holds.some(({ on }) => on === fixed))) {
-      return false;
-    }
-    const isSibling = joints.some((joint) => joint.runs.some((each) => each === movable));
+    const isSibling = runs.some(({ from, to }) =>
+      [...from.runs, ...to.runs].some((each) => each === movable),
+    );
     if (this.layer !== run.layer && !isSibling) return true;
     return !runs.some(({ stretches }) =>
       stretches.some(
@@ -108,18 +116,21 @@ interface Kept {
 
 const NOTHING_KEPT: Kept = { legs: 0, stretches: 0 };
 
-/** How many of the first legs are drawn by how many of the first stretches. */
-function kept(old: readonly Stretch[], points: readonly Point[]): Kept {
-  let [legs, stretches] = [0, 0];
-  if (!old[0] || !points[0] || !samePoint(old[0].from, points[0])) return NOTHING_KEPT;
-  for (const [index, { to }] of old.entries()) {
-    const [start, end] = [points[legs], points[legs + 1]];
-    if (!start || !end || !liesOn(to, start, end)) break;
-    if (samePoint(to, end)) [legs, stretches] = [legs + 1, index + 1];
+/** How many legs, from the first or the last, are drawn by how many of the old stretches. */
+function kept(old: readonly Stretch[], points: readonly Point[], isFromEnd: boolean): Kept {
+  const pointAt = (index: number) => points[isFromEnd ? points.length - 1 - index : index];
+  let legs = 0;
+  let stretches = 0;
+  for (let index = 0; index < old.length && legs < points.length - 1; index++) {
+    const { from, to } = old[isFromEnd ? old.length - 1 - index : index] as Stretch;
+    const start = pointAt(legs) as Point;
+    const end = pointAt(legs + 1) as Point;
+    const reached = isFromEnd ? from : to;
+    if (index === 0 && !samePoint(isFromEnd ? to : from, start)) break;
+    if (samePoint(reached, end)) {
+      legs++;
+      stretches = index + 1;
+    } else if (!liesOn(reached, start, end)) break;
   }
   return { legs, stretches };
-}
-
-function keptAtEnd(old: readonly Stretch[], points: readonly Point[]): Kept {
-  return kept(reversed(old), points.toReversed());
 }

@@ -57,7 +57,10 @@ export class Loom {
   }
 
   /** The joint at a point of a track, which is cut there if need be. */
-  jointOn({ runs, layer, width }: Strand, at: Point): Joint {
+  jointOn(strand: Strand, at: Point): Joint {
+    const { runs, layer, width } = strand;
+    const tip = samePoint(at, strand.from) || samePoint(at, strand.to);
+    if (tip) return this.jointAt(at, layer);
     const away = ({ from, to }: Run): number => distance(at, nearestOnLine(at, from.at, to.at));
     const run = runs.reduce((nearest, each) => (away(each) < away(nearest) ? each : nearest));
     const [from, to] = [run.from.at, run.to.at];

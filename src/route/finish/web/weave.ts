@@ -22,7 +22,7 @@ export interface Material {
   readonly pieces: readonly Piece[];
   /** Without pours. */
   readonly fixed: readonly Subnet[];
-  /** The same with pours. */
+  /** The same with pours, if the net has any. */
   readonly poured: readonly Subnet[];
 }
 
@@ -71,7 +71,7 @@ export function weave(material: Material): { web: Web; bridges: Bridge[] } {
     .sort((a, b) => a.nearest.distance - b.nearest.distance)
     .flatMap((overlap) => bridge(loom, overlap));
   joinEach(loom, poured);
-  holdInPours(loom, fills, strands, posts);
+  if (fills.length > 0) holdInPours(loom, fills, strands, posts);
   return { web: loom.web, bridges };
 }
 

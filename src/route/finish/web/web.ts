@@ -2,7 +2,7 @@ import type { Copper } from "../../../board/copper.ts";
 import type { NetName, Via } from "../../../design/artwork.ts";
 import { boxCenter } from "../../../geometry/box.ts";
 import { groupBy } from "../../../geometry/group.ts";
-import { distance, type Point } from "../../../geometry/point.ts";
+import { distance, type Point, samePoint } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import { ROUNDING } from "../../grid/grid.ts";
 import { squaredToLine } from "../../lines.ts";
@@ -119,29 +119,24 @@ export function leadFrom(joint: Joint, run: Run): void {
   run.stretches = reversed(run.stretches);
 }
 
-export function reversed(stretches: readonly Stretch[]): Stretch[] {
+function reversed(stretches: readonly Stretch[]): Stretch[] {
   return stretches.map(({ from, to, width }) => ({ from: to, to: from, width })).reverse();
 }
 
 /** The ends of a run and the points where it turns. */
 export function cornersOf({ stretches }: Run): Point[] {
-  const points = stretches.map(({ from }) => from);
-  const last = stretches.at(-1);
-  if (last) points.push(last.to);
-  return withoutStraights(points);
+  const corners = stretches.slice(0, 1).map(({ from }) => from);
+  for (const { to } of stretches) appendCorner(corners, to);
+  return corners;
 }
 
-/** Drops the points that repeat, or that a straight line passes anyway. */
-export function withoutStraights(points: readonly Point[]): Point[] {
-  const kept: Point[] = [];
-  for (const next of points) {
-    const before = kept[kept.length - 2];
-    const last = kept[kept.length - 1];
-    if (last && last.x === next.x && last.y === next.y) continue;
-    if (before && last && liesOn(last, before, next)) kept.pop();
-    kept.push(next);
-  }
-  return kept;
+/** Adds a point unless it repeats the last, and drops that if a straight line passes it anyway. */
+export function appendCorner(corners: Point[], next: Point): void {
+  const count = corners.length;
+  const last = count > 0 ? corners[count - 1] : undefined;
+  if (last && samePoint(last, next)) return;
+  const isInLine = last && count > 1 && liesOn(last, corners[count - 2] as Point, next);
+  corners[isInLine ? count - 1 : count] = next;
 }
 
 export function liesOn(point: Point, from: Point, to: Point): boolean {
