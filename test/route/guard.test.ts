@@ -6,7 +6,8 @@ import { USUAL_MANNER } from "../../src/route/manner.ts";
 import { guarded, isSoundSwap } from "../../src/route/passes/guard.ts";
 import { Reach } from "../../src/route/reach.ts";
 import { board, pour, rectangle, surfacePad, track, withRecords } from "../support/boards.ts";
-import { keepOut, pair, routed, SURFACE, THROUGH, withPads } from "./support.ts";
+import { walled } from "./pass-boards.ts";
+import { pair, routed, THROUGH, withPads } from "./support.ts";
 
 const netsOf = (design) => [...design.tracks.values()].map(({ net }) => net).sort();
 
@@ -67,28 +68,6 @@ describe("the guard", () => {
 });
 
 describe("going on", () => {
-  /** On one layer, the track of A walls B.1 in, although A could go round the other side. */
-  const walled = (fields = {}) => {
-    const pads = withPads(
-      board(16, 14),
-      SURFACE,
-      ["A", 1.2, 7],
-      ["A", 14.8, 7],
-      ["B", 8, 4],
-      ["B", 8, 9],
-    );
-    const others = withPads(pads, SURFACE, ["C", 2, 12.6], ["C", 6, 12.6]);
-    const closed = withRecords(others, "keepOuts", keepOut(rectangle(0, 0, 16, 14), ["B.Cu"]));
-    const edges = [rectangle(0, 0, 0.7, 14), rectangle(15.3, 0, 16, 14)].map((it) => keepOut(it));
-    return withRecords(
-      withRecords(closed, "keepOuts", ...edges),
-      "tracks",
-      track("A", [1.2, 7], [14.8, 7], fields),
-      track("C", [2, 12.6], [4, 11.6]),
-      track("C", [4, 11.6], [6, 12.6]),
-    );
-  };
-
   test("moves tracks where that closes a connection, and says whose", async () => {
     const design = walled();
     const { open, notes, after } = await routed(design);

@@ -1,10 +1,21 @@
 import { readStrategy } from "../../src/route/strategies/read.ts";
 import { loadStrategy } from "../../src/route/strategies/shelf.ts";
-import { at, board, surfacePad, throughPad, withPart } from "../support/boards.ts";
-import { routed, withRow } from "./support.ts";
+import {
+  at,
+  board,
+  rectangle,
+  surfacePad,
+  throughPad,
+  track,
+  withPart,
+  withRecords,
+} from "../support/boards.ts";
+import { keepOut, routed, SURFACE, withPads, withRow } from "./support.ts";
 
 export const names = (prefix, count) =>
   Array.from({ length: count }, (_, index) => `${prefix}${index}`);
+
+export const pass = (kind, ...lines) => ["[[pass]]", `do = "${kind}"`, ...lines];
 
 /** Routes by a shipped strategy, or by one that is given as the lines of its file. */
 export function routedBy(strategy, design, options = {}, monitor = undefined) {
@@ -38,3 +49,25 @@ export function arrayBoard(side = 4, angle = 0) {
   const design = withPart(board(side * side * 1.5 + 4, 20), "U1", [14, 13, angle], balls, padNets);
   return withRow(design, "J1", [3, 3], 1.5, at(0.6, 1.5), nets);
 }
+
+/** On one layer, the track of A walls B.1 in, although A could go round the other side. */
+export const walled = (fields = {}) => {
+  const pads = withPads(
+    board(16, 14),
+    SURFACE,
+    ["A", 1.2, 7],
+    ["A", 14.8, 7],
+    ["B", 8, 4],
+    ["B", 8, 9],
+  );
+  const others = withPads(pads, SURFACE, ["C", 2, 12.6], ["C", 6, 12.6]);
+  const closed = withRecords(others, "keepOuts", keepOut(rectangle(0, 0, 16, 14), ["B.Cu"]));
+  const edges = [rectangle(0, 0, 0.7, 14), rectangle(15.3, 0, 16, 14)].map((it) => keepOut(it));
+  return withRecords(
+    withRecords(closed, "keepOuts", ...edges),
+    "tracks",
+    track("A", [1.2, 7], [14.8, 7], fields),
+    track("C", [2, 12.6], [4, 11.6]),
+    track("C", [4, 11.6], [6, 12.6]),
+  );
+};

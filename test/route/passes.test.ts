@@ -9,12 +9,11 @@ import { rotate, subtract } from "../../src/geometry/point.ts";
 import { mm } from "../../src/geometry/units.ts";
 import { sweepWindows } from "../../src/route/passes/sweep.ts";
 import { at, board, pour, rectangle, track, via, withRecords } from "../support/boards.ts";
-import { arrayBoard, memoryBoard, names, routedBy } from "./pass-boards.ts";
+import { arrayBoard, memoryBoard, names, pass, routedBy } from "./pass-boards.ts";
 import { keepOut, pair, routed, SURFACE, THROUGH, withPads, withRow } from "./support.ts";
 
 const dangling = (design) => checkBoard(design).filter(({ rule }) => rule.startsWith("dangling"));
 const viasOf = ({ after }) => [...after.vias.values()];
-const pass = (kind, ...lines) => ["[[pass]]", `do = "${kind}"`, ...lines];
 
 function rows(pitch, nets = names("D", 10), lower = nets) {
   const size = at(pitch / 2, 1.5);
@@ -143,8 +142,9 @@ describe("the optimiser alone", () => {
     }
   });
 
-  test("leaves what is locked, and what was there before a pass that routes", async () => {
+  test("leaves what is locked, to be kept, or was there before a pass that routes", async () => {
     expect((await routed(wasteful({ locked: true }), { optimiseOnly: true })).changes).toEqual([]);
+    expect((await routedBy("via-reduction", wasteful(), { keepTracks: true })).changes).toEqual([]);
     const { lifted, open } = await routedBy([...pass("route"), ...pass("optimise")], wasteful());
     expect({ lifted, open }).toEqual({ lifted: { vias: 0, length: 0 }, open: 0 });
   });

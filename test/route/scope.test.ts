@@ -5,7 +5,7 @@ import { applyChanges, invertChanges, put } from "../../src/design/change.ts";
 import { boxAround, boxCorners, boxHolds } from "../../src/geometry/box.ts";
 import { autoroute } from "../../src/route/autoroute.ts";
 import { at, board, errorsOf, pour, rectangle, track, withRecords } from "../support/boards.ts";
-import { routedBy } from "./pass-boards.ts";
+import { pass, routedBy } from "./pass-boards.ts";
 import { keepOut, routed, SURFACE, THROUGH, withPads } from "./support.ts";
 
 const window = (x0, y0, x1, y1) => ({ kind: "window", box: boxAround([at(x0, y0), at(x1, y1)]) });
@@ -118,7 +118,7 @@ test("no pass touches a net that is set to no autoroute", async () => {
   const plain = withPads(wired(), SURFACE, ["A", 22, 8]);
   const design = applyChanges(plain, [put(plain, "nets", "A", { noAutoroute: true })]);
   const passes = ["optimise", "lift-routing", "fan-out", "bus", "route"];
-  const lines = passes.flatMap((kind) => ["[[pass]]", `do = "${kind}"`]);
+  const lines = passes.flatMap((kind) => pass(kind));
   const ofA = (each) => copperOf(each).filter(({ net }) => net === "A");
   const { after, notes } = await routedBy(lines, design, { afresh: true });
   expect(ofA(after)).toEqual(ofA(design));

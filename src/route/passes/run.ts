@@ -126,9 +126,12 @@ export class Run {
   private async optimise(step: Step, brief: Brief): Promise<void> {
     const before = this.steps.slice(0, this.steps.indexOf(step));
     const hasLaid = before.some(({ pass }) => ["route", "bus", "fan-out"].includes(pass.kind));
-    const { held } = this.state;
-    const state = await optimise(hasLaid ? this.state : { ...this.state, held: new Set() }, brief);
-    this.state = { ...state, held: hasLaid ? held : new Set(allRouting(state.design)) };
+    if (hasLaid || this.options.keepTracks) {
+      this.state = await optimise(this.state, brief);
+      return;
+    }
+    const state = await optimise({ ...this.state, held: new Set() }, brief);
+    this.state = { ...state, held: new Set(allRouting(state.design)) };
   }
 
   private swap(monitor: Monitor): void {
