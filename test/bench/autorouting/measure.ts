@@ -28,7 +28,14 @@ export async function measure(board) {
 function route(folder, input, output, ...flags) {
   const report = join(folder, "memory");
   const command = [process.execPath, join(ROOT, "dist/etchkey.cjs"), "route", input, "-o", output];
-  const limited = ["timeout", "--kill-after=10", String(HANG_SECONDS), ...command, ...flags];
+  const limited = [
+    "timeout",
+    "--foreground",
+    "--kill-after=10",
+    String(HANG_SECONDS),
+    ...command,
+    ...flags,
+  ];
   const env = { ...process.env, XDG_CONFIG_HOME: folder };
   const began = performance.now();
   const run = spawnSync(GNU_TIME, ["-f", "%M", "-o", report, ...limited], {

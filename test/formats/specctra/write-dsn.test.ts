@@ -212,6 +212,16 @@ describe("obstacles", () => {
     expect([20, 45, 60].map((x) => isBarred(seen, x, 15))).toEqual([false, true, false]);
   });
 
+  it("include a round keep-out as a circle", async () => {
+    const circle = [
+      { ...at(8, 10), mid: at(10, 8) },
+      { ...at(12, 10), mid: at(10, 12) },
+    ];
+    const keepOut = { layers: ["F.Cu"], contours: [circle], bars: ["tracks"] };
+    const { text } = await exported(withRecords(board(), "keepOuts", keepOut));
+    expect(text).toMatch(/\(wire_keepout "" \(circle F.Cu 400\d/);
+  });
+
   it("include keep-outs for what they bar, also outside their border", async () => {
     const design = withRecords(
       board(),

@@ -14,7 +14,14 @@ import { type Length, MM } from "../../../geometry/units.ts";
 import { type List, list } from "../../sexpr/tree.ts";
 import { nameAtom, namesOf } from "./names.ts";
 import { clearanceRange } from "./rules.ts";
-import { covering, polygonList, regionOver, shapeList, withoutHoles } from "./shapes.ts";
+import {
+  circleIfRound,
+  covering,
+  polygonList,
+  regionOver,
+  shapeList,
+  withoutHoles,
+} from "./shapes.ts";
 
 /** Routers differ on whether copper may touch a keep-out, so each includes its own clearance. */
 interface Obstacle {
@@ -82,7 +89,7 @@ function drawn(design: Design, { bars, layers, shapes }: PlacedKeepOut): Obstacl
   const single = tracks ? "wire_keepout" : "via_keepout";
   // One that bars the outside of its border reaches to the end of the world.
   const frame = polygon(boxCorners(growBox(shapesBox(outlineOf(design).areas), MM)));
-  const near = piecesOf(intersection(regionOver(shapes), regionOver([frame])));
+  const near = piecesOf(intersection(regionOver(shapes), regionOver([frame]))).map(circleIfRound);
   return [
     { kind: tracks && vias ? "keepout" : single, layers: layers.filter(isCopper), shapes: near },
   ];

@@ -1,9 +1,23 @@
 import type { Track } from "../../../design/artwork.ts";
-import { flattenArc } from "../../../geometry/arc.ts";
+import { ARC_TOLERANCE, flattenArc } from "../../../geometry/arc.ts";
 import { boxAround, boxCenter, boxCorners, growBox } from "../../../geometry/box.ts";
 import { intersection, piecesOf, type Region, regionOf, union } from "../../../geometry/clip.ts";
-import { ORIGIN, type Point, samePoint } from "../../../geometry/point.ts";
-import { polygon, type Ring, type Shape } from "../../../geometry/shape.ts";
+import {
+  between,
+  distance,
+  ORIGIN,
+  type Point,
+  round,
+  samePoint,
+} from "../../../geometry/point.ts";
+import {
+  dot,
+  type Polygon,
+  polygon,
+  type Ring,
+  ringEdges,
+  type Shape,
+} from "../../../geometry/shape.ts";
 import type { Length } from "../../../geometry/units.ts";
 import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
 
@@ -69,6 +83,17 @@ export function covering(shapes: readonly Shape[]): readonly Shape[] {
   const [only, other] = shapes;
   const isPlain = only?.kind === "polygon" ? only.width === 0 : only?.kind !== "arc";
   return isPlain && !other ? shapes : piecesOf(regionOver(shapes));
+}
+
+/** The circle round a polygon that was flattened from one, which is far less for a router to read. */
+export function circleIfRound(shape: Polygon): Shape {
+  const { outline, holes = [] } = shape;
+  const centre = round(boxCenter(boxAround(outline)));
+  const radius = outline.reduce((most, corner) => Math.max(most, distance(corner, centre)), 0);
+  const isRound = ringEdges(outline).every(
+    ({ start, end }) => radius - distance(centre, between(start, end)) <= 3 * ARC_TOLERANCE,
+  );
+  return isRound && holes.length === 0 ? dot(centre, 2 * Math.ceil(radius)) : shape;
 }
 
 export function regionOver(shapes: readonly Shape[]): Region {
