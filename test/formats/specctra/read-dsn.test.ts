@@ -60,7 +60,7 @@ describe("as KiCad writes it", () => {
     const faults = () =>
       copperOf(editor.design).flatMap((item) => violationsOf(editor.design, item));
     expect(faults()).toEqual([]);
-    await editor.press(":fab-limits surface-pads=-{Enter}");
+    await editor.press(":fab-limits surface-pads=-{ENTER}");
     expect(faults().map(({ rule }) => rule)).toEqual(Array(4).fill("clearance"));
   });
 
@@ -258,9 +258,10 @@ describe("any host's file", () => {
         structure:
           "(region (rect top 0 0 5 5)) (rule (max_vias 2) (clearance 1 (type pad_to_turn_gap)))",
         network: "(net N (pins A-1 Z-9)) (pair (nets N M))",
+        library: "(padstack land (shape (polygon top 0.001 0 -1 0 1)))",
       }),
     );
-    for (const word of ["region", "max_vias", "pad_to_turn_gap", "Z-9", "pair"]) {
+    for (const word of ["region", "max_vias", "pad_to_turn_gap", "Z-9", "pair", "only a line"]) {
       expect(notes.join()).toContain(word);
     }
   });

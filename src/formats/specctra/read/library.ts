@@ -2,7 +2,7 @@ import type { Graphic } from "../../../design/artwork.ts";
 import type { Footprint, Pad } from "../../../design/parts.ts";
 import type { PadStack, ViaStack } from "../../../design/stacks.ts";
 import type { Shape } from "../../../geometry/shape.ts";
-import { normalAngle } from "../../../geometry/units.ts";
+import { mm, normalAngle } from "../../../geometry/units.ts";
 import { child, children, type List, Malformed } from "../../sexpr/tree.ts";
 import { KEEP_OUTS, type Margins, readKeepOuts } from "./keep-outs.ts";
 import { namedDrill, padStackFrom, readPadstack, viaStackFrom } from "./padstacks.ts";
@@ -18,6 +18,9 @@ export interface Image {
   /** What nets call each of its pads. */
   readonly pinIds: readonly string[];
 }
+
+/** EasyEDA Pro writes some pads as a line without their width. */
+const HAIRLINE = mm(0.01);
 
 const IN_IMAGE = ["pin", "outline", "side", "clearance_class", "property", ...KEEP_OUTS];
 
@@ -101,6 +104,15 @@ export class Library {
     }
     const stack = this.pads.get(node);
     if (!stack) this.source.notes.add("Left out a pin that has no copper");
+    if (
+      stack &&
+      Math.min(stack.form.size.x, stack.form.size.y) < HAIRLINE &&
+      !stack.form.primitives
+    ) {
+      this.source.notes.add(
+        `The padstack ${name} is only a line, so tracks may cross the real pad`,
+      );
+    }
     if (stack?.kind === "through" && !namedDrill(name)) this.guessedDrills = true;
     return stack;
   }

@@ -1,7 +1,6 @@
 import type { NetName, Track, Via } from "../../../design/artwork.ts";
 import { type Design, sortedByName } from "../../../design/design.ts";
 import { type Layer, layerSpan } from "../../../design/layers.ts";
-import { flattenArc } from "../../../geometry/arc.ts";
 import { groupBy } from "../../../geometry/group.ts";
 import { type Point, round, samePoint } from "../../../geometry/point.ts";
 import type { Shape } from "../../../geometry/shape.ts";
@@ -10,11 +9,9 @@ import type { Length } from "../../../geometry/units.ts";
 import { type List, list, listOf } from "../../sexpr/tree.ts";
 import { isFixed, isWired } from "../origin.ts";
 import { chainOf } from "../read/sketches.ts";
+import { chainOf as cornersOf } from "../write/shapes.ts";
 import { wiringType } from "../write/wiring.ts";
 import type { Spelling } from "./write-spelling.ts";
-
-/** Hosts take no arcs. Chords that stray this little stay within the checker's tolerance. */
-const CHORD_TOLERANCE: Length = 400;
 
 interface Path {
   readonly net: NetName;
@@ -51,7 +48,7 @@ export function routesOf(design: Design, tracks: readonly Track[], spelling: Spe
 function pathsOf(tracks: readonly Track[]): Path[] {
   const paths: Path[] = [];
   for (const { net, layer, width, start, mid, end } of tracks) {
-    const points = mid ? flattenArc({ start, mid, end }, CHORD_TOLERANCE).map(round) : [start, end];
+    const points = cornersOf({ start, mid, end }).map(round);
     const last = paths.at(-1);
     const isAlike = last?.net === net && last.layer === layer && last.width === width;
     if (isAlike && samePoint(last.points.at(-1) ?? end, start))
