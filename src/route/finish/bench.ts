@@ -5,15 +5,16 @@ import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import type { Gauge } from "../gauge.ts";
 import type { Job } from "../job.ts";
+import type { Ends } from "../lines.ts";
 import type { Piece } from "../link.ts";
 import { type Compass, direction } from "./compass.ts";
 import { type Land, landOf } from "./land.ts";
 import type { Movable, Obstacle } from "./space/obstacle.ts";
 import type { Space } from "./space/space.ts";
-import { type End, firstOutside, Taste } from "./taste.ts";
+import { type End, headingOut, Taste } from "./taste.ts";
 import { trackPiece, viaPiece } from "./web/pieces.ts";
 import {
-  cornersOf,
+  cornersFrom,
   type Joint,
   padAt,
   type Run,
@@ -86,19 +87,22 @@ export class Bench {
 
   /** What a run finds at one of its joints. */
   endAt(joint: Joint, layer: number, run: Run): End {
+    const land = this.landAt(joint, layer);
     const others = this.fixedHeadings(joint, layer);
+    const firstLegs: Ends[] = [];
     for (const other of joint.runs) {
-      if (other !== run && other.layer === layer) others.push(this.headingFrom(joint, other));
+      if (other === run || other.layer !== layer) continue;
+      const corners = cornersFrom(joint, other);
+      const [start = joint.at, end = start] = corners;
+      others.push(headingOut(corners, land));
+      firstLegs.push({ start, end });
     }
-    return { land: this.landAt(joint, layer), others };
+    return { land, others, firstLegs };
   }
 
   /** On which a run leaves a joint, or the pad there. */
   headingFrom(joint: Joint, run: Run): Point {
-    const corners = cornersOf(run);
-    const [first, step] = run.from === joint ? [0, 1] : [corners.length - 1, -1];
-    const outside = firstOutside(corners, this.landAt(joint, run.layer), first, step);
-    return direction(corners[outside - step] ?? joint.at, corners[outside] ?? joint.at);
+    return headingOut(cornersFrom(joint, run), this.landAt(joint, run.layer));
   }
 
   noteBlocker({ source: { movable } }: Obstacle): void {

@@ -1,12 +1,14 @@
-import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
+import { distance, nearestOnLine, type Point, samePoint } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
-import { type Compass, direction, dotProduct } from "./compass.ts";
+import { type Ends, squaredToLine } from "../lines.ts";
+import { ahead, type Compass, direction, dotProduct, STRAY } from "./compass.ts";
 import type { Land } from "./land.ts";
 
 /** Blemishes, in lanes of track that it is worth to avoid them. */
 const CORNER = 1;
 const RIGHT_ANGLE = 4;
 const ACUTE_ANGLE = 14;
+const HIDDEN_ACUTE_ANGLE = 3;
 const SKEW = 6;
 const CRUMB = 1.5;
 const SLANTED_ENTRY = 3.5;
@@ -31,6 +33,8 @@ export interface End {
   readonly land?: Land;
   /** The headings on which other tracks leave, on the same layer. */
   readonly others: readonly Point[];
+  /** In a pad, their first legs. */
+  readonly firstLegs?: readonly Ends[];
 }
 
 export const OPEN_END: End = { others: [] };
@@ -129,6 +133,9 @@ export class Taste {
     let cost = 0;
     for (const other of others) cost += this.forkCost(heading, other);
     if (!land) return cost;
+    for (const leg of end.firstLegs ?? []) {
+      cost += this.hiddenForkCost(points[first] as Point, points[first + step] as Point, leg);
+    }
     const offCenter = distance(points[first] as Point, land.center);
     if (offCenter > 1) cost += OFF_CENTER * this.lane + OFF_CENTER_SHARE * offCenter;
     const isStraightOut =
@@ -137,10 +144,24 @@ export class Taste {
     return cost + this.grazeCost(points, land, outside, step);
   }
 
+  /** An acute angle within a pad does no harm, but shows in the drawing. */
+  private hiddenForkCost(start: Point, end: Point, other: Ends): Length {
+    const meets = (at: Point, leg: Ends): boolean =>
+      squaredToLine(at.x, at.y, leg) <= STRAY * STRAY;
+    if (!meets(start, other) && !meets(other.start, { start, end })) return 0;
+    const cosine = dotProduct(direction(start, end), direction(other.start, other.end));
+    const isAcute = samePoint(start, other.start) ? cosine > RIGHT : Math.abs(cosine) > RIGHT;
+    return isAcute ? HIDDEN_ACUTE_ANGLE * this.lane : 0;
+  }
+
   private entryCost(land: Land, inside: Point, heading: Point): Length {
-    const facing = land.facing(land.edgeFrom(inside, heading), heading, this.width);
-    if (facing < SQUARE_TO_EDGE) return SLANTED_ENTRY * this.lane;
-    return land.isRound || land.isSquareTo(heading) ? 0 : CORNER_ENTRY * this.lane;
+    const edge = land.edgeFrom(inside, heading);
+    if (land.facing(edge, heading, this.width) < SQUARE_TO_EDGE) return SLANTED_ENTRY * this.lane;
+    if (land.isRound) return 0;
+    if (!land.isSquareTo(heading)) return CORNER_ENTRY * this.lane;
+    const depth = Math.min(this.width, -0.8 * land.gapTo(land.center));
+    const isAtCorner = land.gapTo(ahead(edge, heading, -depth)) > -0.8 * depth;
+    return isAtCorner ? SLANTED_ENTRY * this.lane : 0;
   }
 
   private grazeCost(points: readonly Point[], land: Land, outside: number, step: number): Length {
@@ -159,8 +180,15 @@ export class Taste {
   }
 }
 
+/** The heading on which a track leaves the pad or joint at its start. */
+export function headingOut(points: readonly Point[], land: Land | undefined): Point {
+  const outside = firstOutside(points, land, 0, 1);
+  const inside = points[outside - 1] as Point;
+  return direction(inside, points[outside] ?? inside);
+}
+
 /** The index of the point that ends the leg on which a track leaves its pad or joint. */
-export function firstOutside(
+function firstOutside(
   points: readonly Point[],
   land: Land | undefined,
   first: number,

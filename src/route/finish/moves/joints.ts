@@ -1,8 +1,7 @@
 import { type Point, samePoint } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import type { Bench } from "../bench.ts";
-import { direction } from "../compass.ts";
-import { firstOutside, OPEN_END } from "../taste.ts";
+import { headingOut, OPEN_END } from "../taste.ts";
 import { type Joint, leadFrom, type Run, type Stretch, widestOf } from "../web/web.ts";
 import { Arm, type Way } from "./arm.ts";
 import { spotsFor } from "./spots.ts";
@@ -161,8 +160,7 @@ class Relocation {
         .slice(chosen.length + 1)
         .reduce((sum, [way]) => sum + (way?.cost ?? Infinity), 0);
       for (const way of ways[chosen.length] ?? []) {
-        const outside = firstOutside(way.corners, start.land, 0, 1);
-        const heading = direction(way.corners[outside - 1] as Point, way.corners[outside] as Point);
+        const heading = headingOut(way.corners, start.land);
         const drawn = cost + way.cost + this.forkCost(arm.run, heading, chosen);
         const stretches = drawn + later < this.ceiling ? arm.fit(way) : null;
         const total = stretches ? drawn + arm.fitter.neckCost(stretches) : Infinity;

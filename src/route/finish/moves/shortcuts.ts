@@ -19,6 +19,18 @@ export function takeShortcuts(drawing: Redrawing): void {
   for (let first = 0; first < drawing.corners.length - 1; ) {
     first = drawing.takeBest(shortcutsFrom(drawing, first)) ? Math.max(0, first - 2) : first + 1;
   }
+  drawing.takeBest(endsCutShort(drawing));
+}
+
+/** A leg that lies wholly in a pad can be left out. */
+function endsCutShort({ corners, start, end, bench }: Redrawing): Offer[] {
+  const last = corners.length - 1;
+  const cutAt = (index: number, { land }: End, first: number): Offer[] => {
+    const at = corners[index] as Point;
+    const isDeep = last > 1 && land && land.gapTo(at) < -bench.taste.width / 4;
+    return isDeep ? [{ first, last: first + 1, points: [at] }] : [];
+  };
+  return [...cutAt(1, start, 0), ...cutAt(last - 1, end, last - 1)];
 }
 
 /** Mends with two corners what one could not: staircases, skew legs and sharp corners. */

@@ -89,23 +89,22 @@ export class Fitter {
     return NECK_SHARE * length;
   }
 
-  /** Coming near other copper of the net would make a sliver or a loop, unless it was near before. */
+  /** Coming nearer than before to close copper of the net would make a sliver or a loop. */
   private wouldRunInto(obstacle: Obstacle, start: Point, end: Point): boolean {
     const { movable, fixed } = obstacle.source;
     if (fixed?.kind === "fill" || this.familiar.includes(movable ?? fixed)) return false;
-    const { run, bench } = this;
-    const reach = (obstacle.halfWidth + obstacle.reach(bench.gaugeNumber) + this.full) / 2;
-    if (squaredBetweenLines({ start, end }, obstacle) >= reach * reach) return false;
+    const reach = (obstacle.halfWidth + obstacle.reach(this.bench.gaugeNumber) + this.full) / 2;
+    const apart = Math.sqrt(squaredBetweenLines({ start, end }, obstacle));
+    if (apart >= reach) return false;
     const runs = this.company.filter((each) => "stretches" in each);
     const isSibling = runs.some(({ from, to }) =>
       [...from.runs, ...to.runs].some((each) => each === movable),
     );
-    if (this.layer !== run.layer && !isSibling) return true;
-    return !runs.some(({ stretches }) =>
-      stretches.some(
-        ({ from, to }) => squaredBetweenLines({ start: from, end: to }, obstacle) < reach * reach,
-      ),
-    );
+    if (!isSibling && this.layer !== this.run.layer) return true;
+    const allowed = isSibling ? reach : apart + SLACK;
+    const wasAsNear = ({ from, to }: Stretch): boolean =>
+      squaredBetweenLines({ start: from, end: to }, obstacle) <= allowed * allowed;
+    return !runs.some(({ stretches }) => stretches.some(wasAsNear));
   }
 }
 

@@ -130,6 +130,10 @@ export function cornersOf({ stretches }: Run): Point[] {
   return corners;
 }
 
+export function cornersFrom(joint: Joint, run: Run): Point[] {
+  return run.from === joint ? cornersOf(run) : cornersOf(run).reverse();
+}
+
 /** Adds a point unless it repeats the last, and drops that if a straight line passes it anyway. */
 export function appendCorner(corners: Point[], next: Point): void {
   const count = corners.length;
