@@ -50,6 +50,11 @@ test("a pad in a keep-out has no way out, and that is the place", async () => {
   ]);
 });
 
+test("so has one whose whole net lies in a keep-out", async () => {
+  const design = withRecords(pair(SURFACE), "keepOuts", keepOut(rectangle(1, 10, 39, 20)));
+  expect((await routed(design)).failures).toMatchObject([{ blockers: ["a keep-out"] }]);
+});
+
 test("a cut pour names the net that cuts it, and where", async () => {
   const pads = withPads(board(), THROUGH, ["GND", 5, 15], ["GND", 35, 15]);
   const cut = withRecords(pads, "tracks", track("A", [20, 0.5], [20, 29.5], { layer: "B.Cu" }));

@@ -8,6 +8,7 @@ import { memoryLimit, threadsThatFit } from "../../src/route/survey/memory.ts";
 import {
   at,
   board,
+  pour,
   rectangle,
   surfacePad,
   track,
@@ -49,7 +50,7 @@ describe("the outline", () => {
   test("without one, the board is routed round its parts, and gets none", async () => {
     const design = { ...crossedBus(), graphics: new Map() };
     expect(warnings(design)).toEqual([
-      "The board has no outline on Edge.Cuts, so it is routed in a box 5 mm round its parts",
+      "The board has no outline on Edge.Cuts, so it is routed in a box 5 mm round its parts and copper",
     ]);
     const { open, after, added } = await routed(design);
     expect([open, after.graphics.size]).toEqual([0, 0]);
@@ -66,6 +67,13 @@ describe("the outline", () => {
     expect(open).toBe(0);
     expect(length).toBeGreaterThan(mm(11));
     expect(outlineOf(after).fault).toBeDefined();
+  });
+
+  test("the box does not cut a pour", async () => {
+    const bare = { ...pair(), graphics: new Map() };
+    const { after } = await routed(withRecords(bare, "pours", pour("A", rectangle(0, 0, 60, 40))));
+    const [{ pieces }] = after.fills.values();
+    expect(Math.max(...pieces[0].outline.map(({ x }) => x))).toBeGreaterThan(mm(59.9));
   });
 
   test("with no parts either, there is nothing to route", () => {
@@ -211,6 +219,12 @@ describe("tracks and layers", () => {
       "Tracks under the minimum width are widened: class Own from 0.1 mm to 0.15 mm",
     ]);
     expect((await routed(design)).tracks.map(({ width }) => width)).toEqual([mm(0.15)]);
+  });
+
+  test("so is one with no width and no clearance, on a board with no minimum", async () => {
+    const design = withClass(revised(pair(), "rules", { minTrackWidth: 0 }), "A", 0, 0);
+    expect(warnings(design)).toEqual([expect.stringMatching(/from 0 mm to 0.127 mm$/)]);
+    expect((await routed(design)).tracks.map(({ width }) => width)).toEqual([mm(0.127)]);
   });
 
   test("a pad or a whole net may be left no layer", async () => {

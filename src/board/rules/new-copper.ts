@@ -6,13 +6,16 @@ import type { Quantity } from "../../design/special-rules.ts";
 import { throughVia, type ViaStack, valueKey, viaStackOf } from "../../design/stacks.ts";
 import type { Point } from "../../geometry/point.ts";
 import { dot } from "../../geometry/shape.ts";
-import type { Length } from "../../geometry/units.ts";
+import { type Length, mm } from "../../geometry/units.ts";
 import { viaCopper } from "../copper.ts";
 import { netClassOf } from "./classes.ts";
 import { limitsOf } from "./limits.ts";
 import { banOn, listedVias, netRulesOf } from "./permissions.ts";
 import { rule } from "./ruling.ts";
 import type { RuleSubject } from "./subject.ts";
+
+/** An imported class may have a width of zero, which would be no copper. */
+const WIDTH_FOR_NONE: Length = mm(0.127);
 
 /**
  * The sizes for new copper of a net: the usual ones, brought within the limits. Without a layer the
@@ -47,7 +50,7 @@ function trackWidthOn(design: Design, net: NetName, layer: Layer, at?: Point): L
   const track = planned("track", net, [layer], at);
   const { minWidth, maxWidth } = limitsOf(design, track, layer);
   const usual = usualSize(design, track, "width", netClassOf(design, net).trackWidth, layer);
-  return Math.max(minWidth, Math.min(usual, maxWidth));
+  return Math.max(minWidth, Math.min(usual || WIDTH_FOR_NONE, maxWidth));
 }
 
 function viaSizes(design: Design, net: NetName, at?: Point) {

@@ -4,7 +4,7 @@ import { isOnBoard, outlineOf } from "../../board/outline.ts";
 import type { PlacedPad } from "../../board/placed-part.ts";
 import type { Design } from "../../design/design.ts";
 import { growBox } from "../../geometry/box.ts";
-import { approach } from "../../geometry/distance.ts";
+import { approach, touching } from "../../geometry/distance.ts";
 import { memo } from "../../geometry/memo.ts";
 import { line } from "../../geometry/shape.ts";
 import { entriesOf } from "../entries.ts";
@@ -20,7 +20,7 @@ import {
   subnetOf,
   unblocked,
 } from "./causes.ts";
-import { obstaclesNear } from "./obstacles.ts";
+import { keepOutsNear, obstaclesNear } from "./obstacles.ts";
 import { type Wall, WallFinder } from "./walls.ts";
 import { distinct, listed } from "./wording.ts";
 
@@ -100,14 +100,17 @@ export class Inquest {
     );
   }
 
-  /** What leaves less than a lane beside a pad. */
+  /** What covers a pad, or leaves less than a lane beside it. */
   private neighboursOf(pad: Copper, { name: net, gauge }: NetFacts): string[] {
     const box = growBox(pad.box, gauge.lane);
-    return [...pad.shapes].flatMap(([layer, shapes]) =>
-      obstaclesNear({ design: this.fixed, net, layer }, box)
-        .filter(({ shape, clearance }) => approach(shapes, [shape], clearance + gauge.lane))
-        .map(({ name }) => name),
-    );
+    return [...pad.shapes].flatMap(([layer, shapes]) => {
+      const ground = { design: this.fixed, net, layer };
+      const over = keepOutsNear(ground, box).filter((area) => touching(shapes, area.shapes));
+      const beside = obstaclesNear(ground, box).filter(({ shape, clearance }) =>
+        approach(shapes, [shape], clearance + gauge.lane),
+      );
+      return [...over, ...beside].map(({ name }) => name);
+    });
   }
 
   /** The job's own pads among the copper that the finished design joins to an item. */

@@ -29,7 +29,8 @@ export interface Ground {
 }
 
 /** All whose clearance may reach into a box. Pours give way, and so are none. */
-export function obstaclesNear({ design, net, layer }: Ground, near: Box): Obstacle[] {
+export function obstaclesNear(ground: Ground, near: Box): Obstacle[] {
+  const { design, net, layer } = ground;
   const track = { kind: "track", net } as const;
   const { edgeClearance } = limitsOf(design, track, layer);
   const box = growBox(near, Math.max(widestClearance(design), edgeClearance));
@@ -42,16 +43,23 @@ export function obstaclesNear({ design, net, layer }: Ground, near: Box): Obstac
     const shapes = metalOn(item, layer) ?? (item.hole ? [item.hole.shape] : []);
     add(shapes, clearanceBetween(design, track, item, layer), copperName(design, item));
   }
-  for (const keepOut of keepOutsOf(design)) {
-    const { bars, layers, shapes } = keepOut;
-    if (!layers.includes(layer) || !boxesOverlap(keepOut.box, box)) continue;
-    if (!bars.includes("tracks") && !bars.includes("autorouter")) continue;
-    const name = `${keepOut.name ? "" : "a "}${describeKeepOut(design, keepOut)}`;
+  for (const { name, shapes } of keepOutsNear(ground, box)) {
     const edges = shapes.flatMap(allEdges).filter((edge) => boxesOverlap(shapeBox(edge), box));
     add(edges, 0, name);
   }
   add(edgeIndex(outlineOf(design)).search(box), edgeClearance, "the board's edge");
   return found;
+}
+
+/** Those that bar the router's tracks. */
+export function keepOutsNear({ design, layer }: Ground, box: Box) {
+  return keepOutsOf(design)
+    .filter((keepOut) => keepOut.layers.includes(layer) && boxesOverlap(keepOut.box, box))
+    .filter(({ bars }) => bars.includes("tracks") || bars.includes("autorouter"))
+    .map((keepOut) => ({
+      name: `${keepOut.name ? "" : "a "}${describeKeepOut(design, keepOut)}`,
+      shapes: keepOut.shapes,
+    }));
 }
 
 const straightened = memo((shape: Shape): readonly Shape[] =>

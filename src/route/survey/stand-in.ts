@@ -1,3 +1,4 @@
+import { areaShapes } from "../../board/area-shapes.ts";
 import { copperOf } from "../../board/copper.ts";
 import { outlineOf } from "../../board/outline.ts";
 import { placedParts } from "../../board/placed-part.ts";
@@ -16,17 +17,19 @@ const MARGIN: Length = mm(5);
 
 /**
  * The design itself if its outline is closed. Otherwise a copy, only to route in, whose outline is
- * a box round the parts. What there is of the real one moves to the Margin layer, so that copper
+ * a box round the parts and copper. What there is of the real one moves to the Margin layer, so that copper
  * still keeps clear of it.
  */
 export const withStandInOutline = memo((design: Design): Design => {
-  const { fault, edges } = outlineOf(design);
+  const { fault } = outlineOf(design);
   if (!fault) return design;
   const parts = placedParts(design);
   if (parts.length === 0) throw new Problem(fault.message);
   const copper = copperOf(design).filter(({ kind }) => kind !== "fill");
-  const used = growBox(joinBoxes([...parts, ...copper].map(({ box }) => box)), MARGIN);
-  const { minX, minY, maxX, maxY } = joinBoxes([used, shapesBox(edges)]);
+  // A box that cut a pour would leave it filled in part.
+  const pours = [...design.pours.values()].flatMap(({ contours }) => areaShapes(contours));
+  const boxes = [...parts, ...copper].map(({ box }) => box).concat(shapesBox(pours));
+  const { minX, minY, maxX, maxY } = growBox(joinBoxes(boxes), MARGIN);
   const [start, end] = [round({ x: minX, y: minY }), round({ x: maxX, y: maxY })];
   const frame: Graphic = { layer: EDGE, width: 0, form: { kind: "rect", start, end } };
   const footprints = mapValues(design.footprints, (footprint) =>
@@ -42,7 +45,7 @@ export function outlineWarnings(design: Design): Warning[] {
   const { fault, edges } = outlineOf(design);
   if (!fault) return [];
   const cause = fault.message.replace(/^the/, "The");
-  const box = `a box ${lengthText(design, MARGIN)} round its parts`;
+  const box = `a box ${lengthText(design, MARGIN)} round its parts and copper`;
   const text = `${cause}, so it is routed in ${box}${edges.length > 0 ? ", clear of the edges" : ""}`;
   return [{ text, at: fault.at }];
 }

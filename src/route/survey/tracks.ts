@@ -46,7 +46,7 @@ export function trackWarnings(design: Design, nets: readonly NetName[]): Warning
 
 function tooNarrow(design: Design, net: NetName): Named[] {
   const { trackWidth } = netClassOf(design, net);
-  if (trackWidth >= design.rules.minTrackWidth) return [];
+  if (trackWidth > 0 && trackWidth >= design.rules.minTrackWidth) return [];
   const whose = netRulesOf(design, net).trackWidth ? net : `class ${classNameOf(design, net)}`;
   const used = routingSizes(design, net).trackWidth;
   const [from, to] = [trackWidth, used].map((width) => lengthText(design, width));

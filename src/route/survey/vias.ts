@@ -44,7 +44,7 @@ function faultsOf(design: Design, alike: readonly NetName[]) {
     }));
     const effect = verdicts.every(({ fault }) => fault) ? "routed without vias" : "not used for";
     return verdicts.flatMap(({ stack, fault }) =>
-      fault ? { text: `Via ${viaStackName(stack)} ${fault}; ${effect}`, nets } : [],
+      fault ? { text: `Via ${viaStackName(stack).split("#")[0]} ${fault}; ${effect}`, nets } : [],
     );
   });
 }
