@@ -1,10 +1,15 @@
-import type { Copper } from "../board/copper.ts";
+import { type Copper, copperOf } from "../board/copper.ts";
+import { keepOutsOf } from "../board/keep-outs.ts";
+import { requireOutline } from "../board/outline.ts";
 import {
+  banOn,
   clearanceBetween,
   holeClearanceBetween,
   holeToHoleBetween,
+  limitsOf,
   type RuleSubject,
   rulePlaces,
+  TOLERANCE,
 } from "../board/rules.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
@@ -13,43 +18,97 @@ import { boxCorners, boxesOverlap, growBox } from "../geometry/box.ts";
 import { dot, type Shape } from "../geometry/shape.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Gauge } from "./gauge.ts";
+import type { Girth } from "./girth.ts";
+
+/** A track or via that is yet to be given a place. */
+export interface Mould extends Girth {
+  readonly kind: "track" | "via";
+  readonly gauge: Gauge;
+}
 
 /** A shape that the centre of a new track or via must keep away from. */
 export interface Barrier {
   readonly shape: Shape;
   readonly layers: readonly Layer[];
-  /** From the shape's edge. Undefined where nothing is barred. */
-  readonly trackReach?: Length;
-  readonly viaReach?: Length;
+  /** From the shape's edge. */
+  readonly reach: Length;
   /** The net whose own copper it lets pass. */
   readonly admits?: NetName;
 }
 
-/** From new copper of one kind to an item's copper, and between either's hole and the other. */
+/** Of the checker's tolerance, this much is used, so that a track finds a gap that just fits it. */
+export const LEEWAY: Length = TOLERANCE / 4;
+
+/** Pours are left out: they are filled again round the new copper. */
+export function fixedBarriers(design: Design, mould: Mould): Barrier[] {
+  const layers = copperStack(design.setup.copperLayers);
+  const reach = reachOf(mould, mould.gauge.edgeClearance);
+  const edges = requireOutline(design).edges.map((edge) => ({
+    shape: { ...edge, width: 0 },
+    layers,
+    reach,
+  }));
+  const barred = mould.kind === "via" ? "vias" : "tracks";
+  const keepOuts = keepOutsOf(design)
+    .filter(({ bars }) => bars.includes(barred) || bars.includes("autorouter"))
+    .flatMap(({ shapes, layers }) =>
+      shapes.map((shape) => ({ shape, layers, reach: reachOf(mould, 0) })),
+    );
+  const copper = copperOf(design)
+    .filter((item) => item.kind !== "fill")
+    .flatMap((item) => [
+      ...clearanceBarriers(design, mould, item),
+      ...drillBarriers(design, mould, item),
+      ...solderBarriers(mould, item),
+    ]);
+  return [...edges, ...keepOuts, ...placeBarriers(design, mould), ...copper];
+}
+
+/** Copper may not even touch an edge or a keep-out, so there is always a little space. */
+function reachOf({ radius, gauge }: Mould, clearance: Length): Length {
+  return radius + Math.max(clearance, gauge.clearance / 10) + 2 * LEEWAY;
+}
+
+/** The areas in which special rules allow no such track or via. */
+function placeBarriers(design: Design, mould: Mould): Barrier[] {
+  const { net } = mould.gauge;
+  return rulePlaces(design).flatMap((place) =>
+    copperStack(design.setup.copperLayers).flatMap((layer) => {
+      const subject = { kind: mould.kind, net, shapes: new Map([[layer, place.shapes]]) };
+      const isBarred =
+        mould.kind === "via" ? barsVia(design, subject, mould) : banOn(design, subject, layer);
+      const shapes = isBarred ? place.shapes : [];
+      return shapes.map((shape) => ({ shape, layers: [layer], reach: reachOf(mould, 0) }));
+    }),
+  );
+}
+
+function barsVia(design: Design, via: RuleSubject, { radius, holeRadius }: Mould): boolean {
+  const { ban, minViaDiameter, minDrill } = limitsOf(design, via);
+  return ban !== undefined || minViaDiameter > 2 * radius || minDrill > 2 * holeRadius;
+}
+
+/** From new copper to an item's copper, and between either's hole and the other. */
 interface Spaces {
   readonly clearance: Length;
   readonly holeClearance: Length;
 }
 
 /** What a piece of copper and its hole bar to other nets. */
-export function clearanceBarriers(design: Design, gauge: Gauge, item: Copper): Barrier[] {
+export function clearanceBarriers(design: Design, mould: Mould, item: Copper): Barrier[] {
   if (!design.rules.special) {
-    const spaces = spacesFrom(design, [{ kind: "track", net: gauge.net }], item);
-    return barriersOf(gauge, item, spaces, spaces);
+    const subject = { kind: mould.kind, net: mould.gauge.net };
+    return barriersOf(mould, item, spacesFrom(design, [subject], item));
   }
-  const [tracks, vias] = [
-    planned(design, gauge, "track", item),
-    planned(design, gauge, "via", item),
-  ];
-  const alike = new Map<string, { track: Spaces; via: Spaces; layers: Layer[] }>();
+  const subjects = planned(design, mould, item);
+  const alike = new Map<string, { spaces: Spaces; layers: Layer[] }>();
   for (const layer of item.hole?.layers ?? item.shapes.keys()) {
-    const track = spacesFrom(design, tracks, item, layer);
-    const via = spacesFrom(design, vias, item, layer);
-    const key = [track.clearance, track.holeClearance, via.clearance, via.holeClearance].join();
-    alike.set(key, { track, via, layers: [...(alike.get(key)?.layers ?? []), layer] });
+    const spaces = spacesFrom(design, subjects, item, layer);
+    const key = `${spaces.clearance} ${spaces.holeClearance}`;
+    alike.set(key, { spaces, layers: [...(alike.get(key)?.layers ?? []), layer] });
   }
-  return [...alike.values()].flatMap(({ track, via, layers }) =>
-    barriersOf(gauge, item, track, via).map((barrier) => ({
+  return [...alike.values()].flatMap(({ spaces, layers }) =>
+    barriersOf(mould, item, spaces).map((barrier) => ({
       ...barrier,
       layers: barrier.layers.filter((layer) => layers.includes(layer)),
     })),
@@ -57,7 +116,7 @@ export function clearanceBarriers(design: Design, gauge: Gauge, item: Copper): B
 }
 
 /** New copper as the rules will see it. Where areas matter, it is tried all round the item. */
-function planned(design: Design, gauge: Gauge, kind: "track" | "via", item: Copper): RuleSubject[] {
+function planned(design: Design, { kind, gauge }: Mould, item: Copper): RuleSubject[] {
   const net = item.net === gauge.net ? gauge.otherNet : gauge.net;
   const box = growBox(item.box, gauge.lane);
   if (!rulePlaces(design).some((place) => boxesOverlap(place.box, box))) return [{ kind, net }];
@@ -79,44 +138,39 @@ function spacesFrom(design: Design, copper: readonly RuleSubject[], item: Copper
   return spaces;
 }
 
-function barriersOf(gauge: Gauge, item: Copper, track: Spaces, via: Spaces): Barrier[] {
-  const reaches = {
-    trackReach: gauge.trackWidth / 2 + track.clearance,
-    viaReach: Math.max(
-      gauge.viaDiameter / 2 + via.clearance,
-      gauge.viaDrill / 2 + via.holeClearance,
-    ),
-  };
+function barriersOf({ radius, holeRadius }: Mould, item: Copper, spaces: Spaces): Barrier[] {
+  const { clearance, holeClearance } = spaces;
+  const reach = Math.max(radius + clearance, holeRadius + holeClearance);
   const barriers: Barrier[] = [
-    ...byShape(item.shapes).map((where) => ({ ...where, ...reaches, admits: item.net })),
+    ...byShape(item.shapes).map((where) => ({ ...where, reach, admits: item.net })),
     // A ring that was left off would come back if its own net touched it.
-    ...byShape(item.droppedRings ?? new Map()).map((where) => ({ ...where, ...reaches })),
+    ...byShape(item.droppedRings ?? new Map()).map((where) => ({ ...where, reach })),
   ];
   if (!item.hole) return barriers;
   const { shape, layers, plated } = item.hole;
   return barriers.concat({
     shape,
     layers,
-    trackReach: gauge.trackWidth / 2 + Math.max(track.holeClearance, track.clearance),
-    viaReach: gauge.viaDiameter / 2 + Math.max(via.holeClearance, via.clearance),
+    reach: radius + Math.max(holeClearance, clearance),
     admits: plated ? item.net : undefined,
   });
 }
 
 /** What a hole bars to every via, of its own net too. */
-export function drillBarriers(design: Design, gauge: Gauge, item: Copper): Barrier[] {
-  if (!item.hole) return [];
-  const spaces = [gauge.net, gauge.otherNet].map((net) =>
+export function drillBarriers(design: Design, mould: Mould, item: Copper): Barrier[] {
+  if (!item.hole || mould.kind !== "via") return [];
+  const spaces = [mould.gauge.net, mould.gauge.otherNet].map((net) =>
     holeToHoleBetween(design, { kind: "via", net }, item),
   );
   const { shape, layers } = item.hole;
-  return [{ shape, layers, viaReach: gauge.viaDrill / 2 + Math.max(...spaces) }];
+  return [{ shape, layers, reach: mould.holeRadius + Math.max(...spaces) }];
 }
 
 /** A via in a pad would drain its solder. */
-export function solderBarriers(gauge: Gauge, item: Copper): Barrier[] {
-  const viaReach = (gauge.viaDiameter + gauge.clearance) / 2;
-  return item.pad ? byShape(item.shapes).map((where) => ({ ...where, viaReach })) : [];
+function solderBarriers({ kind, radius, clearance }: Mould, item: Copper): Barrier[] {
+  const reach = radius + clearance / 2;
+  const isApt = item.pad && kind === "via";
+  return isApt ? byShape(item.shapes).map((where) => ({ ...where, reach })) : [];
 }
 
 /** A through pad has one shape on many layers, which need be measured only once. */

@@ -1,17 +1,15 @@
-import { copperOf } from "../board/copper.ts";
-import { requireOutline } from "../board/outline.ts";
 import { Field } from "./field.ts";
-import { liftDanglingLinks, liftSpareLinks, mostWastefulFirst, reroute } from "./finish/reroute.ts";
-import { straighten } from "./finish/straighten.ts";
-import { chooseGrid, commonest } from "./grid/choose-grid.ts";
-import type { Grid } from "./grid/grid.ts";
+import { polishOutcome } from "./finish/polish-outcome.ts";
+import { liftDanglingLinks, liftSpareLinks } from "./finish/spare-links.ts";
+import { economise } from "./finish/thrift.ts";
+import { finerGrid, firstGrid } from "./grid/job-grids.ts";
 import { type Job, sameItems } from "./job.ts";
-import type { Link, LinkId } from "./link.ts";
+import type { Link } from "./link.ts";
 import { connectQuietly, type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
 
 /** A negotiation may expand this many cells, and so many more for each connection. */
-const BASE_CELLS = 15e6;
+const BASE_CELLS = 30e6;
 const CELLS_PER_CONNECTION = 120e3;
 
 interface Round extends Omit<Effort, "cells" | "report"> {
@@ -19,17 +17,16 @@ interface Round extends Omit<Effort, "cells" | "report"> {
   readonly share: number;
 }
 
-const FIRST_ROUND: Round = { share: 1, patience: 20, firstOverlap: 0.5, shunOuterPours: false };
-const LATER_ROUND: Round = { share: 0.3, patience: 15, firstOverlap: 6, shunOuterPours: true };
+const FIRST_ROUND: Round = { share: 1, patience: 30, firstPass: 0, shunOuterPours: false };
+const LATER_ROUND: Round = { share: 0.3, patience: 20, firstPass: 8, shunOuterPours: true };
 
 /** Rounds of filling the pours and joining what tracks have cut apart. */
 const MOST_ROUNDS = 16;
 const FRUITLESS_ROUNDS = 5;
-const REROUTE_PASSES = 2;
-const REROUTE_SHARE = 0.3;
+const THRIFT_SHARE = 0.4;
 
 /** Where the progress bar stands when each stage of the first round begins. */
-const PROGRESS = { route: 0.05, rescue: 0.5, finish: 0.75, mend: 0.9, done: 1 };
+const PROGRESS = { route: 0.05, rescue: 0.5, finish: 0.7, mend: 0.85, polish: 0.95 };
 
 /** Takes a job through all its stages, and returns the best board and the last maps. */
 export async function runCampaign(job: Job): Promise<{ outcome: Outcome; field: Field }> {
@@ -43,19 +40,22 @@ export async function runCampaign(job: Job): Promise<{ outcome: Outcome; field: 
 class Campaign {
   field: Field;
   private readonly cells: number;
-  /** Links that the finish has seen to. */
-  private readonly finished = new Set<LinkId>();
-  private expandedBeforeRescue = 0;
+  private readonly seated: ReadonlySet<Link["pieces"]>;
+  private expandedOnEarlierGrids = 0;
   private fraction = 0;
 
   constructor(private readonly job: Job) {
-    this.field = new Field(job, gridFor(job), false);
-    this.cells = BASE_CELLS + CELLS_PER_CONNECTION * job.missing();
+    this.field = new Field(job, firstGrid(job), false);
+    const connections = job.missing() + job.wiring.all().length;
+    this.cells = job.manner.effort * (BASE_CELLS + CELLS_PER_CONNECTION * connections);
+    this.seated = new Set(job.wiring.all().map(({ pieces }) => pieces));
   }
 
   async run(): Promise<Outcome> {
-    const best = await this.connectThroughPours();
-    return this.job.fills().length > 0 ? this.trimToPours(best) : best;
+    const connected = await this.connectThroughPours();
+    const best = this.job.fills().length > 0 ? await this.trimToPours(connected) : connected;
+    this.advance(PROGRESS.polish, "straightening");
+    return polishOutcome(this.job, best, this.field.grid.plan.angle);
   }
 
   /** New tracks cut pours apart, so it routes and refills in rounds until they no longer do. */
@@ -66,7 +66,7 @@ class Campaign {
     for (let round = 0, bestRound = 0; ; round++) {
       this.connect(round === 0 ? FIRST_ROUND : LATER_ROUND);
       const unroutable = job.missing();
-      this.finish((link) => !this.finished.has(link.id) && !this.isPoured(link));
+      if (round === 0) this.economise((link) => !this.isPoured(link));
       const outcome = await this.refill(round);
       if (!best || outcome.missing < best.missing) bestRound = round;
       if (!best || isBetter(outcome, best)) best = outcome;
@@ -81,50 +81,50 @@ class Campaign {
     }
   }
 
-  private connect({ share, ...manner }: Round): void {
+  private connect(round: Round): void {
     const { job } = this;
-    const effort = { ...manner, cells: share * this.cells };
-    negotiate(this.field, { ...effort, report: this.stage("route", "rescue") });
-    if (job.missing() === 0 || job.monitor.stopped() || this.field.rescuing) return;
-    this.expandedBeforeRescue = this.expanded();
-    this.field = new Field(job, this.field.grid.halved(), true);
-    const { firstOverlap } = LATER_ROUND;
-    negotiate(this.field, { ...effort, firstOverlap, report: this.stage("rescue", "finish") });
+    this.negotiate(round, this.stage("route", "rescue"));
+    while (job.missing() > 0 && job.manner.rescue && !job.monitor.stopped()) {
+      const grid = finerGrid(job, this.field.grid);
+      if (!grid) return;
+      this.expandedOnEarlierGrids = this.expanded();
+      this.field = new Field(job, grid, true);
+      this.negotiate(
+        { ...round, firstPass: LATER_ROUND.firstPass },
+        this.stage("rescue", "finish"),
+      );
+    }
   }
 
-  /** Routes some links again, and straightens every net that has changed. */
-  private finish(isToReroute: (link: Link) => boolean): void {
-    const { field, job } = this;
+  private negotiate({ share, ...round }: Round, report: Effort["report"]): void {
+    const cells = share * this.cells;
+    if (this.job.manner.ripUp) negotiate(this.field, { ...round, cells, report });
+    else connectQuietly(this.field, cells, report);
+  }
+
+  private economise(isToReroute: (link: Link) => boolean): void {
+    if (!this.job.manner.thrift) return;
     const report = this.stage("finish", "mend");
-    const limit = field.search.expanded + REROUTE_SHARE * this.cells;
-    for (let pass = 0; pass < REROUTE_PASSES; pass++) {
-      field.history.clear();
-      const links = mostWastefulFirst(field, job.wiring.all().filter(isToReroute));
-      for (const [index, link] of links.entries()) {
-        if (job.monitor.stopped()) return;
-        if (field.search.expanded > limit) break;
-        report((pass + index / links.length) / REROUTE_PASSES, "removing vias and detours");
-        reroute(field, link);
-      }
-    }
-    const fresh = job.wiring.all().filter(({ id }) => !this.finished.has(id));
-    const changed = new Set(fresh.map(({ net }) => net));
-    for (const link of job.wiring.all().filter(({ net }) => changed.has(net))) {
-      if (job.monitor.stopped()) return;
-      report(1, "straightening");
-      straighten(field, link);
-      this.finished.add(link.id);
-    }
+    economise(this.field, {
+      cells: THRIFT_SHARE * this.cells,
+      isToReroute,
+      report: (done, round) => report(done, `removing vias and detours, round ${round + 1}`),
+    });
   }
 
   /** With all else in place, the links of poured nets need only bridge what the pours do not. */
   private async trimToPours(start: Outcome): Promise<Outcome> {
     const { field, job } = this;
-    const liftSpare = (): void => liftSpareLinks(field);
-    const shorten = (): void => this.finish((link) => this.isPoured(link));
+    const isFree = ({ pieces }: Link): boolean => job.manner.thrift || !this.seated.has(pieces);
+    const liftSpare = (): void => liftSpareLinks(field, isFree);
+    const shorten = (): void => {
+      this.economise((link) => this.isPoured(link));
+      liftSpare();
+    };
     let best = start;
-    for (const step of [liftSpare, shorten, liftSpare]) {
-      field.restore(job.wiring.all(), best.links);
+    for (const step of [liftSpare, shorten]) {
+      if (job.monitor.stopped()) break;
+      field.restore(best.wiring);
       job.adoptFills(best.design);
       field.planes.replace(job.fills());
       step();
@@ -136,7 +136,7 @@ class Campaign {
   }
 
   private expanded(): number {
-    return this.expandedBeforeRescue + this.field.search.expanded;
+    return this.expandedOnEarlierGrids + this.field.search.expanded;
   }
 
   private isPoured({ net }: Link): boolean {
@@ -144,32 +144,20 @@ class Campaign {
   }
 
   private async refill(round: number): Promise<Outcome> {
-    this.stage("mend", "done")(round / (MOST_ROUNDS + 1), "filling pours");
+    this.stage("mend", "polish")(round / (MOST_ROUNDS + 1), "filling pours");
     const outcome = await settle(this.job);
     this.field.planes.replace(this.job.fills());
     return outcome;
   }
 
-  private stage(from: keyof typeof PROGRESS, to: keyof typeof PROGRESS) {
-    return (done: number, detail: string): void =>
-      this.advance(PROGRESS[from] + (PROGRESS[to] - PROGRESS[from]) * Math.min(1, done), detail);
+  private stage(from: keyof typeof PROGRESS, to: keyof typeof PROGRESS): Effort["report"] {
+    const span = PROGRESS[to] - PROGRESS[from];
+    return (done, detail, net) =>
+      this.advance(PROGRESS[from] + span * Math.min(1, done), detail, net);
   }
 
-  private advance(fraction: number, detail: string): void {
+  private advance(fraction: number, detail: string, net?: string): void {
     this.fraction = Math.max(this.fraction, fraction);
-    this.job.reporter.report(this.fraction, detail);
+    this.job.reporter.report(this.fraction, detail, net);
   }
-}
-
-function gridFor(job: Job): Grid {
-  const { design } = job;
-  const uses = job.nets().flatMap(({ facts }) => facts.fixed.map(() => facts.gauge));
-  const [gauge] = commonest(uses);
-  if (!gauge) throw new Error("A job needs a net to route.");
-  return chooseGrid(design, {
-    outline: requireOutline(design).areas.flatMap((area) => area.outline),
-    pads: copperOf(design).filter((item) => item.pad),
-    gauge,
-    gaugeCount: job.gauges.length,
-  });
 }

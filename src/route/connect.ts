@@ -1,29 +1,31 @@
-import type { Airline } from "../board/airlines.ts";
 import type { Copper } from "../board/copper.ts";
-import { type Box, boxCorners } from "../geometry/box.ts";
-import { distance, type Point } from "../geometry/point.ts";
-import { entriesOf } from "./entries.ts";
+import { type Box, boxAround, boxesOverlap, growBox } from "../geometry/box.ts";
 import type { Field } from "./field.ts";
-import type { Prices, Query } from "./grid/search.ts";
-import type { Link } from "./link.ts";
+import { octile } from "./grid/compass.ts";
+import type { Aim, Landing, Prices, Query } from "./grid/query.ts";
+import { landingAlong } from "./junctions.ts";
+import { type Link, viasOf } from "./link.ts";
 import type { Group, NetFacts, NetPlan } from "./net-plan.ts";
 import { approve, linkAlong } from "./path-links.ts";
-import { pourTerminal, pourTerminalsOf, type Terminal, terminalsOf } from "./ports.ts";
+import { landingOn, type Terminal } from "./ports.ts";
 import { pricesFor, type Tactics } from "./prices.ts";
 
-/** How often a search is repeated after the checker has refused its path. */
+/** How often a search is repeated after its path was refused. */
 const ATTEMPTS = 6;
 const WINDOW_GROWTH = 4;
 /** A loose piece of pour is worth going to if it has this share of the area of the largest. */
 const USEFUL_SHARE = 0.2;
+/** A path with too many vias is looked for again, with vias this many times as dear. */
+const VIA_SURGE = 3;
+
+type Landings = readonly Landing<Terminal>[];
 
 /** One connection to look for. */
 interface Errand {
-  readonly from: Group;
-  readonly to: readonly Group[];
-  /** The search keeps near these. */
-  readonly around: readonly Point[];
-  readonly aim?: Point;
+  readonly sources: Landings;
+  readonly targets: Landings;
+  /** Those of the targets that are pieces of pour. */
+  readonly pours: ReadonlySet<Copper>;
 }
 
 /** Lays links until a net is whole, or no more can be found. */
@@ -34,10 +36,10 @@ export function connectNet(field: Field, plan: NetPlan, tactics: Tactics): void 
 class Connector {
   private readonly net: NetFacts;
   private readonly prices: Prices;
-  /** Whether a path may clash with other nets. If so, a failure is the board's fault, and lasts. */
+  /** Whether a path may clash with other nets. */
   private readonly mayClash: boolean;
-  private groups: Group[] = [];
-  private readonly groupOf = new Map<Copper, Group>();
+  /** Copper that could not be connected. Where nothing but the board is to blame, that lasts. */
+  private readonly failed: Set<Copper>;
 
   constructor(
     private readonly field: Field,
@@ -45,127 +47,157 @@ class Connector {
     private readonly tactics: Tactics,
   ) {
     this.net = plan.facts;
-    this.prices = pricesFor(field, this.net.gauge, tactics);
+    this.prices = pricesFor(field, plan, tactics);
     this.mayClash = Number.isFinite(tactics.overlap);
+    this.failed = this.isThorough() ? field.stranded : new Set();
   }
 
+  /** The smallest group goes first: it is the likeliest to be hemmed in, which shows at once. */
   connect(): void {
-    this.regroup();
-    for (const airline of this.plan.airlines) this.follow(airline);
-    const failed = new Set<Copper>();
-    for (let group = this.nextStray(failed); group; group = this.nextStray(failed)) {
-      if (this.field.job.monitor.stopped()) return;
-      if (this.joinNearest(group)) continue;
-      if (this.mayClash && this.field.squeeze(this.net)) continue;
-      for (const item of group.items) (this.mayClash ? this.field.stranded : failed).add(item);
+    const { field } = this;
+    for (let groups = this.hopefulGroups(); ; groups = this.hopefulGroups()) {
+      const needed = groups.filter((group) => group.needed);
+      if (needed.length < 2 || field.job.monitor.stopped()) return;
+      const from = needed.reduce((a, b) => (this.weightOf(b) < this.weightOf(a) ? b : a));
+      if (this.run(this.errandFrom(from, groups))) continue;
+      if (this.tactics.ceiling !== undefined) return;
+      if (this.isThorough() && field.squeeze(this.net)) continue;
+      for (const item of from.items) this.failed.add(item);
     }
   }
 
-  private regroup(): void {
-    this.groups = this.plan.groups(this.field.wiring.linksOf(this.net.name));
-    for (const group of this.groups) for (const item of group.items) this.groupOf.set(item, group);
+  private isThorough(): boolean {
+    return this.mayClash && this.tactics.ceiling === undefined;
   }
 
-  /** Searches from the larger group, which offers more places to start, towards the smaller. */
-  private follow({ from, to }: Airline): void {
-    const [a, b] = [this.groupOf.get(from.item), this.groupOf.get(to.item)];
-    if (!a || !b || a === b || this.isStranded(a) || this.isStranded(b)) return;
-    const around = [from.at, to.at];
-    if (a.items.length >= b.items.length) this.run({ from: a, to: [b], around, aim: to.at });
-    else this.run({ from: b, to: [a], around, aim: from.at });
+  private hopefulGroups(): Group[] {
+    const { field, net } = this;
+    const isHopeless = (item: Copper): boolean =>
+      this.failed.has(item) ||
+      field.stranded.has(item) ||
+      landingOn(item, field, net).cells.length === 0;
+    const groups = this.plan.groups(field.wiring.linksOf(net.name));
+    return groups.filter(({ items }) => !items.every(isHopeless));
   }
 
-  /** A group that is still apart from the main one, which is that with most pour, or most pads. */
-  private nextStray(failed: ReadonlySet<Copper>): Group | undefined {
-    if (this.groups.filter(({ needed }) => needed).length < 2) return undefined;
-    const weight = (group: Group): number => this.pourSize(group) + group.items.length;
-    const main = this.groups.reduce((best, group) => (weight(group) > weight(best) ? group : best));
-    return this.groups.find(
-      (group) =>
-        group !== main &&
-        group.needed &&
-        !group.items.every((item) => failed.has(item)) &&
-        !this.isStranded(group),
-    );
-  }
-
-  private joinNearest(from: Group): boolean {
-    const largest = Math.max(...this.groups.map((group) => this.pourSize(group)));
-    const to = this.groups.filter(
-      (group) => group !== from && (group.needed || this.pourSize(group) > USEFUL_SHARE * largest),
-    );
-    return this.run({ from, to, around: from.items.flatMap(({ box }) => boxCorners(box)) });
+  private weightOf(group: Group): number {
+    return this.pourSize(group) + group.items.length;
   }
 
   private pourSize({ items }: Group): number {
+    if (this.plan.fills.length === 0) return 0;
     return items.reduce((sum, item) => sum + this.field.planes.sizeOf(item), 0);
   }
 
-  private isStranded({ items }: Group): boolean {
+  private errandFrom(from: Group, groups: readonly Group[]): Errand {
+    const largest = Math.max(...groups.map((group) => this.pourSize(group)));
+    const to = groups.filter(
+      (group) => group !== from && (group.needed || this.pourSize(group) > USEFUL_SHARE * largest),
+    );
+    const pours = to.flatMap(({ items }) =>
+      items.filter((item) => item.kind === "fill" && this.isWelcome(item)),
+    );
+    return {
+      sources: this.landingsOf([from]),
+      targets: this.landingsOf(to),
+      pours: new Set(pours),
+    };
+  }
+
+  private landingsOf(groups: readonly Group[]): Landings {
     const { field, net } = this;
-    const fixed = items.filter(({ kind }) => kind !== "fill");
-    if (this.mayClash && fixed.every((item) => field.stranded.has(item))) return true;
-    return items.every((item) => item.kind !== "fill" && entriesOf(item, field, net).length === 0);
+    const landings: Landing<Terminal>[] = [];
+    for (const { items, links } of groups) {
+      for (const item of items)
+        if (this.isWelcome(item)) landings.push(landingOn(item, field, net));
+      for (const link of links) landings.push(landingAlong(link, field, net));
+    }
+    return landings.filter(({ aims }) => aims.length > 0);
+  }
+
+  private isWelcome({ kind, shapes }: Copper): boolean {
+    if (kind === "track") return this.field.job.manner.branches;
+    const isShunned = kind === "fill" && this.tactics.shunOuterPours;
+    return !isShunned || !(shapes.has("F.Cu") || shapes.has("B.Cu"));
   }
 
   private run(errand: Errand): boolean {
     const { grid, job } = this.field;
-    const [first] = errand.around;
-    const span = first && errand.aim ? distance(first, errand.around.at(-1) ?? first) : 0;
-    let margin = this.tactics.roamLanes * this.net.gauge.lane + span / 4;
+    const gap = nearestAims(errand.sources, errand.targets);
+    if (!gap) return false;
+    const span = octile(gap.maxX - gap.minX, gap.maxY - gap.minY);
+    const widest = Math.min(
+      (job.manner.mostDetour ?? Infinity) / grid.pitch,
+      Math.max(grid.columns, grid.rows),
+    );
+    let margin = (this.tactics.roamLanes * this.net.gauge.lane) / grid.pitch + span / 4;
     for (; !job.monitor.stopped(); margin *= WINDOW_GROWTH) {
-      const link = this.findLink(errand, grid.window(errand.around, margin));
-      if (link) {
-        this.field.lay(link);
-        this.regroup();
-        return true;
-      }
-      if (!this.mayClash || margin > Math.max(grid.columns, grid.rows) * grid.pitch) break;
+      const link = this.findLink(errand, growBox(gap, Math.ceil(Math.min(margin, widest))));
+      if (link) this.field.lay(link);
+      if (link || !this.isThorough() || margin >= widest) return link !== undefined;
     }
     return false;
   }
 
   private findLink(errand: Errand, window: Box): Link | undefined {
+    const { field, net } = this;
+    let query = this.query(errand, window);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const path = this.field.search.find(this.query(errand, window));
+      const path = field.search.find(query);
       if (!path) return undefined;
-      const link = linkAlong(this.field, this.net, path);
-      if (approve(this.field, this.net, link, this.mayClash)) return link;
+      const link = linkAlong(field, net, path);
+      if (viasOf([link]).length > (field.job.manner.mostVias ?? Infinity)) {
+        query = { ...query, prices: { ...query.prices, via: VIA_SURGE * query.prices.via } };
+      } else if (approve(field, net, link, this.mayClash)) return link;
     }
     return undefined;
   }
 
-  private query({ from, to, aim }: Errand, window: Box): Query<Terminal> {
+  private query({ sources, targets, pours }: Errand, window: Box): Query<Terminal> {
     const { field, net, prices } = this;
-    const box = field.grid.boardBox(window);
-    const inPours = this.poursOf([from]).flatMap((piece) => pourTerminalsOf(field, net, piece));
+    const { obstacles, traffic } = field.tracksOf(net.gauge);
+    const isNear = ({ box }: Landing<Terminal>): boolean => boxesOverlap(box, window);
+    const pourAt = (cell: number): Landing<Terminal> | undefined => {
+      const piece = field.planes.pieceAround(cell);
+      return piece && pours.has(piece) ? landingOn(piece, field, net) : undefined;
+    };
     return {
       netNumber: net.number,
       obstacles: field.searchMapOf(net),
-      roomy: field.squeezed.has(net.name) ? field.obstaclesFor(net.gauge) : undefined,
-      traffic: field.trafficFor(net.name, net.gauge),
+      roomy: field.squeezed.has(net.name) ? obstacles : undefined,
+      traffic,
+      vias: field.viasOf(net.gauge),
       prices,
-      sources: [...terminalsOf(field, net, from, box, prices), ...inPours],
-      targets: to.flatMap((group) => terminalsOf(field, net, group, box, prices)),
-      targetAt: this.pourTargets(to),
-      aim: aim && field.grid.locate(aim),
+      sources: sources.filter(isNear),
+      targets: targets.filter(isNear),
+      targetAt: pours.size > 0 ? pourAt : undefined,
       window,
       ceiling: (this.tactics.ceiling ?? Infinity) / field.grid.pitch,
     };
   }
+}
 
-  private pourTargets(groups: readonly Group[]): Query<Terminal>["targetAt"] {
-    const pieces = new Set(this.poursOf(groups));
-    if (pieces.size === 0) return undefined;
-    return (cell) => {
-      const piece = this.field.planes.pieceAround(cell);
-      return piece && pieces.has(piece) ? pourTerminal(cell, piece) : undefined;
-    };
+/** The box round the two places where sources and targets are nearest, in columns and rows. */
+function nearestAims(sources: Landings, targets: Landings): Box | undefined {
+  let nearest: readonly Aim[] | undefined;
+  let least = Infinity;
+  for (const source of sources) {
+    for (const target of targets) {
+      if (stepsBetween(source.box, target.box) >= least) continue;
+      for (const from of source.aims) {
+        for (const to of target.aims) {
+          const steps = octile(from.x - to.x, from.y - to.y);
+          if (steps >= least) continue;
+          least = steps;
+          nearest = [from, to];
+        }
+      }
+    }
   }
+  return nearest && boxAround(nearest);
+}
 
-  private poursOf(groups: readonly Group[]): Copper[] {
-    const pieces = groups.flatMap(({ items }) => items.filter(({ kind }) => kind === "fill"));
-    const isInner = ({ shapes }: Copper): boolean => !shapes.has("F.Cu") && !shapes.has("B.Cu");
-    return this.tactics.shunOuterPours ? pieces.filter(isInner) : pieces;
-  }
+function stepsBetween(a: Box, b: Box): number {
+  const across = Math.max(0, a.minX - b.maxX, b.minX - a.maxX);
+  return octile(across, Math.max(0, a.minY - b.maxY, b.minY - a.maxY));
 }

@@ -18,6 +18,7 @@ import type { Angle, Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
 import { type Cell, HEADINGS } from "./grid/grid.ts";
 import type { Obstacles } from "./grid/obstacles.ts";
+import type { ViaMaps } from "./grid/query.ts";
 import { merged, type Piece, piecesAlong, type Waypoint } from "./link.ts";
 import { neckWidths, widthAllowance } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
@@ -63,7 +64,7 @@ class Doorway {
     private readonly item: Copper,
     private readonly layer: number,
   ) {
-    this.obstacles = field.obstaclesFor(net.gauge);
+    this.obstacles = field.tracksOf(net.gauge).obstacles;
     this.fullWidth = net.gauge.trackWidth;
   }
 
@@ -188,7 +189,7 @@ class Doorway {
       open = verdicts.get(cell) === true || seen.size > FLOOD_LIMIT || this.leadsOn(cell);
       for (const heading of HEADINGS) {
         const next = cell + (grid.steps[heading] ?? 0);
-        if ((this.obstacles.barredSteps[cell] ?? 0) & (1 << heading)) continue;
+        if (this.obstacles.barredSteps(cell) & (1 << heading)) continue;
         if (!seen.has(next) && this.isFree(next)) waiting.push(next);
         if (this.isFree(next)) seen.add(next);
       }
@@ -200,12 +201,14 @@ class Doorway {
   /** Whether a via fits at a cell, or it lies on other copper of the net, or well away. */
   private leadsOn(cell: Cell): boolean {
     const { grid } = this.field;
-    if (this.obstacles.admitsVia(cell % grid.sites, this.net.number)) return true;
+    const admitsVia = ({ layers, obstacles }: ViaMaps): boolean =>
+      (layers & (1 << this.layer)) !== 0 && obstacles.admits(cell % grid.sites, this.net.number);
+    if (this.field.viasOf(this.net.gauge).some(admitsVia)) return true;
     const at = grid.pointOf(cell);
     const { minX, minY, maxX, maxY } = this.item.box;
     const away = Math.max(minX - at.x, at.x - maxX, minY - at.y, at.y - maxY);
     if (away > 2 * STUB_LANES * this.net.gauge.lane) return true;
-    const isOwn = this.obstacles.trackOwners[cell] === this.net.number;
+    const isOwn = this.obstacles.ownerOf(cell) === this.net.number;
     return isOwn && !touching([dot(at, 2 * this.net.gauge.lane)], this.shapes());
   }
 
@@ -219,7 +222,7 @@ class Doorway {
   }
 
   private isFree(cell: Cell): boolean {
-    return this.obstacles.admitsTrack(cell, this.net.number);
+    return this.obstacles.admits(cell, this.net.number);
   }
 
   private shapes() {

@@ -2,18 +2,30 @@ import type { Copper } from "../board/copper.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { memo } from "../geometry/memo.ts";
+import type { Length } from "../geometry/units.ts";
+import type { Mould } from "./barriers.ts";
+import { cutOut, inOrder, type Position } from "./cut.ts";
 import type { Gauge } from "./gauge.ts";
+import { layersIn } from "./girth.ts";
 import type { Grid } from "./grid/grid.ts";
 import { History } from "./grid/history.ts";
 import { Obstacles } from "./grid/obstacles.ts";
 import { Planes } from "./grid/planes.ts";
+import type { Maps, ViaMaps } from "./grid/query.ts";
 import { Search } from "./grid/search.ts";
 import { Traffic } from "./grid/traffic.ts";
 import type { Job } from "./job.ts";
-import type { Link } from "./link.ts";
+import type { Link, Piece } from "./link.ts";
 import { neckWidths } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
-import type { Clash, Wiring } from "./wiring.ts";
+import type { Clash, Wiring, WiringState } from "./wiring.ts";
+
+/** A via through the fewest layers costs about this share of one through them all. */
+const LEAST_VIA_SHARE = 0.8;
+
+/** How far round a clash the place is made dearer. */
+const GRUDGE_LANES = 1;
+const VIA_GRUDGE_LANES = 0.5;
 
 /** The maps of one grid, kept in step with the wiring. Links are laid and lifted through it. */
 export class Field {
@@ -22,13 +34,13 @@ export class Field {
   readonly history: History;
   readonly planes: Planes;
   readonly search: Search;
+  /** By net number, what the price of overlapping it is multiplied by. */
+  readonly tolls: Float32Array;
   /** Fixed copper from which a search of the whole board found nothing to connect to. */
   readonly stranded = new Set<Copper>();
   /** Nets that cannot pass between some pads at their own width. */
   readonly squeezed = new Set<NetName>();
-  private readonly traffic = new Map<Gauge, Traffic>();
-  /** The net being routed. Its copper is left out of the traffic, so that it may meet itself. */
-  private focus: NetName | undefined;
+  private readonly traffic: Traffic[] = [];
 
   constructor(
     readonly job: Job,
@@ -41,22 +53,42 @@ export class Field {
     this.history = new History(grid);
     this.planes = new Planes(grid);
     this.planes.replace(job.fills());
-    this.search = new Search(grid, this.history, () => job.monitor.stopped());
-    for (const gauge of job.gauges) this.traffic.set(gauge, new Traffic(job.design, grid, gauge));
-    for (const link of this.wiring.all()) this.count(link, 1);
+    this.tolls = new Float32Array(job.netNumbers.size + 1).fill(1);
+    const viaKinds = Math.max(0, ...job.gauges.map(({ vias }) => vias.length));
+    this.search = new Search(grid, this.history, viaKinds, () => job.monitor.stopped());
   }
 
-  readonly obstaclesFor = memo(
-    (gauge: Gauge) => new Obstacles(this.design, this.grid, gauge, this.job.netNumbers),
+  /** Maps are made when first asked for, since a late pass may route only a few nets. */
+  readonly tracksOf = memo((gauge: Gauge) => this.mapsOf(this.trackMould(gauge, gauge.trackWidth)));
+
+  readonly viasOf = memo((gauge: Gauge): ViaMaps[] =>
+    gauge.vias.map((stack) => {
+      const { spacing } = this.wiring;
+      const girth = spacing.ofVia(gauge.net, stack);
+      const depth = layersIn(girth.layers).length / this.grid.plan.layers;
+      return {
+        ...this.mapsOf({ ...girth, kind: "via", gauge }),
+        layers: girth.layers,
+        share: LEAST_VIA_SHARE + (1 - LEAST_VIA_SHARE) * depth,
+        spacing: Math.max(2 * girth.radius, spacing.withinNet(girth, girth)) / this.grid.pitch,
+      };
+    }),
   );
 
-  private readonly narrowestObstaclesFor = memo((gauge: Gauge) => {
-    const trackWidth = neckWidths(this.design, gauge).at(-1) ?? gauge.trackWidth;
-    return this.obstaclesFor({ ...gauge, trackWidth });
+  private readonly narrowestObstaclesOf = memo((gauge: Gauge) => {
+    const width = neckWidths(this.design, gauge).at(-1) ?? gauge.trackWidth;
+    return new Obstacles(
+      this.design,
+      this.grid,
+      this.trackMould(gauge, width),
+      this.job.netNumbers,
+    );
   });
 
   searchMapOf({ name, gauge }: NetFacts): Obstacles {
-    return this.squeezed.has(name) ? this.narrowestObstaclesFor(gauge) : this.obstaclesFor(gauge);
+    return this.squeezed.has(name)
+      ? this.narrowestObstaclesOf(gauge)
+      : this.tracksOf(gauge).obstacles;
   }
 
   /** Lets a net neck down on its way, as a last resort. Returns whether that is new. */
@@ -67,63 +99,73 @@ export class Field {
     return true;
   }
 
-  /** The new copper of all other nets, as this net's gauge sees it. */
-  trafficFor(net: NetName, gauge: Gauge): Traffic {
-    this.focusOn(net);
-    const traffic = this.traffic.get(gauge);
-    if (!traffic) throw new Error(`Net ${net} has a gauge that the job does not list.`);
-    return traffic;
+  /** Replaces all links of a net. */
+  set(net: NetName, links: readonly Link[]): void {
+    if (links === this.wiring.linksOf(net)) return;
+    const { lifted, laid } = this.wiring.set(net, links);
+    for (const piece of lifted) this.count(this.traffic, net, piece, -1);
+    for (const piece of laid) this.count(this.traffic, net, piece, 1);
   }
 
   lay(link: Link): void {
-    this.wiring.add(link);
-    this.count(link, 1);
+    this.set(link.net, [...this.wiring.linksOf(link.net), link]);
   }
 
-  /** Lifts a link alone. Those that end on it are the caller's concern. */
-  lift(link: Link): void {
-    this.wiring.delete(link);
-    this.count(link, -1);
+  /** Lifts a stretch of a link, as far as the next branches. */
+  cut(link: Link, stretch: readonly [Position, Position]): void {
+    this.set(link.net, this.without(link, stretch));
   }
 
-  /** Lifts a link with those that depend on it, and returns them. */
-  ripUp(link: Link): Link[] {
-    const links = this.wiring.withDependents(link);
-    for (const each of links) this.lift(each);
-    return links;
+  /** The links that such a cut would leave to its net. */
+  without(link: Link, stretch: readonly [Position, Position]): Link[] {
+    const { wiring } = this;
+    const rest = cutOut(this.design, wiring.linksOf(link.net), link, stretch);
+    return inOrder(rest, () => wiring.nextId());
   }
 
-  /** Changes the links that are laid now, or some of them, for those of an earlier time. */
-  restore(now: readonly Link[], earlier: readonly Link[]): void {
-    const [present, wanted] = [new Set(now), new Set(earlier)];
-    for (const link of now) if (!wanted.has(link)) this.lift(link);
-    for (const link of earlier) if (!present.has(link)) this.lay(link);
+  restore(state: WiringState): void {
+    for (const net of this.job.netNumbers.keys()) this.set(net, state.get(net) ?? []);
   }
 
   /** Makes the place of a clash dearer from now on. */
   remember({ piece, at }: Clash, amount: number): void {
-    const { lane } = this.job.planOf(piece.copper.net).facts.gauge;
-    if ("via" in piece) this.history.raise(piece.via.at, lane / 2, "vias", amount);
-    else this.history.raise(at, lane, piece.layer, amount);
+    const { net } = "via" in piece ? piece.via : piece.track;
+    const { lane } = this.job.planOf(net).facts.gauge;
+    this.history.raise(
+      at,
+      lane * ("via" in piece ? VIA_GRUDGE_LANES : GRUDGE_LANES),
+      piece.layer,
+      amount,
+    );
   }
 
-  private focusOn(net: NetName): void {
-    if (net === this.focus) return;
-    for (const link of this.wiring.linksOf(this.focus ?? "")) this.countCopper(link, 1);
-    for (const link of this.wiring.linksOf(net)) this.countCopper(link, -1);
-    this.focus = net;
+  private trackMould(gauge: Gauge, width: Length): Mould {
+    const girth = this.wiring.spacing.ofTrack(gauge.net, width, gauge.layerBits);
+    return { ...girth, kind: "track", gauge };
   }
 
-  private count(link: Link, change: 1 | -1): void {
-    if (link.net !== this.focus) this.countCopper(link, change);
-    for (const traffic of this.traffic.values()) {
-      for (const { copper } of link.pieces) traffic.countHole(copper, change);
+  private mapsOf(mould: Mould): Maps {
+    const { design, grid, wiring } = this;
+    const traffic = new Traffic(design, grid, mould, wiring.spacing);
+    for (const { net, pieces } of wiring.all()) {
+      for (const piece of pieces) this.count([traffic], net, piece, 1);
     }
+    this.traffic.push(traffic);
+    return { obstacles: new Obstacles(design, grid, mould, this.job.netNumbers), traffic };
   }
 
-  private countCopper(link: Link, change: 1 | -1): void {
-    for (const traffic of this.traffic.values()) {
-      for (const { copper } of link.pieces) traffic.countCopper(copper, change);
-    }
+  private count(maps: readonly Traffic[], net: NetName, piece: Piece, change: 1 | -1): void {
+    const { grid } = this;
+    const start = grid.locate("via" in piece ? piece.via.at : piece.track.start);
+    const end = "via" in piece ? start : grid.locate(piece.track.end);
+    const imprint = {
+      start,
+      end,
+      piece,
+      girth: this.wiring.spacing.girthOf(piece),
+      netNumber: this.job.netNumbers.get(net) ?? 0,
+      offGrid: [start, end].filter((corner) => !grid.isWhole(corner)),
+    };
+    for (const traffic of maps) traffic.count(imprint, change);
   }
 }

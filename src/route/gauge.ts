@@ -1,22 +1,21 @@
-import {
-  layerUseOf,
-  limitsOf,
-  routingSizes,
-  ruleGroupOf,
-  trackLayersOf,
-  viaTypesOf,
-} from "../board/rules.ts";
+import { layerUseOf, limitsOf, routingSizes, ruleGroupOf, trackLayersOf } from "../board/rules.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
-import type { Layer } from "../design/layers.ts";
+import { copperStack, type Layer } from "../design/layers.ts";
 import type { NetSizes } from "../design/settings.ts";
+import type { ViaStack } from "../design/stacks.ts";
 import type { Length } from "../geometry/units.ts";
+import { type Manner, USUAL_MANNER } from "./manner.ts";
+import { usableVias } from "./survey/usable-vias.ts";
 
 /** All that the rules say of a net's new copper. */
 interface Terms extends NetSizes {
   /** Those that the router may lay its tracks on. */
   readonly layers: readonly Layer[];
-  readonly hasVias: boolean;
+  /** The same, with a bit for each. */
+  readonly layerBits: number;
+  /** The first that goes through the board, and those that are blind or buried. */
+  readonly vias: readonly ViaStack[];
   /** On the layer that allows the narrowest. */
   readonly minWidth: Length;
   readonly edgeClearance: Length;
@@ -32,11 +31,15 @@ export interface Gauge extends Terms {
   readonly lane: Length;
 }
 
-export function gaugesFor(design: Design, nets: readonly NetName[]): Map<NetName, Gauge> {
+export function gaugesFor(
+  design: Design,
+  nets: readonly NetName[],
+  manner: Manner = USUAL_MANNER,
+): Map<NetName, Gauge> {
   const byKey = new Map<string, Omit<Gauge, "otherNet"> & { otherNet: NetName }>();
   const byNet = new Map<NetName, Gauge>();
   for (const net of nets) {
-    const terms = termsOf(design, net);
+    const terms = termsOf(design, net, manner);
     const key = JSON.stringify([terms, ruleGroupOf(design, net)]);
     const lane = terms.trackWidth + terms.clearance;
     const gauge = byKey.get(key) ?? { ...terms, net, otherNet: net, lane };
@@ -47,21 +50,27 @@ export function gaugesFor(design: Design, nets: readonly NetName[]): Map<NetName
   return byNet;
 }
 
-function termsOf(design: Design, net: NetName): Terms {
+function termsOf(design: Design, net: NetName, manner: Manner): Terms {
   const layers = trackLayersOf(design, net).filter(
-    (layer) => !layerUseOf(design, layer).noAutoroute,
+    (layer) => !layerUseOf(design, layer).noAutoroute && (manner.layers?.includes(layer) ?? true),
   );
   const asked = layers.length > 0 ? layers : ["F.Cu"];
   const limits = asked.map((layer) => limitsOf(design, { kind: "track", net }, layer));
+  const stack = copperStack(design.setup.copperLayers);
   const ofVias = limitsOf(design, { kind: "via", net });
   return {
     ...routingSizes(design, net),
     trackWidth: Math.max(...asked.map((layer) => routingSizes(design, net, layer).trackWidth)),
     layers,
-    hasVias: viaTypesOf(design, net).some(
-      ({ from, to, micro }) => from === "F.Cu" && to === "B.Cu" && !micro,
-    ),
+    layerBits: layers.reduce((bits, layer) => bits | (1 << stack.indexOf(layer)), 0),
+    vias: manner.mostVias === 0 ? [] : oneForEachSpan(usableVias(design, net)),
     minWidth: Math.min(...limits.map(({ minWidth }) => minWidth)),
     edgeClearance: Math.max(...[ofVias, ...limits].map(({ edgeClearance }) => edgeClearance)),
   };
+}
+
+function oneForEachSpan(vias: readonly ViaStack[]): ViaStack[] {
+  return vias.filter(
+    (via) => via === vias.find(({ from, to }) => from === via.from && to === via.to),
+  );
 }

@@ -4,7 +4,9 @@ import type { Monitor } from "../board/work.ts";
 import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { copperStack } from "../design/layers.ts";
+import type { Box } from "../geometry/box.ts";
 import { type Gauge, gaugesFor } from "./gauge.ts";
+import { layersIn } from "./girth.ts";
 import type { Manner } from "./manner.ts";
 import { NetPlan } from "./net-plan.ts";
 import { Random } from "./random.ts";
@@ -17,6 +19,10 @@ export interface Order {
   readonly manner: Manner;
   /** Of the nets' copper, only this is to be joined. It must hold whole subnets. */
   readonly only?: ReadonlySet<Copper>;
+  /** A grid need cover no more than this, since a keep-out bars the rest. */
+  readonly window?: Box;
+  /** The memory that its maps may take. */
+  readonly mapBytes?: number;
 }
 
 /** One run of the router: what is to be connected and what has been laid, on whichever grid. */
@@ -27,6 +33,8 @@ export class Job {
   readonly random: Random;
   readonly seed: number;
   readonly manner: Manner;
+  readonly window: Box | undefined;
+  readonly mapBytes: number;
   readonly reporter = new Reporter(this);
   /** For a net that had to give way, the nets that it gave way to. */
   readonly yieldedTo = new Map<NetName, Set<NetName>>();
@@ -34,12 +42,14 @@ export class Job {
 
   constructor(
     readonly design: Design,
-    { nets, seed, manner, only }: Order,
+    { nets, seed, manner, only, window, mapBytes = Infinity }: Order,
     readonly monitor: Monitor,
   ) {
     this.seed = seed;
+    this.window = window;
+    this.mapBytes = mapBytes;
     this.manner = manner;
-    const gauges = gaugesFor(design, nets);
+    const gauges = gaugesFor(design, nets, manner);
     const stack = copperStack(design.setup.copperLayers);
     const copper = byNet(
       copperOf(design).filter((item) => item.kind !== "fill" && (only?.has(item) ?? true)),
@@ -59,6 +69,12 @@ export class Job {
 
   nets(): NetPlan[] {
     return [...this.plans.values()];
+  }
+
+  /** The way of a layer for which the user chose none. Those that may have tracks take turns. */
+  runsAlongX(layer: number): boolean {
+    const open = this.gauges.reduce((bits, { layerBits }) => bits | layerBits, 0);
+    return ((layersIn(open).indexOf(layer) + this.seed) & 1) === 0;
   }
 
   priorityOf(net: NetName): number {

@@ -33,10 +33,10 @@ export interface Manner {
 }
 
 export const USUAL_MANNER: Manner = {
-  viaCost: 12,
+  viaCost: 30,
   bendCost: 0.6,
-  crossCost: 0.6,
-  diagonalCost: 0.6,
+  crossCost: 0.3,
+  diagonalCost: 0.2,
   diagonals: true,
   branches: true,
   ripUp: true,

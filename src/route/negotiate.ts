@@ -1,7 +1,9 @@
 import { airlineLength } from "../board/airlines.ts";
+import type { NetName } from "../design/artwork.ts";
 import { connectNet } from "./connect.ts";
 import type { Field } from "./field.ts";
-import type { Link, LinkId } from "./link.ts";
+import { cutClashes, isAhead, makeLegal, standingOf } from "./legal-state.ts";
+import type { Link } from "./link.ts";
 import type { NetPlan } from "./net-plan.ts";
 import type { Tactics } from "./prices.ts";
 
@@ -10,29 +12,26 @@ export interface Effort {
   readonly patience: number;
   /** And it starts no net after this many cells have been expanded. */
   readonly cells: number;
-  /** The price of overlap in the first pass. */
-  readonly firstOverlap: number;
+  /** Prices start as they would stand after so many passes. */
+  readonly firstPass: number;
   readonly shunOuterPours: boolean;
   /** Hears of each net routed: the share of the effort spent, and a few words. */
-  report(spent: number, detail: string): void;
+  report(spent: number, detail: string, net?: NetName): void;
 }
 
+const FIRST_OVERLAP = 1;
 const OVERLAP_GROWTH = 1.25;
 const DEAREST_OVERLAP = 30;
 const HISTORY_PER_CLASH = 0.3;
+const FIRST_CROSSING = 5;
+const CROSSING_GROWTH = 1.25;
+const DEAREST_CROSSING = 100;
+/** How far a path may stray from the box round its ends, in lanes. */
+const FIRST_ROAM = 10;
+const WIDEST_ROAM = 60;
+const HASTE = 2;
 /** The last try at what negotiation left open may take this share of the effort again. */
 const QUIET_SHARE = 0.3;
-
-const USUAL: Omit<Tactics, "overlap" | "roamLanes"> = { viaLanes: 12, crossGrain: 0.6, haste: 2 };
-const WITHOUT_CLASHES: Tactics = { ...USUAL, overlap: Infinity, roamLanes: 40 };
-
-/** The links at some time, without those that must go for the rest to be legal. */
-interface LegalState {
-  readonly links: readonly Link[];
-  readonly open: number;
-  /** The priorities of the open connections, added up. */
-  readonly urgency: number;
-}
 
 /**
  * Routes what is missing. Nets may overlap at a price that grows with each pass, and places that
@@ -42,50 +41,58 @@ export function negotiate(field: Field, effort: Effort): void {
   const { job, wiring, search } = field;
   const startedAt = search.expanded;
   const spent = (): number => (search.expanded - startedAt) / effort.cells;
-  let best = legalState(field);
+  let best = { ...standingOf(job), wiring: wiring.state() };
   let waiting = job.nets().filter((plan) => job.missingIn(plan) > 0);
   for (let pass = 0, bestPass = 0; pass - bestPass <= effort.patience; pass++) {
-    const tactics = tacticsOf(pass, effort);
+    const tactics = tacticsOf(field, effort.firstPass + pass, effort);
     for (const plan of job.byPriority(job.random.roughlySorted(waiting, extentOf))) {
       if (job.monitor.stopped() || spent() >= 1) break;
-      effort.report(spent(), `pass ${pass + 1}, ${best.open} open`);
-      reroute(field, plan, tactics);
+      cutClashes(field, plan.facts.name);
+      connectNet(field, plan, tactics);
+      effort.report(spent(), `pass ${pass + 1}, ${best.open} open`, plan.facts.name);
     }
-    const state = legalState(field);
-    if ((state.urgency - best.urgency || state.open - best.open) < 0)
-      [best, bestPass] = [state, pass];
-    const offenders = wiring.all().filter((link) => wiring.clashing(link));
+    const state = standingOf(job);
+    if (isAhead(state, best)) [best, bestPass] = [{ ...state, wiring: wiring.state() }, pass];
+    const offenders = wiring.offenders();
     if (offenders.length === 0 || spent() >= 1 || job.monitor.stopped()) break;
     rememberClashes(field, offenders);
     waiting = [...new Set(offenders.map(({ net }) => job.planOf(net)))];
   }
-  field.restore(wiring.all(), best.links);
+  field.restore(best.wiring);
+  makeLegal(field);
   connectQuietly(field, QUIET_SHARE * effort.cells);
 }
 
 /** Routes what it can of what is missing without disturbing any link. */
-export function connectQuietly(field: Field, cells: number): void {
-  const limit = field.search.expanded + cells;
-  for (const plan of field.job.byPriority(field.job.nets())) {
-    if (field.search.expanded < limit) connectNet(field, plan, WITHOUT_CLASHES);
+export function connectQuietly(field: Field, cells: number, report?: Effort["report"]): void {
+  const { job, search } = field;
+  const limit = search.expanded + cells;
+  const tactics = { ...job.manner, haste: HASTE, overlap: Infinity, roamLanes: 40 };
+  for (const plan of job.byPriority(job.random.roughlySorted(job.nets(), extentOf))) {
+    if (search.expanded >= limit || job.monitor.stopped()) return;
+    if (job.missingIn(plan) === 0) continue;
+    connectNet(field, plan, tactics);
+    report?.(1 - (limit - search.expanded) / cells, "routing", plan.facts.name);
   }
 }
 
-function tacticsOf(pass: number, { firstOverlap, shunOuterPours }: Effort): Tactics {
-  const overlap = Math.min(DEAREST_OVERLAP, firstOverlap * OVERLAP_GROWTH ** pass);
-  return { ...USUAL, overlap, shunOuterPours, roamLanes: Math.min(60, 10 + 2 * pass) };
+function tacticsOf({ job }: Field, pass: number, effort: Effort): Tactics {
+  const { shunOuterPours } = effort;
+  const overlap = Math.min(DEAREST_OVERLAP, FIRST_OVERLAP * OVERLAP_GROWTH ** pass);
+  const roamLanes = Math.min(WIDEST_ROAM, FIRST_ROAM + 2 * pass);
+  return {
+    ...job.manner,
+    haste: HASTE,
+    overlap,
+    crossingCost: Math.min(DEAREST_CROSSING, FIRST_CROSSING * CROSSING_GROWTH ** pass),
+    shunOuterPours,
+    roamLanes,
+  };
 }
 
 /** Short nets go first: they have the fewest choices. */
 function extentOf({ airlines }: NetPlan): number {
   return airlines.reduce((sum, airline) => sum + airlineLength(airline), 0);
-}
-
-function reroute(field: Field, plan: NetPlan, tactics: Tactics): void {
-  for (const link of field.wiring.linksOf(plan.facts.name)) {
-    if (field.wiring.clashing(link)) field.ripUp(link);
-  }
-  connectNet(field, plan, tactics);
 }
 
 function rememberClashes(field: Field, offenders: readonly Link[]): void {
@@ -96,32 +103,4 @@ function rememberClashes(field: Field, offenders: readonly Link[]): void {
     const rivals = clashes.flatMap(({ rival }) => (rival && rival.net !== net ? rival.net : []));
     yieldedTo.set(net, new Set(rivals));
   }
-}
-
-/** Drops links until none clashes: those of low priority first, then those with most rivals. */
-function legalState({ job, wiring }: Field): LegalState {
-  const offenders = wiring.all().filter((link) => wiring.clashing(link));
-  const blame = new Map(
-    offenders.map((link) => [
-      link,
-      wiring.rivalsOf(link).size / wiring.withDependents(link).length,
-    ]),
-  );
-  const dropped = new Set<LinkId>();
-  const firstToGo = (a: Link, b: Link): number =>
-    job.priorityOf(a.net) - job.priorityOf(b.net) || (blame.get(b) ?? 0) - (blame.get(a) ?? 0);
-  for (const link of offenders.sort(firstToGo)) {
-    if ([...wiring.rivalsOf(link)].every((rival) => dropped.has(rival))) continue;
-    for (const { id } of wiring.withDependents(link)) dropped.add(id);
-  }
-  const stays = ({ id }: Link): boolean => !dropped.has(id);
-  const missing = job.nets().map((plan) => ({
-    count: plan.missing(wiring.linksOf(plan.facts.name).filter(stays)),
-    priority: job.priorityOf(plan.facts.name),
-  }));
-  return {
-    links: wiring.all().filter(stays),
-    open: missing.reduce((sum, { count }) => sum + count, 0),
-    urgency: missing.reduce((sum, { count, priority }) => sum + count * priority, 0),
-  };
 }

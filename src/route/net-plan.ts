@@ -2,14 +2,14 @@ import { type Airline, netAirlines } from "../board/airlines.ts";
 import { joinTouching, type Subnet } from "../board/connectivity.ts";
 import type { Copper } from "../board/copper.ts";
 import type { NetName } from "../design/artwork.ts";
-import type { Layer } from "../design/layers.ts";
+import { type Layer, layerSpan } from "../design/layers.ts";
 import { boxHolds } from "../geometry/box.ts";
 import { DisjointSets } from "../geometry/disjoint-sets.ts";
 import { touching } from "../geometry/distance.ts";
-import { memo } from "../geometry/memo.ts";
+import { memo, memoWith } from "../geometry/memo.ts";
 import { dot } from "../geometry/shape.ts";
 import type { Gauge } from "./gauge.ts";
-import { type Link, type LinkId, type Place, viasOf } from "./link.ts";
+import type { Footing, Link, LinkId, Piece, Place, Waypoint } from "./link.ts";
 
 /** Copper that is joined: subnets, and the links between them. */
 export interface Group {
@@ -47,7 +47,8 @@ export class NetPlan {
     this.airlines = fills.length > 0 ? [] : netAirlines(this.subnets);
   }
 
-  groups(links: readonly Link[]): Group[] {
+  /** Lists of links are never changed in place. */
+  readonly groups = memo((links: readonly Link[]): readonly Group[] => {
     const { subnets } = this;
     const sets = new DisjointSets(subnets.length + links.length);
     const memberOf = new Map<LinkId, number>();
@@ -60,7 +61,7 @@ export class NetPlan {
       }
     });
     return sets.groups<Subnet | Link>([...subnets, ...links]).map(toGroup);
-  }
+  });
 
   /** The connections still to be made. */
   missing(links: readonly Link[]): number {
@@ -68,22 +69,35 @@ export class NetPlan {
   }
 
   /** Whether a link ended on a pour that has since drawn back. */
-  dangles(link: Link): boolean {
-    return link.ends.some(
-      (end) => typeof end.on !== "number" && end.on.kind === "fill" && !this.fillAt(end),
-    );
+  dangles(end: Footing): boolean {
+    return typeof end.on !== "number" && end.on.kind === "fill" && !this.fillAt(end);
+  }
+
+  private subnetsReached({ ends, waypoints, pieces }: Link): number[] {
+    const reached = this.fills.length > 0 ? [...this.pouredSubnets(waypoints, pieces)] : [];
+    for (const { on } of ends) {
+      const subnet = typeof on === "number" ? undefined : this.subnetOf.get(on);
+      if (subnet !== undefined) reached.push(subnet);
+    }
+    return reached;
   }
 
   /** A track that only crosses a pour does not count, since not every program counts it. */
-  private readonly subnetsReached = memo((link: Link): number[] => {
-    const { stack } = this.facts;
-    const rings = viasOf([link]).flatMap(({ at }) => stack.map((_, layer) => ({ at, layer })));
-    const items = [
-      ...link.ends.flatMap(({ on }) => (typeof on === "number" ? [] : on)),
-      ...[...link.waypoints, ...rings].flatMap((place) => this.fillAt(place) ?? []),
-    ];
-    return items.flatMap((item) => this.subnetOf.get(item) ?? []);
-  });
+  private readonly pouredSubnets = memoWith(
+    (waypoints: readonly Waypoint[], pieces: readonly Piece[]): number[] => {
+      const { stack } = this.facts;
+      const rings = pieces.flatMap((piece) =>
+        "via" in piece
+          ? layerSpan(piece.via.from, piece.via.to, stack.length).map((name) => ({
+              at: piece.via.at,
+              layer: stack.indexOf(name),
+            }))
+          : [],
+      );
+      const fills = [...waypoints, ...rings].flatMap((place) => this.fillAt(place) ?? []);
+      return fills.flatMap((fill) => this.subnetOf.get(fill) ?? []);
+    },
+  );
 
   private fillAt({ at, layer }: Place): Copper | undefined {
     const name = this.facts.stack[layer] ?? "";

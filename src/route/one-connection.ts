@@ -13,7 +13,7 @@ import { type Box, boxAround, boxCorners, growBox } from "../geometry/box.ts";
 import { type Length, mm } from "../geometry/units.ts";
 import { connectNet } from "./connect.ts";
 import { Field } from "./field.ts";
-import { straighten } from "./finish/straighten.ts";
+import { polish } from "./finish/polish.ts";
 import { chooseGrid } from "./grid/choose-grid.ts";
 import { Job } from "./job.ts";
 import { tracksOf, viasOf } from "./link.ts";
@@ -38,12 +38,16 @@ export interface Connection {
 }
 
 const TACTICS: Tactics = {
-  viaLanes: 12,
-  crossGrain: 0,
+  ...USUAL_MANNER,
+  viaCost: 12,
+  crossCost: 0,
+  diagonalCost: 0,
   haste: 2,
   overlap: Infinity,
   roamLanes: 1e5,
 };
+
+const MOST_CELLS = 6e6;
 
 /** Wider than two lines of any grid, and than the reach of any ordinary clearance. */
 const FENCE: Length = mm(5);
@@ -69,7 +73,7 @@ export async function routeConnection(
       .search(window)
       .filter(({ pad }) => pad),
     gauge: facts.gauge,
-    gaugeCount: 1,
+    mostCells: MOST_CELLS,
   });
   for (const isRescue of [false, true]) {
     if (monitor.stopped()) break;
@@ -80,7 +84,7 @@ export async function routeConnection(
     field.squeeze(plan.facts);
     connectNet(field, plan, TACTICS);
     if (job.wiring.all().length === 0) continue;
-    for (const link of job.wiring.all()) straighten(field, link);
+    polish(job, { angle: grid.plan.angle });
     return { tracks: tracksOf(job.wiring.all()), vias: viasOf(job.wiring.all()) };
   }
   return undefined;

@@ -6,9 +6,11 @@ import type { Design } from "../design/design.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Job } from "./job.ts";
 import { type Link, lengthOf, tracksOf, viasOf } from "./link.ts";
+import type { WiringState } from "./wiring.ts";
 
 /** A state of the wiring as a finished board, with its pours filled. */
 export interface Outcome {
+  readonly wiring: WiringState;
   readonly links: readonly Link[];
   readonly changes: readonly Change[];
   readonly design: Design;
@@ -34,6 +36,7 @@ export async function settle(job: Job): Promise<Outcome> {
   const design = applyChanges(routed, fills);
   job.adoptFills(design);
   return {
+    wiring: job.wiring.state(),
     links,
     changes: [...copper, ...fills],
     design,

@@ -1,8 +1,7 @@
 import type { Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
-import type { Cell } from "./grid/grid.ts";
-import type { Path } from "./grid/search.ts";
-import { type Link, merged, piecesAlong, reversed, type Waypoint } from "./link.ts";
+import type { Path } from "./grid/query.ts";
+import { type Footing, type Link, merged, piecesAlong, reversed, type Waypoint } from "./link.ts";
 import { neckWidths } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
 import type { Terminal } from "./ports.ts";
@@ -25,14 +24,26 @@ export function linkAlong(field: Field, net: NetFacts, path: Path<Terminal>): Li
 function linkWithNecks(field: Field, net: NetFacts, path: Path<Terminal>, neck: Length): Link {
   const { grid, design, wiring } = field;
   const { source, target, cells } = path;
-  const obstacles = field.obstaclesFor(net.gauge);
-  const waypointAt = (cell: Cell, index: number): Waypoint => {
-    const isRoomy = obstacles.admitsStep(cells[index - 1] ?? cell, cell, net.number);
-    const width = isRoomy ? net.gauge.trackWidth : neck;
-    return { at: grid.pointOf(cell), layer: grid.layerOf(cell), width };
+  const { obstacles } = field.tracksOf(net.gauge);
+  const vias = path.vias.map((kind) => net.gauge.vias[kind]);
+  const widthTo = (index: number): Length => {
+    const [from = 0, to = 0] = [cells[Math.max(0, index - 1)], cells[index]];
+    const isRoomy = neck === net.gauge.trackWidth || obstacles.admitsStep(from, to, net.number);
+    return isRoomy ? net.gauge.trackWidth : neck;
   };
-  const footing = ({ stub, cell, on }: Terminal) => ({ ...(stub[0] ?? waypointAt(cell, 0)), on });
-  const waypoints = merged([...source.stub, ...cells.map(waypointAt), ...reversed(target.stub)]);
+  const corners: Waypoint[] = [];
+  cells.forEach((cell, index) => {
+    const [before = cell, after = cell] = [cells[index - 1], cells[index + 1]];
+    const width = widthTo(index);
+    if (cell - before === after - cell && before !== cell && width === widthTo(index + 1)) return;
+    const corner = { at: grid.pointOf(cell), layer: grid.layerOf(cell), width };
+    corners.push(grid.layerOf(before) === corner.layer ? corner : { ...corner, via: vias.shift() });
+  });
+  const footing = ({ stub, cell, on }: Terminal): Footing => {
+    const { at, layer } = stub[0] ?? { at: grid.pointOf(cell), layer: grid.layerOf(cell) };
+    return { at, layer, on };
+  };
+  const waypoints = merged([...source.stub, ...corners, ...reversed(target.stub)]);
   return {
     id: wiring.nextId(),
     net: net.name,
@@ -47,8 +58,10 @@ export function approve(field: Field, net: NetFacts, { pieces }: Link, mayClash:
   for (const piece of pieces) {
     const fault = field.wiring.faultOf(piece);
     if (!fault) continue;
-    const at = "via" in piece ? piece.via.at : fault;
-    field.searchMapOf(net).close(at, net.gauge.lane, piece.layer);
+    const { lane } = net.gauge;
+    if ("track" in piece) field.searchMapOf(net).close(fault, lane, piece.layer);
+    else
+      for (const { obstacles } of field.viasOf(net.gauge)) obstacles.close(piece.via.at, lane, 0);
     return false;
   }
   if (mayClash) return true;

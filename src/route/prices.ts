@@ -2,16 +2,16 @@ import { layerUseOf } from "../board/rules.ts";
 import { copperStack } from "../design/layers.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
-import type { Gauge } from "./gauge.ts";
-import type { Prices } from "./grid/search.ts";
+import type { Prices } from "./grid/query.ts";
+import type { Manner } from "./manner.ts";
+import type { NetPlan } from "./net-plan.ts";
 
 /** How searches weigh things, whatever the grid and the net's sizes. */
-export interface Tactics {
-  /** What a via costs, in lanes of track. */
-  readonly viaLanes: number;
-  /** What a step across a layer's direction costs beyond its length, as a share of that. */
-  readonly crossGrain: number;
+export interface Tactics
+  extends Pick<Manner, "viaCost" | "bendCost" | "crossCost" | "diagonalCost"> {
   readonly overlap: Prices["overlap"];
+  /** What it costs besides to cross another net's track, in lanes. */
+  readonly crossingCost?: number;
   readonly haste: Prices["haste"];
   /** How far a path may stray from the box round its ends, in lanes. */
   readonly roamLanes: number;
@@ -21,11 +21,6 @@ export interface Tactics {
   readonly ceiling?: Length;
 }
 
-export const BEND_LANES = 0.6;
-
-/** A diagonal step pays this share of the price of going across the grain. */
-const DIAGONAL_SHARE = 1;
-
 /** For a direction that the user chose. It outweighs the haste of a search, also in the finish. */
 const CHOSEN_GRAIN = 1.2;
 
@@ -33,32 +28,49 @@ const CHOSEN_GRAIN = 1.2;
 const OUTER_POUR_SURCHARGE = 0.1;
 const INNER_POUR_SURCHARGE = 1.5;
 
-export function pricesFor(field: Field, gauge: Gauge, tactics: Tactics): Prices {
-  const { layers } = field.grid.plan;
-  const stepsPerLane = gauge.lane / field.grid.pitch;
-  const steps = Float32Array.from({ length: layers * 8 }, (_, index) => {
-    const [layer, heading] = [index >> 3, index & 7];
-    const isOuter = layer === 0 || layer === layers - 1;
-    const surcharge = isOuter ? OUTER_POUR_SURCHARGE : INNER_POUR_SURCHARGE;
-    const { direction } = layerUseOf(field.design, copperStack(layers)[layer] ?? "");
-    const runsAlongX = direction
-      ? (direction === "horizontal") === field.grid.plan.angle <= 45
-      : ((layer + field.job.seed) & 1) === 0;
-    const crossGrain = direction ? CHOSEN_GRAIN : tactics.crossGrain;
-    const cost = stepCost(heading, runsAlongX, crossGrain);
-    return cost * (1 + surcharge * field.planes.shareOfLayer(layer));
-  });
+/** A pad should reach its plane by a via of its own, and not by a long track to another pad's. */
+const PLANE_VIA_LANES = 6;
+const VIA_OVERLAP_LANES = 2.5;
+const DIAGONALS = 0b10101010;
+
+export function pricesFor(field: Field, plan: NetPlan, tactics: Tactics): Prices {
+  const stepsPerLane = plan.facts.gauge.lane / field.grid.pitch;
   const { overlap, haste } = tactics;
   return {
-    steps,
-    bend: BEND_LANES * stepsPerLane,
-    via: tactics.viaLanes * stepsPerLane,
+    steps: stepPrices(field, tactics),
+    barred: field.job.manner.diagonals ? 0 : DIAGONALS,
+    bend: tactics.bendCost * stepsPerLane,
+    via: viaLanesOf(plan, tactics.viaCost) * stepsPerLane,
+    viaSteps: VIA_OVERLAP_LANES * stepsPerLane,
+    tolls: field.tolls,
     overlap,
+    crossing: overlap + (tactics.crossingCost ?? 0) * stepsPerLane,
     haste,
   };
 }
 
-function stepCost(heading: number, runsAlongX: boolean, crossGrain: number): number {
-  if (heading % 2 === 1) return Math.SQRT2 + crossGrain * DIAGONAL_SHARE;
-  return (heading % 4 === 0) === runsAlongX ? 1 : 1 + crossGrain;
+export function viaLanesOf({ fills }: NetPlan, viaCost: number): number {
+  return fills.length > 0 ? Math.min(viaCost, PLANE_VIA_LANES) : viaCost;
+}
+
+function stepPrices({ design, grid, job, planes }: Field, tactics: Tactics): Float32Array {
+  const stack = copperStack(grid.plan.layers);
+  const prices = new Float32Array(stack.length * 8);
+  stack.forEach((name, layer) => {
+    const isOuter = layer === 0 || layer === stack.length - 1;
+    const surcharge = isOuter ? OUTER_POUR_SURCHARGE : INNER_POUR_SURCHARGE;
+    const factor = 1 + surcharge * planes.shareOfLayer(layer);
+    const { direction } = layerUseOf(design, name);
+    const runsAlongX = direction
+      ? (direction === "horizontal") === grid.plan.angle <= 45
+      : job.runsAlongX(layer);
+    const least = direction ? CHOSEN_GRAIN : 0;
+    const across = 1 + Math.max(least, tactics.crossCost);
+    const diagonal = Math.SQRT2 + Math.max(least, tactics.diagonalCost);
+    for (let heading = 0; heading < 8; heading++) {
+      const straight = (heading % 4 === 0) === runsAlongX ? 1 : across;
+      prices[layer * 8 + heading] = factor * (heading % 2 === 1 ? diagonal : straight);
+    }
+  });
+  return prices;
 }

@@ -34,6 +34,9 @@ export interface Difference {
   readonly laid: readonly Piece[];
 }
 
+/** The links of each net at some time. */
+export type WiringState = ReadonlyMap<NetName, readonly Link[]>;
+
 const BIN_SIZE: Length = mm(1.5);
 const NO_LINKS: readonly Link[] = [];
 
@@ -102,6 +105,10 @@ export class Wiring {
 
   all(): Link[] {
     return [...this.byNet.values()].flat();
+  }
+
+  state(): WiringState {
+    return new Map(this.byNet);
   }
 
   add(link: Link): void {

@@ -9,12 +9,8 @@ import { type Angle, type Length, mm, normalAngle } from "../../geometry/units.t
 import type { Gauge } from "../gauge.ts";
 import { Grid } from "./grid.ts";
 
-/** The maps of the first grid take at most this much. Those of the rescue take four times that. */
-const MEMORY_BYTES = 200e6;
-const BYTES_PER_CELL = 20;
-const BYTES_PER_CELL_AND_GAUGE = 10;
-
 const FINEST_PITCH: Length = mm(0.02);
+const MOST_LINES_PER_LANE = 2.6;
 const OFFSETS_TRIED = 40;
 
 /** A stretch of one axis that ought to hold a grid line. */
@@ -37,7 +33,9 @@ export interface GridNeeds {
   readonly pads: readonly Copper[];
   /** The gauge that most pads use. */
   readonly gauge: Gauge;
-  readonly gaugeCount: number;
+  readonly mostCells: number;
+  /** Replaces the choice of a pitch, if it needs no more cells than that. */
+  readonly pitch?: Length;
 }
 
 /** A grid that runs along the rows of pads, with a line in as many gaps between them as can be. */
@@ -47,8 +45,11 @@ export function chooseGrid(design: Design, needs: GridNeeds): Grid {
   const layers = design.setup.copperLayers;
   const pairs = padPairs(design, needs, angle);
   const channels = [...pairs, ...padAxes(needs.pads, angle)];
-  const finest = finestPitch(extent, layers, needs.gaugeCount);
-  const fits = pitchesToTry(pairs, needs.gauge.lane, finest).map((pitch) => {
+  const finest = finestPitch(extent, layers, needs.mostCells);
+  const pitches = needs.pitch
+    ? [Math.max(finest, needs.pitch)]
+    : pitchesToTry(pairs, needs.gauge.lane, finest);
+  const fits = pitches.map((pitch) => {
     const x = bestOffset(channels, "x", pitch);
     const y = bestOffset(channels, "y", pitch);
     return { pitch, x, y, merit: (x.share + y.share) / 2 + pitchMerit(pitch, needs.gauge.lane) };
@@ -111,8 +112,7 @@ function padAxes(pads: readonly Copper[], angle: Angle): Channel[] {
   ]);
 }
 
-function finestPitch(extent: Box, layers: number, gaugeCount: number): Length {
-  const cells = MEMORY_BYTES / (BYTES_PER_CELL + BYTES_PER_CELL_AND_GAUGE * gaugeCount);
+function finestPitch(extent: Box, layers: number, cells: number): Length {
   const area = (extent.maxX - extent.minX) * (extent.maxY - extent.minY);
   return Math.max(FINEST_PITCH, Math.sqrt((area * layers) / cells));
 }
@@ -120,9 +120,9 @@ function finestPitch(extent: Box, layers: number, gaugeCount: number): Length {
 /** Whole fractions of the lane and of the usual spacings of pads. */
 function pitchesToTry(pairs: readonly PadPair[], lane: Length, finest: Length): Length[] {
   const spacings = commonest(pairs.map(({ spacing }) => Math.round(spacing / 100) * 100));
-  const least = Math.max(finest, lane / 4.5);
+  const least = Math.max(finest, lane / MOST_LINES_PER_LANE);
   const most = Math.max(1.5 * finest, lane / 1.9);
-  const pitches = [Math.ceil(Math.max(finest, lane / 3))];
+  const pitches = [Math.ceil(Math.max(finest, lane / 2))];
   for (const whole of [lane, ...spacings.slice(0, 3)]) {
     for (let parts = Math.ceil(whole / most); whole / parts >= least; parts++) {
       pitches.push(whole / parts);

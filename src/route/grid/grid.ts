@@ -1,5 +1,5 @@
-import { type Box, boxAround, boxCorners } from "../../geometry/box.ts";
-import { add, distance, type Point, rotate, round, subtract } from "../../geometry/point.ts";
+import { type Box, boxAround } from "../../geometry/box.ts";
+import { add, type Point, rotate, round, subtract } from "../../geometry/point.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
 
 /** A place on one layer: `layer * grid.sites + site`. */
@@ -37,8 +37,6 @@ export class Grid {
   readonly cells: number;
   /** What a step in each heading adds to a cell or site. */
   readonly steps: Int32Array;
-  /** The square that a diagonal step crosses goes by its first corner. This leads there. */
-  readonly squareSteps: Int32Array;
   private readonly axis: Point;
 
   constructor(readonly plan: GridPlan) {
@@ -50,10 +48,6 @@ export class Grid {
     this.axis = rotate({ x: 1, y: 0 }, plan.angle);
     const offsets = HEADINGS.map(headingVector);
     this.steps = Int32Array.from(offsets, ({ x, y }) => y * this.columns + x);
-    this.squareSteps = Int32Array.from(
-      offsets,
-      ({ x, y }) => Math.min(y, 0) * this.columns + Math.min(x, 0),
-    );
   }
 
   /** The same lattice with a line added between each two. */
@@ -94,8 +88,13 @@ export class Grid {
     return layer * this.sites + row * this.columns + column;
   }
 
-  holds(point: Point): boolean {
-    return distance(this.pointOf(this.cellNear(point, 0)), point) <= ROUNDING;
+  /** Whether a column and row have no fractions to speak of. */
+  isWhole({ x, y }: Point): boolean {
+    return (Math.abs(x - Math.round(x)) + Math.abs(y - Math.round(y))) * this.pitch <= ROUNDING;
+  }
+
+  has(column: number, row: number): boolean {
+    return column >= 0 && column < this.columns && row >= 0 && row < this.rows;
   }
 
   /** The whole columns and rows that cover some points and a margin round them. */
@@ -116,11 +115,6 @@ export class Grid {
       for (let column = minX; column <= maxX; column++) sites.push(row * this.columns + column);
     }
     return sites;
-  }
-
-  /** The board's box round a window. */
-  boardBox(window: Box): Box {
-    return boxAround(boxCorners(window).map(({ x, y }) => this.pointAt(x, y)));
   }
 
   /** The direction from one point to another in eighths of a turn, with fractions. */

@@ -19,7 +19,8 @@ export class History {
     const center = grid.locate(at);
     const costs = layer === "vias" ? this.atVias : this.atCells;
     const base = layer === "vias" ? 0 : layer * grid.sites;
-    capsuleSpans(grid, [center, center], Math.max(1, radius / grid.pitch), (first, last) => {
+    const steps = Math.max(1, radius / grid.pitch);
+    capsuleSpans(grid, { start: center, end: center }, steps, (first, last) => {
       for (let index = base + first; index <= base + last; index++) {
         costs[index] = (costs[index] ?? 0) + amount;
       }

@@ -1,193 +1,163 @@
-import { copperOf } from "../../board/copper.ts";
-import { keepOutsOf } from "../../board/keep-outs.ts";
 import { requireOutline } from "../../board/outline.ts";
-import { banOn, limitsOf, rulePlaces } from "../../board/rules.ts";
-import type { Barred, NetName } from "../../design/artwork.ts";
+import type { NetName } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
 import { copperStack } from "../../design/layers.ts";
-import { boxCorners } from "../../geometry/box.ts";
-import { gap } from "../../geometry/distance.ts";
+import { ARC_TOLERANCE, flattenArc } from "../../geometry/arc.ts";
 import type { Point } from "../../geometry/point.ts";
-import { dot, line, ringsOf, type Shape, shapeBox } from "../../geometry/shape.ts";
+import { ringsOf, type Shape } from "../../geometry/shape.ts";
 import type { Length } from "../../geometry/units.ts";
-import { type Barrier, clearanceBarriers, drillBarriers, solderBarriers } from "../barriers.ts";
-import type { Gauge } from "../gauge.ts";
-import { type Cell, type Grid, HEADINGS, opposite, ROUNDING, type Site } from "./grid.ts";
-import { capsuleSpans, ringSpans } from "./spans.ts";
+import { type Barrier, fixedBarriers, LEEWAY, type Mould } from "../barriers.ts";
+import { squaredToLine } from "../lines.ts";
+import { legsOf } from "../link.ts";
+import { type Cell, COLUMN_STEPS, type Grid, opposite, ROW_STEPS, type Site } from "./grid.ts";
+import { capsuleSpans, ringSpans, type SpanVisitor } from "./spans.ts";
 
-/** In a map of owners. Any other value is the number of the only net that may go there. */
+/** As an owner. Any other value is the number of the only net that may go there. */
 export const FREE = 0;
 const BLOCKED = -1;
+
+/** Below its owner, a word has a bit for each heading whose step would clip a corner. */
+export const OWNER_SHIFT = 8;
 const EVERY_HEADING = 0xff;
 
-/** A scan along a row leaps over empty space by at most this many sites. */
-const LONGEST_LEAP = 24;
-
-/** Where the centres of one gauge's tracks and vias can go, given all that cannot be moved. */
+/** Where the centre of a track or via can go, given all that cannot be moved. */
 export class Obstacles {
-  /** By cell. */
-  readonly trackOwners: Int32Array;
-  /** By site. */
-  readonly viaOwners: Int32Array;
-  /** By cell, a bit for each heading whose step would clip a corner between two free cells. */
-  readonly barredSteps: Uint8Array;
+  /** By cell for a track, and by site for a via. */
+  readonly words: Int32Array;
 
   constructor(
     design: Design,
     private readonly grid: Grid,
-    gauge: Gauge,
+    private readonly mould: Mould,
     private readonly netNumbers: ReadonlyMap<NetName, number>,
   ) {
-    this.trackOwners = new Int32Array(grid.cells).fill(BLOCKED);
-    this.viaOwners = new Int32Array(grid.sites).fill(BLOCKED);
-    this.barredSteps = new Uint8Array(grid.cells);
+    const { sites } = grid;
+    const sheets = mould.kind === "via" ? 1 : grid.plan.layers;
+    this.words = new Int32Array(sheets * sites).fill(BLOCKED << OWNER_SHIFT);
     ringSpans(grid, requireOutline(design).areas.flatMap(ringsOf), (first, last) => {
-      this.viaOwners.fill(FREE, first, last + 1);
+      for (let sheet = 0; sheet < sheets; sheet++) {
+        // A via may still reach a plane on a layer where no track may take a step.
+        const isClosed = mould.kind === "track" && !(mould.layers & (1 << sheet));
+        const base = sheet * sites;
+        this.words.fill(isClosed ? EVERY_HEADING : FREE, base + first, base + last + 1);
+      }
     });
-    for (let layer = 0; layer < grid.plan.layers; layer++) {
-      this.trackOwners.set(this.viaOwners, layer * grid.sites);
-      // A via may still reach a plane on a layer where no track may take a step.
-      if (gauge.layers.includes(copperStack(grid.plan.layers)[layer] ?? "")) continue;
-      this.barredSteps.fill(EVERY_HEADING, layer * grid.sites, (layer + 1) * grid.sites);
-    }
-    if (!gauge.hasVias) this.viaOwners.fill(BLOCKED);
-    for (const barrier of fixedBarriers(design, gauge)) this.paint(barrier);
+    for (const barrier of fixedBarriers(design, mould)) this.paint(barrier);
   }
 
-  admitsTrack(cell: Cell, netNumber: number): boolean {
-    const owner = this.trackOwners[cell];
+  ownerOf(place: Cell | Site): number {
+    return (this.words[place] ?? BLOCKED) >> OWNER_SHIFT;
+  }
+
+  admits(place: Cell | Site, netNumber: number): boolean {
+    const owner = this.ownerOf(place);
     return owner === FREE || owner === netNumber;
+  }
+
+  barredSteps(cell: Cell): number {
+    return (this.words[cell] ?? 0) & EVERY_HEADING;
   }
 
   /** Between two cells that are next to each other, or above each other. */
   admitsStep(from: Cell, to: Cell, netNumber: number): boolean {
     const heading = this.grid.steps.indexOf(to - from);
-    const isBarred = heading >= 0 && (this.barredSteps[from] ?? 0) & (1 << heading);
-    return !isBarred && this.admitsTrack(from, netNumber) && this.admitsTrack(to, netNumber);
+    const isBarred = heading >= 0 && this.barredSteps(from) & (1 << heading);
+    return !isBarred && this.admits(from, netNumber) && this.admits(to, netNumber);
   }
 
-  admitsVia(site: Site, netNumber: number): boolean {
-    const owner = this.viaOwners[site];
-    return owner === FREE || owner === netNumber;
-  }
-
-  /** Closes the cells round a place where the checker refused what the maps allowed. */
-  close(at: Point, radius: Length, layer: number | "vias"): void {
+  /** Closes the cells round a place where the checker refused what the map allowed. */
+  close(at: Point, radius: Length, layer: number): void {
     const { grid } = this;
     const center = grid.locate(at);
-    const owners = layer === "vias" ? this.viaOwners : this.trackOwners;
-    const base = layer === "vias" ? 0 : layer * grid.sites;
-    capsuleSpans(grid, [center, center], radius / grid.pitch, (first, last) => {
-      owners.fill(BLOCKED, base + first, base + last + 1);
-    });
+    const claim = this.claimer([layer * grid.sites], BLOCKED);
+    capsuleSpans(grid, { start: center, end: center }, radius / grid.pitch, claim);
   }
 
-  private paint({ shape, layers, trackReach = -Infinity, viaReach = -Infinity, admits }: Barrier) {
+  private paint({ shape, layers, reach, admits }: Barrier): void {
     const { grid } = this;
-    const stack = copperStack(grid.plan.layers);
-    const bases = stack.flatMap((name, layer) => (layers.includes(name) ? layer * grid.sites : []));
+    const bases = this.basesOf(layers);
     if (bases.length === 0) return;
     const owner = this.netNumbers.get(admits ?? "") ?? BLOCKED;
-    const clipReach = trackReach > 0 ? cornerReach(shape, trackReach, grid.pitch) : -Infinity;
-    scan(grid, shape, Math.max(clipReach, viaReach), (site, space) => {
-      if (space < viaReach - ROUNDING) claim(this.viaOwners, site, owner);
-      if (space < trackReach - ROUNDING) {
-        for (const base of bases) claim(this.trackOwners, base + site, owner);
-      } else if (space < clipReach) {
-        this.barClippingSteps(shape, trackReach - ROUNDING, site, bases);
+    const claim = this.claimer(bases, owner);
+    const bulge = shape.kind === "arc" ? ARC_TOLERANCE : 0;
+    const radius = (shape.width / 2 + reach + bulge - LEEWAY) / grid.pitch;
+    const chains = chainsOf(shape).map((chain) => chain.map((corner) => grid.locate(corner)));
+    if (shape.kind === "polygon") ringSpans(grid, ringsOf(shape), claim);
+    for (const [start, end] of chains.flatMap(legsOf)) {
+      capsuleSpans(grid, { start, end }, radius, claim);
+    }
+    if (this.mould.kind === "via") return;
+    for (const corner of chains.flat()) this.barClippingSteps(corner, radius, bases, owner);
+  }
+
+  private basesOf(layers: Barrier["layers"]): number[] {
+    const { grid, mould } = this;
+    const stack = copperStack(grid.plan.layers);
+    const numbers = layers.map((name) => stack.indexOf(name)).filter((layer) => layer >= 0);
+    if (mould.kind === "track") return numbers.map((layer) => layer * grid.sites);
+    return numbers.some((layer) => mould.layers & (1 << layer)) ? [0] : [];
+  }
+
+  private claimer(bases: readonly number[], owner: number): SpanVisitor {
+    const { words } = this;
+    return (first, last) => {
+      for (const base of bases) {
+        for (let index = base + first; index <= base + last; index++) {
+          const word = words[index] ?? 0;
+          const held = word >> OWNER_SHIFT;
+          if (held !== owner) words[index] = word | ((held ? BLOCKED : owner) << OWNER_SHIFT);
+        }
+      }
+    };
+  }
+
+  /** A step between two free cells can still cut into the round reach of a corner. */
+  private barClippingSteps(corner: Point, radius: number, bases: number[], owner: number): void {
+    const { grid, words } = this;
+    const nearby = Math.hypot(radius, Math.SQRT1_2);
+    capsuleSpans(grid, { start: corner, end: corner }, nearby, (first, last) => {
+      for (let site = first; site <= last; site++) {
+        for (let rest = this.clippingFrom(site, corner, radius); rest; rest &= rest - 1) {
+          const heading = 31 - Math.clz32(rest & -rest);
+          for (const base of bases) {
+            const cell = base + site;
+            const next = cell + (grid.steps[heading] ?? 0);
+            if (this.ownerOf(cell) === owner || this.ownerOf(next) === owner) continue;
+            words[cell] = (words[cell] ?? 0) | (1 << heading);
+            words[next] = (words[next] ?? 0) | (1 << opposite(heading));
+          }
+        }
       }
     });
   }
 
-  private barClippingSteps(shape: Shape, reach: Length, site: Site, bases: number[]): void {
-    const { grid, barredSteps } = this;
-    const start = grid.pointOf(site);
-    for (const heading of HEADINGS) {
-      const next = site + (grid.steps[heading] ?? 0);
-      const end = grid.pointOf(next);
-      if (gap(dot(end), shape, reach) < reach) continue;
-      if (gap(line(start, end), shape, reach) >= reach) continue;
-      for (const base of bases) {
-        barredSteps[base + site] = (barredSteps[base + site] ?? 0) | (1 << heading);
-        barredSteps[base + next] = (barredSteps[base + next] ?? 0) | (1 << opposite(heading));
-      }
+  /** A bit for each heading in which a step from outside a disc passes through it. */
+  private clippingFrom(site: Site, center: Point, radius: number): number {
+    const x = site % this.grid.columns;
+    const y = (site - x) / this.grid.columns;
+    const squared = radius * radius;
+    if ((x - center.x) ** 2 + (y - center.y) ** 2 <= squared) return 0;
+    let headings = 0;
+    for (let heading = 0; heading < 8; heading++) {
+      const end = { x: x + (COLUMN_STEPS[heading] ?? 0), y: y + (ROW_STEPS[heading] ?? 0) };
+      if ((end.x - center.x) ** 2 + (end.y - center.y) ** 2 <= squared) continue;
+      const step = { start: { x, y }, end };
+      if (squaredToLine(center.x, center.y, step) < squared) headings |= 1 << heading;
     }
+    return headings;
   }
 }
 
-/** A step whose ends are both this far from a shape keeps `reach` from it all along. */
-function cornerReach(shape: Shape, reach: Length, pitch: Length): Length {
-  return Math.hypot(reach + shape.width / 2, pitch * Math.SQRT1_2) - shape.width / 2;
-}
-
-function claim(owners: Int32Array, index: number, owner: number): void {
-  owners[index] = owners[index] === FREE || owners[index] === owner ? owner : BLOCKED;
-}
-
-/** Visits each site within `reach` of a shape, with its distance from the shape's edge. */
-function scan(grid: Grid, shape: Shape, reach: Length, visit: (site: Site, space: Length) => void) {
-  const window = grid.window(boxCorners(shapeBox(shape)), reach);
-  const limit = reach + LONGEST_LEAP * grid.pitch;
-  for (let row = window.minY; row <= window.maxY; row++) {
-    for (let column = window.minX; column <= window.maxX; column++) {
-      const space = Math.min(limit, gap(dot(grid.pointAt(column, row)), shape, limit));
-      if (space < reach) visit(row * grid.columns + column, space);
-      else column += Math.floor((space - reach) / grid.pitch);
-    }
+/** The lines that a shape's pen follows. */
+function chainsOf(shape: Shape): (readonly Point[])[] {
+  switch (shape.kind) {
+    case "dot":
+      return [[shape.at, shape.at]];
+    case "line":
+      return [[shape.start, shape.end]];
+    case "arc":
+      return [flattenArc(shape)];
+    case "polygon":
+      return ringsOf(shape).map((ring) => [...ring, ...ring.slice(0, 1)]);
   }
-}
-
-/** Pours are left out: they are filled again round the new copper. */
-function fixedBarriers(design: Design, gauge: Gauge): Barrier[] {
-  const layers = copperStack(design.setup.copperLayers);
-  const edges = requireOutline(design).edges.map((edge) => ({
-    shape: { ...edge, width: 0 },
-    layers,
-    ...reachesOf(gauge, gauge.edgeClearance),
-  }));
-  const keepOuts = keepOutsOf(design).flatMap((keepOut) => {
-    const { trackReach, viaReach } = reachesOf(gauge, 0);
-    const bars = (what: Barred): boolean =>
-      keepOut.bars.includes(what) || keepOut.bars.includes("autorouter");
-    return keepOut.shapes.map((shape) => ({
-      shape,
-      layers: keepOut.layers,
-      trackReach: bars("tracks") ? trackReach : undefined,
-      viaReach: bars("vias") ? viaReach : undefined,
-    }));
-  });
-  const copper = copperOf(design)
-    .filter((item) => item.kind !== "fill")
-    .flatMap((item) => [
-      ...clearanceBarriers(design, gauge, item),
-      ...drillBarriers(design, gauge, item),
-      ...solderBarriers(gauge, item),
-    ]);
-  return [...edges, ...keepOuts, ...placeBarriers(design, gauge), ...copper];
-}
-
-/** The areas in which special rules allow no tracks or vias of this gauge. */
-function placeBarriers(design: Design, gauge: Gauge): Barrier[] {
-  const { net } = gauge;
-  const { trackReach, viaReach } = reachesOf(gauge, 0);
-  return rulePlaces(design).flatMap((place) =>
-    copperStack(design.setup.copperLayers).flatMap((layer) => {
-      const shapes = new Map([[layer, place.shapes]]);
-      const barsTracks = banOn(design, { kind: "track", net, shapes }, layer);
-      const { ban, minViaDiameter, minDrill } = limitsOf(design, { kind: "via", net, shapes });
-      const barsVias = ban || minViaDiameter > gauge.viaDiameter || minDrill > gauge.viaDrill;
-      return (barsTracks || barsVias ? place.shapes : []).map((shape) => ({
-        shape,
-        layers: [layer],
-        trackReach: barsTracks ? trackReach : undefined,
-        viaReach: barsVias ? viaReach : undefined,
-      }));
-    }),
-  );
-}
-
-/** Copper may not even touch an edge or a keep-out, so there is always a little space. */
-function reachesOf(gauge: Gauge, clearance: Length): { trackReach: Length; viaReach: Length } {
-  const space = Math.max(clearance, gauge.clearance / 10) + 2 * ROUNDING;
-  return { trackReach: gauge.trackWidth / 2 + space, viaReach: gauge.viaDiameter / 2 + space };
 }

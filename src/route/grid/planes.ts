@@ -5,7 +5,7 @@ import type { Cell, Grid } from "./grid.ts";
 import { ringSpans, type SpanVisitor } from "./spans.ts";
 
 /** A piece of pour offers about this many cells at most to start a search from. */
-const MOST_STARTS = 4000;
+const MOST_STARTS = 600;
 
 /** Which piece of a pour covers each cell, as the pours were last filled. */
 export class Planes {
@@ -55,15 +55,20 @@ export class Planes {
     return (this.covered[layer] ?? 0) / this.grid.sites;
   }
 
+  /** Whether only some of its cells are offered as starts. */
+  isSampled(piece: Copper): boolean {
+    return this.sizeOf(piece) > MOST_STARTS;
+  }
+
   /** Cells spread over the inside of a piece. */
   startsIn(piece: Copper): Cell[] {
     const stride = Math.ceil(this.sizeOf(piece) / MOST_STARTS);
     const cells: Cell[] = [];
-    let seen = 0;
+    let skip = 0;
     this.visit(piece, (first, last) => {
-      for (let cell = first; cell <= last; cell++) {
-        if (this.pieceAround(cell) === piece && seen++ % stride === 0) cells.push(cell);
-      }
+      let cell = first + skip;
+      for (; cell <= last; cell += stride) if (this.pieceAround(cell) === piece) cells.push(cell);
+      skip = cell - last - 1;
     });
     return cells;
   }

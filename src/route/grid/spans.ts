@@ -1,31 +1,38 @@
-import { distance, type Point } from "../../geometry/point.ts";
+import type { Point } from "../../geometry/point.ts";
 import type { Ring } from "../../geometry/shape.ts";
+import type { Ends } from "../lines.ts";
 import type { Grid, Site } from "./grid.ts";
 
 /** Receives a run of sites along one row, both ends included. */
 export type SpanVisitor = (first: Site, last: Site) => void;
 
-/** Visits the sites within `radius` of a line. All three are in columns and rows. */
-export function capsuleSpans(
-  grid: Grid,
-  [start, end]: readonly [Point, Point],
-  radius: number,
-  visit: SpanVisitor,
-): void {
-  const firstRow = Math.max(0, Math.ceil(Math.min(start.y, end.y) - radius));
-  const lastRow = Math.min(grid.rows - 1, Math.floor(Math.max(start.y, end.y) + radius));
-  const length = distance(start, end);
-  const sideX = length > 0 ? ((end.y - start.y) / length) * radius : 0;
-  const sideY = length > 0 ? ((start.x - end.x) / length) * radius : 0;
-  const extent = new Extent();
-  for (let row = firstRow; row <= lastRow; row++) {
-    extent.clear();
-    extent.addDisc(start, radius, row);
-    extent.addDisc(end, radius, row);
-    extent.addCrossing(start, end, sideX, row - sideY);
-    extent.addCrossing(start, end, -sideX, row + sideY);
-    visitRow(grid, row, extent.left, extent.right, visit);
+/** Visits the sites within `radius` of a line. Both are in columns and rows. */
+export function capsuleSpans(grid: Grid, line: Ends, radius: number, visit: SpanVisitor): void {
+  const top = line.start.y <= line.end.y ? line.start : line.end;
+  const bottom = top === line.start ? line.end : line.start;
+  const across = bottom.x - top.x;
+  const down = bottom.y - top.y;
+  const length = Math.sqrt(across * across + down * down);
+  // The straight sides touch the round ends this far above or below their middles.
+  const tilt = length > 0 ? (radius * across) / length : 0;
+  const lastRow = Math.min(grid.rows - 1, Math.floor(bottom.y + radius));
+  for (let row = Math.max(0, Math.ceil(top.y - radius)); row <= lastRow; row++) {
+    const left = centerFor(top, bottom, row - tilt);
+    const right = centerFor(top, bottom, row + tilt);
+    const first = top.x + left * across - halfChord(radius, row - top.y - left * down);
+    const last = top.x + right * across + halfChord(radius, row - top.y - right * down);
+    visitRow(grid, row, first, last, visit);
   }
+}
+
+/** How far along a line, from 0 to 1, it is nearest to having some Y. */
+function centerFor(top: Point, bottom: Point, y: number): number {
+  if (y <= top.y) return 0;
+  return y >= bottom.y ? 1 : (y - top.y) / (bottom.y - top.y);
+}
+
+function halfChord(radius: number, off: number): number {
+  return Math.sqrt(Math.max(0, radius * radius - off * off));
 }
 
 /** Visits the sites inside some rings of the board, by the even-odd rule. */
@@ -47,7 +54,7 @@ function crossingsByRow(grid: Grid, rings: readonly Ring[]): Map<number, number[
       const limit = Math.min(grid.rows, Math.max(start.y, end.y));
       for (let row = Math.max(0, Math.ceil(Math.min(start.y, end.y))); row < limit; row++) {
         const crossings = byRow.get(row) ?? [];
-        crossings.push(columnAt(start, end, row));
+        crossings.push(start.x + ((end.x - start.x) * (row - start.y)) / (end.y - start.y));
         byRow.set(row, crossings);
       }
     });
@@ -55,39 +62,8 @@ function crossingsByRow(grid: Grid, rings: readonly Ring[]): Map<number, number[
   return byRow;
 }
 
-function columnAt(start: Point, end: Point, row: number): number {
-  return start.x + ((end.x - start.x) * (row - start.y)) / (end.y - start.y);
-}
-
 function visitRow(grid: Grid, row: number, left: number, right: number, visit: SpanVisitor): void {
-  const first = Math.max(0, Math.ceil(left));
-  const last = Math.min(grid.columns - 1, Math.floor(right));
+  const first = Math.max(0, Math.ceil(left)) | 0;
+  const last = Math.min(grid.columns - 1, Math.floor(right)) | 0;
   if (first <= last) visit(row * grid.columns + first, row * grid.columns + last);
-}
-
-/** How far a convex shape reaches along one row. */
-class Extent {
-  left = Infinity;
-  right = -Infinity;
-
-  clear(): void {
-    this.left = Infinity;
-    this.right = -Infinity;
-  }
-
-  addDisc(center: Point, radius: number, row: number): void {
-    const squared = radius * radius - (row - center.y) ** 2;
-    if (squared < 0) return;
-    this.add(center.x - Math.sqrt(squared));
-    this.add(center.x + Math.sqrt(squared));
-  }
-
-  addCrossing(start: Point, end: Point, shift: number, row: number): void {
-    if (start.y > row !== end.y > row) this.add(columnAt(start, end, row) + shift);
-  }
-
-  private add(column: number): void {
-    this.left = Math.min(this.left, column);
-    this.right = Math.max(this.right, column);
-  }
 }

@@ -52,7 +52,7 @@ export async function campaignOn(
   const only = new Set(copperOf(board).filter(isWanted));
   const nets = [...new Set([...netsInPieces(board, isWanted), ...(adoption?.nets ?? [])])];
   if (nets.length === 0) return state;
-  const job = new Job(board, { nets, seed, manner, only }, monitor);
+  const job = new Job(board, { nets, seed, manner, only, window: reach.window }, monitor);
   adoption?.seat(job);
   const { outcome, field } = await runCampaign(job);
   const changes = adoption?.changesFor(outcome.changes) ?? outcome.changes;

@@ -85,7 +85,7 @@ export class Inquest {
 
   private barred(airline: Airline, facts: NetFacts): Cause {
     const walls = this.wallsAcross(airline, facts);
-    const words = `every path${facts.gauge.hasVias ? "" : " without vias"} is barred`;
+    const words = `every path${facts.gauge.vias.length > 0 ? "" : " without vias"} is barred`;
     const at = walls[0]?.at;
     if (!at) return unblocked(airline, "barred", words);
     const blockers = walls.flatMap(({ names }) => names);

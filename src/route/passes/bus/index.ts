@@ -65,7 +65,7 @@ function layersFor(job: Job, { pads, angle }: Strand): Layer[] {
   const isLevel = angle <= 45 || angle > 135;
   const runsLevel = (layer: Layer): boolean => {
     const { direction } = layerUseOf(design, layer);
-    return direction ? direction === "horizontal" : ((stack.indexOf(layer) + job.seed) & 1) === 0;
+    return direction ? direction === "horizontal" : job.runsAlongX(stack.indexOf(layer));
   };
   return open.length > 1 ? open.filter((layer) => runsLevel(layer) === isLevel) : open;
 }
