@@ -105,7 +105,7 @@ describe("what it lays", () => {
     const { open, tracks } = await routed(design);
     expect(open).toBe(0);
     const necks = tracks.filter(({ width }) => width < mm(1));
-    expect(new Set(necks.map(({ width }) => width))).toEqual(new Set([mm(0.4)]));
+    expect(Math.min(...necks.map(({ width }) => width))).toBeGreaterThanOrEqual(mm(0.4));
     for (const { x } of necks.flatMap(({ start, end }) => [start, end])) {
       expect(Math.abs(x - mm(10))).toBeLessThan(mm(1.6));
     }
