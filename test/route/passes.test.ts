@@ -12,7 +12,8 @@ import { at, board, pour, rectangle, track, via, withRecords } from "../support/
 import { arrayBoard, memoryBoard, names, pass, routedBy } from "./pass-boards.ts";
 import { keepOut, pair, routed, SURFACE, THROUGH, withPads, withRow } from "./support.ts";
 
-const dangling = (design) => checkBoard(design).filter(({ rule }) => rule.startsWith("dangling"));
+const dangling = (design) =>
+  checkBoard(design).filter(({ rule }) => ["stub", "dangling-via"].includes(rule));
 const viasOf = ({ after }) => [...after.vias.values()];
 
 function rows(pitch, nets = names("D", 10), lower = nets) {
@@ -140,6 +141,19 @@ describe("the optimiser alone", () => {
     ]) {
       expect(result).toMatchObject({ open: 2, vias: 0, lifted: { vias: 2 }, failures: [] });
     }
+  });
+
+  test("takes along a widened track that led only to what it moved", async () => {
+    const tracks = [
+      track("A", [5, 15], [5, 25], { width: mm(1) }),
+      track("A", [5, 25], [35, 25]),
+      track("A", [35, 25], [35, 15]),
+    ];
+    const { after, open } = await routed(withRecords(pair(), "tracks", ...tracks), {
+      optimiseOnly: true,
+    });
+    expect([open, dangling(after)]).toEqual([0, []]);
+    expect(after.tracks.size).toBe(1);
   });
 
   test("leaves what is locked, to be kept, or was there before a pass that routes", async () => {

@@ -1,14 +1,16 @@
 import { type Subnet, subnetsOf } from "../../board/connectivity.ts";
 import { type Copper, copperOf } from "../../board/copper.ts";
-import { refKey } from "../../board/track-edits/draft.ts";
+import { CopperDraft, isRouting, refKey } from "../../board/track-edits/draft.ts";
+import { looseEnd } from "../../board/track-edits/loose-ends.ts";
+import { pruneStubs } from "../../board/track-edits/stubs.ts";
 import type { NetName } from "../../design/artwork.ts";
-import { applyChanges } from "../../design/change.ts";
-import type { Design } from "../../design/design.ts";
+import { applyChanges, type Change } from "../../design/change.ts";
+import type { Design, Ref } from "../../design/design.ts";
 import { adopt } from "../adopt/index.ts";
 import { runCampaign } from "../campaign.ts";
 import { Job } from "../job.ts";
-import { type Routing, routingOf } from "../reach.ts";
-import { type Brief, filled, type State } from "./state.ts";
+import { allRouting, type Routing, routingOf } from "../reach.ts";
+import { type Brief, edited, filled, type State } from "./state.ts";
 
 /** One campaign. It may rip up what earlier passes laid, but for what is held. */
 export function route(state: State, brief: Brief): Promise<State> {
@@ -44,10 +46,11 @@ export async function campaignOn(
   const { design } = state;
   const wanted = new Set([...subnets.values()].flat(2).map(keyOf));
   const isWanted = (item: Copper): boolean => wanted.has(keyOf(item));
-  const adoption = await adoptionOf(design, (item) => {
+  const isFree = (item: Copper): boolean => {
     const record = routingOf(design, item);
     return !!record && mayRipUp(record) && isWanted(item) && reach.mayLift(design, item);
-  });
+  };
+  const adoption = await adoptionOf(design, isFree);
   const board = reach.fenced(adoption?.design ?? design);
   const only = new Set(copperOf(board).filter(isWanted));
   const nets = [...new Set([...netsInPieces(board, isWanted), ...(adoption?.nets ?? [])])];
@@ -56,7 +59,28 @@ export async function campaignOn(
   adoption?.seat(job);
   const { outcome, field } = await runCampaign(job);
   const changes = adoption?.changesFor(outcome.changes) ?? outcome.changes;
-  return { ...state, design: applyChanges(design, changes), isFilled: true, field };
+  const routed = { ...state, design: applyChanges(design, changes), isFilled: true, field };
+  return adoption ? filled(edited(routed, tailsLeft(design, routed.design, isFree))) : routed;
+}
+
+/** Lifts what could not be adopted, such as a widened track, where it led only to what has moved. */
+function tailsLeft(before: Design, after: Design, isFree: (item: Copper) => boolean): Change[] {
+  const kept = new Set<unknown>(allRouting(after));
+  const [was, draft] = [new CopperDraft(before), new CopperDraft(after)];
+  const isGone = (item: Copper): boolean => isRouting(item) && !kept.has(routingOf(before, item));
+  const starts = copperOf(before)
+    .filter(isGone)
+    .flatMap((item) => was.contacts(item).filter((other) => isRouting(other) && !isGone(other)));
+  const isSpared = (ref: Ref): boolean => {
+    const old = was.copper(ref);
+    return !!old && !isGone(old) && (!isFree(old) || !!looseEnd(old, was.contacts(old)));
+  };
+  pruneStubs(
+    draft,
+    starts.map(({ owner }) => owner),
+    { isSpared },
+  );
+  return draft.changes;
 }
 
 async function adoptionOf(design: Design, isChosen: (item: Copper) => boolean) {
