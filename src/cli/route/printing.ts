@@ -46,15 +46,20 @@ export function printRunAsJson({ result, warnings, ...settings }: Run): void {
 export function printStrategies(asJson: boolean): void {
   const strategies = listStrategies().map((listed) => {
     const read = orProblem(() => loadStrategy(listed.path));
-    return { ...listed, passes: read instanceof Problem ? [] : read.passes };
+    return { listed, read: read instanceof Problem ? undefined : read };
   });
   if (asJson) {
-    printJson(strategies.map((each) => ({ ...each, passes: each.passes.map(({ kind }) => kind) })));
+    printJson(
+      strategies.map(({ listed, read }) => ({
+        ...listed,
+        passes: read?.passes.map(({ kind }) => kind) ?? [],
+      })),
+    );
   } else {
     printTable(
-      strategies.flatMap((each) => [
-        [each.name, each.summary],
-        ["", each.passes.length > 0 ? `Passes: ${passesText(each)}` : "It cannot be used."],
+      strategies.flatMap(({ listed, read }) => [
+        [listed.name, listed.summary],
+        ["", read ? `Passes: ${passesText(read)}` : "It cannot be used."],
       ]),
     );
   }

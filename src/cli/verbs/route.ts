@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { wrongCopper } from "../../board/wrong-copper.ts";
 import { prepare } from "../../commands/board/autorouting/preparing.ts";
+import { notesWorthTelling } from "../../commands/board/autorouting/summary.ts";
 import { warmWorkers } from "../../commands/work/in-worker.ts";
 import { routeOnThreads } from "../../commands/work/routing.ts";
 import { applyChanges } from "../../design/change.ts";
@@ -48,7 +49,7 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
   if (result.open > 0 || wrongCopper(routed).length > 0) process.exitCode = UNFINISHED;
 
   const stopped = watch.wasStopped;
-  warn(...result.notes.filter((note) => !warnings.some(({ text }) => text === note)));
+  warn(...notesWorthTelling(result).filter((note) => !warnings.some(({ text }) => text === note)));
   if (stopped) warn("Stopped early. Route the output again to go on from there.");
   const run = { result, warnings, strategy: strategy?.name ?? DEFAULT_STRATEGY, threads, stopped };
   if (json) printRunAsJson(run);

@@ -10,7 +10,7 @@ import { sentences } from "../blocks/selection.ts";
 import { prepare } from "./preparing.ts";
 import { browseReport, keepReport } from "./report.ts";
 import { settingsOf } from "./settings.ts";
-import { gainOf, shareCompleted } from "./summary.ts";
+import { gainOf, notesWorthTelling, shareCompleted } from "./summary.ts";
 
 /** The warnings that the user has gone on from, which do not hold up a run again. */
 const heeded = memo((_history: History) => new Set<string>());
@@ -47,7 +47,7 @@ export async function runRouter(session: Session, request: RouteOptions): Promis
   const report = keepReport(session, { summary, seconds: elapsed(), threads, warnings, result });
   if (host.attended && !wasStopped && result.failures.length > 0)
     await browseReport(session, report);
-  else session.say(sentences(summary, result.notes[0] ?? warnings[0]?.text));
+  else session.say(sentences(summary, notesWorthTelling(result)[0] ?? warnings[0]?.text));
 }
 
 async function goesOn({ host, history }: Session, warnings: readonly Warning[]): Promise<boolean> {
