@@ -25,7 +25,7 @@ export class Chart {
 
   private constructor(private readonly Widget: typeof Line) {}
 
-  /** The widget is a file of its own, which most sessions never need. */
+  /** The widget is a file of its own, read only once a run is long enough to show it. */
   static async load(): Promise<Chart> {
     return new Chart((await import("blessed-contrib/lib/widget/charts/line.js")).default);
   }
