@@ -33,6 +33,7 @@ export interface Adoption {
 interface Woven {
   readonly web: Web;
   readonly bridges: readonly Track[];
+  readonly isWhole: boolean;
 }
 
 /**
@@ -85,9 +86,10 @@ function weaveAll(design: Design, filled: Design, taken: ReadonlyMap<NetName, Pi
   return [...taken].map(([net, pieces]) => {
     const [items = [], pours] = [others.get(net), fills.get(net)];
     const fixed = joinTouching(items);
-    const poured = pours ? joinTouching([...items, ...pours]) : fixed;
-    const { web, bridges } = weave({ net, stack, pieces, fixed, poured });
-    prune(web, fixed);
+    const poured = pours ? joinTouching([...items, ...pours]) : [];
+    const material = { net, stack, pieces, fixed, poured };
+    const { web, bridges } = weave(material);
+    const isWhole = prune(web, material);
     for (const run of web.runs) {
       const { trackWidth } = routingSizes(design, net, stack[run.layer]);
       run.keepsWidth = widestOf(run.stretches) !== trackWidth;
@@ -95,12 +97,12 @@ function weaveAll(design: Design, filled: Design, taken: ReadonlyMap<NetName, Pi
     const asTrack = bridges.map(({ from, to, width, layer }) => {
       return { net, layer: stack[layer] ?? "B.Cu", start: from, end: to, width };
     });
-    return { web, bridges: asTrack };
+    return { web, bridges: asTrack, isWhole };
   });
 }
 
-function isFit(design: Design, { web, bridges }: Woven): boolean {
+function isFit(design: Design, { web, bridges, isWhole }: Woven): boolean {
   const isLegal = (track: Track): boolean =>
     violationsOf(design, trackCopper(track, ""), { ignoreFills: true }).length === 0;
-  return bridges.every(isLegal) && !isCraftwork(design, web);
+  return isWhole && bridges.every(isLegal) && !isCraftwork(design, web);
 }

@@ -85,7 +85,7 @@ function materialOf(job: Job, net: NetName): Material {
 function freeWebOf(job: Job, net: NetName, isCareful: boolean): Web | undefined {
   const material = materialOf(job, net);
   const { web } = weave(material);
-  prune(web, material.fixed);
+  if (!prune(web, material)) return undefined;
   web.gatherOnPads();
   if (!isCareful) return web;
   const links = linksOfWeb(job.design, web, () => job.wiring.nextId());

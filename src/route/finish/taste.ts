@@ -9,9 +9,10 @@ const CORNER = 1;
 const RIGHT_ANGLE = 4;
 const ACUTE_ANGLE = 14;
 const HIDDEN_ACUTE_ANGLE = 3;
+const BENT_TRUNK = 2.5;
 const SKEW = 6;
 const CRUMB = 1.5;
-const SLANTED_ENTRY = 3.5;
+const SLANTED_ENTRY = 4.5;
 const CORNER_ENTRY = 0.3;
 const GRAZE = 2;
 const OFF_CENTER = 0.4;
@@ -103,6 +104,13 @@ export class Taste {
   /** For two tracks that leave one place on these headings. */
   forkCost(one: Point, other: Point): Length {
     return dotProduct(one, other) > RIGHT ? ACUTE_ANGLE * this.lane : 0;
+  }
+
+  /** For a fork at which no track goes straight on. */
+  trunkCost(headings: readonly Point[]): Length {
+    const goesOn = (one: Point): boolean =>
+      headings.some((other) => dotProduct(one, other) < RIGHT - 1);
+    return headings.length < 3 || headings.some(goesOn) ? 0 : BENT_TRUNK * this.lane;
   }
 
   /** For tracks that part at a point so near a pad that they would run along its edge. */

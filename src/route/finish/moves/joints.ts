@@ -85,7 +85,7 @@ class Relocation {
       chosen.push({ run, heading, stretches: run.stretches });
     }
     for (const arm of this.arms) cost += arm.cost();
-    this.ceiling = cost - 4 * bench.taste.trifle;
+    this.ceiling = cost + this.trunkCost(chosen) - 4 * bench.taste.trifle;
   }
 
   toBestPlace(): boolean {
@@ -153,7 +153,8 @@ class Relocation {
     const choose = (chosen: readonly Choice[], cost: Length): void => {
       const arm = arms[chosen.length];
       if (!arm) {
-        [best, this.ceiling] = [chosen, cost];
+        const total = cost + (swallowed ? 0 : this.trunkCost(chosen));
+        if (total < this.ceiling) [best, this.ceiling] = [chosen, total];
         return;
       }
       const later = ways
@@ -180,6 +181,10 @@ class Relocation {
         (other.run.layer === run.layer ? this.bench.taste.forkCost(heading, other.heading) : 0),
       0,
     );
+  }
+
+  private trunkCost(choices: readonly Choice[]): Length {
+    return this.joint.via ? 0 : this.bench.taste.trunkCost(choices.map(({ heading }) => heading));
   }
 
   private crowdingAt(spot: Point, arms: readonly Arm[]): Length {

@@ -1,7 +1,7 @@
 import type { Copper } from "../../../board/copper.ts";
 import { distance, type Point, samePoint, subtract } from "../../../geometry/point.ts";
 import { type Length, mm } from "../../../geometry/units.ts";
-import { squaredBetweenLines } from "../../lines.ts";
+import { type Ends, squaredBetweenLines } from "../../lines.ts";
 import type { Bench } from "../bench.ts";
 import { liesOn, narrowestOf, type Run, type Stretch } from "../web/web.ts";
 import { necked, type Pinch } from "./necks.ts";
@@ -21,6 +21,8 @@ export class Fitter {
   readonly full: Length;
   /** What it moves with, and what those runs end on. */
   private readonly familiar: (Movable | Copper | undefined)[] = [];
+  /** What barred one way is likely to bar the next. */
+  private lastBlocker: Obstacle | undefined;
 
   constructor(
     private readonly bench: Bench,
@@ -60,17 +62,22 @@ export class Fitter {
   leg(from: Point, to: Point, neck: Length, isWidening: boolean): Stretch[] | undefined {
     const { bench, full, layer } = this;
     const ends = { start: from, end: to };
+    if (this.lastBlocker && !isWidening && this.roomPast(this.lastBlocker, ends) < neck)
+      return undefined;
     const pinches: Pinch[] = [];
     for (const obstacle of bench.space.near(layer, from, to, full / 2)) {
       if (obstacle.source.net === bench.web.net) {
         if (isWidening || !this.wouldRunInto(obstacle, from, to)) continue;
         return undefined;
       }
-      const reach = obstacle.reach(bench.gaugeNumber);
-      const room = 2 * (Math.sqrt(squaredBetweenLines(ends, obstacle)) - reach + SLACK);
+      const room = this.roomPast(obstacle, ends);
       if (room >= full) continue;
       bench.noteBlocker(obstacle);
-      if (room < neck && !isWidening) return undefined;
+      if (room < neck && !isWidening) {
+        this.lastBlocker = obstacle;
+        return undefined;
+      }
+      const reach = obstacle.reach(bench.gaugeNumber);
       const width = isWidening ? Math.max(neck, room - (room % WIDTH_STEP)) : neck;
       const [first, last] = obstacle.crossedBy(from, subtract(to, from), reach + full / 2) ?? [
         0, 1,
@@ -87,6 +94,12 @@ export class Fitter {
     for (const { from, to, width } of stretches)
       if (width < this.full) length += distance(from, to);
     return NECK_SHARE * length;
+  }
+
+  /** The widest track that keeps its distance. */
+  private roomPast(obstacle: Obstacle, leg: Ends): Length {
+    const apart = Math.sqrt(squaredBetweenLines(leg, obstacle));
+    return 2 * (apart - obstacle.reach(this.bench.gaugeNumber) + SLACK);
   }
 
   /** Coming nearer than before to close copper of the net would make a sliver or a loop. */

@@ -1,12 +1,38 @@
 import type { Subnet } from "../../../board/connectivity.ts";
+import type { Layer } from "../../../design/layers.ts";
 import { DisjointSets } from "../../../geometry/disjoint-sets.ts";
-import { type Joint, lengthOfRun, otherEnd, type Web, widestOf } from "./web.ts";
+import { touching } from "../../../geometry/distance.ts";
+import { dot } from "../../../geometry/shape.ts";
+import type { Material } from "./weave.ts";
+import { type Hold, type Joint, lengthOfRun, otherEnd, type Web, widestOf } from "./web.ts";
 
-/** Leaves a forest of whole runs: no loop, no stub, and no via that joins only one layer. */
-export function prune(web: Web, fixed: readonly Subnet[]): void {
+/**
+ * Leaves a forest of whole runs: no loop, no stub, and no via that joins only one layer. Returns
+ * false if that has lost a connection, which the mere rim of a stub or of such a via made.
+ */
+export function prune(web: Web, { fixed, poured, stack }: Material): boolean {
   for (const joint of [...web.joints]) trim(web, joint);
   breakLoops(web, fixed);
   for (const joint of [...web.joints]) trim(web, joint);
+  let isWhole = true;
+  for (const joint of [...web.joints].filter(({ via }) => !via)) {
+    if (joint.runs.length > 0) {
+      isWhole &&= joint.holds.every(
+        (hold) => hold.on.kind !== "fill" || reaches(joint, hold, stack),
+      );
+      continue;
+    }
+    const holdsAll = (subnet: Subnet): boolean =>
+      joint.holds.every(({ on }) => subnet.includes(on));
+    isWhole &&= fixed.some(holdsAll) || poured.some(holdsAll);
+    web.joints.delete(joint);
+  }
+  return isWhole;
+}
+
+function reaches({ at, runs }: Joint, { on, layer }: Hold, stack: readonly Layer[]): boolean {
+  const width = widestOf(runs.flatMap(({ stretches }) => stretches));
+  return touching([dot(at, width)], on.shapes.get(stack[layer] ?? "") ?? []);
 }
 
 /** Takes away what a joint does not need, and goes on along a stub that ends there. */

@@ -5,7 +5,7 @@ import type { Layer } from "../../../design/layers.ts";
 import { type Box, boxesOverlap } from "../../../geometry/box.ts";
 import { groupBy } from "../../../geometry/group.ts";
 import { Nearest } from "../../../geometry/nearest.ts";
-import { nearestOnLine, type Point, round, samePoint } from "../../../geometry/point.ts";
+import { distance, nearestOnLine, type Point, round, samePoint } from "../../../geometry/point.ts";
 import { line } from "../../../geometry/shape.ts";
 import type { Length } from "../../../geometry/units.ts";
 import { ROUNDING } from "../../grid/grid.ts";
@@ -137,8 +137,8 @@ function meetVia(loom: Loom, post: Post, strand: Strand): Overlap[] {
 function bridge(loom: Loom, { a, b, nearest }: Overlap): Bridge[] {
   if (loom.areJoined(a.copper, b.copper)) return [];
   loom.join(a.copper, b.copper);
-  const from = "joint" in a ? a.joint.at : loom.jointOn(a, round(nearest.one)).at;
-  const to = loom.jointOn(b, round(nearest.other)).at;
+  const from = "joint" in a ? a.joint.at : landing(loom, a, nearest.one, nearest.other, b.width);
+  const to = landing(loom, b, nearest.other, from, "joint" in a ? b.width : a.width);
   const width: Length = Math.min(b.width, "joint" in a ? b.width : a.width);
   loom.addRun(
     { from, to, width },
@@ -146,4 +146,11 @@ function bridge(loom: Loom, { a, b, nearest }: Overlap): Bridge[] {
     b.runs.every(({ keepsWidth }) => keepsWidth),
   );
   return [{ from, to, width, layer: b.layer }];
+}
+
+/** An end of the track serves if it overlaps the other side too, so that no stub is left over. */
+function landing(loom: Loom, strand: Strand, nearest: Point, other: Point, width: Length): Point {
+  const serves = (end: Point): boolean =>
+    distance(end, nearest) < strand.width / 2 && distance(end, other) < (strand.width + width) / 2;
+  return loom.jointOn(strand, [strand.from, strand.to].find(serves) ?? round(nearest)).at;
 }
