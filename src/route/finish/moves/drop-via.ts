@@ -9,7 +9,7 @@ import { cornersOf, type Joint, leadFrom, padAt, type Run } from "../web/web.ts"
 
 /** Does without a via by laying one of its runs on the layer of the others. Returns whether it did. */
 export function dropVia(bench: Bench, joint: Joint): boolean {
-  if (!joint.via || joint.holds.length > 0) return false;
+  if (!joint.via || joint.holds.length > 0 || !bench.workshop.job.manner.thrift) return false;
   return [...joint.runs].some((run) => {
     const [layer, another] = new Set(
       joint.runs.filter((each) => each !== run).map((each) => each.layer),
