@@ -20,8 +20,6 @@ export interface RouteOptions extends RunOptions {
   readonly strategy?: Strategy;
   /** Runs only the strategy's optimiser passes, or else one with its costs. */
   readonly optimiseOnly?: boolean;
-  /** The limit, in megabytes. */
-  readonly memory?: number;
 }
 
 /** An amount of routing. */

@@ -39,7 +39,7 @@ export async function routeAmong(
 /** Joins the subnets that are given for each net, with some of their copper as links to improve on. */
 export async function campaignOn(
   state: State,
-  { reach, seed, manner, monitor }: Brief,
+  { reach, monitor, ...order }: Brief,
   subnets: ReadonlyMap<NetName, readonly Subnet[]>,
   mayRipUp: (record: Routing) => boolean,
 ): Promise<State> {
@@ -55,7 +55,7 @@ export async function campaignOn(
   const only = new Set(copperOf(board).filter(isWanted));
   const nets = [...new Set([...netsInPieces(board, isWanted), ...(adoption?.nets ?? [])])];
   if (nets.length === 0) return state;
-  const job = new Job(board, { nets, seed, manner, only, window: reach.window }, monitor);
+  const job = new Job(board, { ...order, nets, only, window: reach.window }, monitor);
   adoption?.seat(job);
   const { outcome, field } = await runCampaign(job);
   const changes = adoption?.changesFor(outcome.changes) ?? outcome.changes;

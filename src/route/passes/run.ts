@@ -6,6 +6,7 @@ import { type Manner, USUAL_MANNER } from "../manner.ts";
 import { allRouting, Reach } from "../reach.ts";
 import type { Scope } from "../scope.ts";
 import type { Strategy } from "../strategies/strategy.ts";
+import { memoryForMaps } from "../survey/memory.ts";
 import { layBuses } from "./bus/index.ts";
 import { fanOut, withoutUnusedFanOuts } from "./fan-out/index.ts";
 import { goOn, mayGoOn } from "./go-on.ts";
@@ -28,6 +29,10 @@ export interface RunOptions {
   readonly scope?: Scope;
   /** Leaves the tracks that are there alone, even if connections then stay open. */
   readonly keepTracks?: boolean;
+  /** The limit, in megabytes. */
+  readonly memory?: number;
+  /** How many runs share that limit. */
+  readonly threads?: number;
 }
 
 /** Of the progress of a pass after which the router may go on, the share that is its own. */
@@ -173,6 +178,8 @@ export class Run {
   }
 
   private briefFor(manner: Manner, monitor: Monitor): Brief {
-    return { reach: this.reach, seed: this.options.seed ?? 0, manner, monitor };
+    const { seed = 0, threads = 1, memory } = this.options;
+    const mapBytes = memoryForMaps(this.state.design, threads, memory) * 1e6;
+    return { reach: this.reach, seed, manner, monitor, mapBytes };
   }
 }

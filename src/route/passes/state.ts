@@ -13,6 +13,8 @@ export interface Brief {
   readonly seed: number;
   readonly manner: Manner;
   readonly monitor: Monitor;
+  /** The memory that a campaign's maps may take. */
+  readonly mapBytes?: number;
 }
 
 /** What a pass hands to the next. */
