@@ -7,6 +7,7 @@ import { benchPushing } from "./pushing.ts";
 import { benchRefilling } from "./refilling.ts";
 import { benchRouting } from "./routing.ts";
 import { benchStarting } from "./starting.ts";
+import { benchSwapping } from "./swapping.ts";
 import { benchWiring } from "./wiring.ts";
 
 const BENCHES = {
@@ -19,6 +20,7 @@ const BENCHES = {
   refilling: benchRefilling,
   routing: benchRouting,
   autorouting: benchAutorouting,
+  swapping: benchSwapping,
 };
 const words = process.argv.slice(2);
 const chosen = words.length > 0 ? words.filter((word) => word in BENCHES) : Object.keys(BENCHES);

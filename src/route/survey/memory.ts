@@ -8,6 +8,7 @@ import { boxAround } from "../../geometry/box.ts";
 import { mm, toMm } from "../../geometry/units.ts";
 import { gaugesFor } from "../gauge.ts";
 import { commonest } from "../grid/choose-grid.ts";
+import { bytesPerCell } from "../grid/job-grids.ts";
 import { withStandInOutline } from "./stand-in.ts";
 
 /** All amounts here are in megabytes of a million bytes. */
@@ -15,17 +16,15 @@ const MEGABYTE = 1e6;
 const USUAL_LIMIT = 2000;
 
 /** The program with the design, before any thread starts. */
-const PROGRAM = 80;
-const PER_THREAD = 60;
+const PROGRAM = 60;
+const PER_THREAD = 40;
 /** A pad's shapes, its ways out and its links. */
-const PER_PAD = 0.03;
-const PER_CELL = 20 / MEGABYTE;
-const PER_CELL_AND_GAUGE = 10 / MEGABYTE;
+const PER_PAD = 0.08;
 
-/** The first grid has up to this many lines to a lane, and that of the rescue twice as many. */
-const LINES_PER_LANE = 4;
+/** The first grid has about this many lines to a lane, and that of the rescue twice as many. */
+const LINES_PER_LANE = 2.5;
 /** The grids are made coarser where their maps together would pass this. */
-const MOST_FOR_MAPS = 800;
+const MOST_FOR_MAPS = 700;
 const NARROWEST_LANE = mm(0.02);
 
 /** What was asked for, or else 2 GB; but no more than the machine or its container has. */
@@ -84,7 +83,7 @@ function mapsOf(whole: Design): { coarsest: number; size: string } {
   const cells = (width / lane) * (height / lane) * layers;
   const sides = [width, height].map((side) => Math.round(toMm(side))).join(" x ");
   return {
-    coarsest: cells * (PER_CELL + PER_CELL_AND_GAUGE * gauges.length),
+    coarsest: (cells * bytesPerCell(gauges.length)) / MEGABYTE,
     size: `${sides} mm, with ${layers} layers and tracks ${toMm(lane)} mm apart,`,
   };
 }
