@@ -64,6 +64,13 @@ describe("as KiCad writes it", () => {
     expect(faults().map(({ rule }) => rule)).toEqual(Array(4).fill("clearance"));
   });
 
+  test("a teardrop is no pour", async () => {
+    const teardrop = "(plane +5V (polygon Top 0 25000 -5800 26000 -6000 25000 -6200)) (plane";
+    const { design, notes } = await reading(fixtureText("kicad").replace("(plane", teardrop));
+    expect([...design.pours.values()].map(({ net }) => net)).toEqual(["GND"]);
+    expect(notes.join()).toContain("teardrop");
+  });
+
   test.each([
     ["5.1.9", 0.2],
     ["(6.0.11)", 0.25],

@@ -8,7 +8,7 @@ import { mm } from "../../../geometry/units.ts";
 import { child, children, type List } from "../../sexpr/tree.ts";
 import { areaOf } from "./keep-outs.ts";
 import type { Network } from "./network.ts";
-import { shapeIn } from "./shapes.ts";
+import { type Drawn, shapeIn } from "./shapes.ts";
 import type { Source } from "./source.ts";
 import { keyword, wordAt, words } from "./syntax.ts";
 
@@ -26,6 +26,8 @@ const CAUTIOUS = {
   priority: 0,
   stale: true,
 } as const;
+
+const LARGEST_TEARDROP = mm(3);
 
 export function planePour(
   net: NetName,
@@ -47,6 +49,7 @@ export async function readPlanes(
     const net = network.netNamed(wordAt(node, 0, "a net"));
     const contours = await areaOf(node, drawn, scale);
     if (contours.length === 0) source.notes.add("Left out a plane that has no area");
+    else if (isTeardrop(source, drawn)) source.notes.add("Left out a plane as small as a teardrop");
     else pours.push(planePour(net, source.layersNamed(drawn.layer), contours));
   }
   const frame = boxCorners(shapesBox(outline.flatMap(sketchShapes)));
@@ -56,6 +59,12 @@ export async function readPlanes(
     pours.push(planePour(network.netNamed(net), [layer], [frame]));
   }
   return pours;
+}
+
+/** KiCad writes teardrops as planes, but makes them anew from the tracks, so they join nothing. */
+function isTeardrop({ host }: Source, { shapes }: Drawn): boolean {
+  const { minX, minY, maxX, maxY } = shapesBox(shapes);
+  return host === "kicad" && Math.max(maxX - minX, maxY - minY) <= LARGEST_TEARDROP;
 }
 
 /** Where pours overlap, the smaller has the copper. */
