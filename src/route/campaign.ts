@@ -9,7 +9,7 @@ import { connectQuietly, type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
 
 /** A negotiation may expand this many cells, and so many more for each connection. */
-const BASE_CELLS = 30e6;
+const BASE_CELLS = 50e6;
 const CELLS_PER_CONNECTION = 120e3;
 
 interface Round extends Omit<Effort, "cells" | "report"> {

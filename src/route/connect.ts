@@ -4,6 +4,7 @@ import type { Field } from "./field.ts";
 import { octile } from "./grid/compass.ts";
 import type { Aim, Landing, Prices, Query } from "./grid/query.ts";
 import { landingAlong } from "./junctions.ts";
+import type { Ends } from "./lines.ts";
 import { type Link, viasOf } from "./link.ts";
 import type { Group, NetFacts, NetPlan } from "./net-plan.ts";
 import { approve, linkAlong } from "./path-links.ts";
@@ -12,6 +13,7 @@ import { pricesFor, type Tactics } from "./prices.ts";
 
 /** How often a search is repeated after its path was refused. */
 const ATTEMPTS = 6;
+const CORRIDOR_LANES = 3;
 const WINDOW_GROWTH = 4;
 /** A loose piece of pour is worth going to if it has this share of the area of the largest. */
 const USEFUL_SHARE = 0.2;
@@ -30,7 +32,13 @@ interface Errand {
 
 /** Lays links until a net is whole, or no more can be found. */
 export function connectNet(field: Field, plan: NetPlan, tactics: Tactics): void {
-  new Connector(field, plan, tactics).connect();
+  new Connector(field, plan, tactics, false).connect();
+}
+
+/** The same, but only near some tracks that were lifted, which takes a fraction of the search. */
+export function connectAlong(field: Field, plan: NetPlan, tactics: Tactics, old: readonly Ends[]) {
+  field.corridor.follow(old, CORRIDOR_LANES * plan.facts.gauge.lane);
+  new Connector(field, plan, tactics, true).connect();
 }
 
 class Connector {
@@ -45,6 +53,7 @@ class Connector {
     private readonly field: Field,
     private readonly plan: NetPlan,
     private readonly tactics: Tactics,
+    private readonly keepsToCorridor: boolean,
   ) {
     this.net = plan.facts;
     this.prices = pricesFor(field, plan, tactics);
@@ -67,7 +76,7 @@ class Connector {
   }
 
   private isThorough(): boolean {
-    return this.mayClash && this.tactics.ceiling === undefined;
+    return this.mayClash && this.tactics.ceiling === undefined && !this.keepsToCorridor;
   }
 
   private hopefulGroups(): Group[] {
@@ -172,6 +181,7 @@ class Connector {
       targets: targets.filter(isNear),
       targetAt: pours.size > 0 ? pourAt : undefined,
       window,
+      corridor: this.keepsToCorridor ? field.corridor : undefined,
       ceiling: (this.tactics.ceiling ?? Infinity) / field.grid.pitch,
     };
   }

@@ -7,6 +7,7 @@ import type { Mould } from "./barriers.ts";
 import { cutOut, inOrder, type Position } from "./cut.ts";
 import type { Gauge } from "./gauge.ts";
 import { layersIn } from "./girth.ts";
+import { Corridor } from "./grid/corridor.ts";
 import type { Grid } from "./grid/grid.ts";
 import { History } from "./grid/history.ts";
 import { Obstacles } from "./grid/obstacles.ts";
@@ -33,6 +34,7 @@ export class Field {
   readonly wiring: Wiring;
   readonly history: History;
   readonly planes: Planes;
+  readonly corridor: Corridor;
   readonly search: Search;
   /** By net number, what the price of overlapping it is multiplied by. */
   readonly tolls: Float32Array;
@@ -51,6 +53,7 @@ export class Field {
     this.design = job.design;
     this.wiring = job.wiring;
     this.history = new History(grid);
+    this.corridor = new Corridor(grid);
     this.planes = new Planes(grid);
     this.planes.replace(job.fills());
     this.tolls = new Float32Array(job.netNumbers.size + 1).fill(1);

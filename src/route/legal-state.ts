@@ -1,8 +1,8 @@
-import type { NetName } from "../design/artwork.ts";
+import type { NetName, Track } from "../design/artwork.ts";
 import { positionOn } from "./cut.ts";
 import type { Field } from "./field.ts";
 import type { Job } from "./job.ts";
-import type { Link, LinkId } from "./link.ts";
+import { type Link, type LinkId, tracksOf } from "./link.ts";
 
 /** How many connections would be open if no link clashed. */
 export interface Standing {
@@ -11,12 +11,15 @@ export interface Standing {
   readonly urgency: number;
 }
 
-/** Lifts those stretches of a net that clash. */
-export function cutClashes(field: Field, net: NetName): void {
+/** Lifts those stretches of a net that clash, and returns their tracks. */
+export function cutClashes(field: Field, net: NetName): Track[] {
   const { wiring } = field;
+  const before = tracksOf(wiring.linksOf(net));
   const offender = (): Link | undefined =>
     wiring.linksOf(net).find((link) => wiring.clashing(link));
   for (let link = offender(); link; link = offender()) cutClash(field, link);
+  const kept = new Set(tracksOf(wiring.linksOf(net)));
+  return before.filter((track) => !kept.has(track));
 }
 
 /** Lifts stretches of links until none clashes. */

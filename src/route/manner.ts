@@ -35,8 +35,8 @@ export interface Manner {
 export const USUAL_MANNER: Manner = {
   viaCost: 30,
   bendCost: 0.6,
-  crossCost: 0.3,
-  diagonalCost: 0.2,
+  crossCost: 0.1,
+  diagonalCost: 0.03,
   diagonals: true,
   branches: true,
   ripUp: true,

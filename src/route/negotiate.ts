@@ -1,6 +1,6 @@
 import { airlineLength } from "../board/airlines.ts";
 import type { NetName } from "../design/artwork.ts";
-import { connectNet } from "./connect.ts";
+import { connectAlong, connectNet } from "./connect.ts";
 import type { Field } from "./field.ts";
 import { cutClashes, isAhead, makeLegal, standingOf } from "./legal-state.ts";
 import type { Link } from "./link.ts";
@@ -19,17 +19,22 @@ export interface Effort {
   report(spent: number, detail: string, net?: NetName): void;
 }
 
-const FIRST_OVERLAP = 1;
-const OVERLAP_GROWTH = 1.25;
+const FIRST_OVERLAP = 0.5;
+const OVERLAP_GROWTH = 1.2;
 const DEAREST_OVERLAP = 30;
-const HISTORY_PER_CLASH = 0.3;
-const FIRST_CROSSING = 5;
-const CROSSING_GROWTH = 1.25;
+const HISTORY_PER_CLASH = 0.2;
+const FIRST_CROSSING = 8;
+const CROSSING_GROWTH = 1.3;
 const DEAREST_CROSSING = 100;
 /** How far a path may stray from the box round its ends, in lanes. */
-const FIRST_ROAM = 10;
+const FIRST_ROAM = 20;
 const WIDEST_ROAM = 60;
-const HASTE = 2;
+const FIRST_REMEMBERED = 4;
+const HASTE = 1.05;
+const CORRIDOR_HASTE = 1.2;
+/** The chance that a net looks for a new way altogether. */
+const ROAMING_IF_CROSSED = 0.7;
+const ROAMING_IF_NEAR = 0.15;
 /** The last try at what negotiation left open may take this share of the effort again. */
 const QUIET_SHARE = 0.3;
 
@@ -47,15 +52,14 @@ export function negotiate(field: Field, effort: Effort): void {
     const tactics = tacticsOf(field, effort.firstPass + pass, effort);
     for (const plan of job.byPriority(job.random.roughlySorted(waiting, extentOf))) {
       if (job.monitor.stopped() || spent() >= 1) break;
-      cutClashes(field, plan.facts.name);
-      connectNet(field, plan, tactics);
+      reroute(field, plan, tactics);
       effort.report(spent(), `pass ${pass + 1}, ${best.open} open`, plan.facts.name);
     }
     const state = standingOf(job);
     if (isAhead(state, best)) [best, bestPass] = [{ ...state, wiring: wiring.state() }, pass];
     const offenders = wiring.offenders();
     if (offenders.length === 0 || spent() >= 1 || job.monitor.stopped()) break;
-    rememberClashes(field, offenders);
+    if (effort.firstPass + pass >= FIRST_REMEMBERED) rememberClashes(field, offenders);
     waiting = [...new Set(offenders.map(({ net }) => job.planOf(net)))];
   }
   field.restore(best.wiring);
@@ -74,6 +78,18 @@ export function connectQuietly(field: Field, cells: number, report?: Effort["rep
     connectNet(field, plan, tactics);
     report?.(1 - (limit - search.expanded) / cells, "routing", plan.facts.name);
   }
+}
+
+/** Tracks that are only too near each other mostly need no more than to bend. */
+function reroute(field: Field, plan: NetPlan, tactics: Tactics): void {
+  const { job, wiring } = field;
+  const { name } = plan.facts;
+  const crosses = wiring.linksOf(name).some((link) => wiring.crosses(link));
+  const lifted = cutClashes(field, name);
+  if (lifted.length > 0 && job.random.next() >= (crosses ? ROAMING_IF_CROSSED : ROAMING_IF_NEAR)) {
+    connectAlong(field, plan, { ...tactics, haste: CORRIDOR_HASTE }, lifted);
+  }
+  connectNet(field, plan, tactics);
 }
 
 function tacticsOf({ job }: Field, pass: number, effort: Effort): Tactics {

@@ -150,6 +150,16 @@ export class Wiring {
     return pieces.some((piece) => this.bodies.get(piece)?.rivals.length);
   }
 
+  /** Whether one of its tracks crosses another net's, which no bending can mend. */
+  crosses({ pieces }: Link): boolean {
+    return pieces.some((piece) => {
+      const body = this.bodies.get(piece);
+      return body?.rivals.some(
+        (rival) => rival.piece.layer === piece.layer && squaredBetweenLines(body, rival) === 0,
+      );
+    });
+  }
+
   /** The links that clash. */
   offenders(): Link[] {
     return [...new Set([...this.clashingBodies].map(({ link }) => link))];

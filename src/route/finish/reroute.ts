@@ -1,8 +1,8 @@
-import type { NetName } from "../../design/artwork.ts";
+import type { NetName, Track } from "../../design/artwork.ts";
 import { memo } from "../../geometry/memo.ts";
 import { distance } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
-import { connectNet } from "../connect.ts";
+import { connectAlong, connectNet } from "../connect.ts";
 import { type Position, stretchesOf } from "../cut.ts";
 import type { Field } from "../field.ts";
 import { cutClashes } from "../legal-state.ts";
@@ -14,10 +14,17 @@ import { hasOwnSizes } from "./web/own-size.ts";
 /** A search also pays for pours and awkward angles, so it may cost this much more than it is worth. */
 const CEILING_SLACK = 1.1;
 const CEILING_LANES = 3;
-/** No more nets than this are moved to make way for one. */
-const MOST_DISPLACED = 3;
-/** In steps, for the places where moving other nets did not pay. */
-const FRUITLESS_COST = 1;
+/** An attempt is given up when more links than this clash, or after so many have moved. */
+const MOST_DISPLACED = 8;
+const MOST_MOVES = 16;
+const VICTIM_OVERLAP = 2;
+const VICTIM_CROSSING = 60;
+const MOVE_GROWTH = 1.15;
+/** In steps, for each place where nets clash. */
+const GRUDGE = 0.1;
+
+/** The links of each net that an attempt has touched, as they were. */
+type Before = Map<NetName, readonly Link[]>;
 
 /** Routes stretches of links again, and keeps what makes the board cheaper. */
 export class Rerouter {
@@ -47,40 +54,50 @@ export class Rerouter {
 
   private attempt(link: Link, stretch: readonly [Position, Position]): Length {
     const { field } = this;
-    const { wiring } = field;
-    const before = new Map<NetName, readonly Link[]>([[link.net, wiring.linksOf(link.net)]]);
+    const before: Before = new Map([[link.net, field.wiring.linksOf(link.net)]]);
     field.cut(link, stretch);
-    let isSound = this.mend(link.net, before, this.tactics);
-    const clashes = wiring.offenders().flatMap(({ pieces }) => wiring.clashesOf(pieces));
-    const displaced = new Set(wiring.offenders().map(({ net }) => net));
-    isSound &&= !wiring.offenders().some(hasOwnSizes);
-    displaced.delete(link.net);
-    isSound &&= displaced.size <= MOST_DISPLACED && this.gainOver(before) > 0;
-    for (const net of isSound ? displaced : []) {
-      before.set(net, wiring.linksOf(net));
-      cutClashes(field, net);
-    }
-    for (const net of displaced) {
-      isSound &&= this.mend(net, before, { ...this.tactics, overlap: Infinity });
-    }
-    const gain = isSound && wiring.offenders().length === 0 ? this.gainOver(before) : 0;
+    const isSound = this.mend(link.net, before, this.tactics) && this.makeWay(link.net, before);
+    const gain = isSound ? this.gainOver(before) : 0;
     if (gain > 0) return gain;
     for (const [net, links] of before) field.set(net, links);
-    for (const clash of clashes) field.remember(clash, FRUITLESS_COST);
     return 0;
   }
 
-  /** Joins a net up again for no more than has been saved. Returns whether it is as whole as it was. */
-  private mend(net: NetName, before: ReadonlyMap<NetName, readonly Link[]>, tactics: Tactics) {
-    const { job } = this.field;
-    const plan = job.planOf(net);
-    const ceiling = CEILING_SLACK * this.gainOver(before) + CEILING_LANES * plan.facts.gauge.lane;
-    const missing = plan.missing(before.get(net) ?? []);
-    connectNet(this.field, plan, { ...tactics, ceiling });
-    return job.missingIn(plan) <= missing;
+  /** Has the nets that clash negotiate, while there is something to gain. Returns whether they agree. */
+  private makeWay(mover: NetName, before: Before): boolean {
+    const { field } = this;
+    const { wiring } = field;
+    let last = mover;
+    for (let move = 0; ; move++) {
+      const offenders = wiring.offenders();
+      if (offenders.length === 0) return true;
+      const clashes = offenders.flatMap(({ pieces }) => wiring.clashesOf(pieces));
+      for (const clash of clashes) field.remember(clash, GRUDGE);
+      const isLost = offenders.length > MOST_DISPLACED || this.gainOver(before) <= 0;
+      if (isLost || move >= MOST_MOVES || offenders.some(hasOwnSizes)) return false;
+      const others = offenders.filter(({ net }) => net !== last);
+      const { net } = others[Math.floor(field.job.random.next() * others.length)] ?? { net: last };
+      if (!before.has(net)) before.set(net, wiring.linksOf(net));
+      const crosses = wiring.linksOf(net).some((link) => wiring.crosses(link));
+      const lifted = cutClashes(field, net);
+      const overlap = VICTIM_OVERLAP * MOVE_GROWTH ** move;
+      const tactics = { ...this.tactics, overlap, crossingCost: VICTIM_CROSSING };
+      if (!this.mend(net, before, tactics, crosses ? undefined : lifted)) return false;
+      last = net;
+    }
   }
 
-  private gainOver(before: ReadonlyMap<NetName, readonly Link[]>): Length {
+  /** Joins a net up again for no more than has been saved. Returns whether it is as whole as it was. */
+  private mend(net: NetName, before: Before, tactics: Tactics, along?: readonly Track[]): boolean {
+    const { field } = this;
+    const plan = field.job.planOf(net);
+    const ceiling = CEILING_SLACK * this.gainOver(before) + CEILING_LANES * plan.facts.gauge.lane;
+    if (along) connectAlong(field, plan, { ...tactics, ceiling }, along);
+    else connectNet(field, plan, { ...tactics, ceiling });
+    return field.job.missingIn(plan) <= plan.missing(before.get(net) ?? []);
+  }
+
+  private gainOver(before: Before): Length {
     const { job, wiring } = this.field;
     let gain = 0;
     for (const [net, links] of before) {

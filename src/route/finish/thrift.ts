@@ -16,10 +16,10 @@ const VIA_MARKUP = 1.5;
 const MOST_ROUNDS = 6;
 /** A round that saves less than this share of the board's waste is the last. */
 const LEAST_GAIN = 0.01;
-const DISPLACING_OVERLAP = 1;
-const DISPLACING_CROSSING = 10;
-const THRIFT_HASTE = 1.3;
-const THRIFT_ROAM = 20;
+const DISPLACING_OVERLAP = 0.5;
+const DISPLACING_CROSSING = 25;
+const THRIFT_HASTE = 1.05;
+const THRIFT_ROAM = 30;
 
 /** Routes links again with dear vias: in turn alone, and moving other nets out of their way. */
 export function economise(field: Field, thrift: Thrift): void {

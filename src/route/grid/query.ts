@@ -1,4 +1,5 @@
 import type { Box } from "../../geometry/box.ts";
+import type { Corridor } from "./corridor.ts";
 import type { Cell } from "./grid.ts";
 import type { Obstacles } from "./obstacles.ts";
 import type { Traffic } from "./traffic.ts";
@@ -77,6 +78,8 @@ export interface Query<End extends Port> extends Maps {
   readonly targetAt: ((cell: Cell) => Landing<End> | undefined) | undefined;
   /** The columns and rows that the path may use. */
   readonly window: Box;
+  /** And of those, the sites. */
+  readonly corridor: Corridor | undefined;
   /** Dearer paths are of no interest. */
   readonly ceiling: number;
 }

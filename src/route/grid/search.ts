@@ -122,6 +122,7 @@ export class Search {
     const column = site - row * grid.columns;
     if (column < window.minX || column > window.maxX) return;
     if (row < window.minY || row > window.maxY) return;
+    if (query.corridor && !query.corridor.holds(site)) return;
     this.compass.turnFor(layer, column, row);
     this.stepFrom(query, cell, arrival, layer, column, row);
     if (arrival < BY_VIA) this.drillFrom(query, cell, site, layer, column, row);
