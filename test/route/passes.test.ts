@@ -138,6 +138,7 @@ describe("the optimiser alone", () => {
     for (const result of [
       await routed(wasteful(), { optimiseOnly: true }),
       await routedBy("via-reduction", wasteful()),
+      await routedBy("minimal", wasteful(), { optimiseOnly: true }),
     ]) {
       expect(result).toMatchObject({ open: 2, vias: 0, lifted: { vias: 2 }, failures: [] });
     }

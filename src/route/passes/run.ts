@@ -93,10 +93,10 @@ export class Run {
       case "optimise":
         return this.optimise(step, brief);
       case "bus":
-        this.state = layBuses(this.state, brief, pass.fewest);
+        this.state = layBuses(await filled(this.state), brief, pass.fewest);
         return;
       case "fan-out":
-        this.state = fanOut(this.state, brief, pass.pads);
+        this.state = fanOut(await filled(this.state), brief, pass.pads);
         return;
       case "lift-routing":
         await this.guard(brief);

@@ -25,7 +25,9 @@ export function stepsOf(strategy: Strategy, design: Design, reach: Reach): Step[
   return strategy.passes.flatMap((pass): Step[] => {
     const weight = WEIGHTS[pass.kind] ?? 1;
     const settings = "settings" in pass ? pass.settings : {};
-    const asked = { ...USUAL_MANNER, ...strategy.settings, ...settings };
+    // What a strategy says of these is meant for its routing, and would idle the optimiser.
+    const eager = pass.kind === "optimise" ? { thrift: true, ripUp: true } : {};
+    const asked = { ...USUAL_MANNER, ...strategy.settings, ...eager, ...settings };
     const layers = asked.layers?.filter((layer) => stack.includes(layer));
     if (layers?.length === 0 && "settings" in pass) return [];
     const manner = layers ? { ...asked, layers } : asked;

@@ -50,8 +50,6 @@ const layers = v.optional(
 const SEARCH = {
   "via-cost": v.optional(ranging(0, 1000)),
   "bend-cost": v.optional(ranging(0, 100)),
-  "cross-cost": v.optional(ranging(0, 100)),
-  "diagonal-cost": v.optional(ranging(0, 100)),
   diagonals: flag,
   branches: flag,
   effort: v.optional(ranging(0.01, 100)),
@@ -61,7 +59,14 @@ const SEARCH = {
   layers,
 };
 
-const ROUTING = { ...SEARCH, "rip-up": flag, rescue: flag, thrift: flag };
+const ROUTING = {
+  ...SEARCH,
+  "cross-cost": v.optional(ranging(0, 100)),
+  "diagonal-cost": v.optional(ranging(0, 100)),
+  "rip-up": flag,
+  rescue: flag,
+  thrift: flag,
+};
 
 type Written = v.InferOutput<v.ObjectSchema<typeof ROUTING, undefined>>;
 
