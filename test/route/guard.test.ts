@@ -7,7 +7,7 @@ import { guarded, isSoundSwap } from "../../src/route/passes/guard.ts";
 import { Reach } from "../../src/route/reach.ts";
 import { board, pour, rectangle, surfacePad, track, withRecords } from "../support/boards.ts";
 import { walled } from "./pass-boards.ts";
-import { pair, routed, THROUGH, withPads } from "./support.ts";
+import { crossedBus, pair, routed, THROUGH, withPads } from "./support.ts";
 
 const netsOf = (design) => [...design.tracks.values()].map(({ net }) => net).sort();
 
@@ -83,6 +83,15 @@ describe("going on", () => {
   ])("leaves tracks that are %s", async (_, fields, options) => {
     const { open, changes } = await routed(walled(fields), options);
     expect({ open, changes }).toEqual({ open: 1, changes: [] });
+  });
+
+  test("a run that was stopped halfway is completed by the next", async () => {
+    let reports = 6;
+    const monitor = { progress: () => reports--, stopped: () => reports <= 0 };
+    const first = await routed(crossedBus(), {}, monitor);
+    expect(first.open).toBeGreaterThan(0);
+    expect(first.length).toBeGreaterThan(0);
+    expect((await routed(first.after)).open).toBe(0);
   });
 
   test("leaves tracks where moving them gains nothing", async () => {

@@ -10,6 +10,9 @@ import { FAN_OUT_PADS, type Pass, type Settings, type Strategy, USUAL_BUS } from
 const MOST_KILOBYTES = 64;
 const MOST_PASSES = 100;
 
+const PASSES_WITH_SETTINGS = ["route", "optimise", "bus", "fan-out"] as const;
+const PLAIN_PASSES = ["lift-violations", "lift-routing", "swap"] as const;
+
 const SETTING_NAME = /^\s*(?:\[+\s*\w+|[\w-]+(?=\s*=))/;
 
 const ranging = (least: number, most: number) =>
@@ -71,7 +74,7 @@ const ROUTING = {
 type Written = v.InferOutput<v.ObjectSchema<typeof ROUTING, undefined>>;
 
 const passSchema = v.pipe(
-  v.looseObject({ do: v.pipe(v.string(), v.toLowerCase()) }),
+  v.looseObject({ do: word([...PASSES_WITH_SETTINGS, ...PLAIN_PASSES]) }),
   v.variant("do", [
     v.strictObject({
       do: v.literal("route"),
@@ -82,7 +85,7 @@ const passSchema = v.pipe(
     v.strictObject({ do: v.literal("optimise"), ...SEARCH, thrift: flag }),
     v.strictObject({ do: v.literal("bus"), layers, fewest: v.optional(whole(1, 1000), USUAL_BUS) }),
     v.strictObject({ do: v.literal("fan-out"), pads: v.optional(word(FAN_OUT_PADS), "all") }),
-    v.strictObject({ do: v.picklist(["lift-violations", "lift-routing", "swap"]) }),
+    v.strictObject({ do: v.picklist(PLAIN_PASSES) }),
   ]),
 );
 
@@ -107,6 +110,7 @@ export function readStrategy(text: string, path: string): Strategy {
     throw problemAt(path, undefined, `larger than the limit of ${MOST_KILOBYTES} kB`);
   }
   const lines = text
+    .replaceAll("\u00a0", " ")
     .split("\n")
     .map((line) => line.replace(SETTING_NAME, (name) => name.toLowerCase()));
   const written = new Source({ path, lines }, [], statementsOf(lines)).checked(strategySchema);
