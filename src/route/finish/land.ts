@@ -1,9 +1,5 @@
-import type { Copper } from "../../board/copper.ts";
-import type { Layer } from "../../design/layers.ts";
-import { boxAround, boxCenter } from "../../geometry/box.ts";
-import { memo } from "../../geometry/memo.ts";
+import { type Box, boxCenter } from "../../geometry/box.ts";
 import { type Point, rotate } from "../../geometry/point.ts";
-import type { Shape } from "../../geometry/shape.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
 import { ahead, dotProduct } from "./compass.ts";
 
@@ -22,10 +18,10 @@ export class Land {
     /** Where tracks should end. */
     readonly center: Point,
     angle: Angle,
-    core: readonly Point[],
+    /** Without the rounding, along the pad's own axes. */
+    box: Box,
     private readonly radius: Length,
   ) {
-    const box = boxAround(core.map((point) => rotate(point, -angle)));
     this.middle = rotate(boxCenter(box), angle);
     this.along = rotate({ x: 1, y: 0 }, angle);
     this.across = rotate({ x: 0, y: 1 }, angle);
@@ -91,24 +87,4 @@ export class Land {
 
 function untilSide(place: Length, rate: number, side: Length): Length {
   return rate === 0 ? Infinity : (Math.sign(rate) * side - place) / rate;
-}
-
-/** A pad of an odd shape has none. */
-export function landOf(item: Copper, layer: Layer): Land | undefined {
-  const shapes = item.shapes.get(layer);
-  const [shape] = shapes ?? [];
-  if (!item.pad || !shape || shapes?.length !== 1 || item.pad.pad.form.primitives) return undefined;
-  const known = landsOf(item);
-  const land =
-    known.get(shape) ??
-    new Land(item.pad.center, item.pad.transform.angle, coreOf(shape), shape.width / 2);
-  known.set(shape, land);
-  return land;
-}
-
-const landsOf = memo((_item: Copper) => new Map<Shape, Land>());
-
-function coreOf(shape: Shape): readonly Point[] {
-  if (shape.kind === "dot") return [shape.at];
-  return shape.kind === "polygon" ? shape.outline : [shape.start, shape.end];
 }

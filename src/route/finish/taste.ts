@@ -3,6 +3,7 @@ import type { Length } from "../../geometry/units.ts";
 import { type Ends, squaredToLine } from "../lines.ts";
 import { ahead, type Compass, direction, dotProduct, STRAY } from "./compass.ts";
 import type { Land } from "./land.ts";
+import type { Stretch } from "./web/web.ts";
 
 /** Blemishes, in lanes of track that it is worth to avoid them. */
 const CORNER = 1;
@@ -113,9 +114,12 @@ export class Taste {
     return headings.length < 3 || headings.some(goesOn) ? 0 : BENT_TRUNK * this.lane;
   }
 
-  /** For tracks that part at a point so near a pad that they would run along its edge. */
-  crowdingCost(at: Point, { land }: End): Length {
-    return land && land.gapTo(at) < this.grazingGap() ? 2 * GRAZE * this.lane : 0;
+  /** For the tracks from a fork, if they run along the edge of a pad that they do not end on. */
+  passingCost(stretches: readonly Stretch[], land: Land): Length {
+    const grazes = ({ from, to }: Stretch): boolean =>
+      Math.min(land.gapTo(from), land.gapTo(nearestOnLine(land.center, from, to))) <
+      this.grazingGap();
+    return stretches.slice(0, GRAZING_LEGS).some(grazes) ? SLANTED_ENTRY * this.lane : 0;
   }
 
   /** How far past a pad's edge a track should run before it turns by 45 degrees, and by 90. */

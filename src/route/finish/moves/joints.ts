@@ -2,7 +2,7 @@ import { type Point, samePoint } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import type { Bench } from "../bench.ts";
 import { headingOut, OPEN_END } from "../taste.ts";
-import { type Joint, leadFrom, type Run, type Stretch, widestOf } from "../web/web.ts";
+import { type Joint, leadFrom, otherEnd, type Run, type Stretch, widestOf } from "../web/web.ts";
 import { Arm, type Way } from "./arm.ts";
 import { spotsFor } from "./spots.ts";
 import { hasRoomAt } from "./via-room.ts";
@@ -22,7 +22,21 @@ export function relocate(bench: Bench, joint: Joint): boolean {
   const { via, holds, runs } = joint;
   const isFree = via ? holds.every(({ on }) => on.kind === "fill") : holds.length === 0;
   if (!isFree || runs.length === 0) return false;
-  return new Relocation(bench, joint).toBestPlace();
+  return sinkIntoPad(bench, joint) || new Relocation(bench, joint).toBestPlace();
+}
+
+/** A fork that lies well inside a pad needs no track to that pad. */
+function sinkIntoPad(bench: Bench, fork: Joint): boolean {
+  const liesInPadOf = (run: Run): boolean => {
+    const gap = bench.landAt(otherEnd(run, fork), run.layer)?.gapTo(fork.at) ?? 0;
+    return gap < -bench.taste.width / 2;
+  };
+  const stem = fork.via ? undefined : fork.runs.find(liesInPadOf);
+  if (!stem) return false;
+  bench.web.delete(stem);
+  bench.web.absorb(otherEnd(stem, fork), fork);
+  for (const movable of [stem, ...fork.runs]) bench.renew(movable);
+  return true;
 }
 
 /** Where two runs leave a joint at an acute angle, lets them share a stem and part further on. */
@@ -77,7 +91,7 @@ class Relocation {
     private readonly joint: Joint,
   ) {
     this.arms = joint.runs.map((run) => new Arm(bench, joint, run));
-    let cost = this.crowdingAt(joint.at, this.arms);
+    let cost = 0;
     const chosen: Choice[] = [];
     for (const { run } of this.arms.filter((arm) => arm.corners.length > 1)) {
       const heading = bench.headingFrom(joint, run);
@@ -85,7 +99,7 @@ class Relocation {
       chosen.push({ run, heading, stretches: run.stretches });
     }
     for (const arm of this.arms) cost += arm.cost();
-    this.ceiling = cost + this.trunkCost(chosen) - 4 * bench.taste.trifle;
+    this.ceiling = cost + this.shapeCost(chosen) - 4 * bench.taste.trifle;
   }
 
   toBestPlace(): boolean {
@@ -153,7 +167,7 @@ class Relocation {
     const choose = (chosen: readonly Choice[], cost: Length): void => {
       const arm = arms[chosen.length];
       if (!arm) {
-        const total = cost + (swallowed ? 0 : this.trunkCost(chosen));
+        const total = cost + (swallowed ? 0 : this.shapeCost(chosen));
         if (total < this.ceiling) [best, this.ceiling] = [chosen, total];
         return;
       }
@@ -170,7 +184,7 @@ class Relocation {
         }
       }
     };
-    choose([], swallowed ? 0 : this.crowdingAt(spot, arms));
+    choose([], 0);
     return best;
   }
 
@@ -183,13 +197,17 @@ class Relocation {
     );
   }
 
-  private trunkCost(choices: readonly Choice[]): Length {
-    return this.joint.via ? 0 : this.bench.taste.trunkCost(choices.map(({ heading }) => heading));
-  }
-
-  private crowdingAt(spot: Point, arms: readonly Arm[]): Length {
+  /** What is wrong with a fork as a whole: a bent trunk, or one arm grazing the pad of another. */
+  private shapeCost(choices: readonly Choice[]): Length {
     if (this.joint.via) return 0;
-    return arms.reduce((sum, { end }) => sum + this.bench.taste.crowdingCost(spot, end), 0);
+    const { taste } = this.bench;
+    let cost = taste.trunkCost(choices.map(({ heading }) => heading));
+    for (const { run, end } of this.arms) {
+      for (const other of choices) {
+        if (end.land && other.run !== run) cost += taste.passingCost(other.stretches, end.land);
+      }
+    }
+    return cost;
   }
 
   private move(spot: Point, choices: readonly Choice[], swallowed: Run | undefined): void {

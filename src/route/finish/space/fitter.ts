@@ -110,9 +110,12 @@ export class Fitter {
     const apart = Math.sqrt(squaredBetweenLines({ start, end }, obstacle));
     if (apart >= reach) return false;
     const runs = this.company.filter((each) => "stretches" in each);
-    const isSibling = runs.some(({ from, to }) =>
-      [...from.runs, ...to.runs].some((each) => each === movable),
-    );
+    const shared = runs
+      .flatMap(({ from, to }) => [from, to])
+      .find((joint) => joint.runs.some((each) => each === movable));
+    const land = shared && this.bench.landAt(shared, this.layer);
+    if (land && Math.min(land.gapTo(obstacle.start), land.gapTo(obstacle.end)) < 0) return false;
+    const isSibling = shared !== undefined;
     if (!isSibling && this.layer !== this.run.layer) return true;
     const allowed = isSibling ? reach : apart + SLACK;
     const wasAsNear = ({ from, to }: Stretch): boolean =>
