@@ -1,19 +1,16 @@
-import { routingSizes, TOLERANCE, widestClearance } from "../../board/rules.ts";
-import { violationsBetween } from "../../board/violations.ts";
-import type { Via } from "../../design/artwork.ts";
-import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
+import { routingSizes, rulePlaces, TOLERANCE } from "../../board/rules.ts";
+import { between, distance, nearestOnLine, type Point } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import type { Gauge } from "../gauge.ts";
 import type { Job } from "../job.ts";
 import type { Ends } from "../lines.ts";
-import type { Piece } from "../link.ts";
 import { type Compass, direction } from "./compass.ts";
 import type { Land } from "./land.ts";
 import { landOf } from "./land-of.ts";
 import type { Movable, Obstacle } from "./space/obstacle.ts";
+import type { Referee } from "./space/referee.ts";
 import type { Space } from "./space/space.ts";
 import { type End, headingOut, Taste } from "./taste.ts";
-import { trackPiece, viaPiece } from "./web/pieces.ts";
 import {
   cornersFrom,
   type Joint,
@@ -29,8 +26,7 @@ export interface Workshop {
   readonly job: Job;
   readonly space: Space;
   readonly compass: Compass;
-  /** Whether the checker is asked about every new track, and not only about the result. */
-  readonly isCareful: boolean;
+  readonly referee: Referee;
   /** Told of what keeps the move that is being tried from being made. */
   blockedBy(movable: Movable): void;
   /** Told of each run and joint that has changed or gone. */
@@ -65,6 +61,14 @@ export class Bench {
     const { design } = this.workshop.job;
     this.widths[layer] ??= routingSizes(design, this.web.net, this.space.stack[layer]).trackWidth;
     return Math.max(this.widths[layer], widestOf(stretches));
+  }
+
+  /** Less than the run's, within an area whose rule asks for narrower tracks. */
+  fullWidthOn(run: Run, full: Length, from: Point, to: Point): Length {
+    const { design } = this.workshop.job;
+    if (run.keepsWidth || rulePlaces(design).length === 0) return full;
+    const layer = this.space.stack[run.layer];
+    return Math.min(full, routingSizes(design, this.web.net, layer, between(from, to)).trackWidth);
   }
 
   redraw(run: Run, stretches: readonly Stretch[]): void {
@@ -108,58 +112,6 @@ export class Bench {
 
   noteBlocker({ source: { movable } }: Obstacle): void {
     if (movable) this.workshop.blockedBy(movable);
-  }
-
-  /** The space's sums leave out rules that depend on the place, so for those it asks the checker. */
-  approves(layer: number, stretches: readonly Stretch[]): boolean {
-    if (!this.workshop.isCareful) return true;
-    return stretches.every((stretch) => {
-      const near = this.space.near(
-        layer,
-        stretch.from,
-        stretch.to,
-        this.widestRule() + stretch.width,
-      );
-      return this.passes(trackPiece(this.space.stack, this.web.net, layer, stretch), near);
-    });
-  }
-
-  /** The checker's verdict on a via in place of a joint's. */
-  approvesVia(joint: Joint, via: Via): boolean {
-    const reach = this.widestRule() + via.diameter / 2;
-    const near = this.space
-      .layersOf(joint)
-      .flatMap((layer) => this.space.near(layer, via.at, via.at, reach))
-      .filter(({ source }) => source.movable !== joint)
-      .filter(
-        ({ source }) => this.workshop.isCareful || (source.movable && "runs" in source.movable),
-      );
-    return this.passes(viaPiece(this.space.stack, via), near);
-  }
-
-  private widestRule(): Length {
-    const { job, isCareful } = this.workshop;
-    const { holeToHole, holeClearance } = job.design.rules;
-    return isCareful ? widestClearance(job.design) : Math.max(holeToHole, holeClearance);
-  }
-
-  private passes(piece: Piece, near: readonly Obstacle[]): boolean {
-    const { design, wiring } = this.workshop.job;
-    const breaks = (obstacle: Obstacle): boolean => {
-      const other = this.pieceOf(obstacle);
-      return (
-        other !== undefined && violationsBetween(design, piece.copper, other.copper).length > 0
-      );
-    };
-    return !near.some(breaks) && wiring.fitsBoard([piece]);
-  }
-
-  private pieceOf({ start, end, halfWidth, layer, source }: Obstacle): Piece | undefined {
-    const { movable, net = "" } = source;
-    const { stack } = this.space;
-    if (!movable) return undefined;
-    if ("runs" in movable) return movable.via && viaPiece(stack, movable.via);
-    return trackPiece(stack, net, layer, { from: start, to: end, width: 2 * halfWidth });
   }
 
   private fixedHeadings({ at, holds }: Joint, layer: number): Point[] {

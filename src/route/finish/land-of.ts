@@ -9,7 +9,6 @@ import { allEdges, polygonHolds } from "../../geometry/polygon-edges.ts";
 import { dot, ringArea, type Shape, shapeBox, shapesBox } from "../../geometry/shape.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
 import { STRAY } from "./compass.ts";
-
 import { Land } from "./land.ts";
 
 /** A polygon may lack this much more of its box than the roundest corners would take. */
@@ -23,15 +22,16 @@ export function landOf(item: Copper, layer: Layer): Land | undefined {
 /** A pad of an odd shape is taken as the greatest circle round its centre that it holds. */
 const landFor = memoWith((shapes: readonly Shape[], { center, transform }: PlacedPad) => {
   const { angle } = transform;
+  const depth = Math.max(...shapes.map((shape) => depthIn(shape, center)));
+  if (depth <= 0) return undefined;
   const largest = shapes.reduce((best, each) => (areaOf(each) > areaOf(best) ? each : best));
-  const boxed = areaOf(largest) >= boxArea(shapesBox(shapes)) && asBox(largest, center, angle);
-  if (boxed) return boxed;
-  const radius = Math.max(...shapes.map((shape) => depthIn(shape, center)));
-  return radius > 0 ? new Land(center, angle, squared([center], angle), radius) : undefined;
+  const boxed = areaOf(largest) >= boxArea(shapesBox(shapes)) ? asBox(largest, angle) : undefined;
+  const { core, radius } = boxed ?? { core: squared([center], angle), radius: depth };
+  return new Land(center, angle, core, radius, shapes);
 });
 
 /** A polygon will do if it is its box less corners that could be round. */
-function asBox(shape: Shape, center: Point, angle: Angle): Land | undefined {
+function asBox(shape: Shape, angle: Angle): { core: Box; radius: Length } | undefined {
   if (shape.kind === "arc") return undefined;
   const core = squared(coreOf(shape), angle);
   const lost = boxArea(core) - (shape.kind === "polygon" ? Math.abs(ringArea(shape.outline)) : 0);
@@ -39,7 +39,7 @@ function asBox(shape: Shape, center: Point, angle: Angle): Land | undefined {
   const rounding = Math.sqrt(Math.max(0, lost) / (4 - Math.PI));
   if (rounding > ROUNDING_PLAY * narrow + STRAY) return undefined;
   const radius = Math.min(rounding, narrow);
-  return new Land(center, angle, growBox(core, -radius), radius + shape.width / 2);
+  return { core: growBox(core, -radius), radius: radius + shape.width / 2 };
 }
 
 /** The box round some points, along a pad's own axes. */

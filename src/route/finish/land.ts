@@ -1,5 +1,7 @@
 import { type Box, boxCenter } from "../../geometry/box.ts";
+import { touching } from "../../geometry/distance.ts";
 import { type Point, rotate } from "../../geometry/point.ts";
+import { dot, type Shape } from "../../geometry/shape.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
 import { ahead, dotProduct } from "./compass.ts";
 
@@ -21,6 +23,7 @@ export class Land {
     /** Without the rounding, along the pad's own axes. */
     box: Box,
     private readonly radius: Length,
+    private readonly copper: readonly Shape[],
   ) {
     this.middle = rotate(boxCenter(box), angle);
     this.along = rotate({ x: 1, y: 0 }, angle);
@@ -44,6 +47,11 @@ export class Land {
     return Math.sqrt(beyond * beyond + beside * beside) - radius;
   }
 
+  /** Whether a point is so deep inside, and on the real copper too. */
+  holds(point: Point, depth: Length): boolean {
+    return this.gapTo(point) <= -depth && touching([dot(point)], this.copper);
+  }
+
   /** The cosine between a heading and the way the edge faces near a point, for a track so wide. */
   facing(at: Point, heading: Point, width: Length): number {
     const offset = { x: at.x - this.middle.x, y: at.y - this.middle.y };
@@ -58,7 +66,7 @@ export class Land {
     return (outX * beyond + outY * beside) / Math.sqrt(beyond * beyond + beside * beside);
   }
 
-  /** Where a line from inside crosses the box, which is near enough to tell which way the edge faces. */
+  /** About where a line from inside crosses the edge. */
   edgeFrom(inside: Point, heading: Point): Point {
     const offset = { x: inside.x - this.middle.x, y: inside.y - this.middle.y };
     let length = Math.min(
@@ -74,7 +82,7 @@ export class Land {
     return Math.min(along, Math.abs(dotProduct(this.across, heading))) < SQUARE;
   }
 
-  /** The points straight out from the centre, a margin past the edge, on the sides that face a point. */
+  /** Straight out from the centre and a margin past the edge, on the sides that face a point. */
   doorstepsTowards(aim: Point, margin: Length): Point[] {
     const { center, along, across } = this;
     const offset = { x: aim.x - center.x, y: aim.y - center.y };

@@ -7,6 +7,7 @@ import type { Job } from "../job.ts";
 import type { Link } from "../link.ts";
 import { Compass } from "./compass.ts";
 import { Polisher } from "./polisher.ts";
+import { Referee } from "./space/referee.ts";
 import type { Reserve } from "./space/scenery.ts";
 import { Space } from "./space/space.ts";
 import { linksOfWeb } from "./web/links.ts";
@@ -33,6 +34,7 @@ export function polish(job: Job, options: PolishOptions): void {
   const { wiring, design, monitor } = job;
   const nets = [...new Set((options.links ?? wiring.all()).map(({ net }) => net))];
   const before = new Map(nets.map((net) => [net, wiring.linksOf(net)]));
+  // If the sums have missed a rule, all is done again, with the checker asked about every track.
   const hasRuledPlaces = rulePlaces(design).length > 0;
   for (const isCareful of hasRuledPlaces ? [true] : [false, true]) {
     if (nets.length === 0 || monitor.stopped()) return;
@@ -53,12 +55,14 @@ function polished(
   const space = new Space(job, box, reserve);
   const webs: Web[] = [];
   for (const net of new Set([...nets, ...wiring.near(box).map(({ link }) => link.net)])) {
+    if (job.monitor.stopped()) return new Map();
     const free = nets.includes(net) ? freeWebOf(job, net, isCareful) : undefined;
     const web = free ?? weave({ ...materialOf(job, net), fixed: [], poured: [] }).web;
     for (const movable of [...web.runs, ...web.joints]) space.enter(net, movable);
     if (free) webs.push(free);
   }
-  new Polisher(job, space, new Compass(angle, job.manner.diagonals), isCareful, webs).polish();
+  const compass = new Compass(angle, job.manner.diagonals);
+  new Polisher(job, space, compass, new Referee(job, space, isCareful), webs).polish();
   return new Map(webs.map((web) => [web.net, linksOfWeb(design, web, () => wiring.nextId())]));
 }
 
@@ -71,7 +75,11 @@ function materialOf(job: Job, net: NetName): Material {
   );
   const items = new Set([...plan.facts.fixed, ...footings.filter(({ kind }) => kind !== "fill")]);
   const fixed = joinTouching([...items]);
-  const poured = plan.fills.length > 0 ? plan.groups([]).map((group) => group.items) : [];
+  const strayFills = [...new Set(footings.filter((item) => !items.has(item)))];
+  const poured =
+    plan.fills.length > 0
+      ? plan.groups([]).map((group) => group.items)
+      : strayFills.map((fill) => [fill]);
   return {
     net,
     stack: plan.facts.stack,

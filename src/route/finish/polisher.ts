@@ -8,6 +8,7 @@ import { takeShortcuts, takeSteps } from "./moves/shortcuts.ts";
 import { pullTight, spread } from "./moves/slides.ts";
 import { widen } from "./moves/widen.ts";
 import type { Movable } from "./space/obstacle.ts";
+import type { Referee } from "./space/referee.ts";
 import type { Space } from "./space/space.ts";
 import type { Joint, Run, Web } from "./web/web.ts";
 
@@ -28,7 +29,7 @@ export class Polisher implements Workshop {
     readonly job: Job,
     readonly space: Space,
     readonly compass: Compass,
-    readonly isCareful: boolean,
+    readonly referee: Referee,
     webs: readonly Web[],
   ) {
     this.benches = webs.map((web) => new Bench(this, web));

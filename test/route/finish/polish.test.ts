@@ -7,6 +7,7 @@ import { mm } from "../../../src/geometry/units.ts";
 import { polish } from "../../../src/route/finish/polish.ts";
 import { settle } from "../../../src/route/outcome.ts";
 import { at, board, pour, rectangle, surfacePad, via, withRecords } from "../../support/boards.ts";
+import { editing } from "../../support/editor.ts";
 import { keepOut, pair, SURFACE, THROUGH, withClass, withPads } from "../support.ts";
 import { blemishesOf } from "./blemishes.ts";
 import { drawn, polished, seated } from "./support.ts";
@@ -263,8 +264,73 @@ describe("what it must not do", () => {
     expect(vias[0].at.x).toBeLessThan(mm(14));
   });
 
+  test("widen a track where an area asks for narrow ones", async () => {
+    const area = { ...keepOut(rectangle(15, 12, 25, 20), ["F.Cu"], []), name: "Fine" };
+    const ends = drawn(drawn(pair(), "A", "5,15 15,15"), "A", "25,15 35,15");
+    const design = withRecords(
+      drawn(ends, "A", "15,15 25,15", { width: mm(0.15) }),
+      "keepOuts",
+      area,
+    );
+    const special = { areas: { Fine: { trackWidth: mm(0.15) } } };
+    const { tracks } = await polished(applyChanges(design, [revise(design, "rules", { special })]));
+    const within = tracks.filter(({ start, end }) => start.x < mm(20) !== end.x < mm(20));
+    expect(within).toMatchObject([{ width: mm(0.15) }]);
+  });
+
+  test("leave a bridge between two pieces of a pour looking like a stub", async () => {
+    const pads = withPads(board(), THROUGH, ["GND", 5, 15], ["GND", 35, 15]);
+    const ditch = withRecords(
+      pads,
+      "keepOuts",
+      keepOut(rectangle(19, 0, 21, 30), ["F.Cu"], ["pours"]),
+    );
+    const poured = withRecords(
+      ditch,
+      "pours",
+      pour("GND", rectangle(1, 1, 39, 29), { layers: ["F.Cu"] }),
+    );
+    const { after } = await polished(drawn(poured, "GND", "18,15 20,17 22,15"));
+    expect(blemishesOf(after)).toMatchObject({ ...CLEAN, millimetres: 4 });
+  });
+
+  test("end a track off the copper of a pad with a notch", async () => {
+    const outline = [
+      [-2, -2],
+      [2, -2],
+      [2, 0.2],
+      [-0.5, 0.2],
+      [-0.5, 0.6],
+      [2, 0.6],
+      [2, 2],
+      [-2, 2],
+    ];
+    const primitives = [
+      {
+        form: { kind: "polygon", corners: outline.map(([x, y]) => at(x, y)) },
+        width: 0,
+        filled: true,
+      },
+    ];
+    const notched = surfacePad("1", 0, 0, {
+      form: { shape: "circle", size: at(0.1, 0.1), primitives },
+    });
+    const design = withPads(withPads(board(), notched, ["A", 10, 15]), SURFACE, ["A", 30, 15.4]);
+    const { after } = await polished(drawn(design, "A", "10,15 11,15 11.4,15.4 30,15.4"));
+    expect(airlinesOf(after)).toEqual([]);
+  });
+
   test("go on after a stop", async () => {
     const monitor = { progress() {}, stopped: () => true };
     expect((await polished(detour(), { monitor })).changes).toEqual([]);
   });
+});
+
+test("the optimiser's keys tidy the board in one step of undo", async () => {
+  const design = drawn(pair(), "A", "5,15 12,15 9,12 20,12 20,11.95 30,13 35,15");
+  const editor = await editing(design);
+  await editor.press("ata");
+  expect(blemishesOf(editor.design)).toMatchObject({ ...CLEAN, corners: 0, millimetres: 30 });
+  await editor.press("u");
+  expect(editor.design.tracks).toEqual(design.tracks);
 });

@@ -27,7 +27,7 @@ function endsCutShort({ corners, start, end, bench }: Redrawing): Offer[] {
   const last = corners.length - 1;
   const cutAt = (index: number, { land }: End, first: number): Offer[] => {
     const at = corners[index] as Point;
-    const isDeep = last > 1 && land && land.gapTo(at) < -bench.taste.width / 4;
+    const isDeep = last > 1 && land?.holds(at, bench.taste.width / 4);
     return isDeep ? [{ first, last: first + 1, points: [at] }] : [];
   };
   return [...cutAt(1, start, 0), ...cutAt(last - 1, end, last - 1)];
@@ -105,8 +105,8 @@ function waysOutOfPad({ bench }: Redrawing, land: Land, now: Point, aim: Point):
     const inLine = ahead(aim, axis, -dotProduct(toAim, axis));
     const offCenter = distance(inLine, center);
     if (offCenter <= 1 || offCenter > taste.lane) continue;
-    const isWithin = land.gapTo(inLine) <= -taste.width / 2 || offCenter <= taste.width / 10;
-    if (isWithin && land.gapTo(inLine) < 0) ways.push([inLine]);
+    if (land.holds(inLine, offCenter <= taste.width / 10 ? 0 : taste.width / 2))
+      ways.push([inLine]);
   }
   if (land.isRound) return ways;
   for (const margin of taste.doorsteps()) {

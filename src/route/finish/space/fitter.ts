@@ -58,9 +58,11 @@ export class Fitter {
     return stretches.concat(rest.slice(rest.length - tail.stretches));
   }
 
-  /** One leg, nowhere narrower than `neck`. When widening, each neck is as wide as it can be. */
-  leg(from: Point, to: Point, neck: Length, isWidening: boolean): Stretch[] | undefined {
-    const { bench, full, layer } = this;
+  /** One leg, nowhere narrower than `least`. When widening, each neck is as wide as it can be. */
+  leg(from: Point, to: Point, least: Length, isWidening: boolean): Stretch[] | undefined {
+    const { bench, layer } = this;
+    const full = bench.fullWidthOn(this.run, this.full, from, to);
+    const neck = Math.min(least, full);
     const ends = { start: from, end: to };
     if (this.lastBlocker && !isWidening && this.roomPast(this.lastBlocker, ends) < neck)
       return undefined;
@@ -86,7 +88,8 @@ export class Fitter {
     }
     const stretches =
       pinches.length > 0 ? necked(from, to, full, pinches) : [{ from, to, width: full }];
-    return bench.approves(layer, stretches) ? stretches : undefined;
+    const isLegal = bench.workshop.referee.approvesTracks(bench.web.net, layer, stretches);
+    return isLegal ? stretches : undefined;
   }
 
   neckCost(stretches: readonly Stretch[] = this.run.stretches): Length {

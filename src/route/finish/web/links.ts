@@ -3,19 +3,12 @@ import type { Via } from "../../../design/artwork.ts";
 import type { Design } from "../../../design/design.ts";
 import { copperStack, type Layer } from "../../../design/layers.ts";
 import { viaStackOf } from "../../../design/stacks.ts";
-import { between, type Point, round } from "../../../geometry/point.ts";
+import type { Point } from "../../../geometry/point.ts";
 import type { Footing, Link, LinkId, Piece, Waypoint } from "../../link.ts";
 import { withOwnSize } from "./own-size.ts";
 import { trackPiece, viaPiece } from "./pieces.ts";
-import {
-  type Hold,
-  type Joint,
-  leadFrom,
-  liesOn,
-  type Run,
-  type Stretch,
-  type Web,
-} from "./web.ts";
+import { tracksOfRun } from "./tracks.ts";
+import { type Hold, type Joint, leadFrom, type Run, type Web } from "./web.ts";
 
 /** Cuts a pruned web into links, each of which ends on fixed copper or on an earlier one. */
 export function linksOfWeb(design: Design, web: Web, nextId: () => LinkId): Link[] {
@@ -127,7 +120,7 @@ class Cutter {
 
   private lay({ waypoints, pieces }: Draft, run: Run): void {
     this.taken.add(run);
-    for (const stretch of tracksOf(run)) {
+    for (const stretch of tracksOfRun(run, this.web.fills, this.stack)) {
       waypoints.push({ at: stretch.to, layer: run.layer, width: stretch.width });
       const piece = trackPiece(this.stack, this.web.net, run.layer, stretch);
       pieces.push(run.keepsWidth ? withOwnSize(piece) : piece);
@@ -154,29 +147,4 @@ class Cutter {
 
 function firmHoldOf({ holds }: Joint): Hold | undefined {
   return holds.find(({ on }) => on.kind !== "fill");
-}
-
-/** KiCad takes a single track with both ends in one pour for a stub, so that is laid as two. */
-function tracksOf({ from, to, stretches }: Run): Stretch[] {
-  const tracks = joinedUp(stretches);
-  const [only, second] = tracks;
-  const endsInPour = ({ via, holds }: Joint): boolean => !via && holds[0]?.on.kind === "fill";
-  if (!only || second || !endsInPour(from) || !endsInPour(to)) return tracks;
-  const middle = round(between(only.from, only.to));
-  return [
-    { ...only, to: middle },
-    { ...only, from: middle },
-  ];
-}
-
-/** Makes one track of those that are in line and as wide as each other. */
-function joinedUp(stretches: readonly Stretch[]): Stretch[] {
-  const joined: Stretch[] = [];
-  for (const next of stretches) {
-    const last = joined.at(-1);
-    const goesOn = last?.width === next.width && liesOn(last.to, last.from, next.to);
-    if (goesOn) joined[joined.length - 1] = { ...last, to: next.to };
-    else joined.push(next);
-  }
-  return joined;
 }

@@ -43,7 +43,11 @@ export class Web {
   readonly joints = new Set<Joint>();
   readonly runs = new Set<Run>();
 
-  constructor(readonly net: NetName) {}
+  constructor(
+    readonly net: NetName,
+    /** The pieces of the net's pours. */
+    readonly fills: readonly Copper[],
+  ) {}
 
   addJoint(at: Point, via?: Via): Joint {
     const joint = { at, via, holds: [], runs: [] };
