@@ -9,6 +9,8 @@ import { hasRoomAt } from "./via-room.ts";
 
 /** Of the places that promise a gain, so many are tried. */
 const MOST_TRIES = 24;
+/** Looking for a via's room is quicker than a try. */
+const LOOK = 0.25;
 
 /** An arm as it would be drawn. */
 interface Choice {
@@ -46,8 +48,9 @@ export class Relocation {
     for (const { spot, estimate } of this.promisingSpots()) {
       if (estimate >= this.ceiling || tries >= MOST_TRIES) break;
       const swallowed = arms.find(({ corners }) => samePoint(corners.at(-1) as Point, spot));
-      if (joint.via && (swallowed || !hasRoomAt(bench, joint, spot))) continue;
-      tries++;
+      const hasRoom = !joint.via || (!swallowed && hasRoomAt(bench, joint, spot));
+      tries += hasRoom ? 1 : LOOK;
+      if (!hasRoom) continue;
       const ceiling = this.ceiling;
       const choices = this.drawnFrom(spot, estimate, swallowed);
       if (!choices) continue;

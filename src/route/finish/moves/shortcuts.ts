@@ -121,7 +121,7 @@ function stepsFrom(drawing: Redrawing, first: number): Offer[] {
   const { compass, taste } = bench;
   const from = corners[first] as Point;
   const final = corners.length - 1;
-  const lasts = [first + 4, first + 5].filter((last) => last <= final);
+  const lasts = first + 4 <= final ? [first + 4] : [];
   if (!compass.isOnHeading(from, corners[first + 1] as Point)) lasts.push(first + 1);
   if (first === 0 && final > 1 && final < 4) lasts.push(final);
   return lasts.flatMap((last) => {

@@ -6,6 +6,7 @@ import { dot } from "../../../geometry/shape.ts";
 import { squaredToLine } from "../../lines.ts";
 import type { Bench } from "../bench.ts";
 import { SLACK } from "../space/fitter.ts";
+import type { Movable } from "../space/obstacle.ts";
 import type { Joint } from "../web/web.ts";
 
 /**
@@ -15,17 +16,14 @@ import type { Joint } from "../web/web.ts";
 export function hasRoomAt(bench: Bench, joint: Joint, at: Point): boolean {
   const { space, web, gauge, gaugeNumber } = bench;
   const radius = (joint.via?.diameter ?? 0) / 2;
-  const holeExcess =
-    bench.workshop.job.design.rules.holeClearance + (joint.via?.drill ?? 0) / 2 - radius;
+  const { holeClearance } = bench.workshop.job.design.rules;
+  const holeExcess = holeClearance + (joint.via?.drill ?? 0) / 2 - radius;
+  const lookout = radius + Math.max(0, holeExcess);
+  const arms: readonly (Movable | undefined)[] = joint.runs;
   for (const layer of space.layersOf(joint)) {
-    for (const obstacle of space.near(
-      layer,
-      at,
-      at,
-      radius + Math.max(gauge.clearance, holeExcess),
-    )) {
+    for (const obstacle of space.near(layer, at, at, lookout)) {
       const { net, movable, fixed } = obstacle.source;
-      if (movable === joint || joint.runs.some((run) => run === movable)) continue;
+      if (movable === joint || arms.includes(movable)) continue;
       const isOwn = net === web.net;
       if (fixed?.kind === "fill" && isOwn) continue;
       const reach = isOwn

@@ -1,9 +1,11 @@
-import type { NetName } from "../../../design/artwork.ts";
-import { copperStack, type Layer, layerSpan } from "../../../design/layers.ts";
+import type { NetName, Via } from "../../../design/artwork.ts";
+import { copperStack, type Layer } from "../../../design/layers.ts";
 import type { Box } from "../../../geometry/box.ts";
+import { memo } from "../../../geometry/memo.ts";
 import type { Point } from "../../../geometry/point.ts";
 import { type Length, mm } from "../../../geometry/units.ts";
 import { Bins } from "../../bins.ts";
+import { layersIn, spanOf } from "../../girth.ts";
 import type { Job } from "../../job.ts";
 import type { Joint, Run } from "../web/web.ts";
 import { type Movable, Obstacle } from "./obstacle.ts";
@@ -49,10 +51,11 @@ export class Space {
     this.entered.delete(movable);
   }
 
-  layersOf({ via }: Joint): number[] {
-    const span = via ? layerSpan(via.from, via.to, this.stack.length) : [];
-    return span.map((name) => this.stack.indexOf(name));
+  layersOf({ via }: Joint): readonly number[] {
+    return via ? this.layersOfVia(via) : [];
   }
+
+  private readonly layersOfVia = memo((via: Via) => layersIn(spanOf(this.job.design, via)));
 
   private ofRun(net: NetName, run: Run): Obstacle[] {
     const { layer, stretches } = run;
