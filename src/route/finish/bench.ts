@@ -4,13 +4,13 @@ import type { Length } from "../../geometry/units.ts";
 import type { Gauge } from "../gauge.ts";
 import type { Job } from "../job.ts";
 import type { Ends } from "../lines.ts";
-import { type Compass, direction } from "./compass.ts";
+import type { Compass } from "./compass.ts";
 import type { Land } from "./land.ts";
 import { landOf } from "./land-of.ts";
 import type { Movable, Obstacle } from "./space/obstacle.ts";
 import type { Referee } from "./space/referee.ts";
 import type { Space } from "./space/space.ts";
-import { type End, headingOut, Taste } from "./taste.ts";
+import { type End, legOut, Taste } from "./taste.ts";
 import {
   cornersFrom,
   type Joint,
@@ -93,28 +93,28 @@ export class Bench {
   /** What a run finds at one of its joints. */
   endAt(joint: Joint, layer: number, run: Run): End {
     const land = this.landAt(joint, layer);
-    const others = this.fixedHeadings(joint, layer);
+    const others = this.fixedLegs(joint, layer);
     const firstLegs: Ends[] = [];
     for (const other of joint.runs) {
       if (other === run || other.layer !== layer) continue;
       const corners = cornersFrom(joint, other);
       const [start = joint.at, end = start] = corners;
-      others.push(headingOut(corners, land));
+      others.push(legOut(corners, land));
       firstLegs.push({ start, end });
     }
     return { land, others, firstLegs };
   }
 
   /** On which a run leaves a joint, or the pad there. */
-  headingFrom(joint: Joint, run: Run): Point {
-    return headingOut(cornersFrom(joint, run), this.landAt(joint, run.layer));
+  legFrom(joint: Joint, run: Run): Ends {
+    return legOut(cornersFrom(joint, run), this.landAt(joint, run.layer));
   }
 
   noteBlocker({ source: { movable } }: Obstacle): void {
     if (movable) this.workshop.blockedBy(movable);
   }
 
-  private fixedHeadings({ at, holds }: Joint, layer: number): Point[] {
+  private fixedLegs({ at, holds }: Joint, layer: number): Ends[] {
     if (holds.length === 0 || !this.hasFixedTracks) return [];
     return this.space
       .near(layer, at, at, 0)
@@ -125,6 +125,6 @@ export class Bench {
       .flatMap(({ start, end, halfWidth }) =>
         [start, end].filter((tip) => distance(tip, at) > halfWidth + TOLERANCE),
       )
-      .map((tip) => direction(at, tip));
+      .map((end) => ({ start: at, end }));
   }
 }

@@ -1,6 +1,6 @@
 import { type Box, boxCenter } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
-import { type Point, rotate } from "../../geometry/point.ts";
+import { add, type Point, rotate, scale, subtract } from "../../geometry/point.ts";
 import { dot, type Shape } from "../../geometry/shape.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
 import { ahead, dotProduct } from "./compass.ts";
@@ -54,7 +54,7 @@ export class Land {
 
   /** The cosine between a heading and the way the edge faces near a point, for a track so wide. */
   facing(at: Point, heading: Point, width: Length): number {
-    const offset = { x: at.x - this.middle.x, y: at.y - this.middle.y };
+    const offset = subtract(at, this.middle);
     const x = dotProduct(offset, this.along);
     const y = dotProduct(offset, this.across);
     const radius = Math.max(this.radius, Math.min(width / 2, this.halfLength, this.halfWidth));
@@ -68,7 +68,7 @@ export class Land {
 
   /** About where a line from inside crosses the edge. */
   edgeFrom(inside: Point, heading: Point): Point {
-    const offset = { x: inside.x - this.middle.x, y: inside.y - this.middle.y };
+    const offset = subtract(inside, this.middle);
     let length = Math.min(
       untilSide(dotProduct(offset, this.along), dotProduct(heading, this.along), this.halfLength),
       untilSide(dotProduct(offset, this.across), dotProduct(heading, this.across), this.halfWidth),
@@ -82,14 +82,23 @@ export class Land {
     return Math.min(along, Math.abs(dotProduct(this.across, heading))) < SQUARE;
   }
 
-  /** Straight out from the centre and a margin past the edge, on the sides that face a point. */
-  doorstepsTowards(aim: Point, margin: Length): Point[] {
-    const { center, along, across } = this;
-    const offset = { x: aim.x - center.x, y: aim.y - center.y };
-    return [
-      ahead(center, along, (dotProduct(offset, along) < 0 ? -1 : 1) * (this.halfLength + margin)),
-      ahead(center, across, (dotProduct(offset, across) < 0 ? -1 : 1) * (this.halfWidth + margin)),
-    ];
+  /** Straight out from a point and a margin past the edge, on the sides that face another. */
+  doorstepsTowards(aim: Point, margin: Length, from: Point = this.center): Point[] {
+    const offset = subtract(from, this.middle);
+    const step = (axis: Point, half: Length): Point => {
+      const side = dotProduct(subtract(aim, this.middle), axis) < 0 ? -1 : 1;
+      return ahead(from, axis, side * (half + margin) - dotProduct(offset, axis));
+    };
+    return [step(this.along, this.halfLength), step(this.across, this.halfWidth)];
+  }
+
+  /** The nearest point of those that are at least so far from each side. */
+  innerPointNear(aim: Point, depth: Length): Point {
+    const offset = subtract(aim, this.middle);
+    const within = (axis: Point, half: Length): Length =>
+      Math.max(depth - half, Math.min(half - depth, dotProduct(offset, axis)));
+    const onAxis = add(this.middle, scale(this.along, within(this.along, this.halfLength)));
+    return ahead(onAxis, this.across, within(this.across, this.halfWidth));
   }
 }
 

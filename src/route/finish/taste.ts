@@ -1,6 +1,6 @@
 import { distance, nearestOnLine, type Point, samePoint } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
-import { type Ends, squaredToLine } from "../lines.ts";
+import { type Ends, squaredBetweenLines, squaredToLine } from "../lines.ts";
 import { ahead, type Compass, direction, dotProduct, STRAY } from "./compass.ts";
 import type { Land } from "./land.ts";
 import type { Stretch } from "./web/web.ts";
@@ -27,14 +27,18 @@ const HALF_RIGHT = 0.69;
 const RIGHT = 0.02;
 const SQUARE_TO_EDGE = 0.92;
 
+/** A pad is large if its centre is this many lanes from its edge. Tracks then end less deep. */
+const LARGE_PAD = 3.5;
+const DEPTH = 1.5;
+
 /** A track can only graze its pad within so many legs of leaving it. */
 const GRAZING_LEGS = 2;
 
 /** What a run meets at one of its ends. */
 export interface End {
   readonly land?: Land;
-  /** The headings on which other tracks leave, on the same layer. */
-  readonly others: readonly Point[];
+  /** The legs on which other tracks leave, on the same layer. */
+  readonly others: readonly Ends[];
   /** In a pad, their first legs. */
   readonly firstLegs?: readonly Ends[];
 }
@@ -127,6 +131,20 @@ export class Taste {
     return [0.5 * this.width + 0.1 * this.lane, 1.02 * this.grazingGap()];
   }
 
+  /** How far into a pad a track need go, if the pad is so large that its centre is further. */
+  depthInto(land: Land): Length | undefined {
+    const isLarge = !land.isRound && land.gapTo(land.center) < -LARGE_PAD * this.lane;
+    return isLarge ? DEPTH * this.lane : undefined;
+  }
+
+  areClose(one: Ends, other: Ends): boolean {
+    return squaredBetweenLines(one, other) < (0.9 * this.lane) ** 2;
+  }
+
+  private isWellWithin(at: Point, land: Land): boolean {
+    return land.gapTo(at) <= this.trifle - (this.depthInto(land) ?? Infinity);
+  }
+
   private grazingGap(): Length {
     return this.width / 2 + 0.7 * (this.lane - this.width);
   }
@@ -141,18 +159,23 @@ export class Taste {
     const { land, others } = end;
     if (!land && others.length === 0) return 0;
     const outside = firstOutside(points, land, first, step);
-    const heading = direction(points[outside - step] as Point, points[outside] as Point);
+    const exit = { start: points[outside - step] as Point, end: points[outside] as Point };
+    const heading = direction(exit.start, exit.end);
     let cost = 0;
-    for (const other of others) cost += this.forkCost(heading, other);
+    for (const other of others) {
+      if (!land || this.areClose(exit, other)) cost += this.forkCost(heading, headingOf(other));
+    }
     if (!land) return cost;
     for (const leg of end.firstLegs ?? []) {
       cost += this.hiddenForkCost(points[first] as Point, points[first + step] as Point, leg);
     }
     const offCenter = distance(points[first] as Point, land.center);
-    if (offCenter > 1) cost += OFF_CENTER * this.lane + OFF_CENTER_SHARE * offCenter;
+    if (offCenter > 1 && !this.isWellWithin(points[first] as Point, land)) {
+      cost += OFF_CENTER * this.lane + OFF_CENTER_SHARE * offCenter;
+    }
     const isStraightOut =
       offCenter <= 1 && outside === first + step && (land.isRound || land.isSquareTo(heading));
-    if (!isStraightOut) cost += this.entryCost(land, points[outside - step] as Point, heading);
+    if (!isStraightOut) cost += this.entryCost(land, exit.start, heading);
     return cost + this.grazeCost(points, land, outside, step);
   }
 
@@ -161,7 +184,7 @@ export class Taste {
     const meets = (at: Point, leg: Ends): boolean =>
       squaredToLine(at.x, at.y, leg) <= STRAY * STRAY;
     if (!meets(start, other) && !meets(other.start, { start, end })) return 0;
-    const cosine = dotProduct(direction(start, end), direction(other.start, other.end));
+    const cosine = dotProduct(direction(start, end), headingOf(other));
     const isAcute = samePoint(start, other.start) ? cosine > RIGHT : Math.abs(cosine) > RIGHT;
     return isAcute ? HIDDEN_ACUTE_ANGLE * this.lane : 0;
   }
@@ -192,11 +215,15 @@ export class Taste {
   }
 }
 
-/** The heading on which a track leaves the pad or joint at its start. */
-export function headingOut(points: readonly Point[], land: Land | undefined): Point {
+/** The leg on which a track leaves the pad or joint at its start. */
+export function legOut(points: readonly Point[], land: Land | undefined): Ends {
   const outside = firstOutside(points, land, 0, 1);
-  const inside = points[outside - 1] as Point;
-  return direction(inside, points[outside] ?? inside);
+  const start = points[outside - 1] as Point;
+  return { start, end: points[outside] ?? start };
+}
+
+export function headingOf({ start, end }: Ends): Point {
+  return direction(start, end);
 }
 
 /** The index of the point that ends the leg on which a track leaves its pad or joint. */

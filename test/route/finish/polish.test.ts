@@ -89,6 +89,19 @@ describe("entries", () => {
     expect(blemishesOf(after)).toMatchObject(CLEAN);
   });
 
+  test("go straight into a large pad, side by side, and no deeper than need be", async () => {
+    const large = surfacePad("1", 0, 0, { form: { shape: "rect", size: at(8, 8) } });
+    const pads = withPads(
+      withPads(board(), large, ["A", 20, 15]),
+      SURFACE,
+      ["A", 10, 13],
+      ["A", 10, 17],
+    );
+    const { after, tracks } = await polished(drawn(pads, "A", "10,13 18,13 20,15 18,17 10,17"));
+    expect(tracks.map(({ start, end }) => start.y - end.y)).toEqual([0, 0]);
+    expect(blemishesOf(after).millimetres).toBeLessThan(14);
+  });
+
   test("do not part at an acute angle", async () => {
     const pads = withPads(board(), THROUGH, ["A", 5, 15], ["A", 25, 15], ["A", 15, 5]);
     const { after } = await polished(drawn(pads, "A", "25,15 5,15 15,5"));

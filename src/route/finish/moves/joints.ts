@@ -1,4 +1,5 @@
 import type { Bench } from "../bench.ts";
+import { headingOf } from "../taste.ts";
 import { type Joint, leadFrom, narrowestOf, otherEnd, type Run, widestOf } from "../web/web.ts";
 import { Relocation } from "./relocation.ts";
 
@@ -51,14 +52,13 @@ export function zipUp(bench: Bench, joint: Joint): boolean {
 }
 
 function acutePairAt(bench: Bench, joint: Joint): [Run, Run] | undefined {
+  const { taste } = bench;
   for (const [index, one] of joint.runs.entries()) {
     for (const other of joint.runs.slice(index + 1)) {
       if (one.layer !== other.layer) continue;
-      const cost = bench.taste.forkCost(
-        bench.headingFrom(joint, one),
-        bench.headingFrom(joint, other),
-      );
-      if (cost > 0) return [one, other];
+      const [a, b] = [bench.legFrom(joint, one), bench.legFrom(joint, other)];
+      if (taste.areClose(a, b) && taste.forkCost(headingOf(a), headingOf(b)) > 0)
+        return [one, other];
     }
   }
   return undefined;

@@ -1,7 +1,7 @@
 import { type Point, samePoint } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import type { Bench } from "../bench.ts";
-import { headingOut, OPEN_END } from "../taste.ts";
+import { headingOf, legOut, OPEN_END } from "../taste.ts";
 import type { Joint, Run, Stretch } from "../web/web.ts";
 import { Arm, type Way } from "./arm.ts";
 import { spotsFor } from "./spots.ts";
@@ -33,7 +33,7 @@ export class Relocation {
     let cost = 0;
     const chosen: Choice[] = [];
     for (const { run } of this.arms.filter((arm) => arm.corners.length > 1)) {
-      const heading = bench.headingFrom(joint, run);
+      const heading = headingOf(bench.legFrom(joint, run));
       cost += this.forkCost(run, heading, chosen);
       chosen.push({ run, heading, stretches: run.stretches });
     }
@@ -115,7 +115,7 @@ export class Relocation {
         .slice(chosen.length + 1)
         .reduce((sum, [way]) => sum + (way?.cost ?? Infinity), 0);
       for (const way of ways[chosen.length] ?? []) {
-        const heading = headingOut(way.corners, start.land);
+        const heading = headingOf(legOut(way.corners, start.land));
         const drawn = cost + way.cost + this.forkCost(arm.run, heading, chosen);
         const stretches = drawn + later < this.ceiling ? arm.fit(way) : null;
         const total = stretches ? drawn + arm.fitter.neckCost(stretches) : Infinity;

@@ -56,7 +56,9 @@ function shortcutsFrom(drawing: Redrawing, first: number): Offer[] {
     // Where an end may shift a little, so may the need for a corner.
     const isStraight = compass.offHeading(from, to) <= (leaves || arrives ? taste.lane : STRAY);
     const scope = drawing.scopeFor(first, last, isStraight ? 0 : 1);
-    if (scope <= taste.trifle) continue;
+    const mayStopShort =
+      (leaves && isLarge(drawing, drawing.start)) || (arrives && isLarge(drawing, drawing.end));
+    if (scope <= taste.trifle && !mayStopShort) continue;
     const outs = leaves ? waysOut(drawing, run.from, drawing.start, from, to) : [[from]];
     const ins = arrives ? waysOut(drawing, run.to, drawing.end, to, from) : [[to]];
     const budget = scope + compass.way(from, to) + (isStraight ? 0 : taste.corner);
@@ -72,6 +74,10 @@ function shortcutsFrom(drawing: Redrawing, first: number): Offer[] {
     }
   }
   return offers;
+}
+
+function isLarge({ bench }: Redrawing, { land }: End): boolean {
+  return land !== undefined && bench.taste.depthInto(land) !== undefined;
 }
 
 /** How a run may begin at one of its ends, heading for a point. The present end comes first. */
@@ -109,6 +115,12 @@ function waysOutOfPad({ bench }: Redrawing, land: Land, now: Point, aim: Point):
       ways.push([inLine]);
   }
   if (land.isRound) return ways;
+  const depth = taste.depthInto(land);
+  const inner = depth === undefined ? undefined : land.innerPointNear(aim, depth);
+  if (inner && land.holds(inner, 0)) {
+    const steps = land.doorstepsTowards(aim, taste.doorsteps()[0] ?? 0, inner);
+    return [...ways, [inner], ...steps.map((step) => [inner, step])];
+  }
   for (const margin of taste.doorsteps()) {
     for (const step of land.doorstepsTowards(aim, margin)) ways.push([center, step]);
   }
