@@ -1,9 +1,10 @@
 import type { Copper } from "../../board/copper.ts";
 import type { PlacedPad } from "../../board/placed-part.ts";
+import type { Via } from "../../design/artwork.ts";
 import type { Layer } from "../../design/layers.ts";
 import { type Box, boxAround, growBox } from "../../geometry/box.ts";
 import { gap } from "../../geometry/distance.ts";
-import { memoWith } from "../../geometry/memo.ts";
+import { memo, memoWith } from "../../geometry/memo.ts";
 import { type Point, rotate } from "../../geometry/point.ts";
 import { allEdges, polygonHolds } from "../../geometry/polygon-edges.ts";
 import { dot, ringArea, type Shape, shapeBox, shapesBox } from "../../geometry/shape.ts";
@@ -18,6 +19,10 @@ export function landOf(item: Copper, layer: Layer): Land | undefined {
   const shapes = item.shapes.get(layer);
   return item.pad && shapes && landFor(shapes, item.pad);
 }
+
+export const landOfVia = memo(
+  ({ at, diameter }: Via) => new Land(at, 0, boxAround([at]), diameter / 2, [dot(at, diameter)]),
+);
 
 /** A pad of an odd shape is taken as the greatest circle round its centre that it holds. */
 const landFor = memoWith((shapes: readonly Shape[], { center, transform }: PlacedPad) => {

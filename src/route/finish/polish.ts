@@ -92,7 +92,7 @@ function materialOf(job: Job, net: NetName): Material {
 /** None if it joins less than the net's links do, which takes some care to find out. */
 function freeWebOf(job: Job, net: NetName, isCareful: boolean): Web | undefined {
   const material = materialOf(job, net);
-  const { web } = weave(material);
+  const { web } = weave(material, !isCareful);
   if (!prune(web, material)) return undefined;
   web.gatherOnPads();
   if (!isCareful) return web;

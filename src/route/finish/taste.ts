@@ -1,7 +1,7 @@
-import { distance, nearestOnLine, type Point, samePoint } from "../../geometry/point.ts";
+import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Ends, squaredBetweenLines, squaredToLine } from "../lines.ts";
-import { ahead, type Compass, direction, dotProduct, STRAY } from "./compass.ts";
+import { ahead, type Compass, direction, dotProduct } from "./compass.ts";
 import type { Land } from "./land.ts";
 import type { Stretch } from "./web/web.ts";
 
@@ -182,10 +182,11 @@ export class Taste {
   /** An acute angle within a pad does no harm, but shows in the drawing. */
   private hiddenForkCost(start: Point, end: Point, other: Ends): Length {
     const meets = (at: Point, leg: Ends): boolean =>
-      squaredToLine(at.x, at.y, leg) <= STRAY * STRAY;
+      squaredToLine(at.x, at.y, leg) <= (this.width / 2) ** 2;
     if (!meets(start, other) && !meets(other.start, { start, end })) return 0;
     const cosine = dotProduct(direction(start, end), headingOf(other));
-    const isAcute = samePoint(start, other.start) ? cosine > RIGHT : Math.abs(cosine) > RIGHT;
+    const isAcute =
+      distance(start, other.start) < this.width ? cosine > RIGHT : Math.abs(cosine) > RIGHT;
     return isAcute ? HIDDEN_ACUTE_ANGLE * this.lane : 0;
   }
 

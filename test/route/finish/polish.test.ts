@@ -159,6 +159,24 @@ describe("joints", () => {
     expect((await polished(crossing)).vias).toHaveLength(2);
   });
 
+  test("a track that grazes a via of its net ends on it", async () => {
+    const underside = { ...SURFACE, layers: ["B.Cu"] };
+    const pads = withPads(withPads(board(), SURFACE, ["A", 20, 20], ["A", 5, 18.4]), underside, [
+      "A",
+      20,
+      5,
+    ]);
+    const fannedOut = drawn(drawn(pads, "A", "20,20 20,18"), "A", "20,18 20,5", BACK);
+    const design = withRecords(
+      drawn(fannedOut, "A", "5,18.4 19.7,18.4 19.7,20"),
+      "vias",
+      via("A", 20, 18),
+    );
+    const { after } = await polished(design);
+    expect(blemishesOf(after)).toMatchObject(CLEAN);
+    expect(blemishesOf(after).millimetres).toBeLessThan(30.2);
+  });
+
   test("loops, doubled tracks and stubs go", async () => {
     const twice = drawn(drawn(pair(), "A", "5,15 35,15"), "A", "10,15 30,15");
     const looped = drawn(drawn(twice, "A", "5,15 10,20 30,20 35,15", BACK), "A", "20,15 20,8");

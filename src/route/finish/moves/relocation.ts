@@ -1,6 +1,7 @@
 import { type Point, samePoint } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import type { Bench } from "../bench.ts";
+import { landOfVia } from "../land-of.ts";
 import { headingOf, legOut, OPEN_END } from "../taste.ts";
 import type { Joint, Run, Stretch } from "../web/web.ts";
 import { Arm, type Way } from "./arm.ts";
@@ -135,14 +136,15 @@ export class Relocation {
       .reduce((sum, other) => sum + taste.forkCost(heading, other.heading), 0);
   }
 
-  /** What is wrong with a fork as a whole: a bent trunk, or one arm grazing the pad of another. */
+  /** What is wrong with a fork as a whole: a bent trunk, or one arm grazing another's pad or via. */
   private shapeCost(choices: readonly Choice[]): Length {
     if (this.joint.via) return 0;
     const { taste } = this.bench;
     let cost = taste.trunkCost(choices.map(({ heading }) => heading));
     for (const { run, end } of this.arms) {
+      const land = run.to.via ? landOfVia(run.to.via) : end.land;
       for (const other of choices) {
-        if (end.land && other.run !== run) cost += taste.passingCost(other.stretches, end.land);
+        if (land && other.run !== run) cost += taste.passingCost(other.stretches, land);
       }
     }
     return cost;

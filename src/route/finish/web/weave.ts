@@ -13,7 +13,7 @@ import type { Piece } from "../../link.ts";
 import { holdInPours, holdOnFixed, holdViaOnFixed, type Post } from "./holds.ts";
 import { Loom, type Strand } from "./loom.ts";
 import { hasOwnSize } from "./own-size.ts";
-import { liesOn, type Stretch, type Web } from "./web.ts";
+import { type Joint, liesOn, otherEnd, type Stretch, type Web } from "./web.ts";
 
 /** One net's copper. */
 export interface Material {
@@ -37,8 +37,11 @@ interface Overlap {
   readonly nearest: Pick<Nearest, "one" | "other" | "distance">;
 }
 
-/** Finds how tracks and vias hang together and on fixed copper, by their shapes alone. */
-export function weave(material: Material): { web: Web; bridges: Bridge[] } {
+/**
+ * Finds how tracks and vias hang together and on fixed copper, by their shapes alone. With `welds`,
+ * a track that grazes a via is bridged to it even if that closes a loop, which pruning then opens.
+ */
+export function weave(material: Material, welds = false): { web: Web; bridges: Bridge[] } {
   const { net, stack, pieces, fixed, poured } = material;
   const fills = poured.flat().filter(({ kind }) => kind === "fill");
   const loom = new Loom(net, stack, [
@@ -69,7 +72,11 @@ export function weave(material: Material): { web: Web; bridges: Bridge[] } {
   }
   const bridges = overlaps
     .sort((a, b) => a.nearest.distance - b.nearest.distance)
-    .flatMap((overlap) => bridge(loom, overlap));
+    .flatMap((overlap) => {
+      const { a, b } = overlap;
+      const isWeld = welds && "joint" in a && !leadsTo(b, a.joint);
+      return isWeld || !loom.areJoined(a.copper, b.copper) ? bridge(loom, overlap) : [];
+    });
   joinEach(loom, poured);
   if (fills.length > 0) holdInPours(loom, fills, strands, posts);
   return { web: loom.web, bridges };
@@ -134,8 +141,13 @@ function meetVia(loom: Loom, post: Post, strand: Strand): Overlap[] {
   return [];
 }
 
+/** Whether a track is the next but one to a joint. */
+function leadsTo({ runs }: Strand, joint: Joint): boolean {
+  const neighbours = joint.runs.map((run) => otherEnd(run, joint));
+  return runs.some(({ from, to }) => neighbours.includes(from) || neighbours.includes(to));
+}
+
 function bridge(loom: Loom, { a, b, nearest }: Overlap): Bridge[] {
-  if (loom.areJoined(a.copper, b.copper)) return [];
   loom.join(a.copper, b.copper);
   const from = "joint" in a ? a.joint.at : landing(loom, a, nearest.one, nearest.other, b.width);
   const to = landing(loom, b, nearest.other, from, "joint" in a ? b.width : a.width);
