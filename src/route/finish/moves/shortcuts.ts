@@ -110,7 +110,7 @@ function waysOutOfPad({ bench }: Redrawing, land: Land, now: Point, aim: Point):
   for (const axis of compass.axes) {
     const inLine = ahead(aim, axis, -dotProduct(toAim, axis));
     const offCenter = distance(inLine, center);
-    if (offCenter <= 1 || offCenter > taste.lane) continue;
+    if (offCenter <= 1 || offCenter > 2 * taste.lane) continue;
     if (land.holds(inLine, offCenter <= taste.width / 10 ? 0 : taste.width / 2))
       ways.push([inLine]);
   }
