@@ -9,7 +9,7 @@ import type { Stretch } from "./web/web.ts";
 const CORNER = 1;
 const RIGHT_ANGLE = 4;
 const ACUTE_ANGLE = 14;
-const HIDDEN_ACUTE_ANGLE = 3;
+const HIDDEN_ACUTE_ANGLE = 6;
 const BENT_TRUNK = 2.5;
 const SKEW = 6;
 const CRUMB = 1.5;

@@ -44,10 +44,6 @@ export function blemishesOf(design, angle = 0) {
     vias: design.vias.size,
     millimetres: sum(tracks) / 1e6,
     necked: sum(tracks.filter((track) => track.width < usual(track).trackWidth)) / sum(tracks),
-    places: [
-      ...acute.map(({ at }) => at),
-      ...tracks.filter((track) => isSkew(track) || isCrumb(track)).map(({ start }) => start),
-    ],
   };
 }
 

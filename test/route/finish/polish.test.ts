@@ -200,24 +200,17 @@ describe("spreading", () => {
       board(),
       THROUGH,
       ["A", 5, 5],
-      ["A", 33, 13],
-      ["B", 5, 17],
-      ["B", 33, 25],
+      ["A", 35, 25],
+      ["B", 5, 25],
+      ["B", 25, 25],
     );
-    const ends = withPads(pads, THROUGH, ["C", 14, 6], ["D", 27, 24]);
-    const bus = drawn(
-      drawn(ends, "A", "5,5 14.8,14.8 31.2,14.8 33,13"),
-      "B",
-      "5,17 6.75,15.25 23.25,15.25 33,25",
-      { locked: true },
-    );
-    const walled = withRecords(bus, "keepOuts", keepOut(rectangle(18, 0, 22, 14)));
-    const { after, tracks } = await polished(walled);
-    const level = ofNet(tracks, "A").find(
-      ({ start, end }) => start.y === end.y && start.y > mm(14),
-    );
-    expect(mm(15.25 - 0.25 - 0.2) - level.start.y).toBeGreaterThan(mm(0.1));
-    expect(blemishesOf(after).millimetres).toBeLessThanOrEqual(blemishesOf(walled).millimetres);
+    const neighbour = drawn(pads, "B", "5,25 14.75,15.25 22,15.25 25,25", { locked: true });
+    const walled = withRecords(neighbour, "keepOuts", keepOut(rectangle(16, 0, 30, 12)));
+    const design = drawn(walled, "A", "5,5 14.8,14.8 24.8,14.8 35,25");
+    const { after, tracks } = await polished(design);
+    const level = ofNet(tracks, "A").find(({ start, end }) => start.y === end.y);
+    expect(mm(14.8) - level.start.y).toBeGreaterThan(mm(0.1));
+    expect(blemishesOf(after).millimetres).toBeCloseTo(blemishesOf(design).millimetres, 4);
   });
 });
 

@@ -7,7 +7,7 @@ import { trackPiece } from "../web/pieces.ts";
 import { trim } from "../web/prune.ts";
 import { cornersOf, type Joint, leadFrom, padAt, type Run } from "../web/web.ts";
 
-/** Does without a via by laying one of its runs on the layer of the others. Returns whether it did. */
+/** Lays one of a via's runs on the layer of the others. Returns whether the via has gone. */
 export function dropVia(bench: Bench, joint: Joint): boolean {
   if (!joint.via || joint.holds.length > 0 || !bench.workshop.job.manner.thrift) return false;
   return [...joint.runs].some((run) => {

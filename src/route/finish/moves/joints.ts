@@ -3,7 +3,7 @@ import { headingOf } from "../taste.ts";
 import { type Joint, leadFrom, narrowestOf, otherEnd, type Run, widestOf } from "../web/web.ts";
 import { Relocation } from "./relocation.ts";
 
-/** Slides a via or a fork to where its runs are shorter and straighter. Returns whether it moved. */
+/** Slides a via or a fork to shorten and straighten its runs. Returns whether it moved. */
 export function relocate(bench: Bench, joint: Joint): boolean {
   const { via, holds, runs } = joint;
   const isFree = via ? holds.every(({ on }) => on.kind === "fill") : holds.length === 0;

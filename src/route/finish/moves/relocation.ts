@@ -90,7 +90,7 @@ export class Relocation {
     return Math.min(...costs);
   }
 
-  /** The best ways for all arms, if they fit and beat the ceiling, which then comes down to them. */
+  /** The best ways for all arms, if they fit and beat the ceiling, which then comes down. */
   private drawnFrom(
     spot: Point,
     estimate: Length,
@@ -136,7 +136,7 @@ export class Relocation {
       .reduce((sum, other) => sum + taste.forkCost(heading, other.heading), 0);
   }
 
-  /** What is wrong with a fork as a whole: a bent trunk, or one arm grazing another's pad or via. */
+  /** Of a fork as a whole: a bent trunk, or one arm grazing another's pad or via. */
   private shapeCost(choices: readonly Choice[]): Length {
     if (this.joint.via) return 0;
     const { taste } = this.bench;

@@ -44,7 +44,7 @@ export function pullTight(drawing: Redrawing): void {
   }
 }
 
-/** Moves legs away from what they pass closely, or to the middle of a gap. Returns whether any is still close. */
+/** Eases legs off their neighbours, or centres them. Returns whether any is still cramped. */
 export function spread(drawing: Redrawing): boolean {
   const { lane, trifle } = drawing.bench.taste;
   let isCramped = false;

@@ -21,7 +21,7 @@ export interface Room {
   readonly upTo?: Obstacle;
 }
 
-/** How far a leg can go before another net or the board is in its way, looking no further than `most`. */
+/** How far a leg can go, up to `most`, before another net or the board is in its way. */
 export function roomFor(
   bench: Bench,
   glide: Glide,

@@ -7,7 +7,7 @@ import { liesOn, narrowestOf, type Run, type Stretch } from "../web/web.ts";
 import { necked, type Pinch } from "./necks.ts";
 import type { Movable, Obstacle } from "./obstacle.ts";
 
-/** A space may fall short by this much for rounding, which is well within what the checker allows. */
+/** A space may fall short by this much for rounding, well within what the checker allows. */
 export const SLACK: Length = 150;
 
 /** The width of a widened neck is a multiple of this. */

@@ -110,7 +110,7 @@ function passagesOf(touches: readonly Touch[]): Touch[][] {
   return sets.groups(touches);
 }
 
-/** Where tracks that do not end on some copper cross it. A graze counts only if nothing else does. */
+/** Where tracks cross some copper without ending. A graze counts only if nothing else does. */
 function passingJoint(
   loom: Loom,
   on: Copper,

@@ -28,7 +28,7 @@ export interface Stretch {
   readonly width: Length;
 }
 
-/** Tracks in a row on one layer. At a pad it may end anywhere in the copper, away from the joint. */
+/** Tracks in a row on one layer. In a pad it may end anywhere, also away from the joint. */
 export interface Run {
   layer: number;
   from: Joint;
@@ -77,7 +77,7 @@ export class Web {
     this.joints.delete(gone);
   }
 
-  /** Makes one joint of all that lie on one pad and layer, so that their runs know of each other. */
+  /** Makes one joint of all on one pad and layer, so that their runs know of each other. */
   gatherOnPads(): void {
     const byPad = groupBy(this.joints, padAt);
     byPad.delete(undefined);
