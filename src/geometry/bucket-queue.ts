@@ -1,7 +1,7 @@
 /** Keys closer than one part in this many count as equal. */
 const BUCKETS_PER_UNIT = 8;
 /** All keys past the last bucket share it. */
-const BUCKETS = 2 ** 20;
+const BUCKETS = 0x100000;
 const NONE = 0;
 
 /**
@@ -15,6 +15,8 @@ export class BucketQueue {
   /** A node is two numbers in a row: its value, and the next node. */
   private nodes = new Int32Array(4096);
   private lastNode = NONE;
+  /** The first of the nodes that were popped. Using them again keeps the queue in the cache. */
+  private spare = NONE;
   private lowest = BUCKETS;
   private highest = 0;
 
@@ -22,18 +24,22 @@ export class BucketQueue {
     this.heads.fill(NONE, this.lowest, this.highest + 1);
     this.size = 0;
     this.lastNode = NONE;
+    this.spare = NONE;
     this.lowest = BUCKETS;
     this.highest = 0;
   }
 
   push(value: number, key: number): void {
-    const bucket = Math.min(BUCKETS - 1, key * BUCKETS_PER_UNIT) | 0;
-    const node = this.lastNode + 2;
-    if (node === this.nodes.length) this.grow();
+    this.pushInto(value, Math.min(BUCKETS, key * BUCKETS_PER_UNIT) | 0);
+  }
+
+  /** For keys that are whole numbers of buckets already. */
+  pushInto(value: number, key: number): void {
+    const bucket = Math.min(BUCKETS - 1, key);
+    const node = this.takeNode();
     this.nodes[node] = value;
     this.nodes[node + 1] = this.heads[bucket] ?? NONE;
     this.heads[bucket] = node;
-    this.lastNode = node;
     this.size++;
     if (bucket < this.lowest) this.lowest = bucket;
     if (bucket > this.highest) this.highest = bucket;
@@ -46,9 +52,22 @@ export class BucketQueue {
     while (heads[bucket] === NONE) bucket++;
     const node = heads[bucket] ?? NONE;
     heads[bucket] = nodes[node + 1] ?? NONE;
+    nodes[node + 1] = this.spare;
+    this.spare = node;
     this.lowest = bucket;
     this.size--;
     return nodes[node] ?? 0;
+  }
+
+  private takeNode(): number {
+    const { spare } = this;
+    if (spare !== NONE) {
+      this.spare = this.nodes[spare + 1] ?? NONE;
+      return spare;
+    }
+    this.lastNode += 2;
+    if (this.lastNode === this.nodes.length) this.grow();
+    return this.lastNode;
   }
 
   private grow(): void {

@@ -164,7 +164,7 @@ class Connector {
 
   private query({ sources, targets, pours }: Errand, window: Box): Query<Terminal> {
     const { field, net, prices } = this;
-    const { obstacles, traffic } = field.tracksOf(net.gauge);
+    const { obstacles } = field.tracksOf(net.gauge);
     const isNear = ({ box }: Landing<Terminal>): boolean => boxesOverlap(box, window);
     const pourAt = (cell: number): Landing<Terminal> | undefined => {
       const piece = field.planes.pieceAround(cell);
@@ -172,9 +172,8 @@ class Connector {
     };
     return {
       netNumber: net.number,
-      obstacles: field.searchMapOf(net),
+      terrain: field.terrainOf(net),
       roomy: field.squeezed.has(net.name) ? obstacles : undefined,
-      traffic,
       vias: field.viasOf(net.gauge),
       prices,
       sources: sources.filter(isNear),

@@ -18,7 +18,7 @@ import type { Angle, Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
 import { type Cell, HEADINGS } from "./grid/grid.ts";
 import type { Obstacles } from "./grid/obstacles.ts";
-import type { ViaMaps } from "./grid/query.ts";
+import type { ViaTerrain } from "./grid/query.ts";
 import { merged, type Piece, piecesAlong, type Waypoint } from "./link.ts";
 import { neckWidths, widthAllowance } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
@@ -201,8 +201,9 @@ class Doorway {
   /** Whether a via fits at a cell, or it lies on other copper of the net, or well away. */
   private leadsOn(cell: Cell): boolean {
     const { grid } = this.field;
-    const admitsVia = ({ layers, obstacles }: ViaMaps): boolean =>
-      (layers & (1 << this.layer)) !== 0 && obstacles.admits(cell % grid.sites, this.net.number);
+    const admitsVia = ({ layers, terrain }: ViaTerrain): boolean =>
+      (layers & (1 << this.layer)) !== 0 &&
+      terrain.obstacles.admits(cell % grid.sites, this.net.number);
     if (this.field.viasOf(this.net.gauge).some(admitsVia)) return true;
     const at = grid.pointOf(cell);
     const { minX, minY, maxX, maxY } = this.item.box;

@@ -9,11 +9,11 @@ import type { Gauge } from "./gauge.ts";
 import { layersIn } from "./girth.ts";
 import { Corridor } from "./grid/corridor.ts";
 import type { Grid } from "./grid/grid.ts";
-import { History } from "./grid/history.ts";
 import { Obstacles } from "./grid/obstacles.ts";
 import { Planes } from "./grid/planes.ts";
-import type { Maps, ViaMaps } from "./grid/query.ts";
+import type { ViaTerrain } from "./grid/query.ts";
 import { Search } from "./grid/search.ts";
+import { Terrain } from "./grid/terrain.ts";
 import { Traffic } from "./grid/traffic.ts";
 import type { Job } from "./job.ts";
 import type { Link, Piece } from "./link.ts";
@@ -21,8 +21,8 @@ import { neckWidths } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
 import type { Clash, Wiring, WiringState } from "./wiring.ts";
 
-/** A via through the fewest layers costs about this share of one through them all. */
-const LEAST_VIA_SHARE = 0.8;
+/** In sixteenths, off the price of a via that would pass through no layers at all. */
+const SHALLOW_VIA_DISCOUNT = 4;
 
 /** How far round a clash the place is made dearer. */
 const GRUDGE_LANES = 1;
@@ -32,12 +32,9 @@ const VIA_GRUDGE_LANES = 0.5;
 export class Field {
   readonly design: Design;
   readonly wiring: Wiring;
-  readonly history: History;
   readonly planes: Planes;
   readonly corridor: Corridor;
   readonly search: Search;
-  /** By net number, what the price of overlapping it is multiplied by. */
-  readonly tolls: Float32Array;
   /** Fixed copper from which a search of the whole board found nothing to connect to. */
   readonly stranded = new Set<Copper>();
   /** Nets that cannot pass between some pads at their own width. */
@@ -52,46 +49,38 @@ export class Field {
   ) {
     this.design = job.design;
     this.wiring = job.wiring;
-    this.history = new History(grid);
     this.corridor = new Corridor(grid);
     this.planes = new Planes(grid);
     this.planes.replace(job.fills());
-    this.tolls = new Float32Array(job.netNumbers.size + 1).fill(1);
-    const viaKinds = Math.max(0, ...job.gauges.map(({ vias }) => vias.length));
-    this.search = new Search(grid, this.history, viaKinds, () => job.monitor.stopped());
+    this.search = new Search(grid, () => job.monitor.stopped());
   }
 
   /** Maps are made when first asked for, since a late pass may route only a few nets. */
-  readonly tracksOf = memo((gauge: Gauge) => this.mapsOf(this.trackMould(gauge, gauge.trackWidth)));
+  readonly tracksOf = memo((gauge: Gauge) => this.chart(this.trackMould(gauge, gauge.trackWidth)));
 
-  readonly viasOf = memo((gauge: Gauge): ViaMaps[] =>
+  readonly viasOf = memo((gauge: Gauge): ViaTerrain[] =>
     gauge.vias.map((stack) => {
       const { spacing } = this.wiring;
       const girth = spacing.ofVia(gauge.net, stack);
       const depth = layersIn(girth.layers).length / this.grid.plan.layers;
       return {
-        ...this.mapsOf({ ...girth, kind: "via", gauge }),
+        terrain: this.chart({ ...girth, kind: "via", gauge }),
         layers: girth.layers,
-        share: LEAST_VIA_SHARE + (1 - LEAST_VIA_SHARE) * depth,
-        spacing: Math.max(2 * girth.radius, spacing.withinNet(girth, girth)) / this.grid.pitch,
+        discount: Math.round(SHALLOW_VIA_DISCOUNT * (1 - depth)),
+        spacing: Math.ceil(
+          Math.max(2 * girth.radius, spacing.withinNet(girth, girth)) / this.grid.pitch,
+        ),
       };
     }),
   );
 
-  private readonly narrowestObstaclesOf = memo((gauge: Gauge) => {
+  private readonly necksOf = memo((gauge: Gauge) => {
     const width = neckWidths(this.design, gauge).at(-1) ?? gauge.trackWidth;
-    return new Obstacles(
-      this.design,
-      this.grid,
-      this.trackMould(gauge, width),
-      this.job.netNumbers,
-    );
+    return this.chart(this.trackMould(gauge, width), this.trackMould(gauge, gauge.trackWidth));
   });
 
-  searchMapOf({ name, gauge }: NetFacts): Obstacles {
-    return this.squeezed.has(name)
-      ? this.narrowestObstaclesOf(gauge)
-      : this.tracksOf(gauge).obstacles;
+  terrainOf({ name, gauge }: NetFacts): Terrain {
+    return this.squeezed.has(name) ? this.necksOf(gauge) : this.tracksOf(gauge);
   }
 
   /** Lets a net neck down on its way, as a last resort. Returns whether that is new. */
@@ -134,12 +123,16 @@ export class Field {
   remember({ piece, at }: Clash, amount: number): void {
     const { net } = "via" in piece ? piece.via : piece.track;
     const { lane } = this.job.planOf(net).facts.gauge;
-    this.history.raise(
-      at,
-      lane * ("via" in piece ? VIA_GRUDGE_LANES : GRUDGE_LANES),
-      piece.layer,
-      amount,
-    );
+    const kind = "via" in piece ? "via" : "track";
+    const [lanes, sheet] = "via" in piece ? [VIA_GRUDGE_LANES, 0] : [GRUDGE_LANES, piece.layer];
+    for (const { terrain, mould } of this.traffic) {
+      if (mould.kind === kind) terrain.raiseGrudge(at, lanes * lane, sheet, amount);
+    }
+  }
+
+  /** Leaves a share of what clashes have added to the cost of places. */
+  forgive(share: number): void {
+    for (const { terrain } of this.traffic) terrain.forgive(share);
   }
 
   private trackMould(gauge: Gauge, width: Length): Mould {
@@ -147,14 +140,16 @@ export class Field {
     return { ...girth, kind: "track", gauge };
   }
 
-  private mapsOf(mould: Mould): Maps {
+  /** A neck is for passing fixed copper, so towards traffic it keeps the room of a full width. */
+  private chart(mould: Mould, towardsTraffic = mould): Terrain {
     const { design, grid, wiring } = this;
-    const traffic = new Traffic(design, grid, mould, wiring.spacing);
+    const terrain = new Terrain(grid, new Obstacles(design, grid, mould, this.job.netNumbers));
+    const traffic = new Traffic(terrain, towardsTraffic, design, wiring.spacing, grid.pitch);
     for (const { net, pieces } of wiring.all()) {
       for (const piece of pieces) this.count([traffic], net, piece, 1);
     }
     this.traffic.push(traffic);
-    return { obstacles: new Obstacles(design, grid, mould, this.job.netNumbers), traffic };
+    return terrain;
   }
 
   private count(maps: readonly Traffic[], net: NetName, piece: Piece, change: 1 | -1): void {

@@ -8,6 +8,9 @@ import type { Length } from "../geometry/units.ts";
 import { type Manner, USUAL_MANNER } from "./manner.ts";
 import { usableVias } from "./survey/usable-vias.ts";
 
+/** Each has a map of its own, and the search numbers them in a few bits. */
+const MOST_VIA_KINDS = 40;
+
 /** All that the rules say of a net's new copper. */
 interface Terms extends NetSizes {
   /** Those that the router may lay its tracks on. */
@@ -63,7 +66,8 @@ function termsOf(design: Design, net: NetName, manner: Manner): Terms {
     trackWidth: Math.max(...asked.map((layer) => routingSizes(design, net, layer).trackWidth)),
     layers,
     layerBits: layers.reduce((bits, layer) => bits | (1 << stack.indexOf(layer)), 0),
-    vias: manner.mostVias === 0 ? [] : oneForEachSpan(usableVias(design, net)),
+    vias:
+      manner.mostVias === 0 ? [] : oneForEachSpan(usableVias(design, net)).slice(0, MOST_VIA_KINDS),
     minWidth: Math.min(...limits.map(({ minWidth }) => minWidth)),
     edgeClearance: Math.max(...[ofVias, ...limits].map(({ edgeClearance }) => edgeClearance)),
   };

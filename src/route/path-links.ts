@@ -59,9 +59,8 @@ export function approve(field: Field, net: NetFacts, { pieces }: Link, mayClash:
     const fault = field.wiring.faultOf(piece);
     if (!fault) continue;
     const { lane } = net.gauge;
-    if ("track" in piece) field.searchMapOf(net).close(fault, lane, piece.layer);
-    else
-      for (const { obstacles } of field.viasOf(net.gauge)) obstacles.close(piece.via.at, lane, 0);
+    if ("track" in piece) field.terrainOf(net).close(fault, lane, piece.layer);
+    else for (const { terrain } of field.viasOf(net.gauge)) terrain.close(piece.via.at, lane, 0);
     return false;
   }
   if (mayClash) return true;

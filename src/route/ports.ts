@@ -7,7 +7,7 @@ import { type Entry, entriesOf } from "./entries.ts";
 import type { Field } from "./field.ts";
 import { acuteHeadings, type Cell, type Grid, ROUNDING } from "./grid/grid.ts";
 import type { Aim, Landing, Port, Prices } from "./grid/query.ts";
-import { isCrowded, markOf } from "./grid/traffic.ts";
+import type { Terrain } from "./grid/terrain.ts";
 import { type LinkId, legsOf, liesBetween, type Place, type Waypoint } from "./link.ts";
 import type { NetFacts } from "./net-plan.ts";
 
@@ -32,8 +32,7 @@ export const landingOn = memoWith(
 
 /** What it costs to start or end among other nets' copper. */
 export function crowdingAt(field: Field, net: NetFacts, cell: Cell, prices: Prices): number {
-  const word = field.tracksOf(net.gauge).traffic.words[cell] ?? 0;
-  return isCrowded(word, markOf(net.number)) ? prices.overlap : 0;
+  return field.tracksOf(net.gauge).isCrowded(cell, net.number) ? prices.overlap : 0;
 }
 
 export function aimAt(grid: Grid, cell: Cell, layers = 1 << grid.layerOf(cell)): Aim {
@@ -77,7 +76,9 @@ function entryLanding(field: Field, net: NetFacts, item: Copper): Landing<Termin
     box: boxAround(aims),
     portAt(cell, prices) {
       const entries = byCell.get(cell) ?? [];
-      const costs = entries.map((entry) => stubCost(field, entry, prices));
+      const costs = entries.map((entry) =>
+        stubCost(field, field.tracksOf(net.gauge), entry, prices),
+      );
       const least = Math.min(...costs);
       const entry = entries[costs.indexOf(least)] as Entry;
       return new EntryTerminal(field, item, entry, least + crowdingAt(field, net, cell, prices));
@@ -105,10 +106,10 @@ class EntryTerminal implements Terminal {
   }
 }
 
-function stubCost(field: Field, entry: Entry, prices: Prices): number {
+function stubCost(field: Field, terrain: Terrain, entry: Entry, prices: Prices): number {
   const { steps, cells } = courseOf(entry, field.grid);
   let fought = 0;
-  for (const cell of cells) fought += field.history.atCells[cell] ?? 0;
+  for (const cell of cells) fought += terrain.grudgeAt(cell);
   const bends = entry.outside.length * prices.bend;
   const alone = steps * (entry.necked ? NECK_STEPS : STUB_STEPS) + bends + fought;
   const clashes = field.wiring.wouldClash(entry.outside);

@@ -42,7 +42,6 @@ export function pricesFor(field: Field, plan: NetPlan, tactics: Tactics): Prices
     bend: tactics.bendCost * stepsPerLane,
     via: viaLanesOf(plan, tactics.viaCost) * stepsPerLane,
     viaSteps: VIA_OVERLAP_LANES * stepsPerLane,
-    tolls: field.tolls,
     overlap,
     crossing: overlap + (tactics.crossingCost ?? 0) * stepsPerLane,
     haste,

@@ -55,8 +55,7 @@ export function economise(field: Field, thrift: Thrift): void {
     }
     return gain / waste;
   };
-  field.history.clear();
-  field.tolls.fill(1);
+  field.forgive(0);
   sweep(alone, 0);
   for (let round = 0; round < MOST_ROUNDS && job.manner.ripUp; round++) {
     if (
@@ -65,6 +64,6 @@ export function economise(field: Field, thrift: Thrift): void {
     )
       break;
   }
-  field.history.clear();
+  field.forgive(0);
   sweep(alone, MOST_ROUNDS);
 }

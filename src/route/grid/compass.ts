@@ -1,9 +1,8 @@
 import type { Grid } from "./grid.ts";
 import type { Aim, Port, Query } from "./query.ts";
+import { DIAGONAL_EXTRA, STEP, TILE_SHIFT } from "./words.ts";
 
-/** The cells of a tile, which is 8 wide and high, all head for the same aim. */
-const TILE_SHIFT = 3;
-const HALF_TILE = 4;
+const HALF_TILE = 1 << (TILE_SHIFT - 1);
 const NOWHERE: Aim = { x: 0, y: 0, layers: -1 };
 
 /** Estimates the way left to the nearest of a search's targets. */
@@ -22,6 +21,7 @@ export class Compass {
   private readonly chosenIn: Uint32Array;
   /** By tile, the position of its aim, or -1 less the layer of a pour that it lies over. */
   private readonly choices: Int32Array;
+  private hasChoice = false;
   private search = 0;
   private tile = -1;
 
@@ -37,14 +37,18 @@ export class Compass {
     this.targetAt = targetAt;
     this.viaSteps = prices.via / prices.haste;
     this.search++;
-    this.tile = -1;
+    this.hasChoice = this.aims.length > 1 || targetAt !== undefined;
+    this.turnTo(0, 0, 0, 0);
   }
 
   /** Chooses the aim for a cell, which then also serves for those next to it. */
   turnFor(layer: number, column: number, row: number): void {
     const tile =
       layer * this.tilesPerLayer + (row >> TILE_SHIFT) * this.tileColumns + (column >> TILE_SHIFT);
-    if (tile === this.tile) return;
+    if (tile !== this.tile && this.hasChoice) this.turnTo(tile, layer, column, row);
+  }
+
+  private turnTo(tile: number, layer: number, column: number, row: number): void {
     this.tile = tile;
     if (this.chosenIn[tile] !== this.search) {
       this.chosenIn[tile] = this.search;
@@ -52,14 +56,16 @@ export class Compass {
     }
     const choice = this.choices[tile] ?? 0;
     const aim = choice < 0 ? NOWHERE : (this.aims[choice] ?? NOWHERE);
-    this.x = aim.x;
-    this.y = aim.y;
+    this.x = aim.x | 0;
+    this.y = aim.y | 0;
     this.weight = aim === NOWHERE ? 0 : 1;
     this.layers = choice < 0 ? 1 << (-1 - choice) : aim.layers;
   }
 
-  stepsFrom(column: number, row: number): number {
-    return this.weight * octile(this.x - column, this.y - row);
+  unitsFrom(column: number, row: number): number {
+    const across = Math.abs(this.x - column);
+    const down = Math.abs(this.y - row);
+    return this.weight * (STEP * Math.max(across, down) + DIAGONAL_EXTRA * Math.min(across, down));
   }
 
   /** Whether the aim can be met on one of some layers. */
@@ -71,13 +77,14 @@ export class Compass {
     const under = this.pourAt(layer, column, row);
     let best = under < 0 ? 0 : -1 - under;
     let least = under < 0 ? Infinity : Number(under !== layer) * this.viaSteps;
-    this.aims.forEach((aim, index) => {
+    for (let index = 0; index < this.aims.length; index++) {
+      const aim = this.aims[index] as Aim;
       const steps = octile(aim.x - column, aim.y - row);
       const total = aim.layers & (1 << layer) ? steps : steps + this.viaSteps;
-      if (total >= least) return;
+      if (total >= least) continue;
       best = index;
       least = total;
-    });
+    }
     return best;
   }
 

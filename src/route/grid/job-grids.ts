@@ -9,9 +9,9 @@ import type { Grid } from "./grid.ts";
 /** What the maps of a job's first grid, and those of a finer one, take at most. */
 const FIRST_BYTES = 200e6;
 const FINER_BYTES = 500e6;
-/** Searches, history and pours; and the obstacles and traffic of tracks, necks and vias. */
-const BYTES_PER_CELL = 20;
-const BYTES_PER_CELL_AND_GAUGE = 14;
+/** Targets and pours; and the terrains of tracks, necks and vias. */
+const BYTES_PER_CELL = 10;
+const BYTES_PER_CELL_AND_GAUGE = 20;
 
 /** A grid is halved a second time only on a small board, since its searches take 16 times as long. */
 const MOST_LINES_PER_LANE_FOR_ANY = 3;

@@ -5,25 +5,26 @@ import { copperStack } from "../../design/layers.ts";
 import { ARC_TOLERANCE, flattenArc } from "../../geometry/arc.ts";
 import type { Point } from "../../geometry/point.ts";
 import { ringsOf, type Shape } from "../../geometry/shape.ts";
-import type { Length } from "../../geometry/units.ts";
 import { type Barrier, fixedBarriers, LEEWAY, type Mould } from "../barriers.ts";
 import { squaredToLine } from "../lines.ts";
 import { legsOf } from "../link.ts";
 import { type Cell, COLUMN_STEPS, type Grid, opposite, ROW_STEPS, type Site } from "./grid.ts";
 import { capsuleSpans, ringSpans, type SpanVisitor } from "./spans.ts";
+import { RESTRICTED, WALLED } from "./words.ts";
 
 /** As an owner. Any other value is the number of the only net that may go there. */
-export const FREE = 0;
+const FREE = 0;
 const BLOCKED = -1;
 
 /** Below its owner, a word has a bit for each heading whose step would clip a corner. */
-export const OWNER_SHIFT = 8;
+const OWNER_SHIFT = 8;
 const EVERY_HEADING = 0xff;
 
 /** Where the centre of a track or via can go, given all that cannot be moved. */
 export class Obstacles {
-  /** By cell for a track, and by site for a via. */
-  readonly words: Int32Array;
+  /** Cells for a track, and sites for a via. */
+  readonly places: number;
+  private readonly words: Int32Array;
 
   constructor(
     design: Design,
@@ -33,7 +34,8 @@ export class Obstacles {
   ) {
     const { sites } = grid;
     const sheets = mould.kind === "via" ? 1 : grid.plan.layers;
-    this.words = new Int32Array(sheets * sites).fill(BLOCKED << OWNER_SHIFT);
+    this.places = sheets * sites;
+    this.words = new Int32Array(this.places).fill(BLOCKED << OWNER_SHIFT);
     ringSpans(grid, requireOutline(design).areas.flatMap(ringsOf), (first, last) => {
       for (let sheet = 0; sheet < sheets; sheet++) {
         // A via may still reach a plane on a layer where no track may take a step.
@@ -65,12 +67,14 @@ export class Obstacles {
     return !isBarred && this.admits(from, netNumber) && this.admits(to, netNumber);
   }
 
-  /** Closes the cells round a place where the checker refused what the map allowed. */
-  close(at: Point, radius: Length, layer: number): void {
-    const { grid } = this;
-    const center = grid.locate(at);
-    const claim = this.claimer([layer * grid.sites], BLOCKED);
-    capsuleSpans(grid, { start: center, end: center }, radius / grid.pitch, claim);
+  /** What a terrain need know without asking. */
+  summaryOf(place: Cell | Site): number {
+    if (this.words[place] === FREE) return 0;
+    return this.ownerOf(place) === BLOCKED ? WALLED : RESTRICTED;
+  }
+
+  close(place: Cell | Site): void {
+    this.words[place] = BLOCKED << OWNER_SHIFT;
   }
 
   private paint({ shape, layers, reach, admits }: Barrier): void {

@@ -2,7 +2,7 @@ import type { Box } from "../../geometry/box.ts";
 import type { Corridor } from "./corridor.ts";
 import type { Cell } from "./grid.ts";
 import type { Obstacles } from "./obstacles.ts";
-import type { Traffic } from "./traffic.ts";
+import type { Terrain } from "./terrain.ts";
 
 /** A cell where a path may start or end. */
 export interface Port {
@@ -43,34 +43,28 @@ export interface Prices {
   readonly overlap: number;
   /** The same, for a step on the very line of another net's track. */
   readonly crossing: number;
-  /** By net number, what the price of overlap is multiplied by. */
-  readonly tolls: Float32Array;
   /** A via among other nets' copper, or on a place fought over, counts as this many such steps. */
   readonly viaSteps: number;
   /** The weight of the estimate. Above 1 it buys speed with a little length. */
   readonly haste: number;
 }
 
-/** Where a track or via of some size can go. */
-export interface Maps {
-  readonly obstacles: Obstacles;
-  readonly traffic: Traffic;
-}
-
-export interface ViaMaps extends Maps {
+export interface ViaTerrain {
+  readonly terrain: Terrain;
   /** A bit for each layer that it joins. */
   readonly layers: number;
-  /** Of `Prices.via`. */
-  readonly share: number;
+  /** Off `Prices.via`, in sixteenths. */
+  readonly discount: number;
   /** Two vias of a path must be this many steps apart. */
   readonly spacing: number;
 }
 
-export interface Query<End extends Port> extends Maps {
+export interface Query<End extends Port> {
+  readonly terrain: Terrain;
   readonly netNumber: number;
-  /** If `obstacles` is for a necked track: where the full width fits. */
+  /** If the terrain is for a necked track: where the full width fits. */
   readonly roomy: Obstacles | undefined;
-  readonly vias: readonly ViaMaps[];
+  readonly vias: readonly ViaTerrain[];
   readonly prices: Prices;
   readonly sources: readonly Landing<End>[];
   readonly targets: readonly Landing<End>[];

@@ -1,204 +1,244 @@
 import { BucketQueue } from "../../geometry/bucket-queue.ts";
 import { Compass } from "./compass.ts";
-import { type Cell, COLUMN_STEPS, type Grid, opposite, ROW_STEPS } from "./grid.ts";
-import type { History } from "./history.ts";
-import { FREE, OWNER_SHIFT } from "./obstacles.ts";
-import type { Path, Port, Query, ViaMaps } from "./query.ts";
-import { isCrossing, isCrowded, markOf, netIn } from "./traffic.ts";
+import { type Cell, type Grid, opposite, type Site } from "./grid.ts";
+import type { Path, Port, Query, ViaTerrain } from "./query.ts";
+import { inUnits, Tariff } from "./tariff.ts";
+import { markOf } from "./terrain.ts";
+import { Trail } from "./trail.ts";
+import {
+  ARRIVAL_MASK,
+  AS_SOURCE,
+  BARRED,
+  BUCKET_SHIFT,
+  BY_VIA,
+  COLUMN_BITS,
+  COST_SHIFT,
+  GOAL,
+  GROUND,
+  HASTE_SHIFT,
+  REACHED,
+  RESTRICTED,
+  ROW_BITS,
+  SETTLED,
+  STEP,
+  WALLED,
+} from "./words.ts";
 
 /** A cell, or past the last cell a via: `grid.cells + kind * grid.sites + site`. */
 type Node = number;
 
 /** Stands in the queue for the best ending so far. */
 const ENDING: Node = -1;
-
-/**
- * A node's stamp is the number of the search that last reached it, and below that how: a cell by a
- * heading, as a source or by some kind of via, and a via from some layer.
- */
-const VISIT_SHIFT = 8;
-const SETTLED = 128;
-const ARRIVAL_MASK = 127;
-const AS_SOURCE = 8;
-const BY_VIA = 9;
-const LAST_VISIT = 2 ** 22 - 1;
-
-/** An acute angle costs as much as this many bends. */
-const ACUTE_BENDS = 12;
-const NECK_STEPS = 20;
 const POLL_MASK = 0x3fff;
+
+/** Aims are only samples of the targets, so an estimate may be too high by this many steps. */
+const AIM_SLACK = 4;
+/** After an ending is found, the search looks this many steps further for a better one. */
+const ENDING_PATIENCE = 2;
 
 /** A* over the cells of a grid, in eight headings and through vias. */
 export class Search {
   /** Nodes expanded so far, which measures work the same way on every machine. */
   expanded = 0;
   private readonly queue = new BucketQueue();
+  private readonly trail = new Trail();
   private readonly compass: Compass;
-  /** These two share their memory, so that a node's stamp and cost lie side by side. */
-  private readonly stamps: Int32Array;
-  private readonly costs: Float32Array;
-  /** By cell, the position of its target in the query, from 1. */
+  private readonly tariff: Tariff;
+  /** By cell, the position of its target in the query. It holds only where the ground says so. */
   private readonly goals: Uint16Array;
-  /** The least stamp of this search. */
-  private fresh = 0;
-  private mark = 0;
+  /** Those of the query's terrain. */
+  private words: Int32Array = new Int32Array(0);
   private starts = new Map<Cell, Port>();
   private ending: Port | undefined;
-  private endingCost = Infinity;
+  private endingCost = 0;
+  /** A node whose cost and estimate reach this cannot lead to a better ending. */
+  private limit = 0;
+  /** Of the cell that is being expanded. */
+  private layer = 0;
+  private column = 0;
+  private row = 0;
 
   constructor(
     private readonly grid: Grid,
-    private readonly history: History,
-    viaKinds: number,
     private readonly stopped: () => boolean,
   ) {
-    this.stamps = new Int32Array(2 * (grid.cells + viaKinds * grid.sites));
-    this.costs = new Float32Array(this.stamps.buffer, Float32Array.BYTES_PER_ELEMENT);
     this.goals = new Uint16Array(grid.cells);
     this.compass = new Compass(grid);
+    this.tariff = new Tariff(grid.plan.layers);
   }
 
   find<End extends Port>(query: Query<End>): Path<End> | undefined {
     const starts = new Map<Cell, End>();
     this.begin(query, starts);
-    query.targets.forEach(({ cells }, index) => {
-      for (const cell of cells) this.goals[cell] = index + 1;
-    });
     for (const source of query.sources) {
-      for (const cell of source.cells) this.start(query, source.portAt(cell, query.prices));
+      for (const cell of source.cells) this.start(source.portAt(cell, query.prices));
     }
     const target = this.run(query) as End | undefined;
-    for (const { cells } of query.targets) for (const cell of cells) this.goals[cell] = 0;
-    if (!target) return undefined;
-    const { cells, vias } = this.trace(target.cell);
-    const source = starts.get(cells[0] ?? target.cell);
-    return source && { source, target, cells, vias };
+    const way = target && this.trace(query, target.cell);
+    this.wipe(query);
+    const source = way && starts.get(way.cells[0] ?? 0);
+    return source && { source, target, ...way };
   }
 
   private begin(query: Query<Port>, starts: Map<Cell, Port>): void {
-    if (this.fresh >> VISIT_SHIFT === LAST_VISIT) {
-      this.stamps.fill(0);
-      this.fresh = 0;
-    }
-    this.fresh += 1 << VISIT_SHIFT;
-    this.mark = markOf(query.netNumber);
+    const { words } = query.terrain;
+    this.words = words;
     this.starts = starts;
-    this.ending = undefined;
-    this.endingCost = query.ceiling;
+    this.endAt(undefined, inUnits(query.ceiling));
     this.queue.clear();
+    this.tariff.adopt(query.prices, markOf(query.netNumber));
     this.compass.begin(query);
+    query.targets.forEach(({ cells }, index) => {
+      for (const cell of cells) {
+        this.goals[cell] = index;
+        words[2 * cell + GROUND] = (words[2 * cell + GROUND] ?? 0) | GOAL;
+      }
+    });
   }
 
-  private start(query: Query<Port>, port: Port): void {
-    const { cell, cost } = port;
-    if (!this.improves(cell, cost)) return;
-    this.starts.set(cell, port);
-    this.enter(query, cell, cost, AS_SOURCE);
+  private wipe({ targets, vias }: Query<Port>): void {
+    const { words, trail } = this;
+    const { cells, sites } = this.grid;
+    for (const target of targets) {
+      for (const cell of target.cells) {
+        words[2 * cell + GROUND] = (words[2 * cell + GROUND] ?? 0) & ~GOAL;
+      }
+    }
+    while (trail.size > 0) {
+      const node = trail.pop();
+      if (node < cells) words[2 * node] = 0;
+      else (vias[((node - cells) / sites) | 0] as ViaTerrain).terrain.words[2 * (node % sites)] = 0;
+    }
+  }
+
+  private endAt(port: Port | undefined, cost: number): void {
+    this.ending = port;
+    this.endingCost = cost;
+    this.limit = Math.min(BARRED, cost + AIM_SLACK * STEP);
+  }
+
+  private start(port: Port): void {
+    const cost = inUnits(port.cost);
+    if (!improves(this.words[2 * port.cell] ?? 0, cost)) return;
+    this.starts.set(port.cell, port);
+    this.enter(port.cell, cost, AS_SOURCE);
   }
 
   private run(query: Query<Port>): Port | undefined {
-    const { queue, stamps } = this;
+    const { queue } = this;
     const { cells } = this.grid;
     while (queue.size > 0) {
       const node = queue.pop();
       if (node === ENDING) break;
-      const stamp = stamps[2 * node] ?? 0;
-      if (stamp & SETTLED) continue;
-      stamps[2 * node] = stamp | SETTLED;
+      if (node >= cells) this.expandVia(query, node);
+      else if (!this.expandCell(query, node)) continue;
       if ((++this.expanded & POLL_MASK) === 0 && this.stopped()) return undefined;
-      if (node < cells) this.expandCell(query, node, stamp & ARRIVAL_MASK);
-      else this.expandVia(query, node, stamp & ARRIVAL_MASK);
     }
     return this.ending;
   }
 
-  private expandCell(query: Query<Port>, cell: Cell, arrival: number): void {
-    const { grid } = this;
-    const { window } = query;
-    if (this.goals[cell] || query.targetAt) this.tryEnding(query, cell, arrival);
-    const layer = (cell / grid.sites) | 0;
-    const site = cell - layer * grid.sites;
-    const row = (site / grid.columns) | 0;
-    const column = site - row * grid.columns;
-    if (column < window.minX || column > window.maxX) return;
-    if (row < window.minY || row > window.maxY) return;
-    if (query.corridor && !query.corridor.holds(site)) return;
-    this.compass.turnFor(layer, column, row);
-    this.stepFrom(query, cell, arrival, layer, column, row);
-    if (arrival < BY_VIA) this.drillFrom(query, cell, site, layer, column, row);
+  /** Returns false for a cell that was settled already. */
+  private expandCell(query: Query<Port>, cell: Cell): boolean {
+    const { words } = this;
+    const state = words[2 * cell] ?? 0;
+    if (state & SETTLED) return false;
+    words[2 * cell] = state | SETTLED;
+    const { window, corridor } = query;
+    if ((words[2 * cell + GROUND] ?? 0) & GOAL || query.targetAt)
+      this.tryEnding(query, cell, state);
+    const site = this.standOn(cell);
+    if (this.column < window.minX || this.column > window.maxX) return true;
+    if (this.row < window.minY || this.row > window.maxY) return true;
+    if (corridor && !corridor.holds(site)) return true;
+    this.stepFrom(query, cell, state);
+    if ((state & ARRIVAL_MASK) < BY_VIA) this.drillFrom(query, site, state >> COST_SHIFT);
+    return true;
   }
 
-  private stepFrom(
-    query: Query<Port>,
-    cell: Cell,
-    arrival: number,
-    layer: number,
-    column: number,
-    row: number,
-  ): void {
-    const { compass, stamps } = this;
-    const { roomy, prices, netNumber } = query;
-    const fixed = query.obstacles.words;
-    const settled = this.fresh + SETTLED;
-    const cost = this.costs[2 * cell] ?? 0;
-    const viaAhead = compass.isOn(1 << layer) ? 0 : prices.via;
-    const acute = arrival === AS_SOURCE ? (this.starts.get(cell)?.acute ?? 0) : 0;
-    const open = (ONWARD[arrival] ?? 0) & ~((fixed[cell] ?? 0) | prices.barred);
-    for (let rest = open; rest; rest &= rest - 1) {
+  private standOn(cell: Cell): Site {
+    const { sites, columns } = this.grid;
+    this.layer = (cell / sites) | 0;
+    const site = cell - this.layer * sites;
+    this.row = (site / columns) | 0;
+    this.column = site - this.row * columns;
+    this.compass.turnFor(this.layer, this.column, this.row);
+    return site;
+  }
+
+  private stepFrom(query: Query<Port>, cell: Cell, state: number): void {
+    const { compass, tariff, words, layer, column, row } = this;
+    const { columns } = this.grid;
+    const arrival = state & ARRIVAL_MASK;
+    const viaAhead = compass.isOn(1 << layer) ? 0 : tariff.via;
+    const acute = arrival === AS_SOURCE ? this.acuteAt(cell) : 0;
+    const moves = tariff.movesAfter(layer, arrival);
+    let rest = tariff.headingsAfter(arrival);
+    if ((words[2 * cell + GROUND] ?? 0) & RESTRICTED)
+      rest &= ~query.terrain.obstacles.barredSteps(cell);
+    for (; rest; rest &= rest - 1) {
       const heading = 31 - Math.clz32(rest & -rest);
-      const next = cell + (this.grid.steps[heading] ?? 0);
-      if ((stamps[2 * next] ?? 0) >= settled) continue;
-      const owner = (fixed[next] ?? 0) >> OWNER_SHIFT;
-      if (owner !== FREE && owner !== netNumber) continue;
-      const bends = acute & (1 << heading) ? ACUTE_BENDS : (BENDS[arrival * 8 + heading] ?? 0);
-      let total = cost + (prices.steps[layer * 8 + heading] ?? 0) + bends * prices.bend;
-      total += this.toll(query, query.traffic.words[next] ?? 0, this.history.atCells[next] ?? 0);
-      if (roomy && !roomy.admits(next, netNumber)) total += NECK_STEPS;
-      if (!this.improves(next, total)) continue;
-      const nextColumn = column + (COLUMN_STEPS[heading] ?? 0);
-      const ahead = compass.stepsFrom(nextColumn, row + (ROW_STEPS[heading] ?? 0));
-      this.reach(next, heading, total, viaAhead, ahead, prices.haste);
+      const across = ((COLUMN_BITS >> (2 * heading)) & 3) - 1;
+      const down = ((ROW_BITS >> (2 * heading)) & 3) - 1;
+      const next = cell + across + down * columns;
+      const known = words[2 * next] ?? 0;
+      const ground = words[2 * next + GROUND] ?? 0;
+      if ((known & SETTLED) | (ground & WALLED)) continue;
+      let cost = (state >> COST_SHIFT) + (tariff.moves[moves + heading] ?? 0) + tariff.toll(ground);
+      if (acute & (1 << heading)) cost += tariff.acute;
+      if (ground & RESTRICTED || query.roomy) cost += this.hindrance(query, next);
+      if (known && cost >= known >> COST_SHIFT) continue;
+      const ahead = compass.unitsFrom(column + across, row + down);
+      if (this.offer(next, known, cost + viaAhead, ahead)) words[2 * next] = stateOf(cost, heading);
     }
+  }
+
+  private acuteAt(source: Cell): number {
+    return this.starts.get(source)?.acute ?? 0;
+  }
+
+  private hindrance({ terrain, roomy, netNumber }: Query<Port>, cell: Cell): number {
+    if (!terrain.obstacles.admits(cell, netNumber)) return BARRED;
+    return roomy && !roomy.admits(cell, netNumber) ? this.tariff.neck : 0;
   }
 
   /** A via is a node of its own, so that the other layers cost nothing until it is wanted. */
-  private drillFrom(
-    query: Query<Port>,
-    cell: Cell,
-    site: number,
-    layer: number,
-    column: number,
-    row: number,
-  ): void {
-    const { grid, compass } = this;
-    const { vias, prices } = query;
+  private drillFrom({ vias, netNumber }: Query<Port>, site: Site, costSoFar: number): void {
+    const { grid, compass, tariff, layer } = this;
     for (let kind = 0; kind < vias.length; kind++) {
-      const { layers, obstacles, traffic, share } = vias[kind] as ViaMaps;
-      if (!(layers & (1 << layer)) || !obstacles.admits(site, query.netNumber)) continue;
-      const toll = this.toll(query, traffic.words[site] ?? 0, this.history.atVias[site] ?? 0);
-      const total = (this.costs[2 * cell] ?? 0) + share * prices.via + prices.viaSteps * toll;
+      const { layers, terrain, discount } = vias[kind] as ViaTerrain;
+      const known = terrain.words[2 * site] ?? 0;
+      const ground = terrain.words[2 * site + GROUND] ?? 0;
+      if ((known & SETTLED) | (ground & WALLED) || !(layers & (1 << layer))) continue;
+      if (ground & RESTRICTED && !terrain.obstacles.admits(site, netNumber)) continue;
+      const cost = costSoFar + tariff.viaAt(ground, discount);
+      if (known && cost >= known >> COST_SHIFT) continue;
+      const viaAhead = compass.isOn(layers & ~(1 << layer)) ? 0 : tariff.via;
       const node = grid.cells + kind * grid.sites + site;
-      if (!this.improves(node, total)) continue;
-      const viaAhead = compass.isOn(layers & ~(1 << layer)) ? 0 : prices.via;
-      this.reach(node, layer, total, viaAhead, compass.stepsFrom(column, row), prices.haste);
+      if (this.offer(node, known, cost + viaAhead, compass.unitsFrom(this.column, this.row))) {
+        terrain.words[2 * site] = stateOf(cost, layer);
+      }
     }
   }
 
-  private expandVia(query: Query<Port>, node: Node, fromLayer: number): void {
+  private expandVia(query: Query<Port>, node: Node): void {
     const { sites, cells } = this.grid;
     const kind = ((node - cells) / sites) | 0;
     const site = node - cells - kind * sites;
-    const { layers, spacing } = query.vias[kind] as ViaMaps;
-    if (this.followsVia(fromLayer * sites + site, spacing)) {
-      this.stamps[2 * node] = 0;
-      return;
-    }
-    const cost = this.costs[2 * node] ?? 0;
+    const { layers, terrain, spacing } = query.vias[kind] as ViaTerrain;
+    const state = terrain.words[2 * site] ?? 0;
+    if (!state || state & SETTLED) return;
+    terrain.words[2 * site] = state | SETTLED;
+    const fromLayer = state & ARRIVAL_MASK;
     for (let rest = layers & ~(1 << fromLayer); rest; rest &= rest - 1) {
       const cell = (31 - Math.clz32(rest & -rest)) * sites + site;
-      if (query.obstacles.admits(cell, query.netNumber) && this.improves(cell, cost)) {
-        this.enter(query, cell, cost, BY_VIA + kind);
+      if (!improves(this.words[2 * cell] ?? 0, state >> COST_SHIFT)) continue;
+      const ground = this.words[2 * cell + GROUND] ?? 0;
+      if (ground & (WALLED | RESTRICTED) && this.hindrance(query, cell) === BARRED) continue;
+      if (this.followsVia(fromLayer * sites + site, spacing)) {
+        terrain.words[2 * site] = 0;
+        return;
       }
+      this.enter(cell, state >> COST_SHIFT, BY_VIA + kind);
     }
   }
 
@@ -206,97 +246,74 @@ export class Search {
   private followsVia(last: Cell, steps: number): boolean {
     let cell = last;
     for (let walked = 0; walked < steps; walked++) {
-      const arrival = (this.stamps[2 * cell] ?? 0) & ARRIVAL_MASK;
+      const arrival = this.arrivalAt(cell);
       if (arrival >= AS_SOURCE) return arrival >= BY_VIA;
       cell -= this.grid.steps[arrival] ?? 0;
     }
     return false;
   }
 
-  /** What other nets make a place cost: those that have fought over it, and those now there. */
-  private toll({ prices }: Query<Port>, traffic: number, fought: number): number {
-    if (traffic === 0 || !isCrowded(traffic, this.mark)) return fought;
-    const price = isCrossing(traffic) ? prices.crossing : prices.overlap;
-    return fought + price * (1 + fought) * (prices.tolls[netIn(traffic)] ?? 1);
-  }
-
-  private improves(node: Node, cost: number): boolean {
-    const stamp = this.stamps[2 * node] ?? 0;
-    if (stamp < this.fresh) return cost < Infinity;
-    return !(stamp & SETTLED) && cost < (this.costs[2 * node] ?? 0);
-  }
-
   /** Reaches a cell otherwise than by a step. */
-  private enter({ prices }: Query<Port>, cell: Cell, cost: number, arrival: number): void {
-    const { grid, compass } = this;
-    const layer = (cell / grid.sites) | 0;
-    const row = ((cell - layer * grid.sites) / grid.columns) | 0;
-    const column = cell - layer * grid.sites - row * grid.columns;
-    compass.turnFor(layer, column, row);
-    const viaAhead = compass.isOn(1 << layer) ? 0 : prices.via;
-    this.reach(cell, arrival, cost, viaAhead, compass.stepsFrom(column, row), prices.haste);
+  private enter(cell: Cell, cost: number, arrival: number): void {
+    const { compass, words } = this;
+    this.standOn(cell);
+    const viaAhead = compass.isOn(1 << this.layer) ? 0 : this.tariff.via;
+    const ahead = compass.unitsFrom(this.column, this.row);
+    if (this.offer(cell, words[2 * cell] ?? 0, cost + viaAhead, ahead)) {
+      words[2 * cell] = stateOf(cost, arrival);
+    }
   }
 
-  private reach(
-    node: Node,
-    arrival: number,
-    cost: number,
-    viaAhead: number,
-    stepsAhead: number,
-    haste: number,
-  ): void {
-    if (cost + viaAhead + stepsAhead - AIM_SLACK >= this.endingCost) return;
-    this.stamps[2 * node] = this.fresh | arrival;
-    this.costs[2 * node] = cost;
-    this.queue.push(node, cost + viaAhead + stepsAhead * haste);
+  /** Queues a node unless it is hopeless, and returns whether it did. */
+  private offer(node: Node, known: number, cost: number, ahead: number): boolean {
+    if (cost + ahead >= this.limit) return false;
+    if (!known) this.trail.push(node);
+    const hasty = Math.imul(ahead, this.tariff.haste) >> HASTE_SHIFT;
+    this.queue.pushInto(node, (cost + hasty) >> BUCKET_SHIFT);
+    return true;
   }
 
-  private tryEnding(query: Query<Port>, cell: Cell, arrival: number): void {
-    const goal = this.goals[cell];
-    const target = goal ? query.targets[goal - 1] : query.targetAt?.(cell);
+  private tryEnding(query: Query<Port>, cell: Cell, state: number): void {
+    const isListed = (this.words[2 * cell + GROUND] ?? 0) & GOAL;
+    const target = isListed ? query.targets[this.goals[cell] ?? 0] : query.targetAt?.(cell);
     if (!target) return;
     const port = target.portAt(cell, query.prices);
+    const cost = (state >> COST_SHIFT) + inUnits(port.cost);
+    if (cost >= this.endingCost) return;
+    const arrival = state & ARRIVAL_MASK;
     const isAcute = arrival < AS_SOURCE && port.acute & (1 << opposite(arrival));
-    const bends = isAcute ? ACUTE_BENDS * query.prices.bend : 0;
-    const total = (this.costs[2 * cell] ?? 0) + port.cost + bends;
+    const total = isAcute ? cost + this.tariff.acute : cost;
     if (total >= this.endingCost) return;
-    this.ending = port;
-    this.endingCost = total;
-    this.queue.push(ENDING, total + ENDING_PATIENCE);
+    this.endAt(port, total);
+    this.queue.pushInto(ENDING, (total + ENDING_PATIENCE * STEP) >> BUCKET_SHIFT);
   }
 
-  private trace(last: Cell): Pick<Path<Port>, "cells" | "vias"> {
+  private arrivalAt(cell: Cell): number {
+    return (this.words[2 * cell] ?? 0) & ARRIVAL_MASK;
+  }
+
+  private trace(query: Query<Port>, last: Cell): Pick<Path<Port>, "cells" | "vias"> {
     const { sites, steps } = this.grid;
-    const arrivalAt = (node: Node): number => (this.stamps[2 * node] ?? 0) & ARRIVAL_MASK;
     const cells = [last];
     const vias: number[] = [];
-    for (let cell = last; arrivalAt(cell) !== AS_SOURCE; cells.push(cell)) {
-      const arrival = arrivalAt(cell);
+    for (let cell = last; this.arrivalAt(cell) !== AS_SOURCE; cells.push(cell)) {
+      const arrival = this.arrivalAt(cell);
       if (arrival < AS_SOURCE) {
         cell -= steps[arrival] ?? 0;
         continue;
       }
       const [kind, site] = [arrival - BY_VIA, cell % sites];
       vias.push(kind);
-      cell = arrivalAt(this.grid.cells + kind * sites + site) * sites + site;
+      cell = ((query.vias[kind]?.terrain.words[2 * site] ?? 0) & ARRIVAL_MASK) * sites + site;
     }
     return { cells: cells.reverse(), vias: vias.reverse() };
   }
 }
 
-/** Aims are only samples of the targets, so an estimate may be too high by this many steps. */
-const AIM_SLACK = 4;
-/** After an ending is found, the search looks this many steps further for a better one. */
-const ENDING_PATIENCE = 2;
+function stateOf(cost: number, arrival: number): number {
+  return (cost << COST_SHIFT) | REACHED | arrival;
+}
 
-/** By `arrival * 8 + heading`, the turn's cost in bends. A right angle is worse than two. */
-const BENDS = Uint8Array.from({ length: SETTLED * 8 }, (_, index) => {
-  const arrival = index >> 3;
-  return arrival < AS_SOURCE ? ([0, 1, 4, 0, 0, 0, 4, 1][(index - arrival) & 7] ?? 0) : 0;
-});
-
-/** By arrival, a bit for each heading that turns by no more than a right angle. */
-const ONWARD = Uint8Array.from({ length: SETTLED }, (_, arrival) => {
-  const behind = 0b111000 << arrival;
-  return arrival < AS_SOURCE ? ~(behind | (behind >> 8)) : 0xff;
-});
+function improves(state: number, cost: number): boolean {
+  return state === 0 || (!(state & SETTLED) && cost < state >> COST_SHIFT);
+}
