@@ -33,7 +33,7 @@ export interface Manner {
 }
 
 export const USUAL_MANNER: Manner = {
-  viaCost: 30,
+  viaCost: 40,
   bendCost: 0.6,
   crossCost: 0.1,
   diagonalCost: 0.03,

@@ -21,17 +21,18 @@ export interface Effort {
 
 const FIRST_OVERLAP = 0.5;
 const OVERLAP_GROWTH = 1.2;
-const DEAREST_OVERLAP = 30;
+const DEAREST_OVERLAP = 15;
 const HISTORY_PER_CLASH = 0.2;
 const FIRST_CROSSING = 8;
 const CROSSING_GROWTH = 1.3;
-const DEAREST_CROSSING = 100;
+const DEAREST_CROSSING = 200;
 /** How far a path may stray from the box round its ends, in lanes. */
 const FIRST_ROAM = 20;
 const WIDEST_ROAM = 60;
 const FIRST_REMEMBERED = 4;
-const HASTE = 1.05;
-const CORRIDOR_HASTE = 1.2;
+const KEPT_GRUDGE = 1;
+const HASTE = 1.3;
+const CORRIDOR_HASTE = 1.3;
 /** The chance that a net looks for a new way altogether. */
 const ROAMING_IF_CROSSED = 0.7;
 const ROAMING_IF_NEAR = 0.15;
@@ -59,6 +60,7 @@ export function negotiate(field: Field, effort: Effort): void {
     if (isAhead(state, best)) [best, bestPass] = [{ ...state, wiring: wiring.state() }, pass];
     const offenders = wiring.offenders();
     if (offenders.length === 0 || spent() >= 1 || job.monitor.stopped()) break;
+    if (KEPT_GRUDGE < 1 && pass % 2) field.forgive(KEPT_GRUDGE);
     if (effort.firstPass + pass >= FIRST_REMEMBERED) rememberClashes(field, offenders);
     waiting = [...new Set(offenders.map(({ net }) => job.planOf(net)))];
   }

@@ -12,7 +12,7 @@ export interface Thrift {
 }
 
 /** A via costs this many times what it did while routing. */
-const VIA_MARKUP = 1.5;
+const VIA_MARKUP = 1.1;
 const MOST_ROUNDS = 6;
 /** A round that saves less than this share of the board's waste is the last. */
 const LEAST_GAIN = 0.01;

@@ -10,7 +10,13 @@ import type { Gauge } from "../gauge.ts";
 import { Grid } from "./grid.ts";
 
 const FINEST_PITCH: Length = mm(0.02);
-const MOST_LINES_PER_LANE = 2.6;
+const MOST_LINES_PER_LANE = 3.2;
+/** What these count for, beside the share of the gaps between pads that get a line. */
+const TRACK_PACKING = 1.5;
+const VIA_PACKING = 0.5;
+const FINENESS = 0.15;
+/** A pad's way out matters less than a gap, since a stub can lead it to any line. */
+const WAY_OUT_WEIGHT = 0.2;
 const OFFSETS_TRIED = 40;
 
 /** A stretch of one axis that ought to hold a grid line. */
@@ -52,7 +58,7 @@ export function chooseGrid(design: Design, needs: GridNeeds): Grid {
   const fits = pitches.map((pitch) => {
     const x = bestOffset(channels, "x", pitch);
     const y = bestOffset(channels, "y", pitch);
-    return { pitch, x, y, merit: (x.share + y.share) / 2 + pitchMerit(pitch, needs.gauge.lane) };
+    return { pitch, x, y, merit: (x.share + y.share) / 2 + pitchMerit(pitch, needs.gauge) };
   });
   const { pitch, x, y } = fits.reduce((best, fit) => (fit.merit > best.merit ? fit : best));
   // Two spare lines all round keep every step from a cell of the board inside the arrays.
@@ -96,7 +102,7 @@ function padPairs(design: Design, { pads, gauge }: GridNeeds, angle: Angle): Pad
       // Nothing passes between these two, so it is the way out of each that needs a line.
       const play = Math.max(mm(0.001), (spacing - gauge.lane) / 8);
       return [
-        { axis, middle: rotate(a.pad.center, -angle)[axis], slack: play, spacing, weight: 0.5 },
+        { axis, middle: rotate(a.pad.center, -angle)[axis], slack: play, spacing, weight: WAY_OUT_WEIGHT },
       ];
     }),
   );
@@ -131,10 +137,11 @@ function pitchesToTry(pairs: readonly PadPair[], lane: Length, finest: Length): 
   return pitches;
 }
 
-/** Tracks should pack tightly, and a coarser grid is quicker. */
-function pitchMerit(pitch: Length, lane: Length): number {
-  const linesPerLane = lane / pitch;
-  return linesPerLane / Math.ceil(linesPerLane - 1e-9) - 0.04 * linesPerLane;
+/** Tracks should pack tightly, with each other and with vias, and a coarser grid is quicker. */
+function pitchMerit(pitch: Length, { lane, viaDiameter, trackWidth, clearance }: Gauge): number {
+  const packing = (space: Length): number => space / pitch / Math.ceil(space / pitch - 1e-6);
+  const besideVia = (viaDiameter + trackWidth) / 2 + clearance;
+  return TRACK_PACKING * packing(lane) + VIA_PACKING * packing(besideVia) - FINENESS * (lane / pitch);
 }
 
 function bestOffset(
@@ -143,7 +150,7 @@ function bestOffset(
   pitch: Length,
 ): { offset: Length; share: number } {
   const along = channels.filter((channel) => channel.axis === axis);
-  const total = along.reduce((sum, { weight }) => sum + weight, 0);
+  const total = along.reduce((sum, channel) => sum + ("spacing" in channel ? 1 : channel.weight), 0);
   const stride = Math.ceil(along.length / OFFSETS_TRIED);
   let best = { offset: 0, share: 0 };
   for (const { middle: offset } of along.filter((_, index) => index % stride === 0)) {
