@@ -17,11 +17,17 @@ interface Round extends Omit<Effort, "cells" | "report"> {
   readonly share: number;
 }
 
+const LATER_PASS = 13;
 const FIRST_ROUND: Round = { share: 1, patience: 30, firstPass: 0, shunOuterPours: false };
-const LATER_ROUND: Round = { share: 0.3, patience: 20, firstPass: 8, shunOuterPours: true };
+const LATER_ROUND: Round = {
+  share: 0.3,
+  patience: 20,
+  firstPass: LATER_PASS,
+  shunOuterPours: true,
+};
 
 /** Rounds of filling the pours and joining what tracks have cut apart. */
-const MOST_ROUNDS = 16;
+const MOST_REFILLS = 16;
 const FRUITLESS_ROUNDS = 5;
 const THRIFT_SHARE = 0.4;
 
@@ -72,7 +78,7 @@ class Campaign {
       if (!best || isBetter(outcome, best)) best = outcome;
       limit ??= this.expanded() + this.cells;
       const isSpent =
-        round + 1 >= MOST_ROUNDS ||
+        round + 1 >= MOST_REFILLS ||
         round - bestRound >= FRUITLESS_ROUNDS ||
         this.expanded() > limit;
       liftDanglingLinks(this.field);
@@ -118,21 +124,21 @@ class Campaign {
     const isFree = ({ pieces }: Link): boolean => job.manner.thrift || !this.seated.has(pieces);
     const liftSpare = (): void => liftSpareLinks(field, isFree);
     const shorten = (): void => {
+      liftSpare();
       this.economise((link) => this.isPoured(link));
       liftSpare();
     };
-    let best = start;
-    for (const step of [liftSpare, shorten]) {
+    for (const step of [shorten, liftSpare]) {
       if (job.monitor.stopped()) break;
-      field.restore(best.wiring);
-      job.adoptFills(best.design);
+      field.restore(start.wiring);
+      job.adoptFills(start.design);
       field.planes.replace(job.fills());
       step();
-      if (sameItems(job.wiring.all(), best.links)) continue;
-      const outcome = await this.refill(MOST_ROUNDS);
-      if (isBetter(outcome, best)) best = outcome;
+      if (sameItems(job.wiring.all(), start.links)) break;
+      const outcome = await this.refill(MOST_REFILLS);
+      if (isBetter(outcome, start)) return outcome;
     }
-    return best;
+    return start;
   }
 
   private expanded(): number {
@@ -144,7 +150,7 @@ class Campaign {
   }
 
   private async refill(round: number): Promise<Outcome> {
-    this.stage("mend", "polish")(round / (MOST_ROUNDS + 1), "filling pours");
+    this.stage("mend", "polish")(round / (MOST_REFILLS + 1), "filling pours");
     const outcome = await settle(this.job);
     this.field.planes.replace(this.job.fills());
     return outcome;

@@ -66,7 +66,7 @@ class Connector {
     const { field } = this;
     for (let groups = this.hopefulGroups(); ; groups = this.hopefulGroups()) {
       const needed = groups.filter((group) => group.needed);
-      if (needed.length < 2 || field.job.monitor.stopped()) return;
+      if (needed.length < 2 || field.job.isStopped()) return;
       const from = needed.reduce((a, b) => (this.weightOf(b) < this.weightOf(a) ? b : a));
       if (this.run(this.errandFrom(from, groups))) continue;
       if (this.tactics.ceiling !== undefined) return;
@@ -140,7 +140,7 @@ class Connector {
       Math.max(grid.columns, grid.rows),
     );
     let margin = (this.tactics.roamLanes * this.net.gauge.lane) / grid.pitch + span / 4;
-    for (; !job.monitor.stopped(); margin *= WINDOW_GROWTH) {
+    for (; !job.isStopped(); margin *= WINDOW_GROWTH) {
       const link = this.findLink(errand, growBox(gap, Math.ceil(Math.min(margin, widest))));
       if (link) this.field.lay(link);
       if (link || !this.isThorough() || margin >= widest) return link !== undefined;

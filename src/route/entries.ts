@@ -1,5 +1,6 @@
 import { anchorPoints } from "../board/airlines.ts";
 import type { Copper } from "../board/copper.ts";
+import type { ViaStack } from "../design/stacks.ts";
 import { boxCorners } from "../geometry/box.ts";
 import { touching } from "../geometry/distance.ts";
 import { memoWith } from "../geometry/memo.ts";
@@ -15,7 +16,9 @@ import {
 } from "../geometry/point.ts";
 import { dot } from "../geometry/shape.ts";
 import type { Angle, Length } from "../geometry/units.ts";
+import { gapsBesideBall } from "./dog-bones.ts";
 import type { Field } from "./field.ts";
+import { layersIn, spanOf } from "./girth.ts";
 import { type Cell, HEADINGS } from "./grid/grid.ts";
 import type { Obstacles } from "./grid/obstacles.ts";
 import type { ViaTerrain } from "./grid/query.ts";
@@ -69,6 +72,10 @@ class Doorway {
   }
 
   entries(): Entry[] {
+    return [...this.onOwnLayer(), ...this.dogBones()];
+  }
+
+  private onOwnLayer(): Entry[] {
     const { pad } = this.item;
     if (!pad) return this.anchors().flatMap((anchor) => this.nearby(anchor));
     const { center } = pad;
@@ -85,6 +92,33 @@ class Doorway {
     if (full.length > 0 && !this.field.rescuing) return full;
     const indirect = full.length > 0 ? [] : this.leadingOut(this.within());
     return [...full, ...indirect, ...this.necked(center, hindered, necks)];
+  }
+
+  /** Between the balls of a grid array a via has no play, so it goes where they want it. */
+  private dogBones(): Entry[] {
+    const { field, net, item, layer } = this;
+    const widths = [this.fullWidth, ...neckWidths(field.design, net.gauge)];
+    return gapsBesideBall(field.design, item).flatMap((at) => {
+      const stubs = widths.map((width) => this.stub([item.pad?.center ?? at, at], width));
+      const neck = stubs.find((stub) => this.approved(stub));
+      if (!neck) return [];
+      return net.gauge.vias.flatMap((via) => {
+        const layers = layersIn(spanOf(field.design, via));
+        const others = layers.includes(layer) ? layers.filter((other) => other !== layer) : [];
+        return others.flatMap((other) => this.throughVia(neck, via, other) ?? []);
+      });
+    });
+  }
+
+  /** A stub, continued by a via and a step to the nearest cell of another layer. */
+  private throughVia(neck: readonly Waypoint[], via: ViaStack, layer: number): Entry | undefined {
+    const { field, net } = this;
+    const { at, width } = neck.at(-1) as Waypoint;
+    const cell = field.grid.cellNear(at, layer);
+    const drilled = [...neck, { at, layer, width, via }];
+    const outside = this.isFree(cell) ? this.approved(drilled) : undefined;
+    const stub = merged([...drilled, { at: field.grid.pointOf(cell), layer, width }]);
+    return outside && { cell, stub, outside, necked: width < net.gauge.trackWidth };
   }
 
   /** A straight track may be met anywhere along it. */

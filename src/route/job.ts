@@ -38,6 +38,7 @@ export class Job {
   readonly reporter = new Reporter(this);
   /** For a net that had to give way, the nets that it gave way to. */
   readonly yieldedTo = new Map<NetName, Set<NetName>>();
+  private isDeaf = false;
   private readonly plans = new Map<NetName, NetPlan>();
 
   constructor(
@@ -65,6 +66,17 @@ export class Job {
     this.gauges = [...new Set(gauges.values())];
     this.wiring = new Wiring(design);
     this.random = new Random(seed);
+  }
+
+  isStopped(): boolean {
+    return !this.isDeaf && this.monitor.stopped();
+  }
+
+  /** For short work that makes the best of a stopped run. */
+  despiteStop(work: () => void): void {
+    this.isDeaf = true;
+    work();
+    this.isDeaf = false;
   }
 
   nets(): NetPlan[] {

@@ -43,14 +43,22 @@ function linkWithNecks(field: Field, net: NetFacts, path: Path<Terminal>, neck: 
     const { at, layer } = stub[0] ?? { at: grid.pointOf(cell), layer: grid.layerOf(cell) };
     return { at, layer, on };
   };
-  const waypoints = merged([...source.stub, ...corners, ...reversed(target.stub)]);
+  const whole = merged([...source.stub, ...corners, ...reversed(target.stub)]);
+  // A via that reaches its plane needs no step on to the grid there.
+  const endsAtVia = cells.length === 1 && isPour(target.on) && whole.at(-2)?.via;
+  const waypoints = endsAtVia ? whole.slice(0, -1) : whole;
+  const { at, layer } = waypoints.at(-1) ?? footing(target);
   return {
     id: wiring.nextId(),
     net: net.name,
-    ends: [footing(source), footing(target)],
+    ends: [footing(source), { at, layer, on: target.on }],
     waypoints,
     pieces: piecesAlong(design, net.name, waypoints),
   };
+}
+
+function isPour(on: Terminal["on"]): boolean {
+  return typeof on !== "number" && on.kind === "fill";
 }
 
 /** The checker has the last word. What it refuses is marked, so that the next search differs. */

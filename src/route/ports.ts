@@ -107,21 +107,23 @@ class EntryTerminal implements Terminal {
 }
 
 function stubCost(field: Field, terrain: Terrain, entry: Entry, prices: Prices): number {
-  const { steps, cells } = courseOf(entry, field.grid);
+  const { steps, vias, cells } = courseOf(entry, field.grid);
   let fought = 0;
   for (const cell of cells) fought += terrain.grudgeAt(cell);
   const bends = entry.outside.length * prices.bend;
-  const alone = steps * (entry.necked ? NECK_STEPS : STUB_STEPS) + bends + fought;
+  const alone =
+    steps * (entry.necked ? NECK_STEPS : STUB_STEPS) + bends + vias * prices.via + fought;
   const clashes = field.wiring.wouldClash(entry.outside);
-  return clashes ? alone + prices.overlap * (steps + fought) : alone;
+  return clashes ? alone + prices.overlap * (steps + vias * prices.viaSteps + fought) : alone;
 }
 
 /** A stub's length in steps, and a cell for each. */
 const courseOf = memoWith(({ stub }: Entry, grid: Grid) => {
-  const course = { steps: 0, cells: [] as Cell[] };
+  const course = { steps: 0, vias: 0, cells: [] as Cell[] };
   for (const [from, to] of legsOf(stub)) {
     const length = distance(from.at, to.at) / grid.pitch;
     course.steps += length;
+    if (from.layer !== to.layer) course.vias++;
     for (let step = 0; step < length; step++) {
       course.cells.push(grid.cellNear(between(from.at, to.at, step / length), to.layer));
     }
@@ -133,7 +135,7 @@ const courseOf = memoWith(({ stub }: Entry, grid: Grid) => {
 function acuteAt(field: Field, item: Copper, { stub, outside }: Entry): number {
   const [start] = stub;
   const [before, end] = [stub.at(-2), stub.at(-1)];
-  if (!start || !end) return 0;
+  if (!start || !end || start.layer !== end.layer) return 0;
   const beside = bearingsAt(field, item, start).reduce(withAcute, 0);
   if (outside.length === 0 || !before) return beside;
   const outward = Math.round(field.grid.bearing(start.at, end.at)) % 8;

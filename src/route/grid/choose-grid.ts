@@ -102,7 +102,13 @@ function padPairs(design: Design, { pads, gauge }: GridNeeds, angle: Angle): Pad
       // Nothing passes between these two, so it is the way out of each that needs a line.
       const play = Math.max(mm(0.001), (spacing - gauge.lane) / 8);
       return [
-        { axis, middle: rotate(a.pad.center, -angle)[axis], slack: play, spacing, weight: WAY_OUT_WEIGHT },
+        {
+          axis,
+          middle: rotate(a.pad.center, -angle)[axis],
+          slack: play,
+          spacing,
+          weight: WAY_OUT_WEIGHT,
+        },
       ];
     }),
   );
@@ -141,7 +147,9 @@ function pitchesToTry(pairs: readonly PadPair[], lane: Length, finest: Length): 
 function pitchMerit(pitch: Length, { lane, viaDiameter, trackWidth, clearance }: Gauge): number {
   const packing = (space: Length): number => space / pitch / Math.ceil(space / pitch - 1e-6);
   const besideVia = (viaDiameter + trackWidth) / 2 + clearance;
-  return TRACK_PACKING * packing(lane) + VIA_PACKING * packing(besideVia) - FINENESS * (lane / pitch);
+  return (
+    TRACK_PACKING * packing(lane) + VIA_PACKING * packing(besideVia) - FINENESS * (lane / pitch)
+  );
 }
 
 function bestOffset(
@@ -150,7 +158,10 @@ function bestOffset(
   pitch: Length,
 ): { offset: Length; share: number } {
   const along = channels.filter((channel) => channel.axis === axis);
-  const total = along.reduce((sum, channel) => sum + ("spacing" in channel ? 1 : channel.weight), 0);
+  const total = along.reduce(
+    (sum, channel) => sum + ("spacing" in channel ? 1 : channel.weight),
+    0,
+  );
   const stride = Math.ceil(along.length / OFFSETS_TRIED);
   let best = { offset: 0, share: 0 };
   for (const { middle: offset } of along.filter((_, index) => index % stride === 0)) {

@@ -1,0 +1,86 @@
+import type { Manner } from "./manner.ts";
+import type { Tactics } from "./prices.ts";
+
+/** A price that grows by a factor with each pass. */
+interface Ramp {
+  readonly first: number;
+  readonly growth: number;
+  readonly dearest: number;
+}
+
+const FIRST_OVERLAP = 0.5;
+const OVERLAP_GROWTH = 1.2;
+const DEAREST_OVERLAP = 15;
+const FIRST_CROSSING = 8;
+const CROSSING_GROWTH = 1.3;
+const DEAREST_CROSSING = 200;
+
+/** Crossing grows dear first, so that nets sort out their order before they fight for room. */
+const OVERLAP: Ramp = { first: FIRST_OVERLAP, growth: OVERLAP_GROWTH, dearest: DEAREST_OVERLAP };
+const CROSSING: Ramp = {
+  first: FIRST_CROSSING,
+  growth: CROSSING_GROWTH,
+  dearest: DEAREST_CROSSING,
+};
+
+/** How far a path may stray from the box round its ends, in lanes. */
+const FIRST_ROAM = 20;
+const WIDEST_ROAM = 60;
+
+/** A calm search finds the way with fewest vias. One in a hurry takes a tenth of the time. */
+const CALM_HASTE = 1.3;
+const HURRIED_HASTE = 2.1;
+const HURRIED_VIA_SHARE = 0.45;
+
+/** A budget should last for this many passes at the pace of the first ones. */
+const PASSES_PER_BUDGET = 45;
+const HURRY_STEP = 0.25;
+const CALM_CONNECTIONS = 200;
+const HURRIED_CONNECTIONS = 700;
+
+/** The prices of each pass of a negotiation. It hurries as much as it must to keep to a budget. */
+export class Schedule {
+  /** From 0 to 1. */
+  private hurry: number;
+
+  constructor(
+    private readonly manner: Manner,
+    private readonly cells: number,
+    connections: number,
+  ) {
+    const excess = connections / manner.effort - CALM_CONNECTIONS;
+    this.hurry = withinOne(excess / (HURRIED_CONNECTIONS - CALM_CONNECTIONS));
+  }
+
+  tacticsOf(pass: number): Tactics {
+    return {
+      ...paceOf(this.manner, this.hurry),
+      overlap: priceIn(pass, OVERLAP),
+      crossingCost: priceIn(pass, CROSSING),
+      roamLanes: Math.min(WIDEST_ROAM, FIRST_ROAM + 2 * pass),
+    };
+  }
+
+  /** Hears how many cells a pass expanded. */
+  note(expanded: number): void {
+    const pace = (expanded * PASSES_PER_BUDGET) / this.cells;
+    if (pace > 1) this.hurry = withinOne(this.hurry + HURRY_STEP);
+    else if (pace < 1 / 4) this.hurry = withinOne(this.hurry - HURRY_STEP / 2);
+  }
+}
+
+export function paceOf(manner: Manner, hurry: number): Omit<Tactics, "overlap" | "roamLanes"> {
+  return {
+    ...manner,
+    haste: CALM_HASTE + hurry * (HURRIED_HASTE - CALM_HASTE),
+    viaCost: manner.viaCost * (1 - hurry * (1 - HURRIED_VIA_SHARE)),
+  };
+}
+
+function priceIn(pass: number, { first, growth, dearest }: Ramp): number {
+  return Math.min(dearest, first * growth ** pass);
+}
+
+function withinOne(share: number): number {
+  return Math.max(0, Math.min(1, share));
+}
