@@ -9,6 +9,8 @@ export interface Monitor {
   stopped(): boolean;
   /** Absent if nobody would see how the routing stands. It is one object for a whole run. */
   readonly onlooker?: Onlooker;
+  /** The router counts its work up in this, the same way on every machine. Threads can share it. */
+  readonly meter?: Int32Array;
 }
 
 /** Sets the pace itself, so that a slow screen gets fewer sights and none of them queue up. */

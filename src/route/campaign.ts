@@ -2,9 +2,11 @@ import { Field } from "./field.ts";
 import { polishOutcome } from "./finish/polish-outcome.ts";
 import { liftDanglingLinks, liftSpareLinks } from "./finish/spare-links.ts";
 import { economise } from "./finish/thrift.ts";
+import type { Grid } from "./grid/grid.ts";
 import { finerGrid, firstGrid } from "./grid/job-grids.ts";
 import { type Job, sameItems } from "./job.ts";
 import type { Link } from "./link.ts";
+import { neckWidths } from "./necks.ts";
 import { connectQuietly, type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
 
@@ -29,6 +31,10 @@ const LATER_ROUND: Round = {
 /** Rounds of filling the pours and joining what tracks have cut apart. */
 const MOST_REFILLS = 16;
 const FRUITLESS_ROUNDS = 5;
+const RESCUE_SHARE = 0.6;
+/** Connections that a finer grid may yet make: this many, and a share of all. */
+const FEW_OPEN = 12;
+const FEW_OPEN_SHARE = 0.03;
 const THRIFT_SHARE = 0.4;
 
 /** Where the progress bar stands when each stage of the first round begins. */
@@ -46,6 +52,7 @@ export async function runCampaign(job: Job): Promise<{ outcome: Outcome; field: 
 class Campaign {
   field: Field;
   private readonly cells: number;
+  private readonly fewOpen: number;
   private readonly seated: ReadonlySet<Link["pieces"]>;
   private expandedOnEarlierGrids = 0;
   private fraction = 0;
@@ -54,6 +61,7 @@ class Campaign {
     this.field = new Field(job, firstGrid(job), false);
     const connections = job.missing() + job.wiring.all().length;
     this.cells = job.manner.effort * (BASE_CELLS + CELLS_PER_CONNECTION * connections);
+    this.fewOpen = FEW_OPEN + FEW_OPEN_SHARE * connections;
     this.seated = new Set(job.wiring.all().map(({ pieces }) => pieces));
   }
 
@@ -87,19 +95,39 @@ class Campaign {
     }
   }
 
+  /** What stays open is tried on a finer grid, then with necks, then on a finer grid still. */
   private connect(round: Round): void {
     const { job } = this;
     this.negotiate(round, this.stage("route", "rescue"));
-    while (job.missing() > 0 && job.manner.rescue && !job.monitor.stopped()) {
-      const grid = finerGrid(job, this.field.grid);
-      if (!grid) return;
-      this.expandedOnEarlierGrids = this.expanded();
-      this.field = new Field(job, grid, true);
-      this.negotiate(
-        { ...round, firstPass: LATER_ROUND.firstPass },
-        this.stage("rescue", "finish"),
-      );
+    const rescue = { ...round, share: RESCUE_SHARE * round.share, firstPass: LATER_PASS };
+    for (const remedy of ["finer", "necks", "finer"]) {
+      if (job.missing() === 0 || !job.manner.rescue || job.monitor.stopped()) return;
+      const isReady = remedy === "necks" ? this.allowNecks() : this.refineGrid();
+      const squeezes = remedy === "necks" || this.field.squeezed.size > 0;
+      if (isReady) this.negotiate({ ...rescue, squeezes }, this.stage("rescue", "finish"));
     }
+  }
+
+  /** A finer grid finds gaps, but is of no use against a lack of room. */
+  private refineGrid(): boolean {
+    const { job, field } = this;
+    const isCongested = job.missing() - field.stranded.size > this.fewOpen;
+    const grid = isCongested ? undefined : finerGrid(job, field.grid);
+    if (grid) this.moveTo(grid);
+    return grid !== undefined;
+  }
+
+  private allowNecks(): boolean {
+    const { job, field } = this;
+    if (job.gauges.every((gauge) => neckWidths(job.design, gauge).length === 0)) return false;
+    if (field.rescuing) field.stranded.clear();
+    else this.moveTo(field.grid);
+    return true;
+  }
+
+  private moveTo(grid: Grid): void {
+    this.expandedOnEarlierGrids = this.expanded();
+    this.field = new Field(this.job, grid, true);
   }
 
   private negotiate({ share, ...round }: Round, report: Effort["report"]): void {

@@ -52,7 +52,7 @@ export class Field {
     this.corridor = new Corridor(grid);
     this.planes = new Planes(grid);
     this.planes.replace(job.fills());
-    this.search = new Search(grid, () => job.isStopped());
+    this.search = new Search(grid, () => job.tick());
   }
 
   /** Maps are made when first asked for, since a late pass may route only a few nets. */

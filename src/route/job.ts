@@ -72,6 +72,12 @@ export class Job {
     return !this.isDeaf && this.monitor.stopped();
   }
 
+  /** Searches call it after each fixed amount of work. Returns whether to stop. */
+  tick(): boolean {
+    if (this.monitor.meter) Atomics.add(this.monitor.meter, 0, 1);
+    return this.isStopped();
+  }
+
   /** For short work that makes the best of a stopped run. */
   despiteStop(work: () => void): void {
     this.isDeaf = true;

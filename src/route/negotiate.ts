@@ -16,6 +16,8 @@ export interface Effort {
   /** Prices start as they would stand after so many passes. */
   readonly firstPass: number;
   readonly shunOuterPours: boolean;
+  /** Whether each net that it routes may neck down to pass between pads. */
+  readonly squeezes?: boolean;
   /** Hears of each net routed: the share of the effort spent, and a few words. */
   report(spent: number, detail: string, net?: NetName): void;
 }
@@ -65,6 +67,7 @@ export function negotiate(field: Field, effort: Effort): void {
     const before = search.expanded;
     for (const plan of inTurn(field, waiting)) {
       if (isOver()) break;
+      if (effort.squeezes) field.squeeze(plan.facts);
       reroute(field, plan, tactics);
       effort.report(spent(), `pass ${pass + 1}, ${best.open} open`, plan.facts.name);
     }
@@ -79,7 +82,7 @@ export function negotiate(field: Field, effort: Effort): void {
   }
   field.restore(best.wiring);
   makeLegal(field);
-  if (job.missing() === 0) return;
+  if (job.missing() === 0 || spent() === 0) return;
   field.forgive(0);
   if (job.monitor.stopped()) job.despiteStop(() => connectQuietly(field, CELLS_AFTER_STOP));
   else connectQuietly(field, QUIET_SHARE * effort.cells);

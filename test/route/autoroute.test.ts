@@ -18,6 +18,7 @@ import {
 } from "../support/boards.ts";
 import {
   BOTH,
+  costs,
   crossedBus,
   keepOut,
   pair,
@@ -49,7 +50,10 @@ describe("what it lays", () => {
   test.each([0, 17])(
     "a crossed bus at %i degrees has clean corners and no vias in pads",
     async (angle) => {
-      const { tracks, open, vias, after, added } = await routed(crossedBus(angle));
+      const { tracks, open, vias, after, added } = await routed(
+        crossedBus(angle),
+        costs({ viaCost: 5 }),
+      );
       expect(open).toBe(0);
       expect(vias).toBeGreaterThan(0);
       for (const { start, end } of tracks.filter(

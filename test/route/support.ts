@@ -63,3 +63,9 @@ export function crossedBus(angle = 0) {
   const top = withRow(board(), "U1", [15, 9, angle], 1.27, at(0.6, 1.5), nets);
   return withRow(top, "U2", [15, 22, angle], 1.27, at(0.6, 1.5), nets.toReversed());
 }
+
+/** Options for one routing pass with some settings of its own. */
+export function costs(settings) {
+  const passes = [{ kind: "route", settings: {} }];
+  return { strategy: { name: "test", summary: "", settings, passes } };
+}

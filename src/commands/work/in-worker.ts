@@ -7,7 +7,14 @@ import type { JobName, JobOptions, JobResult, Order, Report } from "./jobs.ts";
 
 const POLL_MS = 20;
 
-const sharedFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+export const sharedNumber = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+
+export interface WorkerMonitor extends Monitor {
+  /** Once this is true the thread is ended, and the job throws a `Dismissal`. */
+  isDismissed?(): boolean;
+}
+
+export class Dismissal extends Error {}
 
 const idleWorkers: Worker[] = [];
 
@@ -35,13 +42,13 @@ export function inWorker<Name extends JobName>(
   name: Name,
   design: Design,
   options: JobOptions<Name>,
-  monitor: Monitor,
+  monitor: WorkerMonitor,
   refusal?: string,
 ): Promise<JobResult<Name>> {
-  const { onlooker } = monitor;
-  const [stop, ready] = [sharedFlag(), sharedFlag()];
+  const { onlooker, meter } = monitor;
+  const [stop, ready] = [sharedNumber(), sharedNumber()];
   const relay = onlooker && { wantsCopper: onlooker.wantsCopper, ready };
-  const order: Order = { name, design, options, stop, onlooker: relay };
+  const order: Order = { name, design, options, stop, meter, onlooker: relay };
   const worker = idleWorkers.pop() ?? startWorker();
   worker.ref();
   if (monitor.stopped()) Atomics.store(stop, 0, 1);
@@ -54,6 +61,7 @@ export function inWorker<Name extends JobName>(
         awaitsSight = true;
         Atomics.store(ready, 0, 1);
       }
+      if (monitor.isDismissed?.()) reject(new Dismissal());
       if (!monitor.stopped()) return;
       if (refusal === undefined) Atomics.store(stop, 0, 1);
       else reject(new Problem(refusal));

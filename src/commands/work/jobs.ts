@@ -40,6 +40,7 @@ export interface Order {
   readonly options: unknown;
   /** Shared memory, set to 1 to ask for a stop. A busy worker would not see a message. */
   readonly stop: Int32Array;
+  readonly meter?: Int32Array;
   /** With `ready`, which is shared too, and set to 1 when the next sight is wanted. */
   readonly onlooker?: { readonly wantsCopper: boolean; readonly ready: Int32Array };
 }

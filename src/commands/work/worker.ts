@@ -22,10 +22,11 @@ function relayTo({ wantsCopper, ready }: NonNullable<Order["onlooker"]>): Onlook
   };
 }
 
-function carryOut({ name, design, options, stop, onlooker }: Order): void {
+function carryOut({ name, design, options, stop, meter, onlooker }: Order): void {
   let reportedAt = 0;
   const monitor: Monitor = {
     onlooker: onlooker && relayTo(onlooker),
+    meter,
     stopped: () => Atomics.load(stop, 0) === 1,
     progress(fraction, detail) {
       if (Date.now() - reportedAt < REPORT_EVERY_MS) return;

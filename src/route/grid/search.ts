@@ -60,7 +60,8 @@ export class Search {
 
   constructor(
     private readonly grid: Grid,
-    private readonly stopped: () => boolean,
+    /** Hears of work done, and says whether to stop. */
+    private readonly tick: () => boolean,
   ) {
     this.goals = new Uint16Array(grid.cells);
     this.compass = new Compass(grid);
@@ -132,7 +133,7 @@ export class Search {
       if (node === ENDING) break;
       if (node >= cells) this.expandVia(query, node);
       else if (!this.expandCell(query, node)) continue;
-      if ((++this.expanded & POLL_MASK) === 0 && this.stopped()) return undefined;
+      if ((++this.expanded & POLL_MASK) === 0 && this.tick()) return undefined;
     }
     return this.ending;
   }
