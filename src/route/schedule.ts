@@ -35,12 +35,13 @@ const HURRIED_VIA_SHARE = 0.45;
 /** A budget should last for this many passes at the pace of the first ones. */
 const PASSES_PER_BUDGET = 45;
 const HURRY_STEP = 0.25;
+const MOST_HURRY = 4;
 const CALM_CONNECTIONS = 200;
 const HURRIED_CONNECTIONS = 700;
 
 /** The prices of each pass of a negotiation. It hurries as much as it must to keep to a budget. */
 export class Schedule {
-  /** From 0 to 1. */
+  /** From 0. Past 1, searches also keep nearer to the straight way. */
   private hurry: number;
 
   constructor(
@@ -57,15 +58,15 @@ export class Schedule {
       ...paceOf(this.manner, this.hurry),
       overlap: priceIn(pass, OVERLAP),
       crossingCost: priceIn(pass, CROSSING),
-      roamLanes: Math.min(WIDEST_ROAM, FIRST_ROAM + 2 * pass),
+      roamLanes: Math.min(WIDEST_ROAM, FIRST_ROAM + 2 * pass) / Math.max(1, this.hurry),
     };
   }
 
   /** Hears how many cells a pass expanded. */
   note(expanded: number): void {
     const pace = (expanded * PASSES_PER_BUDGET) / this.cells;
-    if (pace > 1) this.hurry = withinOne(this.hurry + HURRY_STEP);
-    else if (pace < 1 / 4) this.hurry = withinOne(this.hurry - HURRY_STEP / 2);
+    if (pace > 1) this.hurry = Math.min(MOST_HURRY, this.hurry + HURRY_STEP * pace);
+    else if (pace < 1 / 3) this.hurry = Math.max(0, this.hurry - HURRY_STEP / 2);
   }
 }
 
@@ -73,7 +74,7 @@ export function paceOf(manner: Manner, hurry: number): Omit<Tactics, "overlap" |
   return {
     ...manner,
     haste: CALM_HASTE + hurry * (HURRIED_HASTE - CALM_HASTE),
-    viaCost: manner.viaCost * (1 - hurry * (1 - HURRIED_VIA_SHARE)),
+    viaCost: manner.viaCost * (1 - withinOne(hurry) * (1 - HURRIED_VIA_SHARE)),
   };
 }
 
