@@ -33,8 +33,8 @@ const MOST_REFILLS = 16;
 const FRUITLESS_ROUNDS = 5;
 const RESCUE_SHARE = 0.6;
 /** Connections that a finer grid may yet make: this many, and a share of all. */
-const FEW_OPEN = 12;
-const FEW_OPEN_SHARE = 0.03;
+const FEW_OPEN = 20;
+const FEW_OPEN_SHARE = 0.05;
 const THRIFT_SHARE = 0.4;
 
 /** Where the progress bar stands when each stage of the first round begins. */
@@ -100,19 +100,18 @@ class Campaign {
     const { job } = this;
     this.negotiate(round, this.stage("route", "rescue"));
     const rescue = { ...round, share: RESCUE_SHARE * round.share, firstPass: LATER_PASS };
-    for (const remedy of ["finer", "necks", "finer"]) {
+    for (const remedy of ["finer", "necks", "finest"]) {
       if (job.missing() === 0 || !job.manner.rescue || job.monitor.stopped()) return;
+      // Where many lack room, necks make more of it than a finer grid does.
+      if (remedy === "finer" && job.missing() - this.field.stranded.size > this.fewOpen) continue;
       const isReady = remedy === "necks" ? this.allowNecks() : this.refineGrid();
       const squeezes = remedy === "necks" || this.field.squeezed.size > 0;
       if (isReady) this.negotiate({ ...rescue, squeezes }, this.stage("rescue", "finish"));
     }
   }
 
-  /** A finer grid finds gaps, but is of no use against a lack of room. */
   private refineGrid(): boolean {
-    const { job, field } = this;
-    const isCongested = job.missing() - field.stranded.size > this.fewOpen;
-    const grid = isCongested ? undefined : finerGrid(job, field.grid);
+    const grid = finerGrid(this.job, this.field.grid);
     if (grid) this.moveTo(grid);
     return grid !== undefined;
   }

@@ -156,7 +156,13 @@ class Connector {
       if (!path) return undefined;
       const link = linkAlong(field, net, path);
       if (viasOf([link]).length > (field.job.manner.mostVias ?? Infinity)) {
-        query = { ...query, prices: { ...query.prices, via: VIA_SURGE * query.prices.via } };
+        query = {
+          ...query,
+          prices: {
+            ...query.prices,
+            via: VIA_SURGE * Math.max(query.prices.via, query.prices.viaSteps),
+          },
+        };
       } else if (approve(field, net, link, this.mayClash)) return link;
     }
     return undefined;

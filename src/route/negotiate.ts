@@ -2,24 +2,24 @@ import { airlineLength } from "../board/airlines.ts";
 import type { NetName } from "../design/artwork.ts";
 import { connectAlong, connectNet } from "./connect.ts";
 import type { Field } from "./field.ts";
-import { cutClashes, isAhead, makeLegal, type Standing, standingOf } from "./legal-state.ts";
+import { cutClashes, isAhead, makeLegal, standingOf } from "./legal-state.ts";
 import type { NetPlan } from "./net-plan.ts";
 import type { Tactics } from "./prices.ts";
 import { paceOf, Schedule } from "./schedule.ts";
-import type { WiringState } from "./wiring.ts";
+import { Trend } from "./trend.ts";
 
 export interface Effort {
   /** It gives up after this many passes that are no better than the best. */
   readonly patience: number;
-  /** And it starts no net after this many cells have been expanded. */
+  /** Its budget, in cells expanded. While it still gains, it may overdraw that. */
   readonly cells: number;
   /** Prices start as they would stand after so many passes. */
   readonly firstPass: number;
   readonly shunOuterPours: boolean;
   /** Whether each net that it routes may neck down to pass between pads. */
   readonly squeezes?: boolean;
-  /** Hears of each net routed: the share of the effort spent, and a few words. */
-  report(spent: number, detail: string, net?: NetName): void;
+  /** Hears of each net routed: the share of the work that is done, and a few words. */
+  report(done: number, detail: string, net?: NetName): void;
 }
 
 /** The first passes leave no grudges, since nearly every net still clashes. */
@@ -28,20 +28,14 @@ const GRUDGE_PER_CLASH = 0.2;
 /** The chance that a net looks for a new way altogether, and not only near its old one. */
 const ROAMING_IF_CROSSED = 0.7;
 const ROAMING_IF_NEAR = 0.15;
-/** It also gives up when this share of the effort has brought nothing better. */
-const FRUITLESS_SHARE = 0.25;
+
+const OVERDRAFT = 2.5;
 
 /** The last try at what negotiation left open may take this share of the effort again. */
 const QUIET_SHARE = 0.2;
 /** After a stop it takes this many cells, which is a fraction of a second. */
 const CELLS_AFTER_STOP = 1.5e6;
 const QUIET_ROAM = 40;
-
-interface Best extends Standing {
-  readonly wiring: WiringState;
-  readonly pass: number;
-  readonly spent: number;
-}
 
 /**
  * Routes what is missing. Nets may overlap at a price that grows with each pass, and places that
@@ -51,15 +45,12 @@ export function negotiate(field: Field, effort: Effort): void {
   const { job, wiring, search } = field;
   const startedAt = search.expanded;
   const spent = (): number => (search.expanded - startedAt) / effort.cells;
-  const isOver = (): boolean => spent() >= 1 || job.monitor.stopped();
-  const now = (pass: number): Best => ({
-    ...standingOf(job),
-    wiring: wiring.state(),
-    pass,
-    spent: spent(),
-  });
+  const isOver = (): boolean => spent() >= OVERDRAFT || job.monitor.stopped();
+  const now = () => ({ ...standingOf(job), wiring: wiring.state() });
+  const trend = new Trend(effort.patience);
   const schedule = new Schedule(job.manner, effort.cells, job.missing());
-  let best = now(0);
+  let best = now();
+  const wanted = Math.max(1, best.open);
   let waiting = job.nets().filter((plan) => job.missingIn(plan) > 0);
   for (let pass = 0; waiting.length > 0; pass++) {
     const stage = effort.firstPass + pass;
@@ -69,13 +60,11 @@ export function negotiate(field: Field, effort: Effort): void {
       if (isOver()) break;
       if (effort.squeezes) field.squeeze(plan.facts);
       reroute(field, plan, tactics);
-      effort.report(spent(), `pass ${pass + 1}, ${best.open} open`, plan.facts.name);
+      effort.report(Math.max(spent(), 1 - best.open / wanted), `pass ${pass + 1}`, plan.facts.name);
     }
-    const state = now(pass);
+    const state = now();
     if (isAhead(state, best)) best = state;
-    const isStuck =
-      pass - best.pass >= effort.patience || state.spent - best.spent > FRUITLESS_SHARE;
-    if (isStuck || isOver()) break;
+    if (trend.hasStalled(state.open, spent()) || isOver()) break;
     schedule.note(search.expanded - before);
     rememberClashes(field, stage >= FIRST_REMEMBERED ? GRUDGE_PER_CLASH : 0);
     waiting = [...new Set(wiring.offenders().map(({ net }) => job.planOf(net)))];

@@ -57,7 +57,7 @@ export class Schedule {
     return {
       ...paceOf(this.manner, this.hurry),
       overlap: priceIn(pass, OVERLAP),
-      crossingCost: priceIn(pass, CROSSING),
+      crossingCost: Math.min(priceIn(pass, CROSSING), DEAREST_CROSSING / (1 + this.hurry)),
       roamLanes: Math.min(WIDEST_ROAM, FIRST_ROAM + 2 * pass) / Math.max(1, this.hurry),
     };
   }

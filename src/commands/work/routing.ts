@@ -1,6 +1,6 @@
 import { type Monitor, UNWATCHED } from "../../board/work.ts";
 import type { Design } from "../../design/design.ts";
-import type { RouteOptions, RouteResult } from "../../route/autoroute.ts";
+import type { RouteOptions, RouteResult, Tally } from "../../route/autoroute.ts";
 import { Dismissal, inWorker, sharedNumber } from "./in-worker.ts";
 
 export interface ThreadedOptions extends RouteOptions {
@@ -46,5 +46,7 @@ export async function routeOnThreads(
 }
 
 function isBetter(a: RouteResult, b: RouteResult): boolean {
-  return (a.open - b.open || a.vias - b.vias || a.length - b.length) < 0;
+  const excessIn = (what: keyof Tally): number =>
+    a[what] - a.lifted[what] - (b[what] - b.lifted[what]);
+  return (a.open - b.open || excessIn("vias") || excessIn("length")) < 0;
 }

@@ -16,7 +16,7 @@ import {
 /** By eighths of a turn, its cost in bends. A right angle is worse than two. */
 const BENDS = [0, 1, 4, 0, 0, 0, 4, 1];
 const ACUTE_BENDS = 12;
-const NECK_STEPS = 20;
+const NECKED_STEPS = 6;
 const MOST_VIA_STEPS = 100;
 /** A bit for each turn that a track may make, and the same again so that they can be rotated. */
 const TURNS = 0b11000111;
@@ -39,7 +39,7 @@ export class Tariff {
   via = 0;
   acute = 0;
   haste = 0;
-  readonly neck = NECK_STEPS * STEP;
+  readonly neck = NECKED_STEPS * STEP;
   private readonly headings = new Int32Array(ARRIVALS);
   private prices: Prices | undefined;
   private overlap = 0;
