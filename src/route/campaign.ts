@@ -19,7 +19,9 @@ interface Round extends Omit<Effort, "cells" | "report"> {
   readonly share: number;
 }
 
+/** Later work starts at the prices of a later pass, so as to disturb less of what is done. */
 const LATER_PASS = 13;
+const RESCUE_PASS = 19;
 const FIRST_ROUND: Round = { share: 1, patience: 30, firstPass: 0, shunOuterPours: false };
 const LATER_ROUND: Round = {
   share: 0.3,
@@ -31,7 +33,6 @@ const LATER_ROUND: Round = {
 /** Rounds of filling the pours and joining what tracks have cut apart. */
 const MOST_REFILLS = 16;
 const FRUITLESS_ROUNDS = 5;
-const RESCUE_SHARE = 0.6;
 /** Connections that a finer grid may yet make: this many, and a share of all. */
 const FEW_OPEN = 20;
 const FEW_OPEN_SHARE = 0.05;
@@ -99,7 +100,7 @@ class Campaign {
   private connect(round: Round): void {
     const { job } = this;
     this.negotiate(round, this.stage("route", "rescue"));
-    const rescue = { ...round, share: RESCUE_SHARE * round.share, firstPass: LATER_PASS };
+    const rescue = { ...round, firstPass: RESCUE_PASS };
     for (const remedy of ["finer", "necks", "finest"]) {
       if (job.missing() === 0 || !job.manner.rescue || job.monitor.stopped()) return;
       // Where many lack room, necks make more of it than a finer grid does.

@@ -29,8 +29,11 @@ const WIDEST_ROAM = 60;
 
 /** A calm search finds the way with fewest vias. One in a hurry takes a tenth of the time. */
 const CALM_HASTE = 1.3;
-const HURRIED_HASTE = 2.1;
+const HURRIED_HASTE = 2.4;
 const HURRIED_VIA_SHARE = 0.45;
+/** Hurried nets cannot find their way round each other, so they keep to their layers' directions. */
+const HURRIED_CROSS_COST = 2.5;
+const HURRIED_DIAGONAL_COST = 1.6;
 
 /** A budget should last for this many passes at the pace of the first ones. */
 const PASSES_PER_BUDGET = 45;
@@ -73,6 +76,8 @@ export class Schedule {
 export function paceOf(manner: Manner, hurry: number): Omit<Tactics, "overlap" | "roamLanes"> {
   return {
     ...manner,
+    crossCost: manner.crossCost + withinOne(hurry) * HURRIED_CROSS_COST,
+    diagonalCost: manner.diagonalCost + withinOne(hurry) * HURRIED_DIAGONAL_COST,
     haste: CALM_HASTE + hurry * (HURRIED_HASTE - CALM_HASTE),
     viaCost: manner.viaCost * (1 - withinOne(hurry) * (1 - HURRIED_VIA_SHARE)),
   };
