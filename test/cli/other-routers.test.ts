@@ -82,6 +82,18 @@ describe("in the editor", () => {
     expect(editor.bytes()).toBe(before);
   });
 
+  it("a DSN is routed and answered with a session, which Save points to", async () => {
+    const { run, path } = folderOf({ "made.etch": twoNets() });
+    run("convert", "made.etch", "b.dsn");
+    const editor = await editing(path("b.dsn"));
+    await editor.press(`aa:save-as ${path("b.ses")}{ENTER}`);
+    expect(editor.session.message.text).toContain("Save writes .etch files. Use Quit > DSN, or");
+    await editor.press("qo{ENTER}");
+    expect(run("check", "b.ses").stderr).toMatch(/Read b.ses into b.dsn. Added .*; 0 open/);
+    await editor.press("qu{ENTER}");
+    expect(editor.session.message.text).toContain("Only Quit > Session: write makes a .ses file.");
+  });
+
   it("a session's new violations are counted, and a bad one changes nothing", async () => {
     const shorting = session({ A: wire("F.Cu", [5, 5], [5, 15]) });
     const { path } = folderOf({

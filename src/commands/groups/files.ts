@@ -39,8 +39,16 @@ async function saveTo(session: Session, path: string): Promise<void> {
     session.tool?.holds && session.tool.name !== "mark"
       ? " What is in hand is saved where it was picked up."
       : "";
-  const untouched = source && isNew ? ` Only Quit > KiCad writes ${basename(source)}.` : "";
+  const untouched = source && isNew ? ` ${untouchedText(source)}` : "";
   session.say(`Saved ${path}.${inHand}${untouched}`);
+}
+
+const isSpecctra = (path: string): boolean => /\.(dsn|ses)$/i.test(path);
+
+function untouchedText(source: string): string {
+  return isSpecctra(source)
+    ? "Only Quit > Session: write makes a .ses file."
+    : `Only Quit > KiCad writes ${basename(source)}.`;
 }
 
 /** Whether the design may be closed: it is saved, or the user has let its changes go. */
@@ -65,6 +73,9 @@ const saveAs = command({
   async run(session, { file }) {
     if (extname(file).toLowerCase().startsWith(".kicad_")) {
       throw new Problem("Save writes .etch files. For KiCad's use Quit > KiCad, or :export.");
+    }
+    if (isSpecctra(file)) {
+      throw new Problem("Save writes .etch files. Use Quit > DSN, or Quit > Session: write.");
     }
     const path = extname(file).toLowerCase() === etch.extension ? file : file + etch.extension;
     if (await mayReplace(session, path)) await saveTo(session, path);

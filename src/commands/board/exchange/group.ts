@@ -1,32 +1,52 @@
 import { poursToFill } from "../../../board/pours/stale.ts";
 import { readText } from "../../../files/read.ts";
+import type { Format } from "../../../formats/format.ts";
 import { saveDesign } from "../../../formats/index.ts";
 import { specctraDesign } from "../../../formats/specctra/design-format.ts";
 import { specctraSession } from "../../../formats/specctra/session-format.ts";
 import * as arg from "../../arguments.ts";
-import { command, type Group } from "../../command.ts";
+import { type Command, command, type Group } from "../../command.ts";
 import { withExtension } from "../../design-files.ts";
 import { work } from "../../groups/automatic.ts";
 import { mayReplace } from "../../groups/files.ts";
 import { occupied } from "../../groups/routing.ts";
 
-const exportDsn = command({
+interface Export extends Pick<Command, "name" | "help"> {
+  readonly format: Format;
+  readonly prompt: string;
+  /** What the user does with the file. */
+  readonly next: string;
+}
+
+function exportCommand({ format, prompt, next, ...heading }: Export): Command {
+  return command({
+    ...heading,
+    args: { file: arg.path(prompt, ({ file }) => withExtension(file.offer, format.extension)) },
+    unless: occupied,
+    async run(session, { file }) {
+      if (!(await mayReplace(session, file))) return;
+      const options = { format, sources: session.file.sources, backup: true };
+      const notes = await saveDesign(session.snapshot, file, options);
+      if (notes.length > 0) await session.host.show(`Wrote ${file}`, notes);
+      session.say(`Wrote ${file}. ${next}`);
+    },
+  });
+}
+
+const exportDsn = exportCommand({
   name: "export-dsn",
   help: "Write the board as a Specctra design (.dsn), for another router",
-  args: {
-    file: arg.path("Write the DSN to", ({ file }) =>
-      withExtension(file.offer, specctraDesign.extension),
-    ),
-  },
-  unless: occupied,
-  async run(session, { file }) {
-    if (!(await mayReplace(session, file))) return;
-    const { snapshot, host } = session;
-    const options = { format: specctraDesign, sources: session.file.sources, backup: true };
-    const notes = await saveDesign(snapshot, file, options);
-    if (notes.length > 0) await host.show(`Wrote ${file}`, notes);
-    session.say(`Wrote ${file}. Quit > Session reads the router's answer.`);
-  },
+  format: specctraDesign,
+  prompt: "Write the DSN to",
+  next: "Quit > Session reads the router's answer.",
+});
+
+const exportSession = exportCommand({
+  name: "export-session",
+  help: "Write the routing as a Specctra session (.ses), for the program that made the DSN",
+  format: specctraSession,
+  prompt: "Write the session to",
+  next: "Import it in the program that has the board.",
 });
 
 const importSession = command({
@@ -58,5 +78,5 @@ const importSession = command({
 export const exchange: Group = {
   title: "Other routers",
   side: "board",
-  commands: [exportDsn, importSession],
+  commands: [exportDsn, importSession, exportSession],
 };
