@@ -3,10 +3,12 @@ import { poursToFill } from "../board/pours/stale.ts";
 import { count } from "../commands/describe.ts";
 import { applyChanges } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
-import { problemAt } from "../files/problem.ts";
+import { Problem, problemAt } from "../files/problem.ts";
+import { readText } from "../files/read.ts";
 import { assertWritable } from "../files/write.ts";
 import { etch } from "../formats/etch.ts";
 import { formatFor, type Opened, openDesign, sameFile, saveDesign } from "../formats/index.ts";
+import { specctraSession } from "../formats/specctra/session-format.ts";
 import { warn } from "./report.ts";
 
 export interface OutputFlags {
@@ -16,14 +18,26 @@ export interface OutputFlags {
 
 export type Writer = (design: Design, sources?: readonly string[]) => Promise<void>;
 
-export async function read(path: string): Promise<Opened> {
-  const opened = await openDesign(path);
+export interface SessionFlags {
+  /** The design that the input, a session, belongs to. */
+  readonly design?: string;
+}
+
+export async function read(path: string, { design }: SessionFlags = {}): Promise<Opened> {
+  const opened = await (design === undefined ? openDesign(path) : openSession(path, design));
   warn(...opened.notes);
   return opened;
 }
 
+async function openSession(path: string, design: string): Promise<Opened> {
+  const { readSession } = await import("../formats/specctra/session/read.ts");
+  const reading = await readSession(readText(path), path, openDesign, design);
+  return { ...reading, format: specctraSession, path };
+}
+
 /** Checks now that the output can be written, so that no long work is done in vain. */
 export function writerFor({ output, to }: OutputFlags): Writer {
+  if (output === "-") throw new Problem("cannot write to standard output: name a file");
   const format = formatFor(output, to);
   assertWritable(output);
   return async (design, sources = []) => {

@@ -7,6 +7,8 @@ import { screenSize } from "./values.ts";
 const FORMAT_HELP =
   "etch, kicad, kicad-sch, kicad-pro, dsn or ses, where the extension does not say";
 
+const DESIGN_HELP = "the design that a session belongs to, if it is not beside it";
+
 function withEditorFlags(command: Command, graphics: readonly string[]): Command {
   return command
     .option("--keymap <name>", "a keymap by name, or the path of one", "etchkey")
@@ -53,7 +55,7 @@ export function buildProgram(): Command {
     .argument("<in>")
     .argument("<out>")
     .option("--to <format>", FORMAT_HELP)
-    .option("--design <file>", "the design that a session belongs to, if it is not beside it")
+    .option("--design <file>", DESIGN_HELP)
     .action(async (input, output, flags) =>
       (await import("./verbs/convert.ts")).convert(input, { ...flags, output }),
     );
@@ -77,9 +79,9 @@ export function buildProgram(): Command {
       ]),
     )
     .action(async (file, flags) => (await import("./verbs/check.ts")).check(file, flags));
-  withRouteFlags(withOutput(verb("route", "route what is open, and refill the pours"))).action(
-    async (input, flags) => (await import("./verbs/route.ts")).route(input, flags),
-  );
+  withRouteFlags(withOutput(verb("route", "route what is open, and refill the pours")))
+    .option("--design <file>", DESIGN_HELP)
+    .action(async (input, flags) => (await import("./verbs/route.ts")).route(input, flags));
   withOutput(verb("fill", "refill the pours")).action(async (input, flags) =>
     (await import("./verbs/fill.ts")).fill(input, flags),
   );

@@ -35,7 +35,7 @@ it.each([
 ])("routes only %s, and counts only that as open", async (flags, open) => {
   const { status, stdout, after } = await route(threeNets, ...flags.split(" "));
   expect([status, openNets(after)]).toEqual([0, open]);
-  expect(stdout).toMatch(/^Routed [\d.]+ mm with 0 vias; 0 open.\n$/);
+  expect(stdout).toContain(`0 vias; 0 open, and ${open.length} on the rest of the board.\n`);
 });
 
 it("optimises alone, or keeps the tracks", async () => {
@@ -76,6 +76,21 @@ it("takes the design's strategy, unless another is named", async () => {
   expect(JSON.parse(named.stdout).strategy).toBe("default");
 });
 
+it("says that a missing strategy is the design's", async () => {
+  const preferences = { ...threeNets.preferences, autorouter: { strategy: "theirs" } };
+  const { stderr } = await route({ ...threeNets, preferences });
+  expect(stderr).toMatch(/in.etch: The design's strategy: no strategy is called "theirs"/);
+});
+
+it("says how to go on from a session of another name, and does", () => {
+  const [input] = filesFor(threeNets);
+  const session = input.replace("in.etch", "half.ses");
+  const flags = ["-o", session, "--threads", "1"];
+  const { stderr } = etchkey("route", input, ...flags, "--time-limit", "0.001");
+  expect(stderr).toContain(`Route the output again, with --design ${input}, to go on`);
+  expect(etchkey("route", session, ...flags, "--design", input).status).toBe(0);
+});
+
 it("lists the strategies without a design", () => {
   expect(etchkey("route", "--list-strategies").stdout).toMatch(/^default +\w.*\n +Passes: route/);
   const [first] = JSON.parse(etchkey("route", "--list-strategies", "--json").stdout);
@@ -86,6 +101,9 @@ it.each([
   ["--net Z", /in.etch: no net is called "Z"/],
   ["--part P1,Q9", /in.etch: no part on the board matches "Q9"/],
   ["--window 1,2,3", /two opposite corners/],
+  ["--window 2,-2,30,-20", /in.etch: no net has copper in the window: .* within [\d,]+\n/],
+  ["--keep-tracks --afresh", /cannot be used with/],
+  ["--to ses -o -", /cannot write to standard output/],
   ["--optimise --afresh", /cannot be used with/],
   ["--strategy luck", /no strategy is called "luck"/],
   ["--memory 5", /in.etch: .*the memory limit is 5 MB/],

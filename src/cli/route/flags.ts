@@ -2,10 +2,10 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { GREATEST_SEED, MOST_MEMORY, MOST_THREADS } from "../../design/preferences.ts";
 import { type Box, boxAround } from "../../geometry/box.ts";
 import { parseLength } from "../../geometry/units.ts";
-import type { OutputFlags } from "../designs.ts";
+import type { OutputFlags, SessionFlags } from "../designs.ts";
 import { seconds, whole } from "../values.ts";
 
-export interface RouteFlags extends OutputFlags {
+export interface RouteFlags extends OutputFlags, SessionFlags {
   readonly afresh?: boolean;
   readonly optimise?: boolean;
   readonly keepTracks?: boolean;
@@ -22,10 +22,11 @@ export interface RouteFlags extends OutputFlags {
 }
 
 export function withRouteFlags(command: Command): Command {
+  const afresh = new Option("--afresh", "first lift all routing that is not locked");
   const optimise = new Option("--optimise", "only improve the routing that is there");
   const window = new Option("--window <x1,y1,x2,y2>", "only within these corners, in mm");
   return command
-    .option("--afresh", "first lift all routing that is not locked")
+    .addOption(afresh.conflicts("keepTracks"))
     .addOption(optimise.conflicts(["afresh", "keepTracks"]))
     .option("--keep-tracks", "never move the routing that is there")
     .option("--net <name>", "only this net, or those that match; may be repeated", repeated)

@@ -19,11 +19,13 @@ export interface Run {
 const inMm = (length: Length): string => `${(length / MM).toFixed(1)} mm`;
 const place = ({ x, y }: Point): number[] => [toMm(x), toMm(y)];
 
-export function printRun({ result }: Run, isOptimised: boolean): void {
+/** `elsewhere` counts the open connections that the run was not asked to make. */
+export function printRun({ result }: Run, isOptimised: boolean, elsewhere: number): void {
   const done = isOptimised
     ? `Optimised: ${gainOf(result, inMm)}`
     : `Routed ${inMm(result.length)} with ${count(result.vias, "via")}`;
-  print(`${done}; ${result.open} open.`);
+  const rest = elsewhere > 0 ? `, and ${elsewhere} on the rest of the board` : "";
+  print(`${done}; ${result.open} open${rest}.`);
 }
 
 export function printRunAsJson({ result, warnings, ...settings }: Run): void {

@@ -5,8 +5,10 @@ import type { NetName } from "../../design/artwork.ts";
 import type { Design, Id } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import { matchesWildcard } from "../../files/wildcard.ts";
+import { type Box, boxAround } from "../../geometry/box.ts";
+import { toMm } from "../../geometry/units.ts";
 import type { RouteOptions } from "../../route/autoroute.ts";
-import type { Scope } from "../../route/scope.ts";
+import { type Scope, subnetsIn } from "../../route/scope.ts";
 import type { RouteFlags } from "./flags.ts";
 
 /** Which connections the flags mean. */
@@ -16,9 +18,21 @@ export function shareOf(design: Design, flags: RouteFlags): Pick<RouteOptions, "
 }
 
 function scopeOf(design: Design, { window, part }: RouteFlags): Scope | undefined {
-  if (window) return { kind: "window", box: window };
+  if (window) return windowOn(design, window);
   const terms = part?.flatMap((references) => references.split(","));
   return terms && { kind: "parts", parts: terms.flatMap((term) => partsCalled(design, term)) };
+}
+
+function windowOn(design: Design, box: Box): Scope {
+  const scope: Scope = { kind: "window", box };
+  const pads = [...padsByNet(design).values()].flat();
+  if (pads.length === 0 || subnetsIn(design, scope).length > 0) return scope;
+  const { minX, minY, maxX, maxY } = boxAround(pads.map(({ center }) => center));
+  const corners = [
+    ...[minX, minY].map((least) => Math.floor(toMm(least))),
+    ...[maxX, maxY].map((most) => Math.ceil(toMm(most))),
+  ];
+  throw new Problem(`no net has copper in the window: the pads lie within ${corners.join(",")}`);
 }
 
 function netsCalled(design: Design, name: string): NetName[] {

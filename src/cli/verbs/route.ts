@@ -1,11 +1,16 @@
 import { availableParallelism } from "node:os";
+import { extname } from "node:path";
+import { airlinesOf } from "../../board/airlines.ts";
 import { wrongCopper } from "../../board/wrong-copper.ts";
-import { prepare } from "../../commands/board/autorouting/preparing.ts";
+import { ownStrategy, prepare } from "../../commands/board/autorouting/preparing.ts";
 import { notesWorthTelling } from "../../commands/board/autorouting/summary.ts";
+import { withExtension } from "../../commands/design-files.ts";
 import { warmWorkers } from "../../commands/work/in-worker.ts";
 import { routeOnThreads } from "../../commands/work/routing.ts";
 import { applyChanges } from "../../design/change.ts";
 import { orProblem, Problem, problemAt } from "../../files/problem.ts";
+import { formatFor, type Opened, sameFile } from "../../formats/index.ts";
+import { specctraSession } from "../../formats/specctra/session-format.ts";
 import { loadStrategy } from "../../route/strategies/shelf.ts";
 import { DEFAULT_STRATEGY } from "../../route/strategies/strategy.ts";
 import { read, writerFor } from "../designs.ts";
@@ -31,9 +36,13 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
   const write = writerFor(flags);
   const cores = availableParallelism();
   warmWorkers(Math.min(flags.threads ?? cores, MOST_WARMED));
-  const { design, sources, path } = await read(input);
-  const { strategy: name, seed } = { ...design.preferences.autorouter, ...flags };
-  const strategy = name === undefined ? undefined : loadStrategy(name);
+  const opened = await read(input, flags);
+  const { design, sources, path } = opened;
+  const seed = flags.seed ?? design.preferences.autorouter?.seed;
+  const strategy =
+    flags.strategy === undefined
+      ? naming(path, () => ownStrategy(design))
+      : loadStrategy(flags.strategy);
   const share = naming(path, () => shareOf(design, flags));
   const options = { ...share, afresh, optimiseOnly: optimise, keepTracks, strategy, seed, memory };
   const means = { ...flags, cores };
@@ -50,10 +59,22 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
 
   const stopped = watch.wasStopped;
   warn(...notesWorthTelling(result).filter((note) => !warnings.some(({ text }) => text === note)));
-  if (stopped) warn("Stopped early. Route the output again to go on from there.");
+  if (stopped) warn(`Stopped early. ${howToGoOn(opened, flags)}`);
   const run = { result, warnings, strategy: strategy?.name ?? DEFAULT_STRATEGY, threads, stopped };
   if (json) printRunAsJson(run);
-  else printRun(run, optimise);
+  else {
+    const isShare = share.nets !== undefined || share.scope !== undefined;
+    printRun(run, optimise, isShare ? airlinesOf(routed).length - result.open : 0);
+  }
+}
+
+/** A session is sure to find its design only under its own name. */
+function howToGoOn({ format, path, sources }: Opened, { output, to }: RouteFlags): string {
+  const base = (format === specctraSession && sources[1]) || path;
+  const isBeside = sameFile(withExtension(output, extname(base)), base);
+  const flag =
+    formatFor(output, to) === specctraSession && !isBeside ? `, with --design ${base},` : "";
+  return `Route the output again${flag} to go on from there.`;
 }
 
 /** Puts the file's name before a refusal. */

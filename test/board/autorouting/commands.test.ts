@@ -34,6 +34,12 @@ describe("each share of the board is routed as one undo step", () => {
   });
 });
 
+it("counts the whole board's open connections after a share, and says when none is left", async () => {
+  const editor = await editing(threeNets);
+  expect(await editor.press("jP6{ENTER}amp")).toContain("2 open on the board.");
+  expect(await editor.press("aaaa")).toContain("Nothing to route. 0 open.");
+});
+
 it("offers the airline in the pop-up, and refuses where there is none", async () => {
   const editor = await editing(threeNets);
   expect(await editor.press("j20,15{ENTER} ")).toContain("Autoroute this airline");

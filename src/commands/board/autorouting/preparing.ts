@@ -2,9 +2,12 @@ import { padsByNet } from "../../../board/nets.ts";
 import type { NetName } from "../../../design/artwork.ts";
 import type { Design } from "../../../design/design.ts";
 import { MOST_THREADS } from "../../../design/preferences.ts";
+import { orProblem, Problem } from "../../../files/problem.ts";
 import { boxHolds } from "../../../geometry/box.ts";
 import type { RouteOptions } from "../../../route/autoroute.ts";
 import type { Scope } from "../../../route/scope.ts";
+import { loadStrategy } from "../../../route/strategies/shelf.ts";
+import type { Strategy } from "../../../route/strategies/strategy.ts";
 import { surveyBoard, type Warning } from "../../../route/survey/index.ts";
 import { threadsThatFit } from "../../../route/survey/memory.ts";
 
@@ -19,6 +22,14 @@ export interface Means {
 export interface Preparation {
   readonly warnings: readonly Warning[];
   readonly threads: number;
+}
+
+/** The one that the design names, which may be a file that only its author has. */
+export function ownStrategy({ preferences }: Design): Strategy | undefined {
+  const name = preferences.autorouter?.strategy;
+  const strategy = name === undefined ? undefined : orProblem(() => loadStrategy(name));
+  if (strategy instanceof Problem) throw new Problem(`The design's strategy: ${strategy.message}`);
+  return strategy;
 }
 
 /** What the editor and the command line settle before a run. It throws if there can be none. */

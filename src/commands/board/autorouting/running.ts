@@ -1,13 +1,13 @@
+import { airlinesOf } from "../../../board/airlines.ts";
 import type { History } from "../../../design/history.ts";
 import { memo } from "../../../geometry/memo.ts";
 import type { RouteOptions, RouteResult, Tally } from "../../../route/autoroute.ts";
-import { loadStrategy } from "../../../route/strategies/shelf.ts";
 import type { Warning } from "../../../route/survey/index.ts";
 import { count, netStatus } from "../../describe.ts";
 import type { Session } from "../../session.ts";
 import { routeOnThreads } from "../../work/routing.ts";
 import { sentences } from "../blocks/selection.ts";
-import { prepare } from "./preparing.ts";
+import { ownStrategy, prepare } from "./preparing.ts";
 import { browseReport, keepReport } from "./report.ts";
 import { settingsOf } from "./settings.ts";
 import { gainOf, notesWorthTelling, shareCompleted } from "./summary.ts";
@@ -21,8 +21,7 @@ export async function runRouter(session: Session, request: RouteOptions): Promis
   const settings = settingsOf(session);
   const { seed, memory, timeLimit = Infinity } = settings;
   const keepTracks = settings.keepTracks && !request.optimiseOnly;
-  const strategy = settings.strategy === undefined ? undefined : loadStrategy(settings.strategy);
-  const options = { seed, memory, strategy, keepTracks, ...request };
+  const options = { seed, memory, strategy: ownStrategy(design), keepTracks, ...request };
   const { warnings, threads } = prepare(design, options, { ...settings, cores: host.cores });
   if (!(await goesOn(session, warnings))) return;
 
@@ -62,12 +61,17 @@ async function goesOn({ host, history }: Session, warnings: readonly Warning[]):
 
 function summaryOf({ design, view }: Session, options: RouteOptions, result: RouteResult): string {
   const [net] = options.nets ?? [];
-  const state = net === undefined ? `${result.open} open` : netStatus(design, net);
+  const open = options.scope
+    ? `${airlinesOf(design).length} open on the board`
+    : `${result.open} open`;
+  const state = net === undefined ? open : netStatus(design, net);
   if (options.optimiseOnly)
     return `Optimised: ${gainOf(result, (length) => view.roughly(length))}. ${state}.`;
   const amount = ({ length, vias }: Tally): string =>
     `${view.roughly(length)} with ${count(vias, "via")}`;
   const { lifted } = result;
+  const isIdle = [result, lifted].every(({ length, vias }) => length + vias === 0);
+  if (isIdle && result.connections === 0) return `Nothing to route. ${state}.`;
   const replaced = lifted.length + lifted.vias > 0 ? `, in place of ${amount(lifted)}` : "";
   return `Routed ${shareCompleted(result)}: ${amount(result)}${replaced}. ${state}.`;
 }

@@ -31,10 +31,12 @@ export function gainOf(result: RouteResult, lengthText: (length: Length) => stri
   const vias = result.lifted.vias - result.vias;
   const length = result.lifted.length - result.length;
   if (result.lifted.length + result.length === 0 && vias === 0) return "nothing to improve";
-  return [
-    `${count(Math.abs(vias), "via")} ${vias < 0 ? "more" : "fewer"}`,
-    `${lengthText(Math.abs(length))} ${length < 0 ? "longer" : "shorter"}`,
-  ].join(", ");
+  const distance = lengthText(Math.abs(length));
+  const gains = [
+    vias !== 0 && `${count(Math.abs(vias), "via")} ${vias < 0 ? "more" : "fewer"}`,
+    distance !== lengthText(0) && `${distance} ${length < 0 ? "longer" : "shorter"}`,
+  ];
+  return gains.filter(Boolean).join(", ") || "the same vias and length";
 }
 
 /** Such as `fan-out, route x2, optimise`. */
