@@ -20,7 +20,7 @@ import { FAMILIES } from "./random-parts.ts";
 const CELL = 9;
 const BORDER = 2;
 
-class Dice extends Random {
+export class Dice extends Random {
   between = (least, most) => least + (most - least) * this.next();
   whole = (least, most) => Math.floor(this.between(least, most + 1));
   pick = (choices) => choices[this.whole(0, choices.length - 1)];
