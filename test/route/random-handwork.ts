@@ -65,7 +65,8 @@ const TOUCHES = {
     const rule = dice.pick([{ clearance: mm(0.3) }, { minWidth: mm(0.3) }]);
     return special(withRecords(design, "keepOuts", area), { areas: { Area: rule } });
   },
-  kindPair: (design) => special(design, { kindPairs: [{ a: "via", b: "pad", clearance: mm(0.4) }] }),
+  kindPair: (design) =>
+    special(design, { kindPairs: [{ a: "via", b: "pad", clearance: mm(0.4) }] }),
   layerRule: (design) => special(design, { layers: { "B.Cu": { minWidth: mm(0.25) } } }),
   netTie: (design) => {
     const { footprint } = design.parts.get("1");

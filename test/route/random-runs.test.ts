@@ -44,9 +44,7 @@ function stoppingAfter(reports) {
 function expectProtectedCopperKept(design, changes, { keepTracks, scope }) {
   const routing = changes.filter(({ table }) => table === "tracks" || table === "vias");
   const isProtected = ({ before, after }) =>
-    before?.locked ||
-    (before && keepTracks) ||
-    design.nets.get((before ?? after).net)?.noAutoroute;
+    before?.locked || (before && keepTracks) || design.nets.get((before ?? after).net)?.noAutoroute;
   expect(routing.filter(isProtected)).toEqual([]);
   if (!scope?.box) return;
   const ids = new Set(routing.map(({ table, id }) => `${table} ${id}`));
@@ -82,7 +80,7 @@ test.each(Array.from({ length: RUNS }, (_, index) => index + 1))(
     expect(applyChanges(after, invertChanges(changes))).toEqual(design);
     expectProtectedCopperKept(design, changes, options);
     const lifts = options.afresh || options.strategy.name === "delete-violations";
-    if (!lifts) expectNothingOpened(design, after);
+    if (!lifts) expectNothingOpened(withoutWaiting(design), withoutWaiting(after));
     if (seed % 5 === 0) expect((await run()).changes).toEqual(changes);
   },
 );

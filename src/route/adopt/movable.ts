@@ -4,9 +4,10 @@ import { connects } from "../../board/contact.ts";
 import { type Copper, copperIndex } from "../../board/copper.ts";
 import { netRulesOf, routingSizes } from "../../board/rules.ts";
 import { violationsOf } from "../../board/violations.ts";
-import type { NetName } from "../../design/artwork.ts";
+import type { NetName, Via } from "../../design/artwork.ts";
 import type { Design, Ref } from "../../design/design.ts";
 import { copperStack } from "../../design/layers.ts";
+import { memo } from "../../geometry/memo.ts";
 import { trespassOf } from "../limits.ts";
 import type { Piece } from "../link.ts";
 
@@ -31,8 +32,14 @@ export function movablePieces(
   const movable = free.filter(
     (piece) => "track" in piece || servesOnly(tracks, piece.copper, kinOf(design, piece.copper)),
   );
-  return netAirlines(subnets).length > 0 ? withoutBeginnings(design, movable) : movable;
+  const isOpen = netAirlines(subnets).length > 0 || netsOfUnplaced(design).has(net);
+  return isOpen ? withoutBeginnings(design, movable) : movable;
 }
+
+const netsOfUnplaced = memo(({ parts }: Design) => {
+  const unplaced = [...parts.values()].filter((part) => !part.placement && !part.omitFromBoard);
+  return new Set(unplaced.flatMap(({ padNets }) => Object.values(padNets)));
+});
 
 function pieceOf(design: Design, copper: Copper): Piece | undefined {
   const { kind, owner } = copper;
@@ -52,9 +59,16 @@ function isMovable(design: Design, piece: Piece): boolean {
     const { net, layer, width, maskOpening } = piece.track;
     const isWidened = width > WIDENED * routingSizes(design, net, layer).trackWidth;
     if (isWidened || maskOpening !== undefined) return false;
-  }
+  } else if (hasOwnTenting(design, piece.via)) return false;
   const violations = violationsOf(design, copper, { ignoreFills: true });
   return violations.length === 0 && !trespassOf(design, piece);
+}
+
+/** Such as a test point. A via that is laid again follows the board. */
+function hasOwnTenting({ setup }: Design, { tenting = {} }: Via): boolean {
+  return (["front", "back"] as const).some(
+    (side) => tenting[side] !== undefined && tenting[side] !== (setup.tenting[side] ?? false),
+  );
 }
 
 /** The copper of its net that an item touches, but for the pours round a track. */

@@ -4,10 +4,29 @@ import { pruneNewStubs } from "../../board/track-edits/stubs.ts";
 import { breachesOf, routingRefs } from "../../board/track-edits/verdict.ts";
 import type { Design, Ref } from "../../design/design.ts";
 import { type Finding, withSeverities, withWaivers } from "../../design/finding.ts";
-import { type Brief, edited, type State } from "./state.ts";
+import { type Brief, edited, noted, type State } from "./state.ts";
 
 export function liftRouting(state: State, { reach }: Brief): State {
-  return edited(state, reach.lifting(state.design).changes);
+  const { design } = state;
+  const { changes } = reach.lifting(design);
+  return noted(edited(state, changes), ...notesOnLosses(design, routingRefs(changes)));
+}
+
+/** Names what no pass lays again. */
+function notesOnLosses(design: Design, lifted: readonly Ref[]): string[] {
+  const board = new CopperDraft(design);
+  const items = lifted.flatMap((ref) => board.copper(ref) ?? []).filter(({ wrong }) => !wrong);
+  const isStitch = (item: Copper): boolean =>
+    item.kind === "via" &&
+    item.net !== "" &&
+    board.contacts(item).every((it) => it.kind === "fill");
+  const losses = [
+    ["stitching vias", items.filter(isStitch).length],
+    ["tracks and vias without a net", items.filter(({ net }) => net === "").length],
+  ] as const;
+  return losses
+    .filter(([, number]) => number > 0)
+    .map(([what, number]) => `Lifted for good (lock them to keep them), ${what}: ${number}`);
 }
 
 /** Lifts one party to each error, the worst offenders first, and the stubs that this leaves. */

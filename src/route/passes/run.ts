@@ -99,15 +99,22 @@ export class Run {
         this.state = fanOut(await filled(this.state), brief, pass.pads);
         return;
       case "lift-routing":
-        await this.guard(brief);
-        return this.setOut(liftRouting(this.state, brief));
+        return this.lift(liftRouting, brief);
       case "lift-violations":
-        await this.guard(brief);
-        return this.setOut(liftViolations(this.state, brief));
+        return this.lift(liftViolations, brief);
       case "swap":
         await this.guard(brief);
         return this.swap(monitor);
     }
+  }
+
+  private async lift(pass: (state: State, brief: Brief) => State, brief: Brief): Promise<void> {
+    if (this.options.keepTracks) {
+      this.state = noted(this.state, "A pass that lifts was left out: tracks are to be kept");
+      return;
+    }
+    await this.guard(brief);
+    this.setOut(pass(this.state, brief));
   }
 
   private async route(step: Step, brief: Brief): Promise<void> {
