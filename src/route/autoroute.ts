@@ -12,7 +12,7 @@ import { Reach } from "./reach.ts";
 import { shippedDefault } from "./strategies/shelf.ts";
 import type { Strategy } from "./strategies/strategy.ts";
 import { type Failure, failuresOf } from "./survey/failures.ts";
-import { requireMemory } from "./survey/memory.ts";
+import { curbHeap, requireMemory } from "./survey/memory.ts";
 import { withStandInOutline } from "./survey/stand-in.ts";
 
 export interface RouteOptions extends RunOptions {
@@ -50,6 +50,7 @@ export async function autoroute(
   monitor: Monitor = UNWATCHED,
 ): Promise<RouteResult> {
   requireMemory(whole, options.memory);
+  curbHeap(whole);
   const placed = withoutWaiting(whole);
   const design = withStandInOutline(placed);
   // What a scope takes in depends on what the pours join.

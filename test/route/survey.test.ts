@@ -4,7 +4,7 @@ import { applyChanges, put, revise } from "../../src/design/change.ts";
 import { emptyDesign } from "../../src/design/design.ts";
 import { mm } from "../../src/geometry/units.ts";
 import { surveyBoard } from "../../src/route/survey/index.ts";
-import { memoryLimit, threadsThatFit } from "../../src/route/survey/memory.ts";
+import { memoryForMaps, memoryLimit, threadsThatFit } from "../../src/route/survey/memory.ts";
 import {
   at,
   board,
@@ -263,5 +263,11 @@ describe("memory", () => {
     expect(threadsThatFit(pair(), 1000)).toBeGreaterThan(3);
     expect(threadsThatFit(wide(1000), 1000)).toBe(1);
     expect(memoryLimit(1e12)).toBeLessThan(1e9);
+  });
+
+  test("each thread's pads count, and leave it less for maps", () => {
+    const crowded = withPart(pair(), "U1", [20, 5], Array(2500).fill(surfacePad("1", 0, 0)), {});
+    expect(threadsThatFit(crowded, 1000)).toBe(1);
+    expect(memoryForMaps(crowded, 2, 2000)).toBeLessThan(memoryForMaps(pair(), 2, 2000) - 300);
   });
 });

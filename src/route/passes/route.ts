@@ -8,6 +8,8 @@ import { applyChanges, type Change } from "../../design/change.ts";
 import type { Design, Ref } from "../../design/design.ts";
 import { adopt } from "../adopt/index.ts";
 import { runCampaign } from "../campaign.ts";
+import type { Field } from "../field.ts";
+import { bytesPerCell } from "../grid/job-grids.ts";
 import { Job } from "../job.ts";
 import { allRouting, type Routing, routingOf } from "../reach.ts";
 import { type Brief, edited, filled, type State } from "./state.ts";
@@ -55,12 +57,19 @@ export async function campaignOn(
   const only = new Set(copperOf(board).filter(isWanted));
   const nets = [...new Set([...netsInPieces(board, isWanted), ...(adoption?.nets ?? [])])];
   if (nets.length === 0) return state;
-  const job = new Job(board, { ...order, nets, only, window: reach.window }, monitor);
+  const mapBytes = roomBeside(state.field, order.mapBytes);
+  const job = new Job(board, { ...order, nets, only, window: reach.window, mapBytes }, monitor);
   adoption?.seat(job);
   const { outcome, field } = await runCampaign(job);
   const changes = adoption?.changesFor(outcome.changes) ?? outcome.changes;
   const routed = { ...state, design: applyChanges(design, changes), isFilled: true, field };
   return adoption ? filled(edited(routed, tailsLeft(design, routed.design, isFree))) : routed;
+}
+
+/** The last campaign's maps are kept meanwhile, to explain its failures. They get half at most. */
+function roomBeside(field: Field | undefined, bytes = Infinity): number {
+  const kept = field ? field.grid.cells * bytesPerCell(field.job.gauges.length) : 0;
+  return bytes - Math.min(kept, bytes / 2);
 }
 
 /** Lifts what could not be adopted, such as a widened track, where it led only to what has moved. */

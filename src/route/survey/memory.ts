@@ -1,4 +1,5 @@
 import { totalmem } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { padsByNet } from "../../board/nets.ts";
 import { outlineOf } from "../../board/outline.ts";
 import { withoutWaiting } from "../../board/waiting.ts";
@@ -15,16 +16,26 @@ import { withStandInOutline } from "./stand-in.ts";
 const MEGABYTE = 1e6;
 const USUAL_LIMIT = 2000;
 
+/** What something takes beside maps: so much by itself, and so much more for each pad. */
+interface Need {
+  readonly base: number;
+  readonly perPad: number;
+}
+
 /** The program with the design, before any thread starts. */
-const PROGRAM = 60;
-const PER_THREAD = 40;
-/** A pad's shapes, its ways out and its links. */
-const PER_PAD = 0.08;
+const PROGRAM: Need = { base: 70, perPad: 0.05 };
+/** Its copy of the design, the pads' ways out, their links, and garbage. */
+const THREAD: Need = { base: 60, perPad: 0.14 };
+
+/** Left alone, a heap grows to four times what it holds before it is collected. */
+const HEAP_GROWTH_PERCENT = 50;
+/** Smaller boards take too little for that to matter. */
+const PADS_TO_CURB_HEAP = 500;
 
 /** The first grid has about this many lines to a lane, and that of the rescue twice as many. */
 const LINES_PER_LANE = 2.5;
-/** The grids are made coarser where their maps together would pass this. */
-const MOST_FOR_MAPS = 700;
+/** A thread is worth starting with this much for maps. Its grids are then chosen to fit. */
+const ENOUGH_FOR_MAPS = 450;
 const NARROWEST_LANE = mm(0.02);
 
 /** What was asked for, or else 2 GB; but no more than the machine or its container has. */
@@ -40,9 +51,8 @@ export function requireMemory(design: Design, asked?: number): void {
     const needs = `needs about ${Math.ceil(needed)} MB to route`;
     throw new Problem(`${what} ${needs}, and the memory limit is ${limit} MB`);
   };
-  const pads = padCount(design);
-  const withoutMaps = PROGRAM + PER_THREAD + pads * PER_PAD;
-  if (withoutMaps > limit) refuse(`a board of ${pads} pads`, withoutMaps);
+  const withoutMaps = amountOf(PROGRAM, design) + amountOf(THREAD, design);
+  if (withoutMaps > limit) refuse(`a board of ${padCount(design)} pads`, withoutMaps);
   const { coarsest, size } = mapsOf(design);
   if (withoutMaps + coarsest > limit) refuse(`a board of ${size}`, withoutMaps + coarsest);
 }
@@ -50,14 +60,23 @@ export function requireMemory(design: Design, asked?: number): void {
 /** How many threads can route a board side by side within the limit. It is at least one. */
 export function threadsThatFit(design: Design, asked?: number): number {
   const first = mapsOf(design).coarsest * LINES_PER_LANE ** 2;
-  const maps = Math.min(MOST_FOR_MAPS, first + 4 * first);
-  const each = PER_THREAD + padCount(design) * PER_PAD + maps;
-  return Math.max(1, Math.floor((memoryLimit(asked) - PROGRAM) / each));
+  const each = amountOf(THREAD, design) + Math.min(ENOUGH_FOR_MAPS, first + 4 * first);
+  return Math.max(1, Math.floor((memoryLimit(asked) - amountOf(PROGRAM, design)) / each));
 }
 
 /** What the limit leaves for the maps of each thread. */
 export function memoryForMaps(design: Design, threads: number, asked?: number): number {
-  return (memoryLimit(asked) - PROGRAM) / threads - PER_THREAD - padCount(design) * PER_PAD;
+  return (memoryLimit(asked) - amountOf(PROGRAM, design)) / threads - amountOf(THREAD, design);
+}
+
+/** Keeps garbage within what a thread is reckoned at. It holds for the whole process from then on. */
+export function curbHeap(design: Design): void {
+  if (padCount(design) < PADS_TO_CURB_HEAP) return;
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
+}
+
+function amountOf({ base, perPad }: Need, design: Design): number {
+  return base + perPad * padCount(design);
 }
 
 /** Counted without placing them, which would itself take long on a huge board. */
