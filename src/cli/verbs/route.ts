@@ -12,7 +12,6 @@ import { orProblem, Problem, problemAt } from "../../files/problem.ts";
 import { formatFor, type Opened, sameFile } from "../../formats/index.ts";
 import { specctraSession } from "../../formats/specctra/session-format.ts";
 import { loadStrategy } from "../../route/strategies/shelf.ts";
-import { DEFAULT_STRATEGY } from "../../route/strategies/strategy.ts";
 import { read, writerFor } from "../designs.ts";
 import { UNFINISHED, warn } from "../report.ts";
 import type { RouteFlags } from "../route/flags.ts";
@@ -60,7 +59,7 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
   const stopped = watch.wasStopped;
   warn(...notesWorthTelling(result).filter((note) => !warnings.some(({ text }) => text === note)));
   if (stopped) warn(`Stopped early. ${howToGoOn(opened, flags)}`);
-  const run = { result, warnings, strategy: strategy?.name ?? DEFAULT_STRATEGY, threads, stopped };
+  const run = { result, warnings, strategy: strategy.name, threads, stopped };
   if (json) printRunAsJson(run);
   else {
     const isShare = share.nets !== undefined || share.scope !== undefined;

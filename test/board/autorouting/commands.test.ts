@@ -1,6 +1,6 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { userPath } from "../../../src/files/installation.ts";
 import {
   fenced,
@@ -10,7 +10,7 @@ import {
   wasteful,
   withStray,
 } from "../../support/autorouting.ts";
-import { errorsOf } from "../../support/boards.ts";
+import { errorsOf, track, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { scratch } from "../../support/outside.ts";
 
@@ -38,6 +38,12 @@ it("counts the whole board's open connections after a share, and says when none 
   const editor = await editing(threeNets);
   expect(await editor.press("jP6{ENTER}amp")).toContain("2 open on the board.");
   expect(await editor.press("aaaa")).toContain("Nothing to route. 0 open.");
+});
+
+it("names only what the optimiser changed", async () => {
+  const bent = [track("A", [5, 5], [20, 9]), track("A", [20, 9], [35, 5])];
+  const editor = await editing(withRecords(threeNets, "tracks", ...bent));
+  expect(await editor.press("ata")).toMatch(/Optimised: [\d.]+ mm shorter\./);
 });
 
 it("offers the airline in the pop-up, and refuses where there is none", async () => {
@@ -138,6 +144,16 @@ describe("settings", () => {
     const screen = await editor.press(":autoroute-options 1 1 0.000001 2000 no{ENTER}aa");
     expect(screen).toContain("Stopped. Routed 0 of 4");
     expect(errorsOf(editor.design).filter(({ rule }) => rule !== "open")).toEqual([]);
+  });
+
+  it("use the user's own default strategy, where there is one", async () => {
+    const editor = await editing(threeNets);
+    const file = userPath("strategies", "default.toml");
+    onTestFinished(() => rmSync(file));
+    await editor.press("amkdefault{ENTER}");
+    writeFileSync(file, 'summary = "Back"\n[[pass]]\ndo = "route"\nlayers = ["B.Cu"]\n');
+    await editor.press("aa");
+    expect(new Set(editor.tracks().map(({ layer }) => layer))).toEqual(new Set(["B.Cu"]));
   });
 
   it("hold a strategy, whose copy can be edited between runs", async () => {

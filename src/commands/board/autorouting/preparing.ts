@@ -7,7 +7,7 @@ import { boxHolds } from "../../../geometry/box.ts";
 import type { RouteOptions } from "../../../route/autoroute.ts";
 import type { Scope } from "../../../route/scope.ts";
 import { loadStrategy } from "../../../route/strategies/shelf.ts";
-import type { Strategy } from "../../../route/strategies/strategy.ts";
+import { DEFAULT_STRATEGY, type Strategy } from "../../../route/strategies/strategy.ts";
 import { surveyBoard, type Warning } from "../../../route/survey/index.ts";
 import { threadsThatFit } from "../../../route/survey/memory.ts";
 
@@ -25,9 +25,9 @@ export interface Preparation {
 }
 
 /** The one that the design names, which may be a file that only its author has. */
-export function ownStrategy({ preferences }: Design): Strategy | undefined {
-  const name = preferences.autorouter?.strategy;
-  const strategy = name === undefined ? undefined : orProblem(() => loadStrategy(name));
+export function ownStrategy({ preferences }: Design): Strategy {
+  const name = preferences.autorouter?.strategy ?? DEFAULT_STRATEGY;
+  const strategy = orProblem(() => loadStrategy(name));
   if (strategy instanceof Problem) throw new Problem(`The design's strategy: ${strategy.message}`);
   return strategy;
 }
