@@ -142,7 +142,7 @@ class Campaign {
     economise(this.field, {
       cells: THRIFT_SHARE * this.cells,
       isToReroute,
-      report: (done, round) => report(done, `removing vias and detours, round ${round + 1}`),
+      report: (done) => report(done, "removing vias and detours"),
     });
   }
 

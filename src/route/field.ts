@@ -130,9 +130,9 @@ export class Field {
     }
   }
 
-  /** Leaves a share of what clashes have added to the cost of places. */
-  forgive(share: number): void {
-    for (const { terrain } of this.traffic) terrain.forgive(share);
+  /** Drops what clashes have added to the cost of places. */
+  forgive(): void {
+    for (const { terrain } of this.traffic) terrain.forgive();
   }
 
   private trackMould(gauge: Gauge, width: Length): Mould {

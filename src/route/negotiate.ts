@@ -72,7 +72,7 @@ export function negotiate(field: Field, effort: Effort): void {
   field.restore(best.wiring);
   makeLegal(field);
   if (job.missing() === 0 || spent() === 0) return;
-  field.forgive(0);
+  field.forgive();
   if (job.monitor.stopped()) job.despiteStop(() => connectQuietly(field, CELLS_AFTER_STOP));
   else connectQuietly(field, QUIET_SHARE * effort.cells);
 }

@@ -8,32 +8,21 @@ interface Ramp {
   readonly dearest: number;
 }
 
-const FIRST_OVERLAP = 0.5;
-const OVERLAP_GROWTH = 1.2;
-const DEAREST_OVERLAP = 15;
-const FIRST_CROSSING = 8;
-const CROSSING_GROWTH = 1.3;
-const DEAREST_CROSSING = 200;
-
 /** Crossing grows dear first, so that nets sort out their order before they fight for room. */
-const OVERLAP: Ramp = { first: FIRST_OVERLAP, growth: OVERLAP_GROWTH, dearest: DEAREST_OVERLAP };
-const CROSSING: Ramp = {
-  first: FIRST_CROSSING,
-  growth: CROSSING_GROWTH,
-  dearest: DEAREST_CROSSING,
-};
+const OVERLAP: Ramp = { first: 0.5, growth: 1.2, dearest: 15 };
+const CROSSING: Ramp = { first: 8, growth: 1.3, dearest: 200 };
 
 /** How far a path may stray from the box round its ends, in lanes. */
 const FIRST_ROAM = 20;
 const WIDEST_ROAM = 60;
 
-/** A calm search finds the way with fewest vias. One in a hurry takes a tenth of the time. */
+/** A calm search finds the way with fewest vias. One in a hurry is several times quicker. */
 const CALM_HASTE = 1.3;
-const HURRIED_HASTE = 2.4;
-const HURRIED_VIA_SHARE = 0.45;
+const HURRIED_HASTE = 2.6;
+const HURRIED_VIA_SHARE = 0.55;
 /** Hurried nets cannot find their way round each other, so they keep to their layers' directions. */
-const HURRIED_CROSS_COST = 2.5;
-const HURRIED_DIAGONAL_COST = 1.6;
+const HURRIED_CROSS_COST = 3;
+const HURRIED_DIAGONAL_COST = 2;
 
 /** A budget should last for this many passes at the pace of the first ones. */
 const PASSES_PER_BUDGET = 45;
@@ -52,15 +41,14 @@ export class Schedule {
     private readonly cells: number,
     connections: number,
   ) {
-    const excess = connections / manner.effort - CALM_CONNECTIONS;
-    this.hurry = withinOne(excess / (HURRIED_CONNECTIONS - CALM_CONNECTIONS));
+    this.hurry = hurryFor(manner, connections);
   }
 
   tacticsOf(pass: number): Tactics {
     return {
       ...paceOf(this.manner, this.hurry),
       overlap: priceIn(pass, OVERLAP),
-      crossingCost: Math.min(priceIn(pass, CROSSING), DEAREST_CROSSING / (1 + this.hurry)),
+      crossingCost: Math.min(priceIn(pass, CROSSING), CROSSING.dearest / (1 + this.hurry)),
       roamLanes: Math.min(WIDEST_ROAM, FIRST_ROAM + 2 * pass) / Math.max(1, this.hurry),
     };
   }
@@ -71,6 +59,12 @@ export class Schedule {
     if (pace > 1) this.hurry = Math.min(MOST_HURRY, this.hurry + HURRY_STEP * pace);
     else if (pace < 1 / 3) this.hurry = Math.max(0, this.hurry - HURRY_STEP / 2);
   }
+}
+
+/** From 0 on a small board to 1 on a large one. */
+export function hurryFor({ effort }: Manner, connections: number): number {
+  const excess = connections / effort - CALM_CONNECTIONS;
+  return withinOne(excess / (HURRIED_CONNECTIONS - CALM_CONNECTIONS));
 }
 
 export function paceOf(manner: Manner, hurry: number): Omit<Tactics, "overlap" | "roamLanes"> {

@@ -1,5 +1,5 @@
 import type { NetName, Track } from "../../design/artwork.ts";
-import { memo } from "../../geometry/memo.ts";
+import { memoWith } from "../../geometry/memo.ts";
 import { distance } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import { connectAlong, connectNet } from "../connect.ts";
@@ -17,11 +17,15 @@ const CEILING_LANES = 3;
 /** An attempt is given up when more links than this clash, or after so many have moved. */
 const MOST_DISPLACED = 8;
 const MOST_MOVES = 16;
+/** The prices for a net that must make way. That of overlap grows with each move. */
 const VICTIM_OVERLAP = 2;
 const VICTIM_CROSSING = 60;
 const MOVE_GROWTH = 1.15;
 /** In steps, for each place where nets clash. */
 const GRUDGE = 0.1;
+
+/** What a necked track costs beyond its length, as a share of that. */
+const NECK_SURCHARGE = 3;
 
 /** The links of each net that an attempt has touched, as they were. */
 type Before = Map<NetName, readonly Link[]>;
@@ -108,29 +112,20 @@ export class Rerouter {
   }
 
   private costOf(plan: NetPlan, links: readonly Link[]): Length {
-    const { lane, trackWidth } = plan.facts.gauge;
-    const viaLanes = viaLanesOf(plan, this.tactics.viaCost);
-    let cost = 0;
-    for (const { pieces } of links) {
-      const { length, vias, tracks, necks } = tallyOf(pieces);
-      cost += length + lane * (vias * viaLanes + tracks * this.tactics.bendCost);
-      for (const neck of necks) if (neck.width < trackWidth) cost += NECK_SURCHARGE * neck.length;
-    }
-    return cost;
+    return links.reduce((sum, { pieces }) => sum + this.costOfPieces(pieces, plan), 0);
   }
+
+  private readonly costOfPieces = memoWith((pieces: readonly Piece[], plan: NetPlan): Length => {
+    const { lane, trackWidth } = plan.facts.gauge;
+    const costs = pieces.map((piece) => {
+      if ("via" in piece) return lane * viaLanesOf(plan, this.tactics.viaCost);
+      const { start, end, width } = piece.track;
+      const surcharge = width < trackWidth ? NECK_SURCHARGE : 0;
+      return distance(start, end) * (1 + surcharge) + lane * this.tactics.bendCost;
+    });
+    return costs.reduce((sum, cost) => sum + cost, 0);
+  });
 }
-
-const NECK_SURCHARGE = 3;
-
-const tallyOf = memo((pieces: readonly Piece[]) => {
-  const necks = pieces.flatMap((piece) =>
-    "track" in piece
-      ? { width: piece.track.width, length: distance(piece.track.start, piece.track.end) }
-      : [],
-  );
-  const length = necks.reduce((sum, track) => sum + track.length, 0);
-  return { length, necks, tracks: necks.length, vias: pieces.length - necks.length };
-});
 
 function hasVia({ pieces }: Link, [from, to]: readonly [Position, Position]): boolean {
   return pieces.some((piece, leg) => "via" in piece && leg + 0.5 > from && leg + 0.5 < to);

@@ -1,6 +1,7 @@
 import type { Field } from "../field.ts";
 import type { Link } from "../link.ts";
 import type { Tactics } from "../prices.ts";
+import { hurryFor } from "../schedule.ts";
 import { Rerouter } from "./reroute.ts";
 
 export interface Thrift {
@@ -8,7 +9,7 @@ export interface Thrift {
   readonly cells: number;
   isToReroute(link: Link): boolean;
   /** Hears the share of the work that is done. */
-  report(done: number, round: number): void;
+  report(done: number): void;
 }
 
 /** A via costs this many times what it did while routing. */
@@ -16,54 +17,62 @@ const VIA_MARKUP = 1.1;
 const MOST_ROUNDS = 6;
 /** A round that saves less than this share of the board's waste is the last. */
 const LEAST_GAIN = 0.01;
-const DISPLACING_OVERLAP = 0.5;
-const DISPLACING_CROSSING = 25;
+/** Of the budget, the share that is kept for the last sweep. */
+const LAST_SHARE = 0.15;
+const DISPLACING: Partial<Tactics> = { overlap: 0.5, crossingCost: 25 };
+/** Only a nearly exact search finds the way with one via fewer. A large board cannot afford it. */
 const THRIFT_HASTE = 1.05;
-const THRIFT_ROAM = 30;
+const HASTE_IN_A_HURRY = 0.4;
+const ROAM_LANES = 30;
 
-/** Routes links again with dear vias: in turn alone, and moving other nets out of their way. */
+/** Routes links again with dear vias: alone, then moving other nets out of their way, then alone. */
 export function economise(field: Field, thrift: Thrift): void {
-  const { job, search, wiring } = field;
-  const startedAt = search.expanded;
+  const { manner, wiring } = field.job;
   const alone: Tactics = {
-    viaCost: VIA_MARKUP * job.manner.viaCost,
-    bendCost: job.manner.bendCost,
+    viaCost: VIA_MARKUP * manner.viaCost,
+    bendCost: manner.bendCost,
     crossCost: 0,
     diagonalCost: 0,
     overlap: Infinity,
-    haste: THRIFT_HASTE,
-    roamLanes: THRIFT_ROAM,
+    haste: THRIFT_HASTE + HASTE_IN_A_HURRY * hurryFor(manner, wiring.all().length),
+    roamLanes: ROAM_LANES,
   };
-  const sweep = (tactics: Tactics, round: number): number => {
+  const sweeper = new Sweeper(field, thrift);
+  field.forgive();
+  sweeper.sweep(alone, 1);
+  for (let round = 0; round < MOST_ROUNDS && manner.ripUp; round++) {
+    if (sweeper.sweep({ ...alone, ...DISPLACING }, 1 - LAST_SHARE) < LEAST_GAIN) break;
+  }
+  field.forgive();
+  sweeper.sweep(alone, 1);
+}
+
+class Sweeper {
+  private readonly startedAt: number;
+  private sweeps = 0;
+
+  constructor(
+    private readonly field: Field,
+    private readonly thrift: Thrift,
+  ) {
+    this.startedAt = field.search.expanded;
+  }
+
+  /** Tries the most wasteful links first, up to a share of the budget. Returns the share saved. */
+  sweep(tactics: Tactics, budget: number): number {
+    const { field, thrift } = this;
+    const { monitor, random, wiring } = field.job;
     const rerouter = new Rerouter(field, tactics);
-    const wastes = new Map(
-      wiring
-        .all()
-        .filter(thrift.isToReroute)
-        .map((link) => [link, rerouter.wasteOf(link)]),
-    );
+    const links = wiring.all().filter(thrift.isToReroute);
+    const done = this.sweeps++ / (MOST_ROUNDS + 2);
     let [gain, waste] = [0, 1];
-    for (const link of job.random.roughlySorted(
-      [...wastes.keys()],
-      (each) => -(wastes.get(each) ?? 0),
-    )) {
-      const spent = (search.expanded - startedAt) / thrift.cells;
-      if (job.monitor.stopped() || spent >= 1) break;
-      thrift.report(Math.max(spent, round / MOST_ROUNDS), round);
+    for (const link of random.roughlySorted(links, (each) => -rerouter.wasteOf(each))) {
+      const spent = (field.search.expanded - this.startedAt) / thrift.cells;
+      if (monitor.stopped() || spent >= budget) break;
+      thrift.report(Math.max(spent, done));
+      waste += rerouter.wasteOf(link);
       gain += rerouter.improve(link);
-      waste += wastes.get(link) ?? 0;
     }
     return gain / waste;
-  };
-  field.forgive(0);
-  sweep(alone, 0);
-  for (let round = 0; round < MOST_ROUNDS && job.manner.ripUp; round++) {
-    if (
-      sweep({ ...alone, overlap: DISPLACING_OVERLAP, crossingCost: DISPLACING_CROSSING }, round) <
-      LEAST_GAIN
-    )
-      break;
   }
-  field.forgive(0);
-  sweep(alone, MOST_ROUNDS);
 }

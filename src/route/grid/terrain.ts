@@ -15,6 +15,8 @@ import {
   TRAFFIC_SHIFT,
 } from "./words.ts";
 
+const ALL_BUT_GRUDGE = ~(GRUDGE_MASK << GRUDGE_SHIFT);
+
 /** Nets take their marks from this many, in turn. Mark 0 is that of what every net must avoid. */
 const NET_MARKS = 511;
 export const EVERY_NETS_MARK = 1;
@@ -33,6 +35,7 @@ export function isCrowded(traffic: number, mark: number): boolean {
 export class Terrain {
   /** Two for each cell of a track's terrain, or each site of a via's. */
   readonly words: Int32Array;
+  private hasGrudges = false;
 
   constructor(
     private readonly grid: Grid,
@@ -74,23 +77,22 @@ export class Terrain {
   }
 
   raiseGrudge(at: Point, radius: Length, sheet: number, steps: number): void {
-    this.eachRound(at, radius, sheet, (place) =>
-      this.setGrudge(place, this.grudgeAt(place) + steps),
-    );
+    const { words } = this;
+    this.hasGrudges = true;
+    this.eachRound(at, radius, sheet, (place) => {
+      const units = Math.min(GRUDGE_MASK, Math.round((this.grudgeAt(place) + steps) * STEP));
+      const others = (words[2 * place + GROUND] ?? 0) & ALL_BUT_GRUDGE;
+      words[2 * place + GROUND] = others | (units << GRUDGE_SHIFT);
+    });
   }
 
-  /** Leaves a share of each grudge. */
-  forgive(share: number): void {
-    for (let place = 0; place < this.obstacles.places; place++) {
-      const grudge = this.grudgeAt(place);
-      if (grudge > 0) this.setGrudge(place, Math.floor(grudge * share * STEP) / STEP);
+  forgive(): void {
+    const { words } = this;
+    if (!this.hasGrudges) return;
+    this.hasGrudges = false;
+    for (let index = GROUND; index < words.length; index += 2) {
+      words[index] = (words[index] ?? 0) & ALL_BUT_GRUDGE;
     }
-  }
-
-  private setGrudge(place: number, steps: number): void {
-    const others = (this.words[2 * place + GROUND] ?? 0) & ~(GRUDGE_MASK << GRUDGE_SHIFT);
-    const units = Math.min(GRUDGE_MASK, Math.round(steps * STEP));
-    this.words[2 * place + GROUND] = others | (units << GRUDGE_SHIFT);
   }
 
   private noteObstacle(place: number): void {
