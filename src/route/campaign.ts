@@ -10,9 +10,11 @@ import { neckWidths } from "./necks.ts";
 import { connectQuietly, type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
 
-/** A negotiation may expand this many cells, and so many more for each connection. */
-const BASE_CELLS = 50e6;
+/** A negotiation's budget in cells expanded: a base, and more for each connection, most for the first. */
+const BASE_CELLS = 4e6;
 const CELLS_PER_CONNECTION = 120e3;
+const FIRST_CONNECTIONS = 130;
+const MORE_FOR_FIRST = 350e3;
 
 interface Round extends Omit<Effort, "cells" | "report"> {
   /** Of those cells. */
@@ -61,7 +63,8 @@ class Campaign {
   constructor(private readonly job: Job) {
     this.field = new Field(job, firstGrid(job), false);
     const connections = job.missing() + job.wiring.all().length;
-    this.cells = job.manner.effort * (BASE_CELLS + CELLS_PER_CONNECTION * connections);
+    const more = MORE_FOR_FIRST * Math.min(connections, FIRST_CONNECTIONS);
+    this.cells = job.manner.effort * (BASE_CELLS + CELLS_PER_CONNECTION * connections + more);
     this.fewOpen = FEW_OPEN + FEW_OPEN_SHARE * connections;
     this.seated = new Set(job.wiring.all().map(({ pieces }) => pieces));
   }
@@ -103,12 +106,22 @@ class Campaign {
     const rescue = { ...round, firstPass: RESCUE_PASS };
     for (const remedy of ["finer", "necks", "finest"]) {
       if (job.missing() === 0 || !job.manner.rescue || job.monitor.stopped()) return;
+      if (this.isWalledIn()) return;
       // Where many lack room, necks make more of it than a finer grid does.
       if (remedy === "finer" && job.missing() - this.field.stranded.size > this.fewOpen) continue;
       const isReady = remedy === "necks" ? this.allowNecks() : this.refineGrid();
       const squeezes = remedy === "necks" || this.field.squeezed.size > 0;
       if (isReady) this.negotiate({ ...rescue, squeezes }, this.stage("rescue", "finish"));
     }
+  }
+
+  /** Whether each open net has found no way past fixed copper, even at its narrowest. */
+  private isWalledIn(): boolean {
+    const { stranded, squeezed } = this.field;
+    return this.job
+      .nets()
+      .filter((plan) => this.job.missingIn(plan) > 0)
+      .every(({ facts }) => squeezed.has(facts.name) && facts.fixed.some((it) => stranded.has(it)));
   }
 
   private refineGrid(): boolean {

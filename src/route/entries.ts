@@ -3,7 +3,6 @@ import type { Copper } from "../board/copper.ts";
 import type { ViaStack } from "../design/stacks.ts";
 import { boxCorners } from "../geometry/box.ts";
 import { touching } from "../geometry/distance.ts";
-import { memoWith } from "../geometry/memo.ts";
 import {
   add,
   between,
@@ -25,6 +24,7 @@ import type { ViaTerrain } from "./grid/query.ts";
 import { merged, type Piece, piecesAlong, type Waypoint } from "./link.ts";
 import { neckWidths, widthAllowance } from "./necks.ts";
 import type { NetFacts } from "./net-plan.ts";
+import { perField } from "./per-field.ts";
 
 /** A way from fixed copper, which is seldom on the grid, to a free cell. The checker passed it. */
 export interface Entry {
@@ -43,7 +43,7 @@ const STAGGER_LANES = 1.2;
 const FLOOD_LIMIT = 4000;
 
 /** The entries of a pad, track or via. One that is walled in has none. */
-export const entriesOf = memoWith((item: Copper, field: Field, net: NetFacts): readonly Entry[] =>
+export const entriesOf = perField((item: Copper, field: Field, net: NetFacts): readonly Entry[] =>
   net.stack.flatMap((name, layer) =>
     enterable(item).has(name) && net.gauge.layers.includes(name)
       ? new Doorway(field, net, item, layer).entries()

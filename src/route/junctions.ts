@@ -1,5 +1,4 @@
 import { type Box, boxAround } from "../geometry/box.ts";
-import { memoWith } from "../geometry/memo.ts";
 import { distance, nearestOnLine, type Point, round } from "../geometry/point.ts";
 import type { Field } from "./field.ts";
 import { layersIn } from "./girth.ts";
@@ -8,6 +7,7 @@ import type { Obstacles } from "./grid/obstacles.ts";
 import type { Aim, Landing, Prices } from "./grid/query.ts";
 import type { Link, Waypoint } from "./link.ts";
 import type { NetFacts } from "./net-plan.ts";
+import { perField } from "./per-field.ts";
 import { aimAt, crowdingAt, type Terminal } from "./ports.ts";
 
 /** A cell where another link may branch off. */
@@ -24,7 +24,7 @@ const CRUMB_STEPS = 2;
 const OFF_GRID_BENDS = 4;
 
 /** Where a path can meet a link. */
-export const landingAlong = memoWith(
+export const landingAlong = perField(
   (link: Link, field: Field, net: NetFacts): Landing<Terminal> => new LinkLanding(field, net, link),
 );
 

@@ -10,6 +10,7 @@ import type { Aim, Landing, Port, Prices } from "./grid/query.ts";
 import type { Terrain } from "./grid/terrain.ts";
 import { type LinkId, legsOf, liesBetween, type Place, type Waypoint } from "./link.ts";
 import type { NetFacts } from "./net-plan.ts";
+import { perField } from "./per-field.ts";
 
 /** A port, with the copper that it belongs to and the stub that leads from there to its cell. */
 export interface Terminal extends Port {
@@ -25,7 +26,7 @@ const NECK_STEPS = 8;
 const OFF_CENTER_STEPS = 0.02;
 
 /** Where a path can meet a pad, a piece of pour, or a track or via that was there before. */
-export const landingOn = memoWith(
+export const landingOn = perField(
   (item: Copper, field: Field, net: NetFacts): Landing<Terminal> =>
     item.kind === "fill" ? pourLanding(field, net, item) : entryLanding(field, net, item),
 );
