@@ -6,6 +6,7 @@ import { applyChanges } from "../../src/design/change.ts";
 import { add, rotate, round } from "../../src/geometry/point.ts";
 import { line } from "../../src/geometry/shape.ts";
 import { mm } from "../../src/geometry/units.ts";
+import { blockedBy } from "../../src/route/survey/causes.ts";
 import { failuresOf } from "../../src/route/survey/failures.ts";
 import { WallFinder } from "../../src/route/survey/walls.ts";
 import {
@@ -88,4 +89,9 @@ test("a ring of tracks is a wall exactly if it is closed and holds one end", () 
     expect(wall?.names.length).toBe(isClosed && x !== 20 ? sides : undefined);
   });
   fc.assert(property, { seed: 3, numRuns: 200 });
+});
+
+test("blockers are listed as in a sentence, at a rounded place", () => {
+  const cause = { at: at(1.23456, 2), blockers: ["D2", "D0", "D1"], words: "congestion with" };
+  expect(blockedBy(board(), cause).words).toBe("congestion with D0, D1 and D2 near 1.23, 2 mm");
 });

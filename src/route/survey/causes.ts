@@ -8,7 +8,7 @@ import { approach } from "../../geometry/distance.ts";
 import { memo } from "../../geometry/memo.ts";
 import { between, distance, type Point } from "../../geometry/point.ts";
 import { line, shapeBox } from "../../geometry/shape.ts";
-import { distinct, listed, placeText } from "./wording.ts";
+import { distinct, inWords, placeText } from "./wording.ts";
 
 export type Reason =
   | "off-board"
@@ -37,7 +37,7 @@ export function unblocked({ from, to }: Airline, reason: Reason, words: string):
 /** `words` stand before the list of blockers. */
 export function blockedBy(design: Design, { words, blockers, ...cause }: Cause): Cause {
   const place = placeText(design, cause.at);
-  const names = blockers.length > 0 ? listed(blockers) : "other copper";
+  const names = blockers.length > 0 ? inWords(blockers) : "other copper";
   return { ...cause, blockers: distinct(blockers), words: `${words} ${names} near ${place}` };
 }
 

@@ -22,7 +22,7 @@ import {
 } from "./causes.ts";
 import { keepOutsNear, obstaclesNear } from "./obstacles.ts";
 import { type Wall, WallFinder } from "./walls.ts";
-import { distinct, listed } from "./wording.ts";
+import { distinct, inWords } from "./wording.ts";
 
 /** Obstacles that the search for walls may look at, for all failures together. */
 const WALL_BUDGET = 200_000;
@@ -79,7 +79,7 @@ export class Inquest {
     }
     const walled = this.wallsAcross(airline, facts).flatMap(({ names }) => names);
     const blockers = distinct(walled.length > 0 ? walled : this.neighboursOf(item, facts));
-    const past = blockers.length > 0 ? ` past ${listed(blockers)}` : "";
+    const past = blockers.length > 0 ? ` past ${inWords(blockers)}` : "";
     return { reason: "no-way-out", at, blockers, words: `${name} has no way out${past}` };
   }
 

@@ -2,7 +2,7 @@ import type { Copper } from "../../board/copper.ts";
 import { compareNames, type Design } from "../../design/design.ts";
 import { few } from "../../files/few.ts";
 import type { Point } from "../../geometry/point.ts";
-import { formatLength, type Length } from "../../geometry/units.ts";
+import { formatLength, type Length, mm } from "../../geometry/units.ts";
 
 const MOST_NAMED = 4;
 
@@ -31,6 +31,13 @@ export function listed(names: readonly string[]): string {
   return few(distinct(names), MOST_NAMED);
 }
 
+/** A list that stands within a sentence, and so has "and" before its last name. */
+export function inWords(names: readonly string[]): string {
+  const all = distinct(names);
+  if (all.length < 2 || all.length > MOST_NAMED) return listed(all);
+  return `${all.slice(0, -1).join(", ")} and ${all.at(-1)}`;
+}
+
 export function distinct(names: readonly string[]): string[] {
   return [...new Set(names)].sort(compareNames);
 }
@@ -39,8 +46,12 @@ export function lengthText({ preferences: { unit } }: Design, length: Length): s
   return `${formatLength(length, unit)} ${unit}`;
 }
 
+/** To the nearest 0.01 mm, or mil. */
 export function placeText(design: Design, { x, y }: Point): string {
-  return `${formatLength(x, design.preferences.unit)}, ${lengthText(design, y)}`;
+  const { unit } = design.preferences;
+  const step = mm(unit === "mm" ? 0.01 : 0.0254);
+  const rounded = (length: Length): Length => step * Math.round(length / step);
+  return `${formatLength(rounded(x), unit)}, ${lengthText(design, rounded(y))}`;
 }
 
 /** Such as `U3.5`, `a hole of J1` or `a locked track of GND`. */
