@@ -63,15 +63,12 @@ describe.skipIf(!haveJudges())("Specctra", () => {
   });
 
   test.each(files.filter((name) => /Issue026|Issue721/.test(name)))(
-    "the session for %s is legal, and has no more open than the router says",
+    "the session for %s is complete and legal",
     (name) => {
       const [design, session] = [join(REPORTED, name), join(scratch(), "board.ses")];
       const run = etchkey("route", design, "-o", session, "--threads", "1");
-      const open = Number(/(\d+) open/.exec(run.stdout)?.[1]);
-      const verdict = judge("ses-judge", design, session);
-      expect(open, run.stdout + run.stderr).toBeLessThan(5);
-      expect(verdict.open).toBeLessThanOrEqual(open);
-      expect(verdict.violations).toBe(0);
+      expect(run.stdout, run.stderr).toContain("; 0 open");
+      expect(judge("ses-judge", design, session)).toMatchObject({ open: 0, violations: 0 });
     },
   );
 

@@ -6,6 +6,6 @@ export const specctraDesign: Format = {
   title: "Specctra design",
   extension: ".dsn",
   recognises: (text) => firstKeyword(text)?.toLowerCase() === "pcb",
-  read: async (text, path) => (await import("./read/design.ts")).readDsn(text, path),
+  read: async (text, path) => (await import("./read/design.ts")).readDsnFile(text, path),
   write: async (design, path) => (await import("./write/dsn.ts")).writeDsn(design, path),
 };

@@ -6,6 +6,7 @@ import {
   type Json,
   type JsonObject,
 } from "../../design/foreign.ts";
+import type { RawWords } from "./code-page.ts";
 
 /** What a session must know of the design file that it answers. It is kept with the board's setup. */
 export interface Origin {
@@ -15,6 +16,9 @@ export interface Origin {
   /** How many times larger the board is than the file says. */
   readonly magnify: number;
   readonly quote: string;
+  /** The names that the file has in quotes, if its quote is not the usual one. */
+  readonly quoted: readonly string[];
+  readonly rawWords: RawWords;
   readonly rotatesFirst: boolean;
   readonly hostCad?: string;
   readonly hostVersion?: string;
@@ -77,6 +81,8 @@ export function originOf({ setup }: Design): Origin | undefined {
     steps: positive(kept.steps),
     magnify: positive(kept.magnify),
     quote: textOf(kept.quote) ?? '"',
+    quoted: Array.isArray(kept.quoted) ? kept.quoted.flatMap((name) => textOf(name) ?? []) : [],
+    rawWords: textsOf(kept.rawWords),
     rotatesFirst: kept.rotatesFirst === true,
     hostCad: textOf(kept.hostCad),
     hostVersion: textOf(kept.hostVersion),

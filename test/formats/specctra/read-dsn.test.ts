@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { copperOf, trackCopper } from "../../../src/board/copper.ts";
+import { copperOf } from "../../../src/board/copper.ts";
 import { isOnBoard, outlineOf } from "../../../src/board/outline.ts";
 import {
   clearanceBetween,
@@ -13,16 +13,19 @@ import { Problem } from "../../../src/files/problem.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { editing } from "../../support/editor.ts";
 import { etchkey } from "../../support/outside.ts";
-import { designOf, dsn, fixture, fixtureText, netsByPad, padNamed, reading } from "./small-dsn.ts";
+import {
+  at,
+  brokenAt,
+  designOf,
+  dsn,
+  fixture,
+  fixtureText,
+  netsByPad,
+  padNamed,
+  reading,
+} from "./small-dsn.ts";
 
-const at = (x, y) => ({ x: mm(x), y: mm(y) });
 const mil = (size) => mm(size * 0.0254);
-
-/** The rules that a speck of track would break at a point, given as the file gives points. */
-function brokenAt(design, x, y, layer = "F.Cu") {
-  const track = { net: "other", layer, start: at(x, -y), end: at(x, -y), width: mm(0.02) };
-  return violationsOf(design, trackCopper(track, "new")).map(({ rule }) => rule);
-}
 
 describe("as KiCad writes it", () => {
   test("parts, pads and nets lie where the file says", async () => {

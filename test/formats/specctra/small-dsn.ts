@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { trackCopper } from "../../../src/board/copper.ts";
 import { placedPads } from "../../../src/board/placed-part.ts";
+import { violationsOf } from "../../../src/board/violations.ts";
 import { readDsn } from "../../../src/formats/specctra/read/design.ts";
+import { mm } from "../../../src/geometry/units.ts";
 import { ROOT } from "../../support/outside.ts";
 
 export const fixture = (host) => join(ROOT, `fixtures/specctra/${host}.dsn`);
@@ -30,6 +33,14 @@ export function dsn({
       (padstack v (shape (circle signal 0.8))) ${library})
     (network ${network})
     (wiring ${wiring}))`;
+}
+
+export const at = (x, y) => ({ x: mm(x), y: mm(y) });
+
+/** The rules that a speck of track would break at a point, given as the file gives points. */
+export function brokenAt(design, x, y, layer = "F.Cu") {
+  const track = { net: "other", layer, start: at(x, -y), end: at(x, -y), width: mm(0.02) };
+  return violationsOf(design, trackCopper(track, "new")).map(({ rule }) => rule);
 }
 
 export const padNamed = (design, name) => placedPads(design).find((pad) => pad.name === name);

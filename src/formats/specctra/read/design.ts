@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { isWaiting } from "../../../board/waiting.ts";
 import { type Design, emptyDesign } from "../../../design/design.ts";
 import { DEFAULT_SETUP, type Setup } from "../../../design/settings.ts";
@@ -5,13 +6,14 @@ import { viaStackName } from "../../../design/stacks/via-name.ts";
 import { problemAt } from "../../../files/problem.ts";
 import { shelve } from "../../../live/shelves.ts";
 import type { Reading } from "../../format.ts";
-import { isAtom, Malformed } from "../../sexpr/tree.ts";
+import { children, isAtom, type List, Malformed } from "../../sexpr/tree.ts";
+import { type RawWords, rawWordsIn } from "../code-page.ts";
 import type { Origin } from "../origin.ts";
 import { KEEP_OUTS, readKeepOuts } from "./keep-outs.ts";
 import { Library } from "./library.ts";
 import { Network } from "./network.ts";
-import { isCutOut, readOutline } from "./outline.ts";
-import { readParts, rotatesBeforeFlip } from "./parts.ts";
+import { isEmptyCutOut, readOutline } from "./outline.ts";
+import { layersWithLands, readParts, rotatesBeforeFlip } from "./parts.ts";
 import { layerUses, ranked, readPlanes } from "./planes.ts";
 import { fabRules, marginsOf, readBoardRules } from "./rules.ts";
 import { numbered, Source } from "./source.ts";
@@ -23,28 +25,43 @@ const SECTIONS = ["parser", "structure", "placement", "library", "network", "wir
 
 const IN_STRUCTURE = ["layer", "boundary", "plane", "via", "rule", "grid", "control", ...KEEP_OUTS];
 
-export async function readDsn(text: string, path: string): Promise<Reading> {
+/** How the file spells its names. */
+type Lettering = Pick<Origin, "quote" | "quoted" | "rawWords">;
+
+export function readDsnFile(text: string, path: string): Promise<Reading> {
+  return readDsn(text, path, /[^ -~\s]/.test(text) ? rawWordsIn(readFileSync(path)) : {});
+}
+
+export async function readDsn(
+  text: string,
+  path: string,
+  rawWords: RawWords = {},
+): Promise<Reading> {
   try {
-    const { root, quote } = scanSpecctra(text);
+    const { root, quote, quoted } = scanSpecctra(text);
     const source = new Source(root);
-    const design = withUnplacedShelved(await readDesign(source, quote));
+    const design = withUnplacedShelved(await readDesign(source, { quote, quoted, rawWords }));
     return { design, notes: source.notes.all(), sources: [path] };
   } catch (error) {
     throw error instanceof Malformed ? problemAt(path, error.line, error.message) : error;
   }
 }
 
-async function readDesign(source: Source, quote: string): Promise<Design> {
+async function readDesign(source: Source, lettering: Lettering): Promise<Design> {
   const { structure, notes } = source;
+  refuseRepeats(source.root);
   source.noteOthers(source.root, SECTIONS);
   source.noteOthers(structure, IN_STRUCTURE);
   const board = readBoardRules(source);
-  const margins = marginsOf(source, board);
   const library = new Library(source);
   const network = new Network(source, library, board);
+  const margins = marginsOf(source, board, network.widestClearance());
   const parts = await readParts(source, library, margins);
   const outline = readOutline(source);
-  const uncut = structure.items.filter((node) => isAtom(node) || !isCutOut(source, node));
+  const places = [...parts.parts.values()].flatMap(({ placement }) => placement?.at ?? []);
+  const uncut = structure.items.filter(
+    (node) => isAtom(node) || !isEmptyCutOut(source, node, places),
+  );
   const keepOuts = await readKeepOuts(
     source,
     { ...structure, items: uncut },
@@ -57,8 +74,8 @@ async function readDesign(source: Source, quote: string): Promise<Design> {
     notes.add("Sizes are ten times what the file says, since EasyEDA counts in tens of mils");
   if (library.guessedDrills)
     notes.add("Drills that the file does not give are taken as half of the pad");
-  const uses = layerUses(source, pours);
-  const origin = originFrom(source, library, quote);
+  const uses = layerUses(source, pours, layersWithLands(parts));
+  const origin = originFrom(source, library, lettering);
   const setup: Setup = {
     ...DEFAULT_SETUP,
     copperLayers: source.copperCount,
@@ -80,18 +97,25 @@ async function readDesign(source: Source, quote: string): Promise<Design> {
   };
 }
 
+function refuseRepeats(root: List): void {
+  for (const name of SECTIONS) {
+    const [, second] = children(root, name);
+    if (second) throw new Malformed(second.line, `a second "(${name}": a design has only one`);
+  }
+}
+
 function withUnplacedShelved(design: Design): Design {
   const unplaced = [...design.parts].flatMap(([id, part]) => (isWaiting(part) ? id : []));
   return { ...design, parts: new Map([...design.parts, ...shelve(design, unplaced)]) };
 }
 
-function originFrom(source: Source, library: Library, quote: string): Origin {
+function originFrom(source: Source, library: Library, lettering: Lettering): Origin {
   const { root, magnify, hostCad, hostVersion } = source;
   return {
     name: words(root).join(" ").replace(/^''$/, ""),
     ...(resolutionIn(root) ?? resolutionIn(source.structure) ?? { unit: "um", steps: 10 }),
     magnify,
-    quote,
+    ...lettering,
     rotatesFirst: rotatesBeforeFlip(source),
     ...(hostCad && { hostCad }),
     ...(hostVersion && { hostVersion }),

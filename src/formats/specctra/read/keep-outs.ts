@@ -3,7 +3,7 @@ import { ALL_COPPER } from "../../../design/layers.ts";
 import { samePoint } from "../../../geometry/point.ts";
 import { polygon, type Shape } from "../../../geometry/shape.ts";
 import type { Contour } from "../../../geometry/sketch.ts";
-import type { Length } from "../../../geometry/units.ts";
+import { type Length, mm } from "../../../geometry/units.ts";
 import { children, type List } from "../../sexpr/tree.ts";
 import { type Drawn, shapeIn } from "./shapes.ts";
 import { chainOf, contoursRound } from "./sketches.ts";
@@ -16,7 +16,14 @@ export interface Margins {
   readonly area: Length;
   /** From a round keep-out in an image, which stands for an unplated hole. */
   readonly hole: Length;
+  /** The widest clearance of any net. */
+  readonly copper: Length;
 }
+
+/** Gives an area to a keep-out that is only a line. */
+const HAIRLINE = mm(0.005);
+
+const IMPLAUSIBLE_HOLE = mm(100);
 
 const BARS: ReadonlyMap<string, readonly Barred[]> = new Map([
   ["keepout", ["tracks", "vias", "pours"]],
@@ -44,7 +51,9 @@ export async function readKeepOuts(
     const drawn = shapeIn(node, scale);
     const isHole = holder.name === "image" && drawn.node.name === "circle";
     const margin = node.name === "place_keepout" ? 0 : isHole ? margins.hole : margins.area;
-    const contours = await areaOf(node, drawn, scale, margin);
+    if (isHole && source.host === "kicad") noteOversize(source, drawn);
+    const isLine = drawn.shapes.every(({ kind, width }) => kind === "line" && width === 0);
+    const contours = await areaOf(node, drawn, scale, isLine ? Math.max(margin, HAIRLINE) : margin);
     const layers = source.layersNamed(drawn.layer);
     const [name] = words(node);
     if (contours.length === 0) source.notes.add("Left out a keep-out that has no area");
@@ -57,6 +66,15 @@ export async function readKeepOuts(
       });
   }
   return keepOuts;
+}
+
+/** Early releases of KiCad 7 add the space round a hole a thousand times over. */
+function noteOversize({ notes, hostVersion = "" }: Source, { shapes: [circle] }: Drawn): void {
+  if (!/^\D*7\./.test(hostVersion) || (circle?.width ?? 0) < IMPLAUSIBLE_HOLE) return;
+  notes.add(
+    "An unplated hole's keep-out is over 100 mm across, which is a fault of early KiCad 7: " +
+      "export again from a later version, or route the .kicad_pcb itself",
+  );
 }
 
 /** The contours of a keep-out or plane, and those of its windows. */

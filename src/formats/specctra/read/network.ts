@@ -9,12 +9,13 @@ import {
 import type { Pair } from "../../../design/special-rules.ts";
 import { isThrough, viaStackName } from "../../../design/stacks/via-name.ts";
 import { type ViaStack, valueKey } from "../../../design/stacks.ts";
+import type { Length } from "../../../geometry/units.ts";
 import { child, children, type List } from "../../sexpr/tree.ts";
 import type { Library } from "./library.ts";
 import { ROUTED, ruleSetIn, typedBetween, widestIn } from "./rule-set.ts";
 import type { BoardRules } from "./rules.ts";
 import type { Source } from "./source.ts";
-import { keyword, Names, numberOf, words } from "./syntax.ts";
+import { keyword, lists, Names, numberOf, words } from "./syntax.ts";
 
 const IN_BOTH = ["rule", "layer_rule", "circuit"];
 const IN_CLASS = [...IN_BOTH, "clearance_class", "via_rule"];
@@ -46,6 +47,7 @@ export class Network {
     this.netClasses.set(DEFAULT_CLASS, this.usual);
     const nets = children(this.section, "net");
     for (const node of nets) this.addNet(source.netNameIn(node));
+    this.addPinlessNets();
     for (const node of children(this.section, "class")) this.readClass(node);
     for (const node of nets) this.readNet(node);
     for (const node of children(this.section, "class_class")) this.readClassPairs(node);
@@ -59,6 +61,20 @@ export class Network {
   tables(): Pick<Design, "nets" | "netClasses"> {
     const stated = [...this.nets].filter(([name, net]) => name && Object.keys(net).length > 0);
     return { nets: new Map(stated), netClasses: this.netClasses };
+  }
+
+  widestClearance(): Length {
+    const holders = [...this.netClasses.values(), ...this.nets.values()];
+    return holders.reduce((widest, { clearance = 0 }) => Math.max(widest, clearance), 0);
+  }
+
+  /** KiCad lists a net without pins only in its class and its wiring. */
+  private addPinlessNets(): void {
+    for (const node of lists(child(this.source.root, "wiring"))) {
+      const net = child(node, "net");
+      const name = net && words(net).length > 0 ? this.source.netNameIn(net) : "";
+      if (name && this.netNames.get(name) === undefined) this.addNet(name);
+    }
   }
 
   private addNet(name: string): void {
@@ -101,13 +117,13 @@ export class Network {
     const netClass = this.netClasses.get(net.netClass ?? DEFAULT_CLASS) ?? this.usual;
     this.nets.set(name, {
       ...(vias.length > 0 ? { ...withoutVias, ...viaSizes(vias), ...viaLimits(vias) } : net),
-      ...this.sizesOf(node, netClass),
+      ...this.sizesOf(node, netClass, netClass.clearance),
       ...limits,
       ...(keyword(child(node, "type")) === "fix" && { noAutoroute: true }),
     });
   }
 
-  private sizesOf(node: List, inherited: NetClass): Partial<NetClass> {
+  private sizesOf(node: List, inherited: NetClass, leastClearance = 0): Partial<NetClass> {
     const scale = this.source.scale(this.section);
     const own = ruleSetIn(this.source, node, scale);
     let trackWidth = own.width ?? inherited.trackWidth;
@@ -118,6 +134,7 @@ export class Network {
       [group.toLowerCase(), ...ROUTED],
     );
     let clearance = Math.max(
+      leastClearance,
       widestIn(own, inherited.clearance) ?? 0,
       group === "default" ? 0 : (grouped ?? 0),
     );
@@ -171,7 +188,11 @@ export class Network {
     if (sizes.length === 0) return;
     const clearance = Math.max(...sizes);
     names.forEach((a, index) => {
-      for (const b of names.slice(index + 1)) this.classPairs.push({ a, b, clearance });
+      for (const b of names.slice(index + 1)) {
+        const usual = Math.max(...[a, b].map((name) => this.netClasses.get(name)?.clearance ?? 0));
+        if (clearance > usual || this.source.host === "etchkey")
+          this.classPairs.push({ a, b, clearance });
+      }
     });
   }
 }

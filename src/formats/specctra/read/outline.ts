@@ -1,34 +1,50 @@
 import type { Graphic } from "../../../design/artwork.ts";
 import { EDGE } from "../../../design/layers.ts";
-import { samePoint } from "../../../geometry/point.ts";
-import type { Shape } from "../../../geometry/shape.ts";
+import { type Point, samePoint } from "../../../geometry/point.ts";
+import { polygonHolds } from "../../../geometry/polygon-edges.ts";
+import { ringArea, type Shape } from "../../../geometry/shape.ts";
 import type { Form } from "../../../geometry/sketch.ts";
 import { mm } from "../../../geometry/units.ts";
 import { children, type List } from "../../sexpr/tree.ts";
-import { type Drawn, shapesIn } from "./shapes.ts";
+import { type Drawn, shapeIn, shapesIn } from "./shapes.ts";
 import { chainOf, sketchOf } from "./sketches.ts";
 import type { Source } from "./source.ts";
 import { lists } from "./syntax.ts";
 
 const PEN = mm(0.05);
 
-/** A `signal` boundary lies within the `pcb` one, which is then often only a box round the board. */
+/** Of a `signal` and a `pcb` boundary the smaller counts. The other is often only a box round it. */
 export function readOutline(source: Source): Graphic[] {
   const scale = source.scale(source.structure);
   const all = children(source.structure, "boundary").flatMap((node) => shapesIn(node, scale));
-  const inner = all.filter(({ layer }) => layer.toLowerCase() !== "pcb");
+  const isPcb = ({ layer }: Drawn): boolean => layer.toLowerCase() === "pcb";
+  const [pcb, signal] = [loopsOf(all.filter(isPcb)), loopsOf(all.filter((each) => !isPcb(each)))];
+  const isPcbSmaller = extentOf(pcb) > 0 && extentOf(pcb) < extentOf(signal);
   const cutOuts = lists(source.structure)
     .filter((node) => isCutOut(source, node))
     .flatMap((node) => shapesIn(node, scale));
-  return [...loopsOf(inner.length > 0 ? inner : all), ...loopsOf(cutOuts)].flatMap((loop) => {
-    const form = formOf(loop);
-    if (!form) source.notes.add("Left out a boundary or cut-out that has no area");
-    return form ? { form, width: PEN, layer: EDGE } : [];
-  });
+  return [...(signal.length === 0 || isPcbSmaller ? pcb : signal), ...loopsOf(cutOuts)].flatMap(
+    (loop) => {
+      const form = formOf(loop);
+      if (!form) source.notes.add("Left out a boundary or cut-out that has no area");
+      return form ? { form, width: PEN, layer: EDGE } : [];
+    },
+  );
+}
+
+function extentOf(loops: readonly Shape[][]): number {
+  return loops.reduce((most, loop) => Math.max(most, Math.abs(ringArea(chainOf(loop)))), 0);
+}
+
+/** One round a part stays a keep-out too, or it could pass for a board within a frame. */
+export function isEmptyCutOut(source: Source, node: List, places: readonly Point[]): boolean {
+  if (!isCutOut(source, node)) return false;
+  const [shape] = shapeIn(node, source.scale(source.structure)).shapes;
+  return shape?.kind !== "polygon" || !places.some((place) => polygonHolds(shape, place));
 }
 
 /** KiCad writes a hole in the outline as a keep-out on `signal`, and its others layer by layer. */
-export function isCutOut({ host }: Source, node: List): boolean {
+function isCutOut({ host }: Source, node: List): boolean {
   const shape = lists(node).find(({ name }) => name === "polygon");
   const isMarked = host === "kicad" || host === "etchkey";
   return (

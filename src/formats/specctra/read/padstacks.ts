@@ -19,6 +19,7 @@ import {
 } from "../../../geometry/point.ts";
 import {
   dot,
+  grow,
   mapShape,
   ringArea,
   type Shape,
@@ -51,10 +52,15 @@ export function readPadstack(
   node: List,
   scale: Scale,
   layersNamed: (name: string) => readonly Layer[],
+  /** The width that its shapes get if none of them has an area. */
+  speck: Length = 0,
 ): Padstack {
   const copper = new Map<Layer, Shape[]>();
-  for (const drawn of children(node, "shape").flatMap((shape) => shapesIn(shape, scale))) {
-    const solid = drawn.shapes.filter((shape) => shape.kind === "polygon" || shape.width > 0);
+  const drawings = children(node, "shape").flatMap((shape) => shapesIn(shape, scale));
+  const isSolid = (shape: Shape): boolean => shape.kind === "polygon" || shape.width > 0;
+  const pen = drawings.some(({ shapes }) => shapes.some(isSolid)) ? 0 : speck;
+  for (const drawn of drawings) {
+    const solid = drawn.shapes.map((shape) => grow(shape, pen / 2)).filter(isSolid);
     for (const layer of solid.length > 0 ? layersNamed(drawn.layer) : []) {
       copper.set(layer, [...(copper.get(layer) ?? []), ...solid]);
     }

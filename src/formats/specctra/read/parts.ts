@@ -1,5 +1,6 @@
 import type { NetName } from "../../../design/artwork.ts";
 import type { Design } from "../../../design/design.ts";
+import type { Layer } from "../../../design/layers.ts";
 import { type Footprint, type Part, type Placement, padKeys } from "../../../design/parts.ts";
 import { ORIGIN } from "../../../geometry/point.ts";
 import { normalAngle } from "../../../geometry/units.ts";
@@ -69,6 +70,21 @@ export async function readParts(
     doubtful.has(part.reference) ? { ...part, locked: true } : part,
   );
   return { footprints, parts: numbered(parts) };
+}
+
+/** The outer layers that hold a surface pad. */
+export function layersWithLands({
+  parts,
+  footprints,
+}: Pick<Design, "parts" | "footprints">): Set<Layer> {
+  const lands = [...parts.values()].flatMap(({ footprint = "", placement }) =>
+    (footprints.get(footprint)?.pads ?? [])
+      .filter(({ kind, layers }) => kind === "surface" && !layers[0]?.startsWith("In"))
+      .map(({ layers }) =>
+        layers.includes("B.Cu") === (placement?.side === "back") ? "F.Cu" : "B.Cu",
+      ),
+  );
+  return new Set(lands);
 }
 
 export function rotatesBeforeFlip({ root }: Source): boolean {

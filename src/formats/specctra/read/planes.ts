@@ -77,15 +77,25 @@ export function ranked(pours: readonly Pour[]): Pour[] {
   return pours.map((pour, index) => ({ ...pour, priority: ranks.get(index) ?? 0 }));
 }
 
-export function layerUses(source: Source, pours: readonly Pour[]): Record<Layer, LayerUse> {
+/** A surface pad is reached only on its own layer, so that stays open whatever its type. */
+export function layerUses(
+  source: Source,
+  pours: readonly Pour[],
+  withLands: ReadonlySet<Layer>,
+): Record<Layer, LayerUse> {
   const hasSignalLayer = source.layers.some(({ node }) => !isPower(node));
   const uses = source.layers.map(({ name, layer, node }): [Layer, LayerUse] => {
     const way = keyword(child(node, "direction"));
-    const isPlane = isPower(node) && (layer.startsWith("In") || holdsPour(layer, pours));
-    if (isPower(node) && !isPlane) {
-      source.notes.add(`The power layer ${name} has no plane, so tracks may lie on it`);
+    const type = keyword(child(node, "type"));
+    const hasLands = withLands.has(layer);
+    const isPlane =
+      type === "power" && !hasLands && (layer.startsWith("In") || holdsPour(layer, pours));
+    const isJumper = type === "jumper" && !hasLands;
+    if ((type === "power" && !isPlane) || (type === "jumper" && !isJumper)) {
+      const cause = hasLands ? "surface pads" : "no plane";
+      source.notes.add(`The ${type} layer ${name} has ${cause}, so tracks may lie on it`);
     }
-    const isOff = way === "off" || keyword(child(node, "type")) === "jumper";
+    const isOff = way === "off" || isJumper;
     return [
       layer,
       {

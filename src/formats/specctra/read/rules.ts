@@ -49,7 +49,14 @@ export function readBoardRules(source: Source): BoardRules {
   return { ...set, width: set.width ?? FALLBACK, clearance: clearance ?? FALLBACK };
 }
 
-export function marginsOf({ host, hostVersion = "" }: Source, board: BoardRules): Margins {
+export function marginsOf(source: Source, board: BoardRules, widest: Length): Margins {
+  return { ...keepOutMargins(source, board), copper: widest };
+}
+
+function keepOutMargins(
+  { host, hostVersion = "" }: Source,
+  board: BoardRules,
+): Pick<Margins, "area" | "hole"> {
   const area = typedBetween(board, ["area"], ROUTED);
   if (host === "etchkey") return { area: area ?? 0, hole: area ?? 0 };
   if (host !== "kicad") return { area: area ?? board.clearance, hole: area ?? board.clearance };

@@ -95,7 +95,7 @@ function readQuarterArc(node: List, [pen, ...numbers]: readonly string[], scale:
   return [{ kind: "arc", start, mid, end, width: sizeOf(node, pen, scale) }];
 }
 
-function pointsOf(node: List, numbers: readonly string[], scale: Scale): Point[] {
+export function pointsOf(node: List, numbers: readonly string[], scale: Scale): Point[] {
   return Array.from({ length: Math.max(1, Math.ceil(numbers.length / 2)) }, (_, index) =>
     pointOf(node, [numbers[2 * index], numbers[2 * index + 1]], scale),
   );

@@ -22,6 +22,8 @@ export interface SpecctraText {
   /** Its lists have full names in lower case, and its atoms have lost their quotes. */
   readonly root: List;
   readonly quote: string;
+  /** What stood in quotes, if the quote is not the usual one. */
+  readonly quoted: readonly string[];
 }
 
 /** Throws `Malformed`. */
@@ -35,12 +37,13 @@ export function scanSpecctra(text: string): SpecctraText {
       `"(${more.name}" follows the end: a ")" before it is one too many`,
     );
   }
-  return { root, quote: scanner.quote };
+  return { root, quote: scanner.quote, quoted: [...scanner.quotedNames] };
 }
 
 /** The format has no escapes, so hosts write a quote within a name as it is. */
 class SpecctraScanner extends Scanner {
   quote = '"';
+  readonly quotedNames = new Set<string>();
 
   protected override listName(): string {
     const name = super.listName().toLowerCase();
@@ -63,7 +66,10 @@ class SpecctraScanner extends Scanner {
   /** A quote closes only where a word can end. One that is never closed is an ordinary letter. */
   private quotedPart(start = this.position): string | undefined {
     const end = this.closingQuote(start);
-    return end === undefined ? undefined : this.atomUpTo(end + 1).slice(1, -1);
+    if (end === undefined) return undefined;
+    const name = this.atomUpTo(end + 1).slice(1, -1);
+    if (this.quote !== '"') this.quotedNames.add(name);
+    return name;
   }
 
   private closingQuote(start: number): number | undefined {
@@ -116,9 +122,14 @@ export function wordAt(node: List, index: number, what: string): string {
   return word;
 }
 
+/** The name of an image, in which DipTrace leaves spaces unquoted. */
+export function wholeName(node: List, what: string): string {
+  return [wordAt(node, 0, what), ...words(node).slice(1)].join(" ");
+}
+
 export function numberOf(node: List, word: string | undefined): number {
   if (word === undefined) throw new Malformed(node.line, `"(${node.name}" lacks a number`);
-  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,2})?$/i.test(word) || !Number.isFinite(Number(word))) {
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,3})?$/i.test(word) || !Number.isFinite(Number(word))) {
     throw new Malformed(node.line, `"${word.slice(0, 40)}" in "(${node.name}" is not a number`);
   }
   return Number(word);

@@ -5,11 +5,10 @@ import { areaOf } from "./keep-outs.ts";
 import type { Library } from "./library.ts";
 import type { Network } from "./network.ts";
 import { planePour } from "./planes.ts";
-import { shapeIn } from "./shapes.ts";
+import { type Drawn, pointsOf, shapeIn } from "./shapes.ts";
 import { sketchOf } from "./sketches.ts";
 import type { Source } from "./source.ts";
 import { keyword, wordAt, words } from "./syntax.ts";
-import { pointOf } from "./units.ts";
 
 export interface Wiring {
   readonly tracks: Track[];
@@ -38,36 +37,40 @@ export async function readWiring(
       wiring.pours.push({ ...pour, foreign: WIRED, ...common });
       continue;
     }
-    for (const shape of drawn.shapes) {
-      if (shape.kind === "polygon" || drawn.node.name === "circle") {
-        wiring.graphics.push({ ...sketchOf(shape), layer, foreign: WIRED, ...common });
-      } else if (shape.width === 0) {
-        source.notes.add("Left out a wire that has no width");
-      } else if (shape.kind === "dot") {
-        wiring.tracks.push({
-          start: shape.at,
-          end: shape.at,
-          width: shape.width,
-          layer,
-          ...common,
-        });
-      } else {
-        const { kind, ...run } = shape;
-        wiring.tracks.push({ ...run, layer, ...common });
-      }
+    if (!addWire(wiring, drawn, { layer, ...common })) {
+      source.notes.add("Left out a wire that has no width");
     }
   }
   for (const node of children(section, "via")) {
     const name = wordAt(node, 0, "a padstack");
     const stack = library.via(name);
     if (!stack) throw new Malformed(node.line, `the library has no via "${name}" on two layers`);
-    const numbers = words(node).slice(1);
-    do {
-      const at = pointOf(node, numbers.splice(0, 2), scale);
+    for (const at of pointsOf(node, words(node).slice(1), scale)) {
       wiring.vias.push({ ...stack, at, ...commonTo(node, source, network) });
-    } while (numbers.length > 0);
+    }
   }
   return wiring;
+}
+
+/** Adds a wire of a design or a session, and says whether it had any copper. */
+export function addWire(
+  { tracks, graphics }: Pick<Wiring, "tracks" | "graphics">,
+  { shapes, node }: Drawn,
+  common: Pick<Track, "net" | "layer" | "locked" | "foreign">,
+): boolean {
+  for (const shape of shapes) {
+    if (shape.kind === "polygon" || node.name === "circle") {
+      graphics.push({ ...sketchOf(shape), foreign: WIRED, ...common });
+    } else if (shape.width === 0) {
+      return false;
+    } else if (shape.kind === "dot") {
+      tracks.push({ start: shape.at, end: shape.at, width: shape.width, ...common });
+    } else {
+      const { kind, ...run } = shape;
+      tracks.push({ ...run, ...common });
+    }
+  }
+  return true;
 }
 
 function commonTo(

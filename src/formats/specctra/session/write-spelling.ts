@@ -21,9 +21,11 @@ export class Spelling {
   private readonly step: Length;
   private readonly decimals: number;
   private readonly hostVias: ReadonlyMap<string, string>;
+  private readonly quoted: ReadonlySet<string>;
 
   constructor(private readonly design: Design) {
     this.origin = originOf(design);
+    this.quoted = new Set(this.origin?.quoted);
     this.host = hostNamed(this.origin?.hostCad);
     const { unit, steps } = this.origin ?? OWN_RESOLUTION;
     this.resolution = list("resolution", unit, String(steps));
@@ -42,12 +44,16 @@ export class Spelling {
     return [this.length(x), this.length(-y)];
   }
 
-  /** There are no escapes, so a name that holds the quote goes bare if it can, as its host wrote it. */
+  /**
+   * There are no escapes, so a name that holds the quote goes bare if it can. Not every reader
+   * knows an unusual quote, so that stands only where the host put it.
+   */
   name(name: string): Atom {
     const quote = this.origin?.quote ?? '"';
-    const isBare = name.includes(quote)
+    const prefersBare = name.includes(quote) || (quote !== '"' && !this.quoted.has(name));
+    const isBare = prefersBare
       ? /^[^\s()]+$/.test(name) && !name.startsWith(quote)
-      : /^[A-Za-z][\w.]*$/.test(name);
+      : quote === '"' && /^[A-Za-z][\w.]*$/.test(name);
     return isBare ? name : quote + name.replace(/[\r\n]/g, " ") + quote;
   }
 

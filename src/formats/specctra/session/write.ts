@@ -8,6 +8,7 @@ import { formatLength, normalAngle } from "../../../geometry/units.ts";
 import type { Writing } from "../../format.ts";
 import { print } from "../../sexpr/print.ts";
 import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
+import { withRawWords } from "../code-page.ts";
 import { doubtfulReferences } from "../origin.ts";
 import { jointedTracks } from "./write-joints.ts";
 import { routesOf } from "./write-routes.ts";
@@ -32,7 +33,8 @@ export function writeSession(design: Design, path: string): Writing {
     return `Copper joins off its middle at ${place}, which the host will show as open.`;
   });
   if (!spelling.origin) notes.push("A session holds only tracks, vias and the places of parts.");
-  return { files: [{ path, content: print(root) }], notes };
+  const content = withRawWords(print(root), spelling.origin?.rawWords ?? {});
+  return { files: [{ path, content }], notes };
 }
 
 /** Hosts check by it that the session is meant for them. */

@@ -1,10 +1,9 @@
 import type { Graphic, NetName, Track, Via } from "../../../../design/artwork.ts";
 import { child, children, type List, Malformed } from "../../../sexpr/tree.ts";
-import { WIRED } from "../../origin.ts";
-import { shapeIn } from "../../read/shapes.ts";
-import { sketchOf } from "../../read/sketches.ts";
+import { pointsOf, shapeIn } from "../../read/shapes.ts";
 import { lists, wordAt, words } from "../../read/syntax.ts";
-import { pointOf, type Scale } from "../../read/units.ts";
+import type { Scale } from "../../read/units.ts";
+import { addWire } from "../../read/wiring.ts";
 import { noteOn } from "../../write/notes.ts";
 import type { Context } from "./context.ts";
 import { ViaStacks } from "./via-stacks.ts";
@@ -23,9 +22,15 @@ export function readRoutes(context: Context, section: List): Routes {
   const others: string[] = [];
   for (const [net, node] of knownNets(context, section)) {
     for (const item of lists(node)) {
-      if (item.name === "wire") addWire(context, routes, { net, node: item, scale });
+      if (item.name === "wire") readWire(context, routes, { net, node: item, scale });
       else if (item.name === "via")
-        routes.vias.push(...viasAt(item, scale).map((at) => ({ ...stacks.of(item), net, at })));
+        routes.vias.push(
+          ...pointsOf(item, words(item).slice(1), scale).map((at) => ({
+            ...stacks.of(item),
+            net,
+            at,
+          })),
+        );
       else if (item.name !== "net_number") others.push(item.name);
     }
   }
@@ -57,31 +62,13 @@ function knownNets(context: Context, section: List): [NetName, List][] {
   });
 }
 
-function viasAt(node: List, scale: Scale) {
-  const numbers = words(node).slice(1);
-  const count = Math.max(1, Math.ceil(numbers.length / 2));
-  return Array.from({ length: count }, (_, index) =>
-    pointOf(node, numbers.slice(2 * index, 2 * index + 2), scale),
-  );
-}
-
-function addWire(
+function readWire(
   context: Context,
   routes: Routes,
   { net, node, scale }: { net: NetName; node: List; scale: Scale },
 ): void {
   const drawn = shapeIn(node, scale);
   const layer = context.layerNamed(drawn.layer, drawn.node);
-  for (const shape of drawn.shapes) {
-    if (shape.kind === "polygon" || drawn.node.name === "circle") {
-      routes.graphics.push({ ...sketchOf(shape), layer, net, foreign: WIRED });
-    } else if (shape.width === 0) {
-      throw new Malformed(drawn.node.line, "a wire has no width");
-    } else if (shape.kind === "dot") {
-      routes.tracks.push({ net, layer, start: shape.at, end: shape.at, width: shape.width });
-    } else {
-      const { kind, ...run } = shape;
-      routes.tracks.push({ net, layer, ...run });
-    }
-  }
+  if (!addWire(routes, drawn, { net, layer }))
+    throw new Malformed(drawn.node.line, "a wire has no width");
 }
