@@ -292,6 +292,10 @@ describe("a broken file", () => {
     [{ layers: "" }, /:2: the design has no layers/],
     [{ layers: "(layer a)".repeat(33) }, /:2: .*limit of 32/],
     [{ wiring: "(".repeat(200) }, /:7: nested deeper/],
+    [
+      { library: `(padstack land (shape (path top 1 ${"0 0 1 1 ".repeat(25_001)})))` },
+      /:5: .*limit of 50000/,
+    ],
     [{ wiring: "(wire" }, /cut short/],
   ])("is refused with line and cause: %#", async (sections, cause) => {
     await expect(reading(dsn(sections))).rejects.toThrow(cause);

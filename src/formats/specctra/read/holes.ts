@@ -12,7 +12,7 @@ import { contoursRound } from "./sketches.ts";
  * EasyEDA's do. Its hole may be nearly as large as the pad, so all of the pad is kept clear there.
  */
 export async function keepOutsUnder(
-  { at, angle }: Pad,
+  { number, at, angle }: Pad,
   { name, copper }: Padstack,
   copperCount: number,
   clearance: Length,
@@ -22,5 +22,12 @@ export async function keepOutsUnder(
   if (!front || !copper.has("B.Cu") || layers.length === 0 || namedDrill(name)) return [];
   const shapes = front.map((shape) => mapShape(shape, (p) => round(add(at, rotate(p, angle)))));
   const contours = await contoursRound(shapes, clearance);
-  return [{ layers, contours, bars: ["tracks", "vias", "pours"] }];
+  return [
+    {
+      name: `round the hole of pin ${number}`,
+      layers,
+      contours,
+      bars: ["tracks", "vias", "pours"],
+    },
+  ];
 }

@@ -27,7 +27,7 @@ import {
   shapesBox,
 } from "../../../geometry/shape.ts";
 import { type Length, mm } from "../../../geometry/units.ts";
-import { children, type List } from "../../sexpr/tree.ts";
+import { children, type List, Malformed } from "../../sexpr/tree.ts";
 import { shapesIn } from "./shapes.ts";
 import { chainOf, sketchOf } from "./sketches.ts";
 import { wordAt } from "./syntax.ts";
@@ -48,6 +48,8 @@ const NAMED_DRILLS: readonly (readonly [RegExp, Length])[] = [
   [/^(?:Round|Square|Octagon|ViaDefault)\w*\$([\d.]+)$/, mm(0.0254)],
 ];
 
+const MAX_CORNERS = 50_000;
+
 export function readPadstack(
   node: List,
   scale: Scale,
@@ -57,6 +59,9 @@ export function readPadstack(
 ): Padstack {
   const copper = new Map<Layer, Shape[]>();
   const drawings = children(node, "shape").flatMap((shape) => shapesIn(shape, scale));
+  if (drawings.reduce((sum, { shapes }) => sum + chainOf(shapes).length, 0) > MAX_CORNERS) {
+    throw new Malformed(node.line, `a padstack has more corners than the limit of ${MAX_CORNERS}`);
+  }
   const isSolid = (shape: Shape): boolean => shape.kind === "polygon" || shape.width > 0;
   const pen = drawings.some(({ shapes }) => shapes.some(isSolid)) ? 0 : speck;
   for (const drawn of drawings) {
