@@ -252,3 +252,33 @@ describe("overlapping pours", () => {
     expect([...design.pours.values()].map(({ stale }) => stale)).toEqual([true, undefined]);
   });
 });
+
+describe("filling again", () => {
+  const corners = () => rectangle(5, 5, 25, 25);
+  const pouredOn = (design) =>
+    withRecords(
+      design,
+      "pours",
+      pour("GND", corners(), { layers: ["F.Cu", "B.Cu"], islands: "keep" }),
+    );
+  const outlinesOf = async (design) =>
+    [...(await filled(design)).fills.values()].flatMap(({ pieces }) =>
+      pieces.map((it) => it.outline),
+    );
+
+  it("redoes only the layer that another net's track has changed", async () => {
+    const design = pouredOn(board());
+    const [front, back] = await outlinesOf(design);
+    const edit = (from) =>
+      withRecords(
+        from,
+        "tracks",
+        track("A", [10, 10], [20, 10]),
+        track("GND", [10, 20], [20, 20], { layer: "B.Cu" }),
+      );
+    const again = await outlinesOf(edit(design));
+    expect(again[0]).not.toEqual(front);
+    expect(again[1]).toBe(back);
+    expect(again).toEqual(await outlinesOf(pouredOn(edit(board()))));
+  });
+});

@@ -3,7 +3,7 @@ import type { Fill, FillPiece, Pour } from "../../design/artwork.ts";
 import { type Change, put } from "../../design/change.ts";
 import type { Design, Id } from "../../design/design.ts";
 import type { Layer } from "../../design/layers.ts";
-import { fracture, loadClipper, piecesOf } from "../../geometry/clip.ts";
+import { loadClipper } from "../../geometry/clip.ts";
 import { touching } from "../../geometry/distance.ts";
 import { polygon, type Shape } from "../../geometry/shape.ts";
 import { type Monitor, UNWATCHED } from "../work.ts";
@@ -56,9 +56,7 @@ async function fillPour(
     // Lets a request to stop arrive.
     await nextTurn();
     if (monitor.stopped()) return undefined;
-    for (const piece of piecesOf(fillLayer(design, placed, layer))) {
-      pieces.push({ layer, outline: fracture(piece) });
-    }
+    for (const piece of fillLayer(design, placed, layer)) pieces.push(piece);
   }
   return { pieces };
 }

@@ -3,7 +3,7 @@ import type { Layer } from "../../design/layers.ts";
 import { padFormShapes } from "../../design/pad-shapes.ts";
 import type { PadForm } from "../../design/parts.ts";
 import { boxAround, growBox } from "../../geometry/box.ts";
-import { piecesOf, type Region } from "../../geometry/clip.ts";
+import { offset, piecesOf, type Region } from "../../geometry/clip.ts";
 import { gap } from "../../geometry/distance.ts";
 import { add, ORIGIN, type Point, rotate, round, scale } from "../../geometry/point.ts";
 import { polygonHolds } from "../../geometry/polygon-edges.ts";
@@ -88,21 +88,20 @@ export function reliefRegion(relief: Relief): Region {
 }
 
 /**
- * The spokes that end in the body of the pour, or in a spoke of the next pad. The body is all that
- * lies within `radius` of its core.
+ * The spokes that end in the body of the pour, or in a spoke of the next pad. Of the body, only
+ * what a round pen of `radius` can draw counts.
  */
-export function usefulSpokes(
-  reliefs: readonly Relief[],
-  coreOf: () => Region,
-  radius: Length,
-): Region {
+export function usefulSpokes(reliefs: readonly Relief[], body: Region, radius: Length): Region {
   const spokes = new SpatialIndex(
     reliefs.flatMap((relief) => relief.spokes),
     ({ shape }) => shapeBox(shape),
   );
   if (spokes.items.length === 0) return [];
-  const core = new SpatialIndex(piecesOf(coreOf()), shapeBox);
   const reach = radius + CURVE_ERROR;
+  // Shrinking is slow, and most holes of a plane lie far from every spoke.
+  const near = body.filter((ring) => spokes.search(growBox(boxAround(ring), 2 * reach)).length > 0);
+  const pen = offset(near, -radius, { tolerance: CURVE_ERROR });
+  const core = new SpatialIndex(piecesOf(pen), shapeBox);
   const endsInBody = ({ tip }: Spoke): boolean =>
     core
       .search(growBox(boxAround([tip]), reach))
