@@ -95,7 +95,7 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
   if (item.pad?.pad.kind === "contact") return [];
   if (item.pad && design.rules.padsMayReachEdge) return [];
   const outline = outlineOf(design);
-  const shapes = [...new Set(item.shapes.values())].flat();
+  const shapes = distinctShapes(item);
   const needed = limitsOf(design, item).edgeClearance;
   // Where no clearance is asked for, KiCad pours right up to the edge.
   if (item.kind === "fill" && needed === 0) return [];
@@ -113,11 +113,18 @@ export function edgeViolations(design: Design, item: Copper): Finding[] {
   return [findingOn(design, [item], { rule, message: OFF_THE_BOARD, at })];
 }
 
+/** A pad or via has the same shapes on many layers. */
+function distinctShapes({ shapes }: Copper): readonly Shape[] {
+  const [first = [], ...others] = shapes.values();
+  return others.every((each) => each === first) ? first : [...new Set(shapes.values())].flat();
+}
+
 export function keepOutViolations(design: Design, item: Copper): Finding[] {
   const barred = BARRED_AS[item.kind];
-  return keepOutsOf(design).flatMap((keepOut) => {
-    if (!barred || !keepOut.bars.includes(barred) || !boxesOverlap(keepOut.box, item.box))
-      return [];
+  if (!barred) return [];
+  const near = keepOutsOf(design).filter(({ box }) => boxesOverlap(box, item.box));
+  return near.flatMap((keepOut) => {
+    if (!keepOut.bars.includes(barred)) return [];
     // A footprint's keep-out is meant for everything but the footprint itself.
     if (sameRef(keepOut.owner, item.owner)) return [];
     const inside = intrusion(item, keepOut);
