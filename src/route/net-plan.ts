@@ -99,7 +99,7 @@ export class NetPlan {
     },
   );
 
-  private fillAt({ at, layer }: Place): Copper | undefined {
+  fillAt({ at, layer }: Place): Copper | undefined {
     const name = this.facts.stack[layer] ?? "";
     return this.fills.find(
       ({ box, shapes }) => boxHolds(box, at) && touching([dot(at)], shapes.get(name) ?? []),

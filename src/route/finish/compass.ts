@@ -8,6 +8,8 @@ export const STRAY: Length = 200;
 export class Compass {
   /** One of each two opposite headings, of length 1. */
   readonly axes: readonly Point[];
+  /** The axes and their opposites. */
+  readonly headings: readonly Point[];
   private readonly east: Point;
 
   constructor(
@@ -16,6 +18,7 @@ export class Compass {
   ) {
     const turns = hasDiagonals ? [0, 45, 90, 135] : [0, 90];
     this.axes = turns.map((turn) => rotate({ x: 1, y: 0 }, angle + turn));
+    this.headings = [...this.axes, ...this.axes.map((axis) => scale(axis, -1))];
     this.east = rotate({ x: 1, y: 0 }, angle);
   }
 

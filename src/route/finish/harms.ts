@@ -1,14 +1,13 @@
-import { findAll } from "../../board/checks/engine/index.ts";
-import { thermals } from "../../board/checks/thermals.ts";
 import { type Subnet, subnetsOf } from "../../board/connectivity.ts";
-import { type Copper, copperIndex } from "../../board/copper.ts";
+import type { Copper } from "../../board/copper.ts";
 import type { Design } from "../../design/design.ts";
-import { type Box, boxAround, boxesOverlap, growBox, joinBoxes } from "../../geometry/box.ts";
+import { type Box, boxesOverlap, growBox, joinBoxes } from "../../geometry/box.ts";
 import { approach } from "../../geometry/distance.ts";
 import { groupBy } from "../../geometry/group.ts";
 import type { Length } from "../../geometry/units.ts";
 import type { Link } from "../link.ts";
 import type { Outcome } from "../outcome.ts";
+import { starvedPads } from "./shores/spokes.ts";
 
 /** Where pours have newly been cut apart, and round the pads that newly hang on too few spokes. */
 export function harmsTo(before: Design, after: Outcome): Box[] {
@@ -26,11 +25,8 @@ export function harmsTo(before: Design, after: Outcome): Box[] {
 }
 
 function newlyStarved(before: Design, after: Design): Box[] {
-  const known = new Set(findAll([thermals], before).map(({ at }) => `${at.x} ${at.y}`));
-  return findAll([thermals], after)
-    .filter(({ at }) => !known.has(`${at.x} ${at.y}`))
-    .flatMap(({ at }) => copperIndex(after).search(boxAround([at])))
-    .flatMap(({ pad, box }) => (pad ? box : []));
+  const known = new Set(starvedPads(before).map(({ pad }) => pad));
+  return starvedPads(after).flatMap(({ pad, box }) => (known.has(pad) ? [] : box));
 }
 
 /** For each subnet, the parts with pads that it is in now, the largest first. */

@@ -8,15 +8,24 @@ import type { Link } from "../link.ts";
 import { type Outcome, settle } from "../outcome.ts";
 import { harmsTo } from "./harms.ts";
 import { polish } from "./polish.ts";
+import { withShoresMended } from "./shores/index.ts";
 
 /** How far round a harm the pours are spared, each time that the polish is done again. */
 const REACHES: readonly Length[] = [mm(1.5), mm(5), Infinity];
 
-/**
- * Polishes an outcome and fills its pours again. Where that cuts a pour or starves a pad's relief,
- * the nets there are polished anew, but out of the pour as it was. The job is left at the result.
- */
+/** Polishes an outcome and fills its pours again. The job is left at the result. */
 export async function polishOutcome(job: Job, rough: Outcome, angle: Angle): Promise<Outcome> {
+  const polished = await polishHarmlessly(job, rough, angle);
+  const outcome = await withShoresMended(job, polished, angle);
+  goBack(job, outcome, job.netNumbers.keys());
+  return outcome;
+}
+
+/**
+ * Where the polish cuts a pour or starves a pad's relief, the nets there are polished anew, but out
+ * of the pour as it was.
+ */
+async function polishHarmlessly(job: Job, rough: Outcome, angle: Angle): Promise<Outcome> {
   goBack(job, rough, job.netNumbers.keys());
   if (job.monitor.stopped()) return rough;
   polish(job, { angle });

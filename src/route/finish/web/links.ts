@@ -7,8 +7,15 @@ import type { Point } from "../../../geometry/point.ts";
 import type { Footing, Link, LinkId, Piece, Waypoint } from "../../link.ts";
 import { withOwnSize } from "./own-size.ts";
 import { trackPiece, viaPiece } from "./pieces.ts";
-import { tracksOfRun } from "./tracks.ts";
-import { type Hold, type Joint, leadFrom, type Run, type Web } from "./web.ts";
+import {
+  type Hold,
+  type Joint,
+  leadFrom,
+  liesOn,
+  type Run,
+  type Stretch,
+  type Web,
+} from "./web.ts";
 
 /** Cuts a pruned web into links, each of which ends on fixed copper or on an earlier one. */
 export function linksOfWeb(design: Design, web: Web, nextId: () => LinkId): Link[] {
@@ -120,7 +127,7 @@ class Cutter {
 
   private lay({ waypoints, pieces }: Draft, run: Run): void {
     this.taken.add(run);
-    for (const stretch of tracksOfRun(run, this.web.fills, this.stack)) {
+    for (const stretch of joinedUp(run.stretches)) {
       waypoints.push({ at: stretch.to, layer: run.layer, width: stretch.width });
       const piece = trackPiece(this.stack, this.web.net, run.layer, stretch);
       pieces.push(run.keepsWidth ? withOwnSize(piece) : piece);
@@ -147,4 +154,16 @@ class Cutter {
 
 function firmHoldOf({ holds }: Joint): Hold | undefined {
   return holds.find(({ on }) => on.kind !== "fill");
+}
+
+/** Makes one track of those that are in line and as wide as each other. */
+function joinedUp(stretches: readonly Stretch[]): Stretch[] {
+  const joined: Stretch[] = [];
+  for (const next of stretches) {
+    const last = joined.at(-1);
+    const goesOn = last?.width === next.width && liesOn(last.to, last.from, next.to);
+    if (goesOn) joined[joined.length - 1] = { ...last, to: next.to };
+    else joined.push(next);
+  }
+  return joined;
 }

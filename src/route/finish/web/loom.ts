@@ -26,10 +26,7 @@ export class Loom {
     readonly stack: readonly Layer[],
     copper: readonly Copper[],
   ) {
-    this.web = new Web(
-      net,
-      copper.filter(({ kind }) => kind === "fill"),
-    );
+    this.web = new Web(net);
     for (const item of copper) this.numbers.set(item, this.numbers.size);
     this.sets = new DisjointSets(copper.length);
   }

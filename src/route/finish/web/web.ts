@@ -43,11 +43,7 @@ export class Web {
   readonly joints = new Set<Joint>();
   readonly runs = new Set<Run>();
 
-  constructor(
-    readonly net: NetName,
-    /** The pieces of the net's pours. */
-    readonly fills: readonly Copper[],
-  ) {}
+  constructor(readonly net: NetName) {}
 
   addJoint(at: Point, via?: Via): Joint {
     const joint = { at, via, holds: [], runs: [] };
