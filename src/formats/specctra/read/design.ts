@@ -73,7 +73,9 @@ async function readDesign(source: Source, lettering: Lettering): Promise<Design>
   if (source.magnify !== 1)
     notes.add("Sizes are ten times what the file says, since EasyEDA counts in tens of mils");
   if (library.guessedDrills)
-    notes.add("Drills that the file does not give are taken as half of the pad");
+    notes.add(
+      "Drills that the file does not give are drawn as half of the pad; the host keeps its own",
+    );
   const uses = layerUses(source, pours, layersWithLands(parts));
   const origin = originFrom(source, library, lettering);
   const setup: Setup = {

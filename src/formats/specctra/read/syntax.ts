@@ -44,6 +44,8 @@ export function scanSpecctra(text: string): SpecctraText {
 class SpecctraScanner extends Scanner {
   quote = '"';
   readonly quotedNames = new Set<string>();
+  /** No quote closes before here, so a line of open ones is searched only once. */
+  private searched = 0;
 
   protected override listName(): string {
     const name = super.listName().toLowerCase();
@@ -54,6 +56,7 @@ class SpecctraScanner extends Scanner {
     if (holder === undefined) return this.quotedPart() ?? this.bare();
     if (holder === "string_quote") {
       this.quote = this.atomUpTo(this.position + 1);
+      this.searched = 0;
       return this.quote;
     }
     const joint = holder === "pins" || holder === "order" ? JOINT : "-";
@@ -76,9 +79,11 @@ class SpecctraScanner extends Scanner {
     const { text, quote } = this;
     if (text[start] !== quote) return undefined;
     const limit = Math.min(text.length, start + LONGEST_NAME);
-    for (let at = start + 1; at < limit && text[at] !== "\n"; at++) {
+    let at = Math.max(start + 1, this.searched);
+    for (; at < limit && text[at] !== "\n"; at++) {
       if (text[at] === quote && (this.endsWord(at + 1) || text[at + 1] === "-")) return at;
     }
+    this.searched = at;
     return undefined;
   }
 

@@ -45,8 +45,9 @@ export async function readWiring(
     const name = wordAt(node, 0, "a padstack");
     const stack = library.via(name);
     if (!stack) throw new Malformed(node.line, `the library has no via "${name}" on two layers`);
+    const common = commonTo(node, source, network);
     for (const at of pointsOf(node, words(node).slice(1), scale)) {
-      wiring.vias.push({ ...stack, at, ...commonTo(node, source, network) });
+      wiring.vias.push({ ...stack, at, ...common });
     }
   }
   return wiring;

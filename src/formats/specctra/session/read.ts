@@ -36,6 +36,6 @@ export async function readSession(
     };
   }
   const wanted = DESIGN_EXTENSIONS.map((extension) => parse(path).name + extension).join(" or ");
-  const cause = `a session needs its design: put ${wanted} beside it, or use convert --design FILE`;
+  const cause = `a session needs its design: put ${wanted} beside it, or use --design FILE with convert or route`;
   throw misfits[0] ?? problemAt(path, undefined, cause);
 }

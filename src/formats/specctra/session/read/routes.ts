@@ -23,15 +23,11 @@ export function readRoutes(context: Context, section: List): Routes {
   for (const [net, node] of knownNets(context, section)) {
     for (const item of lists(node)) {
       if (item.name === "wire") readWire(context, routes, { net, node: item, scale });
-      else if (item.name === "via")
-        routes.vias.push(
-          ...pointsOf(item, words(item).slice(1), scale).map((at) => ({
-            ...stacks.of(item),
-            net,
-            at,
-          })),
-        );
-      else if (item.name !== "net_number") others.push(item.name);
+      else if (item.name === "via") {
+        const stack = stacks.of(item);
+        for (const at of pointsOf(item, words(item).slice(1), scale))
+          routes.vias.push({ ...stack, net, at });
+      } else if (item.name !== "net_number") others.push(item.name);
     }
   }
   const tests = children(section, "test_points").filter(({ items }) => items.length > 0);
