@@ -7,8 +7,10 @@ import { finerGrid, firstGrid } from "./grid/job-grids.ts";
 import { type Job, sameItems } from "./job.ts";
 import type { Link } from "./link.ts";
 import { neckWidths } from "./necks.ts";
-import { connectQuietly, type Effort, negotiate } from "./negotiate.ts";
+import { connectQuietly, type Report } from "./latecomers.ts";
+import { type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
+import { hurryFor } from "./schedule.ts";
 
 /** A negotiation's budget in cells expanded: a base, and more for each connection, most for the first. */
 const BASE_CELLS = 4e6;
@@ -55,6 +57,7 @@ export async function runCampaign(job: Job): Promise<{ outcome: Outcome; field: 
 class Campaign {
   field: Field;
   private readonly cells: number;
+  private readonly hurry: number;
   private readonly fewOpen: number;
   private readonly seated: ReadonlySet<Link["pieces"]>;
   private expandedOnEarlierGrids = 0;
@@ -65,6 +68,7 @@ class Campaign {
     const connections = job.missing() + job.wiring.all().length;
     const more = MORE_FOR_FIRST * Math.min(connections, FIRST_CONNECTIONS);
     this.cells = job.manner.effort * (BASE_CELLS + CELLS_PER_CONNECTION * connections + more);
+    this.hurry = hurryFor(job.manner, connections);
     this.fewOpen = FEW_OPEN + FEW_OPEN_SHARE * connections;
     this.seated = new Set(job.wiring.all().map(({ pieces }) => pieces));
   }
@@ -95,7 +99,7 @@ class Campaign {
         this.expanded() > limit;
       liftDanglingLinks(this.field);
       if (job.missing() <= unroutable || isSpent || job.monitor.stopped()) return best;
-      connectQuietly(this.field, LATER_ROUND.share * this.cells);
+      connectQuietly(this.field, LATER_ROUND.share * this.cells, this.hurry);
     }
   }
 
@@ -108,7 +112,8 @@ class Campaign {
       if (job.missing() === 0 || !job.manner.rescue || job.monitor.stopped()) return;
       if (this.isWalledIn()) return;
       // Where many lack room, necks make more of it than a finer grid does.
-      if (remedy === "finer" && job.missing() - this.field.stranded.size > this.fewOpen) continue;
+      const isCrowded = job.missing() - this.field.stranded.size > this.fewOpen;
+      if (isCrowded && remedy !== "necks" && this.canNeck()) continue;
       const isReady = remedy === "necks" ? this.allowNecks() : this.refineGrid();
       const squeezes = remedy === "necks" || this.field.squeezed.size > 0;
       if (isReady) this.negotiate({ ...rescue, squeezes }, this.stage("rescue", "finish"));
@@ -118,9 +123,7 @@ class Campaign {
   /** Whether each open net has found no way past fixed copper, even at its narrowest. */
   private isWalledIn(): boolean {
     const { stranded, squeezed } = this.field;
-    return this.job
-      .nets()
-      .filter((plan) => this.job.missingIn(plan) > 0)
+    return this.job.unfinished()
       .every(({ facts }) => squeezed.has(facts.name) && facts.fixed.some((it) => stranded.has(it)));
   }
 
@@ -130,9 +133,14 @@ class Campaign {
     return grid !== undefined;
   }
 
+  private canNeck(): boolean {
+    const { design, gauges } = this.job;
+    return gauges.some((gauge) => neckWidths(design, gauge).length > 0);
+  }
+
   private allowNecks(): boolean {
-    const { job, field } = this;
-    if (job.gauges.every((gauge) => neckWidths(job.design, gauge).length === 0)) return false;
+    const { field } = this;
+    if (!this.canNeck()) return false;
     if (field.rescuing) field.stranded.clear();
     else this.moveTo(field.grid);
     return true;
@@ -143,10 +151,10 @@ class Campaign {
     this.field = new Field(this.job, grid, true);
   }
 
-  private negotiate({ share, ...round }: Round, report: Effort["report"]): void {
+  private negotiate({ share, ...round }: Round, report: Report): void {
     const cells = share * this.cells;
     if (this.job.manner.ripUp) negotiate(this.field, { ...round, cells, report });
-    else connectQuietly(this.field, cells, report);
+    else connectQuietly(this.field, cells, this.hurry, report);
   }
 
   private economise(isToReroute: (link: Link) => boolean): void {
@@ -197,7 +205,7 @@ class Campaign {
     return outcome;
   }
 
-  private stage(from: keyof typeof PROGRESS, to: keyof typeof PROGRESS): Effort["report"] {
+  private stage(from: keyof typeof PROGRESS, to: keyof typeof PROGRESS): Report {
     const span = PROGRESS[to] - PROGRESS[from];
     return (done, detail, net) =>
       this.advance(PROGRESS[from] + span * Math.min(1, done), detail, net);

@@ -41,6 +41,11 @@ export function connectAlong(field: Field, plan: NetPlan, tactics: Tactics, old:
   new Connector(field, plan, tactics, true).connect();
 }
 
+/** Lays one link, from any piece of a net but its largest. Returns whether it found one. */
+export function connectOnce(field: Field, plan: NetPlan, tactics: Tactics): boolean {
+  return new Connector(field, plan, tactics, false).connectAny();
+}
+
 class Connector {
   private readonly net: NetFacts;
   private readonly prices: Prices;
@@ -73,6 +78,14 @@ class Connector {
       if (this.isThorough() && field.squeeze(this.net)) continue;
       for (const item of from.items) this.failed.add(item);
     }
+  }
+
+  connectAny(): boolean {
+    const groups = this.hopefulGroups();
+    const needed = groups.filter((group) => group.needed);
+    const strays = needed.sort((a, b) => this.weightOf(b) - this.weightOf(a)).slice(1);
+    const from = this.field.job.random.pick(strays);
+    return from !== undefined && this.run(this.errandFrom(from, groups));
   }
 
   private isThorough(): boolean {

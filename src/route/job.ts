@@ -1,3 +1,4 @@
+import { airlineLength } from "../board/airlines.ts";
 import { type Copper, copperOf } from "../board/copper.ts";
 import { netRulesOf } from "../board/rules.ts";
 import type { Monitor } from "../board/work.ts";
@@ -99,9 +100,17 @@ export class Job {
     return netRulesOf(this.design, net).priority ?? 0;
   }
 
-  /** Those of equal priority keep their order. */
-  byPriority(plans: readonly NetPlan[]): NetPlan[] {
-    return plans.toSorted((a, b) => this.priorityOf(b.facts.name) - this.priorityOf(a.facts.name));
+  unfinished(): NetPlan[] {
+    return this.nets().filter((plan) => this.missingIn(plan) > 0);
+  }
+
+  /** By priority, and then roughly the shortest first, which have the fewest choices. */
+  inTurn(plans: readonly NetPlan[]): NetPlan[] {
+    const extentOf = ({ airlines }: NetPlan): number =>
+      airlines.reduce((sum, airline) => sum + airlineLength(airline), 0);
+    return this.random
+      .roughlySorted(plans, extentOf)
+      .sort((a, b) => this.priorityOf(b.facts.name) - this.priorityOf(a.facts.name));
   }
 
   planOf(net: NetName): NetPlan {

@@ -1,11 +1,10 @@
-import { airlineLength } from "../board/airlines.ts";
-import type { NetName } from "../design/artwork.ts";
 import { connectAlong, connectNet } from "./connect.ts";
 import type { Field } from "./field.ts";
 import { cutClashes, isAhead, makeLegal, standingOf } from "./legal-state.ts";
 import type { NetPlan } from "./net-plan.ts";
 import type { Tactics } from "./prices.ts";
-import { paceOf, Schedule } from "./schedule.ts";
+import { connectQuietly, elbowIn, type Report } from "./latecomers.ts";
+import { Schedule } from "./schedule.ts";
 import { Trend } from "./trend.ts";
 
 export interface Effort {
@@ -18,8 +17,7 @@ export interface Effort {
   readonly shunOuterPours: boolean;
   /** Whether each net that it routes may neck down to pass between pads. */
   readonly squeezes?: boolean;
-  /** Hears of each net routed: the share of the work that is done, and a few words. */
-  report(done: number, detail: string, net?: NetName): void;
+  readonly report: Report;
 }
 
 /** The first passes leave no grudges, since nearly every net still clashes. */
@@ -29,13 +27,14 @@ const GRUDGE_PER_CLASH = 0.2;
 const ROAMING_IF_CROSSED = 0.7;
 const ROAMING_IF_NEAR = 0.15;
 
+/** In budgets. */
 const OVERDRAFT = 2.5;
 
-/** The last try at what negotiation left open may take this share of the effort again. */
+/** The last tries at what negotiation left open may take these shares of the budget again. */
 const QUIET_SHARE = 0.2;
-/** After a stop it takes this many cells, which is a fraction of a second. */
+const ELBOW_SHARE = 0.3;
+/** After a stop the first takes this many cells, which is a fraction of a second. */
 const CELLS_AFTER_STOP = 1.5e6;
-const QUIET_ROAM = 40;
 
 /**
  * Routes what is missing. Nets may overlap at a price that grows with each pass, and places that
@@ -51,12 +50,12 @@ export function negotiate(field: Field, effort: Effort): void {
   const schedule = new Schedule(job.manner, effort.cells, job.missing());
   let best = now();
   const wanted = Math.max(1, best.open);
-  let waiting = job.nets().filter((plan) => job.missingIn(plan) > 0);
+  let waiting = job.unfinished();
   for (let pass = 0; waiting.length > 0; pass++) {
     const stage = effort.firstPass + pass;
     const tactics = { ...schedule.tacticsOf(stage), shunOuterPours: effort.shunOuterPours };
     const before = search.expanded;
-    for (const plan of inTurn(field, waiting)) {
+    for (const plan of job.inTurn(waiting)) {
       if (isOver()) break;
       if (effort.squeezes) field.squeeze(plan.facts);
       reroute(field, plan, tactics);
@@ -73,21 +72,9 @@ export function negotiate(field: Field, effort: Effort): void {
   makeLegal(field);
   if (job.missing() === 0 || spent() === 0) return;
   field.forgive();
-  if (job.monitor.stopped()) job.despiteStop(() => connectQuietly(field, CELLS_AFTER_STOP));
-  else connectQuietly(field, QUIET_SHARE * effort.cells);
-}
-
-/** Routes what it can of what is missing without disturbing any link. */
-export function connectQuietly(field: Field, cells: number, report?: Effort["report"]): void {
-  const { job, search } = field;
-  const limit = search.expanded + cells;
-  const tactics = { ...paceOf(job.manner, 1), overlap: Infinity, roamLanes: QUIET_ROAM };
-  const waiting = job.nets().filter((plan) => job.missingIn(plan) > 0);
-  for (const plan of inTurn(field, waiting)) {
-    if (search.expanded >= limit || job.isStopped()) return;
-    connectNet(field, plan, tactics);
-    report?.(1 - (limit - search.expanded) / cells, "routing", plan.facts.name);
-  }
+  if (job.monitor.stopped()) job.despiteStop(() => connectQuietly(field, CELLS_AFTER_STOP, 1));
+  else connectQuietly(field, QUIET_SHARE * effort.cells, schedule.hurry);
+  elbowIn(field, ELBOW_SHARE * effort.cells, effort.report);
 }
 
 /** Tracks that are only too near each other mostly need no more than to bend. */
@@ -100,13 +87,6 @@ function reroute(field: Field, plan: NetPlan, tactics: Tactics): void {
     connectAlong(field, plan, tactics, lifted);
   }
   connectNet(field, plan, tactics);
-}
-
-/** Short nets go first: they have the fewest choices. */
-function inTurn({ job }: Field, plans: readonly NetPlan[]): NetPlan[] {
-  const extentOf = ({ airlines }: NetPlan): number =>
-    airlines.reduce((sum, airline) => sum + airlineLength(airline), 0);
-  return job.byPriority(job.random.roughlySorted(plans, extentOf));
 }
 
 function rememberClashes(field: Field, grudge: number): void {

@@ -36,8 +36,10 @@ const DIAGONALS = 0b10101010;
 export function pricesFor(field: Field, plan: NetPlan, tactics: Tactics): Prices {
   const stepsPerLane = plan.facts.gauge.lane / field.grid.pitch;
   const { overlap, haste } = tactics;
+  // Directions only help layers to keep out of each other's way.
+  const hasOneLayer = plan.facts.gauge.layers.length === 1;
   return {
-    steps: stepPrices(field, tactics),
+    steps: stepPrices(field, hasOneLayer ? { ...tactics, crossCost: 0, diagonalCost: 0 } : tactics),
     barred: field.job.manner.diagonals ? 0 : DIAGONALS,
     bend: tactics.bendCost * stepsPerLane,
     via: viaLanesOf(plan, tactics.viaCost) * stepsPerLane,

@@ -14,6 +14,10 @@ export class Random {
     return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
   }
 
+  pick<Item>(items: readonly Item[]): Item | undefined {
+    return items[Math.floor(this.next() * items.length)];
+  }
+
   /** Sorts by a key, after multiplying each key by a random factor from 1 up to 2. */
   roughlySorted<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item[] {
     return items

@@ -34,7 +34,7 @@ const HURRIED_CONNECTIONS = 700;
 /** The prices of each pass of a negotiation. It hurries as much as it must to keep to a budget. */
 export class Schedule {
   /** From 0. Past 1, searches also keep nearer to the straight way. */
-  private hurry: number;
+  hurry: number;
 
   constructor(
     private readonly manner: Manner,

@@ -2,7 +2,7 @@ import type { NetName, Track } from "../../design/artwork.ts";
 import { memoWith } from "../../geometry/memo.ts";
 import { distance } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
-import { connectAlong, connectNet } from "../connect.ts";
+import { connectAlong, connectNet, connectOnce } from "../connect.ts";
 import { type Position, stretchesOf } from "../cut.ts";
 import type { Field } from "../field.ts";
 import { cutClashes } from "../legal-state.ts";
@@ -21,6 +21,8 @@ const MOST_MOVES = 16;
 const VICTIM_OVERLAP = 2;
 const VICTIM_CROSSING = 60;
 const MOVE_GROWTH = 1.15;
+/** What one more connection is worth, in lanes of track. */
+const CONNECTION_LANES = 1500;
 /** In steps, for each place where nets clash. */
 const GRUDGE = 0.1;
 
@@ -32,6 +34,9 @@ type Before = Map<NetName, readonly Link[]>;
 
 /** Routes stretches of links again, and keeps what makes the board cheaper. */
 export class Rerouter {
+  /** What the current attempt is worth, besides the copper that it saves. */
+  private prize: Length = 0;
+
   constructor(
     private readonly field: Field,
     private readonly tactics: Tactics,
@@ -56,11 +61,27 @@ export class Rerouter {
     return 0;
   }
 
+  /** Makes one more connection of a net, if the nets in its way can all go elsewhere. */
+  insert(plan: NetPlan): boolean {
+    const { field } = this;
+    const { name, gauge } = plan.facts;
+    const before: Before = new Map([[name, field.wiring.linksOf(name)]]);
+    this.prize = CONNECTION_LANES * gauge.lane;
+    const isMade =
+      connectOnce(field, plan, { ...this.tactics, ceiling: this.prize }) &&
+      this.makeWay(name, before);
+    this.prize = 0;
+    if (!isMade) for (const [net, links] of before) field.set(net, links);
+    return isMade;
+  }
+
   private attempt(link: Link, stretch: readonly [Position, Position]): Length {
     const { field } = this;
     const before: Before = new Map([[link.net, field.wiring.linksOf(link.net)]]);
+    const missing = this.missingIn(link.net);
     field.cut(link, stretch);
-    const isSound = this.mend(link.net, before, this.tactics) && this.makeWay(link.net, before);
+    const isSound =
+      this.mend(link.net, missing, before, this.tactics) && this.makeWay(link.net, before);
     const gain = isSound ? this.gainOver(before) : 0;
     if (gain > 0) return gain;
     for (const [net, links] of before) field.set(net, links);
@@ -80,30 +101,42 @@ export class Rerouter {
       const isLost = offenders.length > MOST_DISPLACED || this.gainOver(before) <= 0;
       if (isLost || move >= MOST_MOVES || offenders.some(hasOwnSizes)) return false;
       const others = offenders.filter(({ net }) => net !== last);
-      const { net } = others[Math.floor(field.job.random.next() * others.length)] ?? { net: last };
+      const { net } = field.job.random.pick(others) ?? { net: last };
       if (!before.has(net)) before.set(net, wiring.linksOf(net));
       const crosses = wiring.linksOf(net).some((link) => wiring.crosses(link));
+      const missing = this.missingIn(net);
       const lifted = cutClashes(field, net);
       const overlap = VICTIM_OVERLAP * MOVE_GROWTH ** move;
       const tactics = { ...this.tactics, overlap, crossingCost: VICTIM_CROSSING };
-      if (!this.mend(net, before, tactics, crosses ? undefined : lifted)) return false;
+      if (!this.mend(net, missing, before, tactics, crosses ? undefined : lifted)) return false;
       last = net;
     }
   }
 
-  /** Joins a net up again for no more than has been saved. Returns whether it is as whole as it was. */
-  private mend(net: NetName, before: Before, tactics: Tactics, along?: readonly Track[]): boolean {
+  /** Joins a net up again for no more than has been saved. Returns whether no more is missing. */
+  private mend(
+    net: NetName,
+    missing: number,
+    before: Before,
+    tactics: Tactics,
+    along?: readonly Track[],
+  ): boolean {
     const { field } = this;
     const plan = field.job.planOf(net);
     const ceiling = CEILING_SLACK * this.gainOver(before) + CEILING_LANES * plan.facts.gauge.lane;
     if (along) connectAlong(field, plan, { ...tactics, ceiling }, along);
     else connectNet(field, plan, { ...tactics, ceiling });
-    return field.job.missingIn(plan) <= plan.missing(before.get(net) ?? []);
+    return field.job.missingIn(plan) <= missing;
+  }
+
+  private missingIn(net: NetName): number {
+    const { job } = this.field;
+    return job.missingIn(job.planOf(net));
   }
 
   private gainOver(before: Before): Length {
     const { job, wiring } = this.field;
-    let gain = 0;
+    let gain = this.prize;
     for (const [net, links] of before) {
       const plan = job.planOf(net);
       gain += this.costOf(plan, links) - this.costOf(plan, wiring.linksOf(net));
