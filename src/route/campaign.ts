@@ -5,9 +5,9 @@ import { economise } from "./finish/thrift.ts";
 import type { Grid } from "./grid/grid.ts";
 import { finerGrid, firstGrid } from "./grid/job-grids.ts";
 import { type Job, sameItems } from "./job.ts";
+import { connectQuietly, type Report } from "./latecomers.ts";
 import type { Link } from "./link.ts";
 import { neckWidths } from "./necks.ts";
-import { connectQuietly, type Report } from "./latecomers.ts";
 import { type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
 import { hurryFor } from "./schedule.ts";
@@ -123,7 +123,8 @@ class Campaign {
   /** Whether each open net has found no way past fixed copper, even at its narrowest. */
   private isWalledIn(): boolean {
     const { stranded, squeezed } = this.field;
-    return this.job.unfinished()
+    return this.job
+      .unfinished()
       .every(({ facts }) => squeezed.has(facts.name) && facts.fixed.some((it) => stranded.has(it)));
   }
 

@@ -1,9 +1,9 @@
 import { connectAlong, connectNet } from "./connect.ts";
 import type { Field } from "./field.ts";
+import { connectQuietly, elbowIn, type Report } from "./latecomers.ts";
 import { cutClashes, isAhead, makeLegal, standingOf } from "./legal-state.ts";
 import type { NetPlan } from "./net-plan.ts";
 import type { Tactics } from "./prices.ts";
-import { connectQuietly, elbowIn, type Report } from "./latecomers.ts";
 import { Schedule } from "./schedule.ts";
 import { Trend } from "./trend.ts";
 
