@@ -89,7 +89,7 @@ export function piecesAlong(design: Design, net: NetName, waypoints: readonly Wa
   });
 }
 
-export function usualVia(design: Design, net: NetName): ViaStack {
+function usualVia(design: Design, net: NetName): ViaStack {
   const { viaDiameter, viaDrill } = routingSizes(design, net);
   return throughVia(viaDiameter, viaDrill);
 }

@@ -165,16 +165,6 @@ export class Wiring {
     return [...new Set([...this.clashingBodies].map(({ link }) => link))];
   }
 
-  /** A link, and all that end on it or on one of those. */
-  withDependents(link: Link): Link[] {
-    const ids = new Set([link.id]);
-    const links = this.linksOf(link.net);
-    for (const id of ids) {
-      for (const other of links) if (other.ends.some(({ on }) => on === id)) ids.add(other.id);
-    }
-    return links.filter(({ id }) => ids.has(id));
-  }
-
   /** All whose copper enters a box, and some whose own box does. */
   near(box: Box): Laid[] {
     return this.bins.within(box).filter((laid) => boxesOverlap(laid, box));

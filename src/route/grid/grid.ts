@@ -124,7 +124,7 @@ export class Grid {
   }
 }
 
-export function headingVector(heading: Heading): Point {
+function headingVector(heading: Heading): Point {
   return { x: COLUMN_STEPS[heading] ?? 0, y: ROW_STEPS[heading] ?? 0 };
 }
 

@@ -21,7 +21,7 @@ export function requireOpenLayer(design: Design): void {
   }
 }
 
-export function openLayersOf(design: Design, net: NetName): Layer[] {
+function openLayersOf(design: Design, net: NetName): Layer[] {
   return trackLayersOf(design, net).filter((layer) => !layerUseOf(design, layer).noAutoroute);
 }
 

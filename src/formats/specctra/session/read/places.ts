@@ -11,7 +11,7 @@ import { namesOf } from "../../write/names.ts";
 import { noteOn } from "../../write/notes.ts";
 import type { Context } from "./context.ts";
 
-export function partsByName(design: Design): Names<Id> {
+function partsByName(design: Design): Names<Id> {
   return new Names([...namesOf(design).parts].map(([id, name]) => [name, id]));
 }
 
