@@ -7,7 +7,7 @@ import { guarded, isSoundSwap } from "../../src/route/passes/guard.ts";
 import { Reach } from "../../src/route/reach.ts";
 import { board, pour, rectangle, surfacePad, track, withRecords } from "../support/boards.ts";
 import { walled } from "./pass-boards.ts";
-import { crossedBus, pair, routed, THROUGH, withPads } from "./support.ts";
+import { costs, crossedBus, pair, routed, THROUGH, withPads } from "./support.ts";
 
 const netsOf = (design) => [...design.tracks.values()].map(({ net }) => net).sort();
 
@@ -88,7 +88,7 @@ describe("going on", () => {
   test("a run that was stopped halfway is completed by the next", async () => {
     let reports = 6;
     const monitor = { progress: () => reports--, stopped: () => reports <= 0 };
-    const first = await routed(crossedBus(), {}, monitor);
+    const first = await routed(crossedBus(), costs({ ripUp: false }), monitor);
     expect(first.open).toBeGreaterThan(0);
     expect(first.length).toBeGreaterThan(0);
     expect((await routed(first.after)).open).toBe(0);

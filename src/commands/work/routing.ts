@@ -1,6 +1,7 @@
 import { type Monitor, UNWATCHED } from "../../board/work.ts";
 import type { Design } from "../../design/design.ts";
 import type { RouteOptions, RouteResult, Tally } from "../../route/autoroute.ts";
+import { withSparingCompiler } from "./compiler.ts";
 import { Dismissal, inWorker, sharedNumber } from "./in-worker.ts";
 
 export interface ThreadedOptions extends RouteOptions {
@@ -38,7 +39,9 @@ export async function routeOnThreads(
       throw error;
     }
   };
-  const runs = await Promise.all(Array.from({ length: threads }, (_, thread) => run(thread)));
+  const runs = await withSparingCompiler(() =>
+    Promise.all(Array.from({ length: threads }, (_, thread) => run(thread))),
+  );
   return runs
     .flat()
     .flatMap(({ result, isDismissed }) => (isDismissed() ? [] : result))
