@@ -76,11 +76,16 @@ function placeBarriers(design: Design, mould: Mould): Barrier[] {
     copperStack(design.setup.copperLayers).flatMap((layer) => {
       const subject = { kind: mould.kind, net, shapes: new Map([[layer, place.shapes]]) };
       const isBarred =
-        mould.kind === "via" ? barsVia(design, subject, mould) : banOn(design, subject, layer);
+        mould.kind === "via" ? barsVia(design, subject, mould) : barsTrack(design, subject, layer);
       const shapes = isBarred ? place.shapes : [];
       return shapes.map((shape) => ({ shape, layers: [layer], reach: reachOf(mould, 0) }));
     }),
   );
+}
+
+function barsTrack(design: Design, track: RuleSubject, layer: Layer): boolean {
+  const { minWidth, maxWidth } = limitsOf(design, track, layer);
+  return banOn(design, track, layer) !== undefined || minWidth > maxWidth;
 }
 
 function barsVia(design: Design, via: RuleSubject, { radius, holeRadius }: Mould): boolean {

@@ -1,3 +1,4 @@
+import { rulePlaces } from "../board/rules.ts";
 import type { Design } from "../design/design.ts";
 import { distance, type Point, samePoint } from "../geometry/point.ts";
 import {
@@ -106,11 +107,13 @@ function spliced(design: Design, trunk: Link, { link, end, position }: Branch): 
   const isOutward = link.ends[0] === end;
   const leg = Math.floor(position);
   const joint = { ...(trunk.waypoints[leg + 1] ?? trunk.waypoints[leg]), at: end.at };
-  const waypoints = merged([
+  const joined = [
     ...trunk.waypoints.slice(0, leg + 1),
     { ...(joint as Waypoint), layer: end.layer },
     ...(isOutward ? link.waypoints : reversed(link.waypoints)).slice(1),
-  ]);
+  ];
+  // One track in place of two could come under the rules of an area that only one of them touched.
+  const waypoints = merged(joined, () => rulePlaces(design).length > 0);
   const old = [...trunk.pieces, ...link.pieces];
   const pieces = piecesAlong(design, link.net, waypoints).map(
     (piece) => old.find((each) => isSameCopper(each, piece)) ?? piece,

@@ -1,5 +1,8 @@
+import { rulePlaces } from "../board/rules.ts";
+import { boxHolds, growBox } from "../geometry/box.ts";
 import type { Length } from "../geometry/units.ts";
 import type { Field } from "./field.ts";
+import type { Cell } from "./grid/grid.ts";
 import type { Path } from "./grid/query.ts";
 import { type Footing, type Link, merged, piecesAlong, reversed, type Waypoint } from "./link.ts";
 import { neckWidths } from "./necks.ts";
@@ -31,11 +34,13 @@ function linkWithNecks(field: Field, net: NetFacts, path: Path<Terminal>, neck: 
     const isRoomy = neck === net.gauge.trackWidth || obstacles.admitsStep(from, to, net.number);
     return isRoomy ? net.gauge.trackWidth : neck;
   };
+  const borders = areaBorders(field, net, cells);
   const corners: Waypoint[] = [];
   cells.forEach((cell, index) => {
     const [before = cell, after = cell] = [cells[index - 1], cells[index + 1]];
     const width = widthTo(index);
-    if (cell - before === after - cell && before !== cell && width === widthTo(index + 1)) return;
+    const isStraight = cell - before === after - cell && before !== cell;
+    if (isStraight && width === widthTo(index + 1) && !borders.has(cell)) return;
     const corner = { at: grid.pointOf(cell), layer: grid.layerOf(cell), width };
     corners.push(grid.layerOf(before) === corner.layer ? corner : { ...corner, via: vias.shift() });
   });
@@ -43,7 +48,8 @@ function linkWithNecks(field: Field, net: NetFacts, path: Path<Terminal>, neck: 
     const { at, layer } = stub[0] ?? { at: grid.pointOf(cell), layer: grid.layerOf(cell) };
     return { at, layer, on };
   };
-  const whole = merged([...source.stub, ...corners, ...reversed(target.stub)]);
+  const isBorder = ({ at, layer }: Waypoint): boolean => borders.has(grid.cellNear(at, layer));
+  const whole = merged([...source.stub, ...corners, ...reversed(target.stub)], isBorder);
   // A via that reaches its plane needs no step on to the grid there.
   const endsAtVia = cells.length === 1 && isPour(target.on) && whole.at(-2)?.via;
   const waypoints = endsAtVia ? whole.slice(0, -1) : whole;
@@ -55,6 +61,14 @@ function linkWithNecks(field: Field, net: NetFacts, path: Path<Terminal>, neck: 
     waypoints,
     pieces: piecesAlong(design, net.name, waypoints),
   };
+}
+
+/** An area's rules hold for all of a track that touches it, so tracks are divided just outside. */
+function areaBorders({ design, grid }: Field, { gauge }: NetFacts, cells: readonly Cell[]) {
+  const boxes = rulePlaces(design).map(({ box }) => growBox(box, gauge.lane));
+  if (boxes.length === 0) return new Set<Cell>();
+  const isNear = cells.map((cell) => boxes.some((box) => boxHolds(box, grid.pointOf(cell))));
+  return new Set(cells.filter((_, at) => !isNear[at] && (isNear[at - 1] || isNear[at + 1])));
 }
 
 function isPour(on: Terminal["on"]): boolean {

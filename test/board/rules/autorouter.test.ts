@@ -116,6 +116,11 @@ const CUSTOM = [
   },
 ];
 
+test("goes round an area in which no width is allowed", async () => {
+  const design = withCustom(ruledBoard(), [CUSTOM[0], CUSTOM[2]]);
+  expect((await routed(["area-rules Mid least-width=0.6"], design)).open).toBe(0);
+});
+
 test("completes the board within any mix of rules", async () => {
   const mix = fc.asyncProperty(fc.subarray(LINES), fc.subarray(CUSTOM), async (lines, custom) => {
     expect((await routed(lines, withCustom(ruledBoard(), custom))).open).toBe(0);
