@@ -12,7 +12,7 @@ import { type Effort, negotiate } from "./negotiate.ts";
 import { isBetter, type Outcome, settle, withWholePours } from "./outcome.ts";
 import { hurryFor } from "./schedule.ts";
 
-/** A negotiation's budget in cells expanded: a base, and more for each connection, most for the first. */
+/** A negotiation's budget in cells: a base, and more for each connection, most for the first ones. */
 const BASE_CELLS = 4e6;
 const CELLS_PER_CONNECTION = 120e3;
 const FIRST_CONNECTIONS = 130;

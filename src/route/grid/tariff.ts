@@ -18,7 +18,7 @@ const BENDS = [0, 1, 4, 0, 0, 0, 4, 1];
 const ACUTE_BENDS = 12;
 const NECKED_STEPS = 6;
 const MOST_VIA_STEPS = 100;
-/** A bit for each turn that a track may make, and the same again so that they can be rotated. */
+/** By eighths of a turn, a bit for each that a track may make: none sharper than a right angle. */
 const TURNS = 0b11000111;
 
 /** The eight headings, and one more for a start or a via, after which any heading is straight. */
