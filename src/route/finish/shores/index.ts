@@ -16,6 +16,12 @@ const NEAR: Length = mm(2);
  * stubs, and reliefs that tracks have left too few spokes. The job must be at the outcome.
  */
 export async function withShoresMended(job: Job, start: Outcome, angle: Angle): Promise<Outcome> {
+  const once = await mended(job, start, angle);
+  // A new corner can hold an island that the fill had dropped, and so come to lie in the pour.
+  return once === start ? start : mended(job, once, angle);
+}
+
+async function mended(job: Job, start: Outcome, angle: Angle): Promise<Outcome> {
   const plans = job.nets().filter(({ fills }) => fills.length > 0);
   if (plans.length === 0 || job.monitor.stopped()) return start;
   const compass = new Compass(angle, job.manner.diagonals);
