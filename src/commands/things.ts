@@ -14,6 +14,7 @@ import { expandLayers, type Layer } from "../design/layers.ts";
 import type { About } from "../design/settings.ts";
 import {
   type Box,
+  boxArea,
   boxAround,
   boxCenter,
   boxesOverlap,
@@ -198,8 +199,4 @@ function* bodyHits(design: Design, view: View): Generator<Hit> {
       tieBreak: boxArea(part.box),
     };
   }
-}
-
-function boxArea(box: Box): number {
-  return (box.maxX - box.minX) * (box.maxY - box.minY);
 }

@@ -60,3 +60,7 @@ export function boxCorners({ minX, minY, maxX, maxY }: Box): Point[] {
     { x: minX, y: maxY },
   ];
 }
+
+export function boxArea({ minX, minY, maxX, maxY }: Box): number {
+  return (maxX - minX) * (maxY - minY);
+}

@@ -11,6 +11,7 @@ import {
   type Place,
   piecesAlong,
   reversed,
+  turned,
   type Waypoint,
 } from "./link.ts";
 
@@ -40,8 +41,7 @@ export function cutOut(
   const legs = link.pieces.length;
   const others = links.filter((each) => each !== link);
   if (!others.some((other) => standsOn(other, link.id))) return others;
-  const backwards = { ...link, ends: swapped(link.ends), waypoints: reversed(link.waypoints) };
-  let rest = withStump(design, withStump(design, others, link, from), backwards, legs - to);
+  let rest = withStump(design, withStump(design, others, link, from), turned(link), legs - to);
   for (let orphan = firstOn(rest, link.id); orphan; orphan = firstOn(rest, link.id)) {
     const end = orphan.ends[0].on === link.id ? 0 : orphan.pieces.length;
     rest = cutOut(design, rest, orphan, [end, end]);
@@ -154,10 +154,6 @@ function isSameCopper(a: Piece, b: Piece): boolean {
 function withEnds(link: Link, change: (end: Footing) => Footing): Link {
   const ends = [change(link.ends[0]), change(link.ends[1])] as const;
   return ends[0] === link.ends[0] && ends[1] === link.ends[1] ? link : { ...link, ends };
-}
-
-function swapped([first, last]: Link["ends"]): Link["ends"] {
-  return [last, first];
 }
 
 function firstOn(links: readonly Link[], id: LinkId): Link | undefined {

@@ -6,6 +6,7 @@ import type { NetName } from "../design/artwork.ts";
 import type { Design } from "../design/design.ts";
 import { copperStack } from "../design/layers.ts";
 import type { Box } from "../geometry/box.ts";
+import { groupBy } from "../geometry/group.ts";
 import { type Gauge, gaugesFor } from "./gauge.ts";
 import { layersIn } from "./girth.ts";
 import type { Manner } from "./manner.ts";
@@ -146,11 +147,5 @@ export function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean
 }
 
 function byNet(items: readonly Copper[]): Map<NetName, Copper[]> {
-  const lists = new Map<NetName, Copper[]>();
-  for (const item of items) {
-    const list = lists.get(item.net) ?? [];
-    list.push(item);
-    lists.set(item.net, list);
-  }
-  return lists;
+  return groupBy(items, ({ net }) => net);
 }

@@ -146,6 +146,13 @@ export function reversed(waypoints: readonly Waypoint[]): Waypoint[] {
     .reverse();
 }
 
+/** The same link, from its other end. */
+export function turned(link: Link): Link {
+  const [start, end] = link.ends;
+  const waypoints = reversed(link.waypoints);
+  return { ...link, ends: [end, start], waypoints, pieces: link.pieces.toReversed() };
+}
+
 export function tracksOf(links: readonly Link[]): Track[] {
   return links.flatMap(({ pieces }) =>
     pieces.flatMap((piece) => ("track" in piece ? piece.track : [])),

@@ -84,10 +84,6 @@ export function direction(from: Point, to: Point): Point {
   return { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
 }
 
-export function dotProduct(a: Point, b: Point): number {
-  return a.x * b.x + a.y * b.y;
-}
-
 export function ahead(start: Point, heading: Point, length: Length): Point {
   return round({ x: start.x + heading.x * length, y: start.y + heading.y * length });
 }

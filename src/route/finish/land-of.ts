@@ -2,7 +2,7 @@ import type { Copper } from "../../board/copper.ts";
 import type { PlacedPad } from "../../board/placed-part.ts";
 import type { Via } from "../../design/artwork.ts";
 import type { Layer } from "../../design/layers.ts";
-import { type Box, boxAround, growBox } from "../../geometry/box.ts";
+import { type Box, boxArea, boxAround, growBox } from "../../geometry/box.ts";
 import { gap } from "../../geometry/distance.ts";
 import { memo, memoWith } from "../../geometry/memo.ts";
 import { type Point, rotate } from "../../geometry/point.ts";
@@ -59,10 +59,6 @@ function coreOf(shape: Shape): readonly Point[] {
 
 function areaOf(shape: Shape): number {
   return boxArea(shapeBox(shape));
-}
-
-function boxArea({ minX, minY, maxX, maxY }: Box): number {
-  return (maxX - minX) * (maxY - minY);
 }
 
 /** How far inside a shape a point is. It is negative outside. */

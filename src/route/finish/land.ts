@@ -1,9 +1,10 @@
+import { dotProduct } from "../../board/track-edits/lines.ts";
 import { type Box, boxCenter } from "../../geometry/box.ts";
 import { touching } from "../../geometry/distance.ts";
 import { add, type Point, rotate, scale, subtract } from "../../geometry/point.ts";
 import { dot, type Shape } from "../../geometry/shape.ts";
 import type { Angle, Length } from "../../geometry/units.ts";
-import { ahead, dotProduct } from "./compass.ts";
+import { ahead } from "./compass.ts";
 
 /** The cosine that still counts as a right angle. */
 const SQUARE = 0.002;

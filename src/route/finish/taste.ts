@@ -1,7 +1,8 @@
+import { dotProduct } from "../../board/track-edits/lines.ts";
 import { distance, nearestOnLine, type Point } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
 import { type Ends, squaredBetweenLines, squaredToLine } from "../lines.ts";
-import { ahead, type Compass, direction, dotProduct } from "./compass.ts";
+import { ahead, type Compass, direction } from "./compass.ts";
 import type { Land } from "./land.ts";
 import type { Stretch } from "./web/web.ts";
 

@@ -1,5 +1,6 @@
+import { dotProduct } from "../../../board/track-edits/lines.ts";
 import { distance, nearestOnLine, type Point, round, subtract } from "../../../geometry/point.ts";
-import { ahead, direction, dotProduct, STRAY } from "../compass.ts";
+import { ahead, direction, STRAY } from "../compass.ts";
 import type { Land } from "../land.ts";
 import type { End } from "../taste.ts";
 import type { Joint } from "../web/web.ts";

@@ -1,6 +1,7 @@
+import { dotProduct } from "../../../board/track-edits/lines.ts";
 import { distance, type Point, scale } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
-import { ahead, direction, dotProduct } from "../compass.ts";
+import { ahead, direction } from "../compass.ts";
 import { type Glide, type Room, roomFor } from "../space/elbow-room.ts";
 import { liesOn, narrowestOf } from "../web/web.ts";
 import type { Offer, Redrawing } from "./redrawing.ts";

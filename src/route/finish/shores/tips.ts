@@ -1,5 +1,6 @@
 import { connects } from "../../../board/contact.ts";
 import type { Copper } from "../../../board/copper.ts";
+import { dotProduct } from "../../../board/track-edits/lines.ts";
 import { looseEnd, spareEnd } from "../../../board/track-edits/loose-ends.ts";
 import { boxesOverlap } from "../../../geometry/box.ts";
 import { touching } from "../../../geometry/distance.ts";
@@ -11,12 +12,12 @@ import {
   type Link,
   liesBetween,
   type Piece,
-  reversed,
   samePlace,
+  turned,
   type Waypoint,
 } from "../../link.ts";
 import type { NetPlan } from "../../net-plan.ts";
-import { ahead, type Compass, direction, dotProduct } from "../compass.ts";
+import { ahead, type Compass, direction } from "../compass.ts";
 import { hasOwnSize, withOwnSize } from "../web/own-size.ts";
 import { trackPiece } from "../web/pieces.ts";
 
@@ -175,10 +176,4 @@ function tipOf(link: Link): Tip | undefined {
   const [from, to, piece] = [link.waypoints.at(-2), link.waypoints.at(-1), link.pieces.at(-1)];
   if (!from || !to || !piece || !("track" in piece)) return undefined;
   return { link, from, to: { ...to, width: piece.track.width }, piece };
-}
-
-function turned(link: Link): Link {
-  const [start, end] = link.ends;
-  const waypoints = reversed(link.waypoints);
-  return { ...link, ends: [end, start], waypoints, pieces: link.pieces.toReversed() };
 }

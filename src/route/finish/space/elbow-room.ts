@@ -1,7 +1,8 @@
+import { dotProduct } from "../../../board/track-edits/lines.ts";
 import { add, type Point, scale } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import type { Bench } from "../bench.ts";
-import { direction, dotProduct } from "../compass.ts";
+import { direction } from "../compass.ts";
 import { SLACK } from "./fitter.ts";
 import type { Obstacle } from "./obstacle.ts";
 
