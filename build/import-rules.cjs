@@ -8,6 +8,7 @@ const layers = [
   "board",
   "live",
   "route",
+  "place",
   "drawing",
   "formats",
   "catalog",
