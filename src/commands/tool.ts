@@ -54,6 +54,8 @@ export const TOOLS = {
     "restore",
     "locate",
     "corner",
+    "exchange",
+    "instance",
   ],
   symbol: ["carry", "label", "mark", "shape"],
   footprint: ["pads", "move", "shape", "draw", "window"],
