@@ -21,6 +21,7 @@ export interface Preferences {
   /** The display switches that are not as usual. */
   readonly switched?: readonly string[];
   readonly autorouter?: AutorouterSettings;
+  readonly placer?: PlacerSettings;
 }
 
 export interface AutorouterSettings {
@@ -40,6 +41,47 @@ export interface AutorouterSettings {
 export const MOST_THREADS = 64;
 export const MOST_MEMORY = 1_000_000;
 export const GREATEST_SEED = 2 ** 31;
+
+/** Which surface parts may go to the other side: none, those with two pads, or all. */
+export const FLIPPING = ["none", "small", "all"] as const;
+
+/** `quarter` allows 0 and 90 degrees, and `none` leaves each part's angle as it is. */
+export const TURNING = ["any", "quarter", "none"] as const;
+
+export const EFFORTS = ["quick", "normal", "thorough"] as const;
+
+export const DEFAULT_IO_WEIGHT = 2;
+export const GREATEST_IO_WEIGHT = 10;
+
+/** How parts are placed, whichever they are. */
+export interface Manner {
+  readonly seed?: number;
+  readonly flipping?: (typeof FLIPPING)[number];
+  readonly turning?: (typeof TURNING)[number];
+  readonly effort?: (typeof EFFORTS)[number];
+  /** For the first pads of chips and connectors. Without it, one is chosen from their pitch. */
+  readonly chipGrid?: Point;
+  /** The same for all other parts. */
+  readonly smallGrid?: Point;
+  /** The least space between courtyards. More is left where there is room. */
+  readonly spacing?: Length;
+  /** A connection to a connector counts so many times when the next part is chosen. */
+  readonly ioWeight?: number;
+}
+
+/** Of a placing grid's pitch, and of the spacing. */
+export const WIDEST_PLACING_STEP = mm(100);
+
+export function isPlacingGrid({ x, y }: Point): boolean {
+  return Math.min(x, y) >= mm(0.01) && Math.max(x, y) <= WIDEST_PLACING_STEP;
+}
+
+export interface PlacerSettings extends Manner {
+  /** Pins and gates are swapped too. */
+  readonly swaps?: boolean;
+  /** In seconds. */
+  readonly timeLimit?: number;
+}
 
 /** A way of looking at the board. */
 export interface StoredView {

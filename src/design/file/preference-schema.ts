@@ -1,11 +1,18 @@
 import * as v from "valibot";
 import {
   type AutorouterSettings,
+  EFFORTS,
+  FLIPPING,
+  GREATEST_IO_WEIGHT,
   GREATEST_SEED,
+  isPlacingGrid,
   MOST_MEMORY,
   MOST_THREADS,
+  type PlacerSettings,
   type Preferences,
   type StoredView,
+  TURNING,
+  WIDEST_PLACING_STEP,
 } from "../preferences.ts";
 import { dictionary, flag, point, record, size, text } from "./fields.ts";
 
@@ -22,13 +29,31 @@ const storedView = record<StoredView>({
 const whole = (least: number, most: number) =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 
+const seed = optional(whole(0, GREATEST_SEED));
+const timeLimit = optional(v.pipe(v.number(), v.gtValue(0)));
+
 const autorouter = record<AutorouterSettings>({
   strategy: optional(text),
-  seed: optional(whole(0, GREATEST_SEED)),
+  seed,
   threads: optional(whole(1, MOST_THREADS)),
-  timeLimit: optional(v.pipe(v.number(), v.gtValue(0))),
+  timeLimit,
   memory: optional(whole(1, MOST_MEMORY)),
   keepTracks: flag,
+});
+
+const placingGrid = v.pipe(point, v.check(isPlacingGrid, "expected pitches from 0.01 to 100 mm"));
+
+const placer = record<PlacerSettings>({
+  seed,
+  flipping: optional(picklist(FLIPPING)),
+  turning: optional(picklist(TURNING)),
+  effort: optional(picklist(EFFORTS)),
+  chipGrid: optional(placingGrid),
+  smallGrid: optional(placingGrid),
+  spacing: optional(whole(0, WIDEST_PLACING_STEP)),
+  ioWeight: optional(whole(0, GREATEST_IO_WEIGHT)),
+  swaps: flag,
+  timeLimit,
 });
 
 export const preferences = record<Preferences>({
@@ -44,4 +69,5 @@ export const preferences = record<Preferences>({
   views: optional(dictionary(storedView)),
   switched: optional(array(text)),
   autorouter: optional(autorouter),
+  placer: optional(placer),
 });
