@@ -1,0 +1,35 @@
+import type { NetName } from "../../design/artwork.ts";
+import type { Lead, Member } from "./circuit.ts";
+
+const PREFIX = /^(C|CP|CB|CD|CE|CC|CX|EC|CAP)$/;
+const POLARISED = /(^|[:\s_])CP([\s_\d-]|$)|elec|tant|polar|radial/i;
+const VALUE = /(\d*[.,]?\d+)\s*([pnuµμm]?)(\d*)/i;
+const MICROFARADS: Readonly<Record<string, number>> = { p: 1e-6, n: 1e-3, m: 1e3 };
+
+/** In µF. From here up, a capacitor is a store for a whole rail. */
+const LEAST_BULK = 4.5;
+const USUAL_SMALL = 0.1;
+const USUAL_LARGE = 10;
+
+export function isCapacitor({ prefix, nets, pinCount }: Member): boolean {
+  return PREFIX.test(prefix) && nets.size === 2 && pinCount <= 4;
+}
+
+/** The live end of a capacitor whose other end is on a ground. */
+export function groundedLead(member: Member, grounds: ReadonlySet<NetName>): Lead | undefined {
+  const isGrounded = isCapacitor(member) && member.leads.some(({ net }) => grounds.has(net));
+  return isGrounded ? member.leads.find(({ net }) => !grounds.has(net)) : undefined;
+}
+
+export function isBulk(capacitor: Member): boolean {
+  return microfaradsOf(capacitor) >= LEAST_BULK;
+}
+
+/** Reads `100n`, `4u7`, `0.1` and `10 µF`. Any other value is guessed from the footprint. */
+export function microfaradsOf({ part, names }: Member): number {
+  const [, digits, letter, decimals] = VALUE.exec(part.value.replace(/MF/, "uF")) ?? [];
+  const amount = Number.parseFloat(`${digits?.replace(",", ".")}.${decimals}`);
+  if (letter) return amount * (MICROFARADS[letter.toLowerCase()] ?? 1);
+  if (amount < 1) return amount;
+  return POLARISED.test(names) ? USUAL_LARGE : USUAL_SMALL;
+}
