@@ -22,6 +22,8 @@ export interface Preferences {
   readonly switched?: readonly string[];
   readonly autorouter?: AutorouterSettings;
   readonly placer?: PlacerSettings;
+  /** Only nets with fewer pads than this pull on parts in the force vectors. */
+  readonly forcePads?: number;
 }
 
 export interface AutorouterSettings {

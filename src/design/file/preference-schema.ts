@@ -70,4 +70,5 @@ export const preferences = record<Preferences>({
   switched: optional(array(text)),
   autorouter: optional(autorouter),
   placer: optional(placer),
+  forcePads: optional(whole(1, 1_000_000)),
 });
