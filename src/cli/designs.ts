@@ -3,7 +3,7 @@ import { poursToFill } from "../board/pours/stale.ts";
 import { count } from "../commands/describe.ts";
 import { applyChanges } from "../design/change.ts";
 import type { Design } from "../design/design.ts";
-import { Problem, problemAt } from "../files/problem.ts";
+import { orProblem, Problem, problemAt } from "../files/problem.ts";
 import { readText } from "../files/read.ts";
 import { assertWritable } from "../files/write.ts";
 import { etch } from "../formats/etch.ts";
@@ -62,4 +62,11 @@ export function needOutline({ design, path }: Opened, { optional = false } = {})
   const { fault, edges } = outlineOf(design);
   if (!fault || (optional && edges.length === 0)) return;
   throw problemAt(path, undefined, fault.message);
+}
+
+/** Puts the file's name before a refusal. */
+export function naming<Result>(path: string, work: () => Result): Result {
+  const result = orProblem(work);
+  if (result instanceof Problem) throw problemAt(path, undefined, result.message);
+  return result;
 }

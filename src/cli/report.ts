@@ -1,8 +1,13 @@
 import { printable } from "../files/problem.ts";
+import { type Length, MM } from "../geometry/units.ts";
 
 /** Exit statuses. With `UNFINISHED` the output is still written. */
 export const UNFINISHED = 1;
 export const CANNOT_RUN = 2;
+
+export function inMm(length: Length): string {
+  return `${(length / MM).toFixed(1)} mm`;
+}
 
 /** A result, for people. */
 export function print(...lines: readonly string[]): void {

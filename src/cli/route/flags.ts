@@ -1,9 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { GREATEST_SEED, MOST_MEMORY, MOST_THREADS } from "../../design/preferences.ts";
-import { type Box, boxAround } from "../../geometry/box.ts";
-import { parseLength } from "../../geometry/units.ts";
+import type { Box } from "../../geometry/box.ts";
 import type { OutputFlags, SessionFlags } from "../designs.ts";
-import { seconds, whole } from "../values.ts";
+import { corners, repeated, seconds, whole } from "../values.ts";
 
 export interface RouteFlags extends OutputFlags, SessionFlags {
   readonly afresh?: boolean;
@@ -47,20 +46,4 @@ export function withRouteFlags(command: Command): Command {
       for (const argument of command.registeredArguments) argument.argOptional();
       for (const option of command.options) option.makeOptionMandatory(false);
     });
-}
-
-function repeated(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, text];
-}
-
-function corners(text: string): Box {
-  const lengths = text.split(",").map((each) => parseLength(each, "mm"));
-  const [x1, y1, x2, y2] = lengths;
-  const isFour = x1 !== undefined && y1 !== undefined && x2 !== undefined && y2 !== undefined;
-  if (!isFour || lengths.length > 4 || x1 === x2 || y1 === y2)
-    throw new InvalidArgumentError("It must be two opposite corners, like 10,20,45.5,60.");
-  return boxAround([
-    { x: x1, y: y1 },
-    { x: x2, y: y2 },
-  ]);
 }

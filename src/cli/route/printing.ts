@@ -2,11 +2,11 @@ import { completedIn, gainOf, passesText } from "../../commands/board/autoroutin
 import { count } from "../../commands/describe.ts";
 import { orProblem, Problem } from "../../files/problem.ts";
 import type { Point } from "../../geometry/point.ts";
-import { type Length, MM, toMm } from "../../geometry/units.ts";
+import { toMm } from "../../geometry/units.ts";
 import type { RouteResult } from "../../route/autoroute.ts";
 import { listStrategies, loadStrategy } from "../../route/strategies/shelf.ts";
 import type { Warning } from "../../route/survey/index.ts";
-import { print, printJson, printTable } from "../report.ts";
+import { inMm, print, printJson, printTable } from "../report.ts";
 
 export interface Run {
   readonly result: RouteResult;
@@ -16,7 +16,6 @@ export interface Run {
   readonly stopped: boolean;
 }
 
-const inMm = (length: Length): string => `${(length / MM).toFixed(1)} mm`;
 const place = ({ x, y }: Point): number[] => [toMm(x), toMm(y)];
 
 /** `elsewhere` counts the open connections that the run was not asked to make. */

@@ -1,14 +1,14 @@
 import { padsByNet } from "../../board/nets.ts";
-import { partsMatching } from "../../commands/board/parts/choosing.ts";
 import { findNet } from "../../commands/targets.ts";
 import type { NetName } from "../../design/artwork.ts";
-import type { Design, Id } from "../../design/design.ts";
+import type { Design } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import { matchesWildcard } from "../../files/wildcard.ts";
 import { type Box, boxAround } from "../../geometry/box.ts";
 import { toMm } from "../../geometry/units.ts";
 import type { RouteOptions } from "../../route/autoroute.ts";
 import { type Scope, subnetsIn } from "../../route/scope.ts";
+import { partsCalled } from "../parts.ts";
 import type { RouteFlags } from "./flags.ts";
 
 /** Which connections the flags mean. */
@@ -19,8 +19,7 @@ export function shareOf(design: Design, flags: RouteFlags): Pick<RouteOptions, "
 
 function scopeOf(design: Design, { window, part }: RouteFlags): Scope | undefined {
   if (window) return windowOn(design, window);
-  const terms = part?.flatMap((references) => references.split(","));
-  return terms && { kind: "parts", parts: terms.flatMap((term) => partsCalled(design, term)) };
+  return part && { kind: "parts", parts: partsCalled(design, part) };
 }
 
 function windowOn(design: Design, box: Box): Scope {
@@ -46,10 +45,4 @@ function netsCalled(design: Design, name: string): NetName[] {
   );
   if (found.length > 0) return found;
   throw new Problem(`no net is called "${name}"`);
-}
-
-function partsCalled(design: Design, term: string): Id[] {
-  const found = term.trim() === "" ? [] : partsMatching(design, term);
-  if (found.length > 0) return found.map(({ id }) => id);
-  throw new Problem(`no part on the board matches "${term}"`);
 }

@@ -8,16 +8,15 @@ import { withExtension } from "../../commands/design-files.ts";
 import { warmWorkers } from "../../commands/work/in-worker.ts";
 import { routeOnThreads } from "../../commands/work/routing.ts";
 import { applyChanges } from "../../design/change.ts";
-import { orProblem, Problem, problemAt } from "../../files/problem.ts";
 import { formatFor, type Opened, sameFile } from "../../formats/index.ts";
 import { specctraSession } from "../../formats/specctra/session-format.ts";
 import { loadStrategy } from "../../route/strategies/shelf.ts";
-import { read, writerFor } from "../designs.ts";
+import { naming, read, writerFor } from "../designs.ts";
 import { UNFINISHED, warn } from "../report.ts";
 import type { RouteFlags } from "../route/flags.ts";
 import { printRun, printRunAsJson, printStrategies } from "../route/printing.ts";
 import { shareOf } from "../route/share.ts";
-import { Watch } from "../route/watch.ts";
+import { Watch } from "../watch.ts";
 
 /** Started before it is known how many threads the memory has room for. */
 const MOST_WARMED = 4;
@@ -74,11 +73,4 @@ function howToGoOn({ format, path, sources }: Opened, { output, to }: RouteFlags
   const flag =
     formatFor(output, to) === specctraSession && !isBeside ? `, with --design ${base},` : "";
   return `Route the output again${flag} to go on from there.`;
-}
-
-/** Puts the file's name before a refusal. */
-function naming<Result>(path: string, work: () => Result): Result {
-  const result = orProblem(work);
-  if (result instanceof Problem) throw problemAt(path, undefined, result.message);
-  return result;
 }

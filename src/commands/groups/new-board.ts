@@ -10,7 +10,8 @@ import { EDGE } from "../../design/layers.ts";
 import { DEFAULT_CLASS, DEFAULT_NET_CLASS, DEFAULT_RULES } from "../../design/settings.ts";
 import { Problem } from "../../files/problem.ts";
 import { ORIGIN, type Point } from "../../geometry/point.ts";
-import { formatLength, mm, parseLength } from "../../geometry/units.ts";
+import { parseSides } from "../../geometry/sides.ts";
+import { formatLength, mm } from "../../geometry/units.ts";
 import { fitParts } from "../../live/accept.ts";
 import { Edit } from "../../live/edit.ts";
 import { showNewLayers } from "../board/rules/layer-view.ts";
@@ -51,10 +52,9 @@ const outline: Argument<Point | "fit" | "keep"> = {
     const word = typed.trim().toLowerCase();
     if (word === "fit" || word === "keep") return word;
     if (word === "eurocard") return { x: mm(160), y: mm(100) };
-    // The presets are in millimetres whatever the screen shows. A unit at the end is that of both.
-    const sides = word.split("x");
-    const unit = /[a-z"]*$/.exec(word)?.[0] ?? "";
-    const [x, y] = sides.map((side) => parseLength(side.replace(/\d$/, `$&${unit}`), "mm"));
+    // The presets are in millimetres whatever the screen shows.
+    const sides = parseSides(word, "mm");
+    const [x, y] = sides;
     if (sides.length !== 2 || x === undefined || y === undefined) {
       throw new Problem(`Outline: "${typed}" is not fit or a size, such as 100x80 or 4x3in.`);
     }

@@ -1,13 +1,11 @@
 import type { History } from "../../../design/history.ts";
-import type { Point } from "../../../geometry/point.ts";
 import type { RouteResult } from "../../../route/autoroute.ts";
 import type { Warning } from "../../../route/survey/index.ts";
 import { command } from "../../command.ts";
 import { count } from "../../describe.ts";
-import { ABOVE_LIST, showClose } from "../../findings.ts";
 import { occupied } from "../../groups/routing.ts";
-import type { Choice } from "../../host.ts";
 import type { Session } from "../../session.ts";
+import { browseRows, type ReportRow } from "../long-run.ts";
 import { openIn } from "../routing/goals.ts";
 
 export interface Report {
@@ -18,12 +16,6 @@ export interface Report {
   readonly result: Pick<RouteResult, "failures" | "notes">;
 }
 
-interface Row extends Choice {
-  /** In full, for the message line. */
-  readonly message: string;
-  readonly at?: Point;
-}
-
 const reports = new WeakMap<History, Report>();
 
 export function keepReport({ history }: Session, report: Report): Report {
@@ -32,20 +24,12 @@ export function keepReport({ history }: Session, report: Report): Report {
 }
 
 /** The summary comes first, so that the view stays as it is until the bar moves. */
-export async function browseReport(session: Session, report: Report): Promise<void> {
-  const rows = rowsOf(session, report);
-  await session.host.choose({
-    title: `Autorouter: ${report.result.failures.length} failed`,
-    choices: rows,
-    onBrowse(index) {
-      const { at, message = "" } = rows[index] ?? {};
-      if (at) showClose(session, { at }, ABOVE_LIST);
-      session.say(message);
-    },
-  });
+export function browseReport(session: Session, report: Report): Promise<void> {
+  const title = `Autorouter: ${report.result.failures.length} failed`;
+  return browseRows(session, title, rowsOf(session, report));
 }
 
-function rowsOf({ design }: Session, report: Report): Row[] {
+function rowsOf({ design }: Session, report: Report): ReportRow[] {
   const { summary, seconds, threads, warnings, result } = report;
   const took = `It took ${seconds.toFixed(1)} s on ${count(threads, "thread")}.`;
   const failed = result.failures.map(({ net, at, text }) => ({

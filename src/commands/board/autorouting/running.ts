@@ -7,6 +7,7 @@ import { count, netStatus } from "../../describe.ts";
 import type { Session } from "../../session.ts";
 import { routeOnThreads } from "../../work/routing.ts";
 import { sentences } from "../blocks/selection.ts";
+import { Stopwatch } from "../long-run.ts";
 import { ownStrategy, prepare } from "./preparing.ts";
 import { browseReport, keepReport } from "./report.ts";
 import { settingsOf } from "./settings.ts";
@@ -19,31 +20,22 @@ const heeded = memo((_history: History) => new Set<string>());
 export async function runRouter(session: Session, request: RouteOptions): Promise<void> {
   const { host, snapshot: design } = session;
   const settings = settingsOf(session);
-  const { seed, memory, timeLimit = Infinity } = settings;
+  const { seed, memory, timeLimit } = settings;
   const keepTracks = settings.keepTracks && !request.optimiseOnly;
   const options = { seed, memory, strategy: ownStrategy(design), keepTracks, ...request };
   const { warnings, threads } = prepare(design, options, { ...settings, cores: host.cores });
   if (!(await goesOn(session, warnings))) return;
 
   const title = request.optimiseOnly ? "Optimise" : "Autoroute";
-  const startedAt = performance.now();
-  const elapsed = (): number => (performance.now() - startedAt) / 1000;
-  let wasStopped = false;
+  const stopwatch = new Stopwatch(timeLimit);
   const result = await host.watchRouting(title, (watcher) =>
-    routeOnThreads(
-      design,
-      { ...options, threads },
-      {
-        onlooker: watcher.onlooker,
-        progress: (fraction, detail) => watcher.progress(fraction, detail),
-        stopped: () => (wasStopped ||= watcher.stopped() || elapsed() > timeLimit),
-      },
-    ),
+    routeOnThreads(design, { ...options, threads }, stopwatch.beside(watcher)),
   );
   session.history.commit(title.toLowerCase(), result.changes);
 
+  const { wasStopped, seconds } = stopwatch;
   const summary = sentences(wasStopped ? "Stopped." : "", summaryOf(session, options, result));
-  const report = keepReport(session, { summary, seconds: elapsed(), threads, warnings, result });
+  const report = keepReport(session, { summary, seconds, threads, warnings, result });
   if (host.attended && !wasStopped && result.failures.length > 0)
     await browseReport(session, report);
   else session.say(sentences(summary, notesWorthTelling(result)[0] ?? warnings[0]?.text));

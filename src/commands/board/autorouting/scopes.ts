@@ -1,18 +1,16 @@
 import type { Airline } from "../../../board/airlines.ts";
 import { boxOfRecords } from "../../../board/blocks/records.ts";
 import type { Id, Ref } from "../../../design/design.ts";
-import { Problem } from "../../../files/problem.ts";
-import { type Box, boxAround } from "../../../geometry/box.ts";
 import type { RouteOptions } from "../../../route/autoroute.ts";
 import * as arg from "../../arguments.ts";
 import { busy, type Command, command } from "../../command.ts";
 import { netUnderPointer, noNetHere, occupied, routeTool } from "../../groups/routing.ts";
 import { askFor } from "../../invoke.ts";
 import type { Session } from "../../session.ts";
-import { WindowTool } from "../../tools/window.ts";
 import { selectionOf } from "../blocks/selection.ts";
 import { partsArgument } from "../parts/choosing.ts";
 import { airlinesFrom, airlineUnder } from "../routing/goals.ts";
+import { CORNERS, withWindow } from "../windows.ts";
 import { runRouter } from "./running.ts";
 
 const board = command({
@@ -56,21 +54,14 @@ function netCommand(heading: Heading, title: string, options: RouteOptions): Com
 function windowCommand(heading: Heading, title: string, options: RouteOptions): Command {
   return command({
     ...heading,
-    args: {
-      corner: arg.optional(arg.target("Corner")),
-      opposite: arg.optional(arg.target("Opposite corner")),
-    },
+    args: CORNERS,
     unless: busy,
-    async run(session, { corner, opposite }) {
-      const within = async (box: Box): Promise<void> => {
-        if (box.minX === box.maxX || box.minY === box.maxY)
-          throw new Problem("The window has no area.");
-        await runRouter(session, { ...options, scope: { kind: "window", box } });
-      };
+    run(session, corners) {
       const selected = selectionOf(session);
-      if (corner) await within(boxAround([corner.at, opposite?.at ?? session.view.pointer]));
-      else if (selected.length > 0) await within(boxOfRecords(session.design, selected));
-      else session.tool = new WindowTool(session, title, within);
+      const otherwise = selected.length > 0 ? boxOfRecords(session.design, selected) : undefined;
+      return withWindow(session, { title, ...corners, otherwise }, (box) =>
+        runRouter(session, { ...options, scope: { kind: "window", box } }),
+      );
     },
   });
 }
@@ -114,7 +105,7 @@ const optimiseWindow = windowCommand(
 );
 
 /** The selected parts, unless the pointer is on another. */
-function partsMeant(session: Session): Id[] | undefined {
+export function partsMeant(session: Session): Id[] | undefined {
   const partsAmong = (refs: readonly Ref[]): Id[] =>
     refs.filter(({ table }) => table === "parts").map(({ id }) => id);
   const [pointed] = partsAmong(session.things);

@@ -1,12 +1,12 @@
-import type { Monitor, Onlooker, Score } from "../../board/work.ts";
-import { clockTime } from "../../commands/board/autorouting/summary.ts";
-import { printable } from "../../files/problem.ts";
-import { CANNOT_RUN } from "../report.ts";
+import type { Monitor, Onlooker, Score } from "../board/work.ts";
+import { clockTime } from "../commands/board/autorouting/summary.ts";
+import { printable } from "../files/problem.ts";
+import { CANNOT_RUN } from "./report.ts";
 
 const REFRESH_MS = 200;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Watches a run of the router: shows its progress on a terminal, and stops it on a signal or time. */
+/** Watches long work: shows its progress on a terminal, and stops it on a signal or in time. */
 export class Watch implements Monitor {
   readonly onlooker: Onlooker | undefined;
   /** Whether the work has been asked to stop. */
