@@ -40,6 +40,10 @@ export function airlineLength({ from, to }: Airline): number {
   return distance(from.at, to.at);
 }
 
+export function totalAirlineLength(airlines: readonly Airline[]): number {
+  return airlines.reduce((sum, airline) => sum + airlineLength(airline), 0);
+}
+
 /** The middle of a pad or via, the ends of a track, or corners of an area. */
 export function anchorPoints(item: Copper): readonly Point[] {
   if (item.pad) return [item.pad.center];
@@ -54,11 +58,18 @@ function shapeAnchors(shape: Shape): readonly Point[] {
   return shape.outline.filter((_, index) => index % stride === 0);
 }
 
-export const netAirlines = memo((all: readonly Subnet[]): readonly Airline[] => {
+export const netAirlines = memo((subnets: readonly Subnet[]): readonly Airline[] =>
+  airlinesBetween(subnets, anchorsOf),
+);
+
+type Anchoring = (item: Copper) => readonly Point[];
+
+/** The airlines of one net, with its copper wherever `anchors` says. */
+export function airlinesBetween(all: readonly Subnet[], anchors: Anchoring): Airline[] {
   // A loose piece of pour is spare copper, not something to connect.
   const subnets = all.filter((subnet) => subnet.some((item) => item.kind !== "fill"));
   if (subnets.length < 2) return [];
-  const candidates = neighbourPairs(usefulSites(subnets))
+  const candidates = neighbourPairs(usefulSites(subnets, anchors))
     .filter(([a, b]) => a.subnet !== b.subnet)
     .map(([from, to]) => ({ from, to, length: distance(from.at, to.at) }))
     .sort((a, b) => a.length - b.length);
@@ -70,11 +81,11 @@ export const netAirlines = memo((all: readonly Subnet[]): readonly Airline[] => 
     airlines.push({ net: from.item.net, from, to });
   }
   return airlines;
-});
+}
 
 /** Of a subnet that is most of its net, only the sites nearest to those of the others can serve. */
-function usefulSites(subnets: readonly Subnet[]): Site[] {
-  const sites = subnets.map(sitesOf);
+function usefulSites(subnets: readonly Subnet[], anchors: Anchoring): Site[] {
+  const sites = subnets.map((items, subnet) => sitesOf(items, subnet, anchors));
   const largest = sites.reduce((most, each) => (each.length > most.length ? each : most));
   const others = sites.filter((each) => each !== largest).flat();
   if (others.length > FEW_SITES || others.length * 4 > largest.length) return sites.flat();
@@ -84,9 +95,9 @@ function usefulSites(subnets: readonly Subnet[]): Site[] {
   );
 }
 
-function sitesOf(items: Subnet, subnet: number): Site[] {
+function sitesOf(items: Subnet, subnet: number, anchors: Anchoring): Site[] {
   const sites: Site[] = [];
-  for (const item of items) for (const at of anchorsOf(item)) sites.push({ at, item, subnet });
+  for (const item of items) for (const at of anchors(item)) sites.push({ at, item, subnet });
   return sites;
 }
 

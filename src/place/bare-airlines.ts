@@ -1,4 +1,4 @@
-import { airlineLength, airlinesOf } from "../board/airlines.ts";
+import { airlinesOf, totalAirlineLength } from "../board/airlines.ts";
 import { withoutWaiting } from "../board/waiting.ts";
 import type { Design } from "../design/design.ts";
 import { memo } from "../geometry/memo.ts";
@@ -6,8 +6,7 @@ import type { Length } from "../geometry/units.ts";
 
 /** All airlines as if nothing were routed or poured. Parts that wait do not count. */
 export const bareLength = memo(
-  (design: Design): Length =>
-    airlinesOf(stripped(design)).reduce((sum, airline) => sum + airlineLength(airline), 0),
+  (design: Design): Length => totalAirlineLength(airlinesOf(stripped(design))),
 );
 
 function stripped(design: Design): Design {
