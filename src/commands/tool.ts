@@ -11,6 +11,12 @@ export interface Ghost {
   readonly faulty?: boolean;
 }
 
+/** A few characters on the board. Where they would cover an earlier tag, only the first shows. */
+export interface Tag {
+  readonly at: Point;
+  readonly text: string;
+}
+
 export interface Preview {
   /** The command and its fields, for the status window. */
   readonly status: string;
@@ -27,6 +33,8 @@ export interface Preview {
   /** The board is drawn grey, so that the ghosts stand out. */
   readonly dimmed?: boolean;
   readonly ghosts?: readonly Ghost[];
+  /** They come before all captions, the most important first. */
+  readonly tags?: readonly Tag[];
   /** Why the tool could not finish here. */
   readonly objection?: string;
 }
@@ -56,6 +64,7 @@ export const TOOLS = {
     "corner",
     "exchange",
     "instance",
+    "swap",
   ],
   symbol: ["carry", "label", "mark", "shape"],
   footprint: ["pads", "move", "shape", "draw", "window"],

@@ -91,6 +91,15 @@ export interface Placement {
   readonly waiting?: boolean;
 }
 
+/** What automatic swaps leave as it is. */
+export interface Fixes {
+  readonly whole?: boolean;
+  /** Counted from 0. */
+  readonly slots?: readonly number[];
+  /** By their numbers. */
+  readonly pads?: readonly string[];
+}
+
 /** One thing to buy and fit. A part known only to the schematic has no footprint or placement. */
 export interface Part extends Imported, Lockable {
   /** Not unique: holes and logos often share one. */
@@ -110,6 +119,7 @@ export interface Part extends Imported, Lockable {
   readonly notFitted?: boolean;
   /** It is bought, but has no pads and is in no net. */
   readonly omitFromBoard?: boolean;
+  readonly fixed?: Fixes;
 }
 
 /** A unique key for each pad, in order: its number, and from a number's second use `2#2` and on. */

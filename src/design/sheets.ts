@@ -95,6 +95,8 @@ export interface Use {
   readonly forced?: boolean;
   /** After pin swaps: from a pin's number in the slot to the number that it has now. */
   readonly swaps?: Readonly<Record<string, string>>;
+  /** After gate swaps: the part and slot that it had before the first of them. */
+  readonly swappedFrom?: { readonly part: string; readonly slot: number };
   /** These come before the gate's own. */
   readonly attributes?: Attributes;
 }

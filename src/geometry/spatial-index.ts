@@ -1,5 +1,6 @@
 import Flatbush from "flatbush";
 import type { Box } from "./box.ts";
+import type { Point } from "./point.ts";
 
 /** Finds the items whose boxes meet a box. It is built once and cannot change. */
 export class SpatialIndex<Item> {
@@ -26,6 +27,13 @@ export class SpatialIndex<Item> {
   searchInOrder(box: Box): Item[] {
     const places = this.placesIn(box).sort((a, b) => a - b);
     return places.map((index) => this.items[index] as Item);
+  }
+
+  /** The nearest first. */
+  nearest({ x, y }: Point, most: number, accepts?: (item: Item) => boolean): Item[] {
+    const itemAt = (index: number): Item => this.items[index] as Item;
+    const filter = accepts && ((index: number) => accepts(itemAt(index)));
+    return this.tree?.neighbors(x, y, most, Infinity, filter).map(itemAt) ?? [];
   }
 
   private placesIn(box: Box): number[] {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type * as artwork from "../artwork.ts";
 import type { Records, Section, Sections, Table } from "../design.ts";
-import type { Footprint, Pad, PadForm, Part, Placement } from "../parts.ts";
+import type { Fixes, Footprint, Pad, PadForm, Part, Placement } from "../parts.ts";
 import { PAD_CORNERS } from "../parts.ts";
 import type * as settings from "../settings.ts";
 import type { Gauge, PadStack, ViaStack } from "../stacks.ts";
@@ -25,7 +25,7 @@ import {
 } from "./fields.ts";
 import { preferences } from "./preference-schema.ts";
 import { margins, net, netClass, rules, setup, tenting } from "./settings-schema.ts";
-import { SHEET_SCHEMAS } from "./sheet-schema.ts";
+import { index, SHEET_SCHEMAS } from "./sheet-schema.ts";
 
 const { optional, array, picklist } = v;
 const item = { ...imported, locked: flag };
@@ -146,6 +146,9 @@ export const TABLE_SCHEMAS: { readonly [Name in Table]: Schema<Records[Name]> } 
     omitFromPlacement: flag,
     notFitted: flag,
     omitFromBoard: flag,
+    fixed: optional(
+      record<Fixes>({ whole: flag, slots: optional(array(index)), pads: optional(array(text)) }),
+    ),
   }),
   annotations: annotation,
   graphics: graphic,

@@ -21,7 +21,7 @@ import {
 } from "./fields.ts";
 
 const { optional, array, picklist, literal } = v;
-const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const attributes = dictionary(text);
 const currents = optional(record<types.Currents>({ low: number, high: number }));
 const stroke = { ...imported, ...sketch, shaded: flag, dash };
@@ -59,6 +59,7 @@ const use = record<sheets.Use>({
   slot: index,
   forced: flag,
   swaps: optional(dictionary(text)),
+  swappedFrom: optional(v.strictObject({ part: text, slot: index })),
   attributes: optional(attributes),
 });
 
