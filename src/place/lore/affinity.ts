@@ -1,4 +1,5 @@
 import { type Box, boxCenter } from "../../geometry/box.ts";
+import { memo } from "../../geometry/memo.ts";
 import { mm } from "../../geometry/units.ts";
 import { blockOf } from "./blocks.ts";
 import type { Member } from "./circuit.ts";
@@ -19,7 +20,7 @@ export function remoteness(capacitor: Member, host: Member): number {
   }
   if (nearest < BESIDE) return nearest / BESIDE;
   const block = blockOf(capacitor);
-  const isAkin = nearest < Infinity || (block !== undefined && block === blockOf(host));
+  const isAkin = nearest < Infinity || (block !== "" && block === blockOf(host));
   const numbersApart = Math.abs(numberOf(capacitor) - numberOf(host));
   return (isAkin ? 1 : 2) + numbersApart / (numbersApart + 1);
 }
@@ -32,6 +33,4 @@ function apart(small: Box, large: Box): number {
   );
 }
 
-function numberOf({ part }: Member): number {
-  return Number(/\d{1,9}/.exec(part.reference)?.[0] ?? 0);
-}
+const numberOf = memo(({ part }: Member) => Number(/\d{1,9}/.exec(part.reference)?.[0] ?? 0));

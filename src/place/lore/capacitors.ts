@@ -2,6 +2,7 @@ import type { NetName } from "../../design/artwork.ts";
 import type { Lead, Member } from "./circuit.ts";
 
 const PREFIX = /^(C|CP|CB|CD|CE|CC|CX|EC|CAP)$/;
+const FOOTPRINT = /(^|:)CP?[-_\d]|cap|elec|tant/i;
 const POLARISED = /(^|[:\s_])CP([\s_\d-]|$)|elec|tant|polar|radial/i;
 const VALUE = /(\d*[.,]?\d+)\s*([pnuµμm]?)(\d*)/i;
 const MICROFARADS: Readonly<Record<string, number>> = { p: 1e-6, n: 1e-3, m: 1e3 };
@@ -11,8 +12,9 @@ const LEAST_BULK = 4.5;
 const USUAL_SMALL = 0.1;
 const USUAL_LARGE = 10;
 
-export function isCapacitor({ prefix, nets, pinCount }: Member): boolean {
-  return PREFIX.test(prefix) && nets.size === 2 && pinCount <= 4;
+export function isCapacitor({ prefix, footprint, nets, pinCount }: Member): boolean {
+  const isCalledSo = prefix === "" ? FOOTPRINT.test(footprint.name) : PREFIX.test(prefix);
+  return isCalledSo && nets.size === 2 && pinCount <= 4;
 }
 
 /** The live end of a capacitor whose other end is on a ground. */

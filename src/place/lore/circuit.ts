@@ -24,7 +24,7 @@ export interface Member {
   readonly part: Omit<Part, "placement">;
   readonly footprint: Footprint;
   readonly gates: readonly PlacedGate[];
-  /** The first letters of its reference, in capitals. */
+  /** The first letters of its reference, in capitals. Empty where all parts have the same. */
   readonly prefix: string;
   /** The names of its footprint and type, and its value. */
   readonly names: string;
@@ -39,6 +39,9 @@ export interface Circuit {
   readonly members: ReadonlyMap<Id, Member>;
   readonly leadsByNet: ReadonlyMap<NetName, readonly Lead[]>;
 }
+
+/** No name, or the one that KiCad gives to an open pin. */
+const UNCONNECTED = /^$|^unconnected-/;
 
 /** It stays the same object while parts only move. */
 export const circuitOf = perSchematic((design): Circuit => {
@@ -69,13 +72,20 @@ function readCircuit(design: Design): Circuit {
     parts.flatMap(([, part]) => Object.values(part.padNets)),
     (net) => net,
   );
-  const goesSomewhere = (net: NetName): boolean => net !== "" && (ends.get(net)?.length ?? 0) > 1;
-  const members = parts.flatMap(([id, part]) => readMember(design, id, part, goesSomewhere) ?? []);
+  const goesSomewhere = (net: NetName): boolean =>
+    !UNCONNECTED.test(net) && (ends.get(net)?.length ?? 0) > 1;
+  const read = parts.flatMap(([id, part]) => readMember(design, id, part, goesSomewhere) ?? []);
+  const members = areAllCalledU(read) ? read.map((each) => ({ ...each, prefix: "" })) : read;
   const leads = members.flatMap((member) => member.leads);
   return {
     members: new Map(members.map((member) => [member.id, member])),
     leadsByNet: groupBy(leads, (lead) => lead.net),
   };
+}
+
+/** Some programs number all parts so, even those with two pins. */
+function areAllCalledU(members: readonly Member[]): boolean {
+  return members.every(({ prefix }) => prefix === "U") && members.some((it) => it.pinCount === 2);
 }
 
 function readMember(

@@ -37,8 +37,9 @@ function outputsOf(signals: readonly Lead[]): Lead[] {
 
 /** To the one chip that most of the leads reach, and of several to the likeliest and largest. */
 function hostTies(circuit: Circuit, supplies: Supplies, leads: readonly Lead[]): Tie[] {
+  const own = leads.map((lead) => lead.net);
   const reached = leads.flatMap((lead) =>
-    pinsReached(circuit, supplies, lead.net).map((pin) => ({ lead, pin })),
+    pinsReached(circuit, supplies, lead.net, own).map((pin) => ({ lead, pin })),
   );
   const offers = [...groupBy(reached, ({ pin }) => pin.part)].map(([host, links]) => {
     const clocks = links.toSorted((a, b) => isClockPin(b.pin) - isClockPin(a.pin));
@@ -54,8 +55,8 @@ function isClockPin({ name }: Lead): number {
   return Number(CLOCK_PIN.test(name));
 }
 
-/** The pins of chips on a net, or failing any, those behind a part in series. */
-function pinsReached(circuit: Circuit, supplies: Supplies, net: NetName): Lead[] {
+/** The pins of chips on a net, or failing any, those behind a part in series, on none of `own`. */
+function pinsReached(circuit: Circuit, supplies: Supplies, net: NetName, own: NetName[]): Lead[] {
   const isHost = (member: Member | undefined): boolean =>
     member !== undefined && roleIn(member, supplies) === "chip" && !isResonant(member);
   const pinsOn = (each: NetName): Lead[] =>
@@ -65,5 +66,6 @@ function pinsReached(circuit: Circuit, supplies: Supplies, net: NetName): Lead[]
   return membersOn(circuit, net)
     .filter((member) => member.nets.size === 2 && roleIn(member, supplies) === "small")
     .flatMap((member) => [...member.nets].filter((each) => isSignal(each, supplies)))
+    .filter((each) => !own.includes(each))
     .flatMap(pinsOn);
 }

@@ -3,10 +3,11 @@ import { groupBy } from "../../geometry/group.ts";
 import { remoteness } from "./affinity.ts";
 import { groundedLead, isBulk } from "./capacitors.ts";
 import { type Circuit, type Lead, leadsOn, type Member, membersOn } from "./circuit.ts";
+import { isRegulator } from "./regulators.ts";
 import { roleIn } from "./roles.ts";
 import type { Supplies } from "./supplies.ts";
 import { soundsLikeInnerSupply } from "./supply-names.ts";
-import { isRegulator, supplyPins } from "./supply-pins.ts";
+import { supplyPins } from "./supply-pins.ts";
 import { type Tie, tie } from "./tie.ts";
 
 /** A part with its pads on one net. */
@@ -36,14 +37,15 @@ function railTies(circuit: Circuit, supplies: Supplies, rail: NetName, all: Ends
     members.filter((member) => roleIn(member, supplies) === "chip"),
     rail,
   );
-  const regulators = chips.filter(({ member }) => isRegulator(member, supplies));
+  const regulators = chips.filter(({ member }) => isRegulator(member, supplies.rails));
   const connectors = members.filter((member) => roleIn(member, supplies) === "connector");
-  const sources = regulators.length > 0 ? regulators : entryAmong(connectors, rail);
   const small = all.filter(({ member }) => chips.length > 0 && !isBulk(member));
   const large = all.filter((each) => !small.includes(each));
-  const stores = [...sources, ...chips.filter((chip) => !sources.includes(chip))]
-    .slice(0, large.length)
-    .map(firstOnly);
+  const entry = regulators.length > 0 ? [] : entryAmong(connectors, rail);
+  const others = chips.filter((chip) => !regulators.includes(chip));
+  // On a rail without small capacitors, the large ones are all that its chips have.
+  const rest = small.length > 0 ? [...entry, ...others] : [...others, ...entry];
+  const stores = [...regulators, ...rest].slice(0, large.length).map(firstOnly);
   return [...shareOut("decoupler", small, chips), ...shareOut("bulk", large, stores)];
 }
 

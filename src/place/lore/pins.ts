@@ -1,9 +1,9 @@
-import { isObject, type Json } from "../../design/foreign.ts";
-import { PIN_TYPES, type PinType } from "../../design/part-types.ts";
+import type { PinType } from "../../design/part-types.ts";
 import type { Part } from "../../design/parts.ts";
 import { plainText } from "../../geometry/font/markup.ts";
 import { suppliesOf } from "../../schematic/pad-numbers.ts";
 import type { PlacedGate } from "../../schematic/placed-gate.ts";
+import { keptPin } from "./kept.ts";
 
 /** What is known of the pin behind a pad. */
 export interface PinFacts {
@@ -26,18 +26,5 @@ export function pinsOf(
       for (const pad of pads) drawn.set(pad, { name, type: "power_in" });
     }
   }
-  return (number, key) => drawn.get(number) ?? importedPin(part, key);
-}
-
-function importedPin({ foreign }: Part, key: string): PinFacts {
-  const kept = ["kicad", "pads", key, "rest"].reduce<Json | undefined>(
-    (value, name) => (isObject(value) ? value[name] : undefined),
-    foreign,
-  );
-  const text = typeof kept === "string" ? kept : "";
-  const type = /\(pintype "?(\w+)/.exec(text)?.[1];
-  return {
-    name: /\(pinfunction "?([^")]*)/.exec(text)?.[1] ?? "",
-    type: PIN_TYPES.find((each) => each === type),
-  };
+  return (number, key) => drawn.get(number) ?? keptPin(part, key);
 }

@@ -4,7 +4,8 @@ import { memo, memoWith } from "../../geometry/memo.ts";
 import { placedGates } from "../../schematic/placed-gate.ts";
 import { groundedLead, isCapacitor } from "./capacitors.ts";
 import { type Circuit, circuitOf, type Lead, leadsOn, membersOn } from "./circuit.ts";
-import { soundsLikeGround, soundsLikeRail } from "./supply-names.ts";
+import { isThreeLegged } from "./regulators.ts";
+import { mayBeRail, soundsLikeGround, soundsLikeRail } from "./supply-names.ts";
 
 /** No net is both. */
 export interface Supplies {
@@ -50,7 +51,8 @@ const find = memoWith((circuit: Circuit, poured: string, symbols: string): Suppl
     const members = membersOn(circuit, net);
     const capacitors = members.filter((each) => groundedLead(each, grounds));
     if (capacitors.length === 0) return leads.filter(({ type }) => type === "power_in").length > 1;
-    if (leads.some((lead) => isPowerPin(lead) || soundsLikeRail(lead.name))) return true;
+    if (mayBeRail(net) || members.some(isThreeLegged)) return true;
+    if (leads.some((lead) => isPowerPin(lead) || mayBeRail(lead.name))) return true;
     if (pours.has(net) || capacitors.length >= MANY_CAPACITORS) return true;
     const fed = members.filter((each) => each.pinCount >= MANY_PINS);
     return leads.every(({ type }) => !type) && fed.length > Math.max(1, large.length * 0.75);
