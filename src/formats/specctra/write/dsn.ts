@@ -25,7 +25,7 @@ export async function writeDsn(whole: Design, path: string): Promise<Writing> {
   const { fault } = outlineOf(design);
   if (fault) throw problemAt(path, undefined, `a router needs an outline, but ${fault.message}`);
   await loadClipper();
-  const { placement, library, pins } = writeParts(design);
+  const { placement, library, pins } = writeParts(whole);
   const file = list(
     "pcb",
     quoted(writable(basename(path))),

@@ -3,6 +3,7 @@ import { ownClearance } from "../../../board/rules/spacing.ts";
 import { netClassOf } from "../../../board/rules.ts";
 import { isWaiting, lacksFootprint } from "../../../board/waiting.ts";
 import { compareNames, type Design } from "../../../design/design.ts";
+import type { Part } from "../../../design/parts.ts";
 import { namesOf } from "./names.ts";
 import { classesOf } from "./rules.ts";
 
@@ -17,17 +18,14 @@ export function noteOn(cause: string, names: Iterable<string>): string[] {
 
 /** Where another router would see less than, or something other than, what the design says. */
 export function notesOnDsn(whole: Design, design: Design): string[] {
-  const absent = [...whole.parts.values()].filter(
-    (part) => isWaiting(part) || lacksFootprint(part),
-  );
+  const referencesOf = (suits: (part: Part) => boolean): string[] =>
+    [...whole.parts.values()].filter(suits).map(({ reference }) => reference);
   const renamed = [...namesOf(design).nets].filter(([net, name]) => net !== name);
   const netless = [...design.pours].filter(([, { net }]) => net === "");
   const ties = placedParts(design).filter(({ footprint }) => footprint.netTies?.length);
   return [
-    ...noteOn(
-      "Parts that are not on the board yet are left out",
-      absent.map((part) => part.reference),
-    ),
+    ...noteOn("Parts that wait are written without a place or a value", referencesOf(isWaiting)),
+    ...noteOn("Parts without a footprint are left out", referencesOf(lacksFootprint)),
     ...noteOn(
       "Some nets go by other names in the file",
       renamed.map(([net, name]) => `${net} as ${name}`),

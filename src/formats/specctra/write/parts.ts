@@ -1,5 +1,6 @@
 import { copperOf } from "../../../board/copper.ts";
 import { type PlacedPart, placedParts } from "../../../board/placed-part.ts";
+import { isWaiting } from "../../../board/waiting.ts";
 import type { NetName } from "../../../design/artwork.ts";
 import type { Design } from "../../../design/design.ts";
 import type { Footprint } from "../../../design/parts.ts";
@@ -80,9 +81,12 @@ function pinReference(part: Atom, pin: Atom): Atom {
 /** Specctra turns a part over from left to right, which is half a turn from our top to bottom. */
 function placeList(design: Design, { id, part, transform }: PlacedPart): List {
   const { at, angle, mirrored } = transform;
+  const name = nameAtom(namesOf(design).parts, id);
+  // Freerouting takes nothing after the name of a part without a place, not even its value.
+  if (isWaiting(part)) return list("place", name);
   return list(
     "place",
-    nameAtom(namesOf(design).parts, id),
+    name,
     ...coordinates(at),
     mirrored ? "back" : "front",
     String(normalAngle(mirrored ? angle + 180 : angle)),
