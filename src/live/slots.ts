@@ -6,6 +6,7 @@ import { groupBy } from "../geometry/group.ts";
 import { memo } from "../geometry/memo.ts";
 import { gatesByPart, type PlacedGate } from "../schematic/placed-gate.ts";
 import { unlessEmpty } from "./edit.ts";
+import { swapClassOf } from "./swapping/pin-classes.ts";
 
 /** One slot of one part. */
 export type Place = Pick<Use, "part" | "slot">;
@@ -57,8 +58,10 @@ export const sharedNumbers = memo((type: PartType): ReadonlySet<string> => {
 
 /** Whether each pin that a use has swapped is of one class with the pin whose place it has. */
 export function allowsSwaps(type: PartType | undefined, { slot, swaps = {} }: Use): boolean {
-  const classOf = (number: string): string | undefined =>
-    pinsOfSlot(type, slot).find((pin) => pin.number === number)?.swapClass;
+  const classOf = (number: string): string | undefined => {
+    const pin = pinsOfSlot(type, slot).find((each) => each.number === number);
+    return pin && swapClassOf(type, pin);
+  };
   return Object.entries(swaps).every(
     ([own, now]) => classOf(own) !== undefined && classOf(own) === classOf(now),
   );
