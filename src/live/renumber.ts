@@ -4,10 +4,16 @@ import type { Part } from "../design/parts.ts";
 import { type PlacedGate, partOf, placedGates } from "../schematic/placed-gate.ts";
 import { prefixOf, References } from "./references.ts";
 
+export interface WasIs {
+  readonly id: Id;
+  readonly was: string;
+  readonly is: string;
+}
+
 export interface Renumbering {
   readonly changes: readonly Change[];
   /** Only those that change. */
-  readonly names: readonly { readonly was: string; readonly is: string }[];
+  readonly names: readonly WasIs[];
   readonly matched: number;
 }
 
@@ -30,16 +36,31 @@ export function renumber(design: Design, scope: ReadonlySet<Id>, first: number):
     if (!use || !part || prefixOf(part.reference) === part.reference) continue;
     if (scope.has(use.part)) chosen.set(use.part, part);
   }
-  const others = [...design.parts].flatMap(([id, part]) => (chosen.has(id) ? [] : part));
-  const references = new References(others, first);
-  const renamed = [...chosen]
-    .map(([id, part]) => ({ id, part, reference: references.take(prefixOf(part.reference)) }))
-    .filter(({ part, reference }) => reference !== part.reference);
+  const references = new References(othersThan(design, chosen), first);
+  return renaming(
+    design,
+    Array.from(chosen, ([id, part]) => [id, references.take(prefixOf(part.reference))]),
+  );
+}
+
+export function othersThan(design: Design, chosen: Pick<ReadonlySet<Id>, "has">): Part[] {
+  return [...design.parts].flatMap(([id, part]) => (chosen.has(id) ? [] : part));
+}
+
+/** Gives parts those references, all at once, so that they may take each other's. */
+export function renaming(
+  design: Design,
+  wanted: readonly (readonly [id: Id, reference: string])[],
+): Renumbering {
+  const renamed = wanted.flatMap(([id, reference]) => {
+    const part = design.parts.get(id);
+    return part && part.reference !== reference ? { id, part, reference } : [];
+  });
   return {
     changes: renamed.map(({ id, part, reference }) =>
       put(design, "parts", id, { ...part, reference }),
     ),
-    names: renamed.map(({ part, reference }) => ({ was: part.reference, is: reference })),
-    matched: chosen.size,
+    names: renamed.map(({ id, part, reference }) => ({ id, was: part.reference, is: reference })),
+    matched: wanted.length,
   };
 }

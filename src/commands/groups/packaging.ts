@@ -8,6 +8,7 @@ import { repack } from "../../live/repack.ts";
 import { allSlots } from "../../live/slots.ts";
 import { gateName, placedGates } from "../../schematic/placed-gate.ts";
 import * as arg from "../arguments.ts";
+import { showWasIs, wasIsCommands } from "../board/blocks/renumbering/was-is.ts";
 import { type Argument, anyOf, busy, type Condition, command, type Group } from "../command.ts";
 import { count } from "../describe.ts";
 import { matching } from "../matching.ts";
@@ -31,11 +32,7 @@ const renumberParts = command({
     if (matched === 0) throw new Problem(`No numbered part on a sheet matches "${parts}".`);
     session.commit("renumber", changes);
     if (names.length === 0) return session.say("The parts are numbered in order already.");
-    const width = names.reduce((most, { was }) => Math.max(most, was.length), "Was".length);
-    const rows = [{ was: "Was", is: "Is" }, ...names];
-    const lines = rows.map(({ was, is }) => `${was.padEnd(width)}  ${is}`);
-    await session.host.show("Renumbered", lines);
-    session.say(`Renumbered ${count(names.length, "part")}.`);
+    await showWasIs(session, names);
   },
 });
 
@@ -109,5 +106,5 @@ const spareGates = command({
 
 export const packaging: Group = {
   title: "Packaging",
-  commands: [renumberParts, repackGates, packGate, spareGates, gateSwap, pinSwap],
+  commands: [renumberParts, ...wasIsCommands, repackGates, packGate, spareGates, gateSwap, pinSwap],
 };

@@ -11,16 +11,25 @@ export class Counterparts {
   /** A net whose pads lie on several nets of the other channel has several. */
   private readonly nets = new Map<NetName, Set<NetName>>();
 
-  /** `target` is known to stand for `anchor`, which is one of the `sources`. */
-  constructor(
+  private constructor(
     private readonly design: Design,
     private readonly sources: readonly Id[],
-    anchor: Id,
-    target: Id,
-  ) {
-    this.pair(anchor, target);
-    this.pairBySheets(anchor, target);
-    while (this.pairOneByNets());
+  ) {}
+
+  /** `target` is known to stand for `anchor`, which is one of the `sources`. */
+  static round(design: Design, sources: readonly Id[], anchor: Id, target: Id): Counterparts {
+    const twins = new Counterparts(design, sources);
+    twins.pair(anchor, target);
+    twins.pairBySheets(anchor, target);
+    while (twins.pairOneByNets());
+    return twins;
+  }
+
+  /** For parts that are all paired already. */
+  static of(design: Design, pairs: ReadonlyMap<Id, Id>): Counterparts {
+    const twins = new Counterparts(design, [...pairs.keys()]);
+    for (const [source, target] of pairs) twins.pair(source, target);
+    return twins;
   }
 
   netFor(net: NetName): NetName | undefined {

@@ -2,10 +2,13 @@ import type { Group } from "../../command.ts";
 import { arrayCommands } from "./arrays.ts";
 import { copyingCommands } from "./copying.ts";
 import { deleteRecords } from "./deleting.ts";
+import { exchangingCommands } from "./exchanging.ts";
+import { layOutInstances } from "./instances/command.ts";
 import { liningUpCommands } from "./lining-up.ts";
 import { setLocks } from "./locking.ts";
 import { pickUpBlock } from "./picking-up.ts";
 import { renameParts } from "./renaming.ts";
+import { renumberBoard } from "./renumbering/by-position.ts";
 import { replicateLayout } from "./replicating.ts";
 import { blockCommand, selecting } from "./selecting.ts";
 
@@ -25,8 +28,11 @@ const blocks: Group = {
     ...copyingCommands,
     ...arrayCommands,
     replicateLayout,
+    layOutInstances,
     ...liningUpCommands,
+    ...exchangingCommands,
     renameParts,
+    renumberBoard,
   ],
 };
 

@@ -1,16 +1,12 @@
 import { boxOfRecord, isLocked } from "../../../board/blocks/records.ts";
 import { type PlacedPart, placedPart } from "../../../board/placed-part.ts";
-import { type Change, put } from "../../../design/change.ts";
 import type { Design, Ref } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { type Box, boxAround, boxCenter, joinBoxes } from "../../../geometry/box.ts";
-import { add, ORIGIN, type Point, round, subtract } from "../../../geometry/point.ts";
-import { transformPoint, untransformPoint } from "../../../geometry/transform.ts";
+import { ORIGIN, type Point, round, subtract } from "../../../geometry/point.ts";
 import type { Length } from "../../../geometry/units.ts";
 import * as arg from "../../arguments.ts";
-import { busy, command } from "../../command.ts";
-import { movable, unlocked } from "../../groups/editing.ts";
-import { askFor } from "../../invoke.ts";
+import { command } from "../../command.ts";
 import type { Session } from "../../session.ts";
 import { carry, shift } from "./carrying.ts";
 import { blockCommand } from "./selecting.ts";
@@ -57,23 +53,52 @@ const EDGES = {
   bottom: ["y", (box) => box.maxY],
   column: ["x", (box) => boxCenter(box).x],
   row: ["y", (box) => boxCenter(box).y],
+  "origin-column": ["x", (box) => boxCenter(box).x],
+  "origin-row": ["y", (box) => boxCenter(box).y],
 } as const satisfies Record<string, readonly [Axis, (box: Box) => Length]>;
+
+const edgeArgument = arg.oneOf("Align", Object.keys(EDGES) as (keyof typeof EDGES)[]);
+
+/** The box whose edge or middle is lined up. Only a part has an origin apart from its middle. */
+function boxToAlign(design: Design, ref: Ref, edge: keyof typeof EDGES): Box {
+  const part = edge.startsWith("origin") && ref.table === "parts" && placedPart(design, ref.id);
+  return part ? boxAround([part.transform.at]) : boxOfRecord(design, ref);
+}
+
+function alignOn(session: Session, refs: readonly Ref[], edge: keyof typeof EDGES, guide: Box) {
+  const [axis, lineOf] = EDGES[edge];
+  return shiftEach(session, ["align", "Aligned"], refs, (ref) =>
+    along(axis, lineOf(guide) - lineOf(boxToAlign(session.design, ref, edge))),
+  );
+}
 
 const align = command({
   name: "align",
-  help: "Line up the edges of the selected parts, or their middles; locked ones set the line",
-  args: { edge: arg.oneOf("Align", Object.keys(EDGES) as (keyof typeof EDGES)[]) },
+  help: "Line up the edges, middles or origins of the selected parts; locked ones set the line",
+  args: { edge: edgeArgument },
   unless: noSelection,
   run(session, { edge }) {
     const { design } = session;
     const refs = atLeast(2, session);
-    const [axis, lineOf] = EDGES[edge];
     const locked = refs.filter((ref) => isLocked(design, ref));
-    const guides = (locked.length > 0 ? locked : refs).map((ref) => boxOfRecord(design, ref));
-    return shiftEach(session, ["align", "Aligned"], refs, (ref) =>
-      along(axis, lineOf(joinBoxes(guides)) - lineOf(boxOfRecord(design, ref))),
-    );
+    // The middle of several origins would seldom be on the grid that they are on.
+    const setters = edge.startsWith("origin") ? [...locked, ...refs].slice(0, 1) : locked;
+    const guides = (setters.length > 0 ? setters : refs).map((it) => boxToAlign(design, it, edge));
+    return alignOn(session, refs, edge, joinBoxes(guides));
   },
+});
+
+const alignTo = command({
+  name: "align-to",
+  help: "Put the edges, middles or origins of the selected parts on a line through a point",
+  args: {
+    edge: { ...edgeArgument, initial: () => "origin-row" },
+    x: arg.position("X", "x", ({ view }) => view.pointer.x),
+    y: arg.position("Y", "y", ({ view }) => view.pointer.y),
+  },
+  unless: noSelection,
+  run: (session, { edge, x, y }) =>
+    alignOn(session, atLeast(1, session), edge, boxAround([{ x, y }])),
 });
 
 const spread = command({
@@ -108,46 +133,4 @@ const snap = blockCommand("Snap", "put the first pad of each part on the grid", 
   });
 });
 
-function middleOfPads({ pads, transform }: PlacedPart): Point {
-  return pads.length > 0 ? boxCenter(boxAround(pads.map(({ center }) => center))) : transform.at;
-}
-
-/** Footprints have their origins in different places, so unlike ones go by their middles. */
-function inPlaceOf(design: Design, one: PlacedPart, other: PlacedPart): Change[] {
-  const { placement } = other.part;
-  if (!placement) return [];
-  const middle = untransformPoint(one.transform, middleOfPads(one));
-  const error = subtract(middleOfPads(other), transformPoint(other.transform, middle));
-  const at = one.footprint === other.footprint ? placement.at : round(add(placement.at, error));
-  return [put(design, "parts", one.id, { ...one.part, placement: { ...placement, at } })];
-}
-
-function partAt(session: Session, thing: Ref | undefined): PlacedPart {
-  const part = thing?.table === "parts" && placedPart(session.design, unlocked(session, thing).id);
-  if (part) return part;
-  throw new Problem("Select two parts, or point at one and name the other.");
-}
-
-const exchange = command({
-  name: "exchange-places",
-  help: "Exchange the places of the two selected parts, or of a named one and that under the pointer",
-  args: { part: arg.optional(arg.target("Exchange with")) },
-  unless: busy,
-  async run(session, { part }) {
-    const { design } = session;
-    const selected = selectionOf(session).filter(({ table }) => table === "parts");
-    const isPair = !part && selected.length === 2;
-    const one = partAt(session, isPair || selected.length === 1 ? selected[0] : movable(session));
-    const named = isPair
-      ? { thing: selected[1] }
-      : (part ?? (await askFor(session, arg.target(`Exchange ${one.part.reference} with`))));
-    if (!named) return;
-    const other = partAt(session, named.thing);
-    if (other.id === one.id) throw new Problem("Name another part.");
-    const changes = [...inPlaceOf(design, one, other), ...inPlaceOf(design, other, one)];
-    const both = `${one.part.reference} and ${other.part.reference}`;
-    await settle(session, `exchange ${both}`, { changes, bodies: [] }, `Exchanged ${both}.`);
-  },
-});
-
-export const liningUpCommands = [align, spread, snap, exchange];
+export const liningUpCommands = [align, alignTo, spread, snap];

@@ -1,10 +1,12 @@
 import {
   ALL_KINDS,
+  changedRefs,
   isLocked,
   KINDS,
   layersOfRecord,
   recordOf,
 } from "../../../board/blocks/records.ts";
+import type { Change } from "../../../design/change.ts";
 import type { Design, Ref } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { groupBy } from "../../../geometry/group.ts";
@@ -54,6 +56,12 @@ export function titleOf(design: Design, refs: readonly Ref[]): string {
   return counts.length > 3
     ? `${counts.slice(0, 2).join(", ")} and ${count(othersIn(byTable), "other thing")}`
     : counts.join(", ");
+}
+
+/** A sentence about the routing that an edit of parts takes away, or nothing. */
+export function liftedText(design: Design, changes: readonly Change[]): string {
+  const lifted = changedRefs(changes).filter(({ table }) => table !== "parts");
+  return lifted.length > 0 ? `Lifted ${titleOf(design, lifted)}.` : "";
 }
 
 function othersIn(byTable: ReadonlyMap<string, readonly Ref[]>): number {
