@@ -1,0 +1,64 @@
+import type { Design, Id } from "../../design/design.ts";
+import { groupBy } from "../../geometry/group.ts";
+import type { PlaceOptions } from "../options.ts";
+import { Family } from "./family.ts";
+import { Ground } from "./ground.ts";
+import { Layout } from "./layout.ts";
+import type { Piece } from "./piece.ts";
+import { piecesOf } from "./pieces.ts";
+import { wiringOf } from "./pulls.ts";
+
+/** In micrometres of wire for each pad: what facing another way than like chips costs. */
+const FACING_PRICE = 4000;
+/** The same for lying across all other chips, and for a small part across those like it. */
+const CHIP_AXIS_PRICE = 800;
+const SMALL_AXIS_PRICE = 1000;
+/** What lying in line with a like neighbour gains, for the root of each pad. */
+const TIDINESS = 1500;
+const OBLONG = 1.25;
+
+/** The board without the parts `ids`, and without those that wait. */
+export function groundOf(design: Design, ids: readonly Id[], options: PlaceOptions): Ground {
+  const lifted = new Set(ids);
+  const parts = [...design.parts].filter(
+    ([id, part]) => !lifted.has(id) && !part.placement?.waiting,
+  );
+  // With a setup of its own, it does not become the design that `derived` revises next.
+  const setup = { ...design.setup };
+  const rest = { ...design, setup, parts: new Map(parts), fills: new Map() };
+  return new Ground(rest, options.spacing ?? 0, options.window);
+}
+
+/** A layout in which the parts `ids` are still to be put down. */
+export function layoutOf(design: Design, ids: readonly Id[], options: PlaceOptions): Layout {
+  const ground = groundOf(design, ids, options);
+  const pieces = piecesOf(design, ground, ids, options);
+  for (const piece of pieces) piece.tidiness = Math.round(TIDINESS * Math.sqrt(piece.pads));
+  foundFamilies(pieces.filter(({ outwards }) => outwards.length === 0));
+  const layout = new Layout(ground, pieces, wiringOf(design, pieces, ground.bounds));
+  for (const { spot, isFixed } of pieces) {
+    if (isFixed) layout.put(spot.piece, spot.x, spot.y, spot.pose);
+  }
+  return layout;
+}
+
+function foundFamilies(pieces: readonly Piece[]): void {
+  for (const kinsfolk of groupBy(pieces, ({ kin }) => kin).values()) {
+    const chips = kinsfolk.filter(({ isChip }) => isChip);
+    const small = kinsfolk.filter((piece) => !piece.isChip && !piece.host);
+    found(chips, FACING_PRICE, false);
+    found(small, SMALL_AXIS_PRICE, true);
+  }
+  const oblongChips = pieces.filter(({ isChip, spot: { pose } }) => {
+    const { width, height } = pose.body;
+    return isChip && Math.max(width, height) > OBLONG * Math.min(width, height);
+  });
+  found(oblongChips, CHIP_AXIS_PRICE, true);
+}
+
+function found(members: readonly Piece[], price: number, isAxis: boolean): void {
+  if (members.length < 2) return;
+  const pads = members.reduce((sum, member) => sum + member.pads, 0) / members.length;
+  const family = new Family(members.length, price * pads, isAxis);
+  for (const member of members) member.families.push(family);
+}

@@ -1,0 +1,112 @@
+import { routingSizes } from "../../board/rules.ts";
+import type { NetName } from "../../design/artwork.ts";
+import type { Design, Id } from "../../design/design.ts";
+import { padKeys } from "../../design/parts.ts";
+import { groupBy } from "../../geometry/group.ts";
+import { heldNet } from "../../live/pad-nets.ts";
+import { blocksOf } from "../lore/blocks.ts";
+import { roleOf } from "../lore/roles.ts";
+import { suppliesOf } from "../lore/supplies.ts";
+import { type Tie, tiesOf } from "../lore/ties.ts";
+import type { Piece } from "./piece.ts";
+import { microns, type Rect } from "./rect.ts";
+import { Wire } from "./wires.ts";
+import { Wiring } from "./wiring.ts";
+
+/** How hard each pulls, where a signal's airline pulls with 1. */
+const SUPPLY_PULL = 0.8;
+const POURED_PULL = 0.5;
+const BLOCK_PULL = 0.15;
+const DECOUPLER_PULL = 4;
+const BULK_PULL = 1.5;
+const CRYSTAL_PULL = 4;
+const LOAD_PULL = 2;
+const TIE_PULLS: Record<Tie["kind"], number> = {
+  decoupler: DECOUPLER_PULL,
+  bulk: BULK_PULL,
+  crystal: CRYSTAL_PULL,
+  load: LOAD_PULL,
+};
+const CORNER_PULL = 10;
+const CORNERS = 4;
+
+/** The nets, and what the designer's lore adds to them. */
+export function wiringOf(design: Design, pieces: readonly Piece[], bounds: Rect): Wiring {
+  const byId = new Map(pieces.map((piece) => [piece.id, piece]));
+  const blocks = blocksOf(design).map((ids) => ids.flatMap((id) => byId.get(id) ?? []));
+  const wiring = new Wiring(pieces, blocks.length + CORNERS);
+  addNets(wiring, design, pieces);
+  addTies(wiring, design, byId);
+  blocks.forEach((members, index) => {
+    const pin = wiring.firstSparePin + CORNERS + index;
+    wiring.flocks.push({ members, pin });
+    wiring.setPin(pin, bounds.middleX, bounds.middleY);
+    for (const { middlePin } of members) wiring.ties.push(new Wire([middlePin, pin], BLOCK_PULL));
+  });
+  const fittings = pieces.filter(({ id, pads }) => pads > 0 && roleOf(design, id) === "mechanical");
+  addCorners(wiring, fittings, bounds);
+  return wiring;
+}
+
+function keysOf({ parts, footprints }: Design, id: Id): string[] {
+  return padKeys(footprints.get(parts.get(id)?.footprint ?? "")?.pads ?? []);
+}
+
+function addNets(wiring: Wiring, design: Design, pieces: readonly Piece[]): void {
+  const { rails, grounds } = suppliesOf(design);
+  const poured = new Set([...design.pours.values()].map(({ net }) => net));
+  const weightOf = (net: NetName): number => {
+    if (!rails.has(net) && !grounds.has(net)) return 1;
+    return poured.has(net) ? POURED_PULL : SUPPLY_PULL;
+  };
+  const pads = pieces.flatMap(({ id, firstPin }) =>
+    keysOf(design, id).map((key, index) => ({
+      net: heldNet(design.parts.get(id), key),
+      pin: firstPin + index,
+    })),
+  );
+  for (const [net, members] of groupBy(pads, (pad) => pad.net)) {
+    if (net === "" || members.length < 2) continue;
+    const { trackWidth, clearance } = routingSizes(design, net);
+    const lane = poured.has(net) ? 0 : microns(trackWidth + clearance);
+    wiring.nets.push({ pins: members.map(({ pin }) => pin), weight: weightOf(net), lane });
+  }
+}
+
+function addTies(wiring: Wiring, design: Design, byId: ReadonlyMap<Id, Piece>): void {
+  const pinOf = ({ id, firstPin }: Piece, key: string): number =>
+    firstPin + keysOf(design, id).indexOf(key);
+  for (const tie of tiesOf(design)) {
+    const [piece, host] = [byId.get(tie.part), byId.get(tie.host)];
+    if (!piece || !host) continue;
+    const pins = [pinOf(piece, tie.pad), pinOf(host, tie.hostPad)];
+    wiring.ties.push(new Wire(pins, TIE_PULLS[tie.kind]));
+    if (tie.kind === "bulk" || piece.isFixed || piece.host) continue;
+    piece.host = host;
+    host.satellites.push(piece);
+  }
+}
+
+/** Holes go to the corners that have none, across the board in turn. */
+function addCorners(wiring: Wiring, fittings: readonly Piece[], bounds: Rect): void {
+  const { left, top, right, bottom, middleX, middleY } = bounds;
+  const corners = [
+    { x: left, y: top },
+    { x: right, y: bottom },
+    { x: right, y: top },
+    { x: left, y: bottom },
+  ];
+  const isTaken = ({ x, y }: { x: number; y: number }): boolean =>
+    fittings.some(
+      ({ isFixed, spot }) =>
+        isFixed && spot.middleX < middleX === x < middleX && spot.middleY < middleY === y < middleY,
+    );
+  const loose = fittings.filter(({ isFixed }) => !isFixed);
+  corners
+    .filter((corner) => !isTaken(corner))
+    .forEach(({ x, y }, index) => {
+      const [fitting, pin] = [loose[index], wiring.firstSparePin + index];
+      wiring.setPin(pin, x, y);
+      if (fitting) wiring.ties.push(new Wire([fitting.middlePin, pin], CORNER_PULL));
+    });
+}

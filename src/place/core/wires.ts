@@ -1,0 +1,97 @@
+import type { Spot } from "./piece.ts";
+import type { Microns } from "./rect.ts";
+
+/** Pins that pull together, by the shortest tree that joins them. */
+export class Wire {
+  /** Its length when last measured, times its weight. */
+  cost: Microns = 0;
+  trialCost: Microns = 0;
+  /** The number of the last move that measured it. */
+  seen = 0;
+
+  constructor(
+    readonly pins: readonly number[],
+    public weight: number,
+  ) {}
+}
+
+/** Told of each branch of a tree. */
+export type Branching = (from: number, to: number) => void;
+
+/** Where every pad is, and the middle of every piece and block. */
+export class Pins {
+  readonly xs: Int32Array;
+  readonly ys: Int32Array;
+  /** For Prim's method: the pins that are not joined yet, with the nearest that is. */
+  private readonly loose: Int32Array;
+  private readonly nearest: Int32Array;
+  private readonly squares: Float64Array;
+
+  constructor(count: number) {
+    this.xs = new Int32Array(count);
+    this.ys = new Int32Array(count);
+    this.loose = new Int32Array(count);
+    this.nearest = new Int32Array(count);
+    this.squares = new Float64Array(count);
+  }
+
+  follow({ piece, pose, x, y }: Spot): void {
+    const { xs, ys } = this;
+    const { pins } = pose;
+    for (let index = 0, pin = piece.firstPin; index < pins.length; index += 2, pin++) {
+      xs[pin] = x + (pins[index] as number);
+      ys[pin] = y + (pins[index + 1] as number);
+    }
+  }
+
+  distance(one: number, other: number): number {
+    const across = (this.xs[one] as number) - (this.xs[other] as number);
+    const down = (this.ys[one] as number) - (this.ys[other] as number);
+    return Math.sqrt(across * across + down * down);
+  }
+
+  costOf({ pins, weight }: Wire): Microns {
+    const isPair = pins.length === 2;
+    const length = isPair ? this.distance(pins[0] as number, pins[1] as number) : this.span(pins);
+    return (length * weight) | 0;
+  }
+
+  /** The length of the shortest tree. */
+  span(pins: readonly number[], branch?: Branching): number {
+    const { xs, ys, loose, nearest, squares } = this;
+    let count = pins.length - 1;
+    for (let index = 0; index < count; index++) {
+      loose[index] = pins[index] as number;
+      squares[index] = Infinity;
+    }
+    let length = 0;
+    for (let joined = pins[count] as number; count > 0; ) {
+      const x = xs[joined] as number;
+      const y = ys[joined] as number;
+      let best = 0;
+      let least = Infinity;
+      for (let index = 0; index < count; index++) {
+        const pin = loose[index] as number;
+        const across = (xs[pin] as number) - x;
+        const down = (ys[pin] as number) - y;
+        let square = across * across + down * down;
+        if (square < (squares[index] as number)) {
+          squares[index] = square;
+          nearest[index] = joined;
+        } else square = squares[index] as number;
+        if (square < least) {
+          least = square;
+          best = index;
+        }
+      }
+      length += Math.sqrt(least);
+      joined = loose[best] as number;
+      branch?.(nearest[best] as number, joined);
+      count--;
+      loose[best] = loose[count] as number;
+      nearest[best] = nearest[count] as number;
+      squares[best] = squares[count] as number;
+    }
+    return length;
+  }
+}
