@@ -118,11 +118,12 @@ export class Display {
     const { surface, layout } = this;
     const preview = session.tool?.preview();
     const glimpse = overlay?.glimpse?.();
-    paintStatus(surface, session, overlay?.preview ?? preview);
-    paintCommandRow(surface, session, glimpse?.status ?? preview?.status, macro);
+    const shown = overlay?.preview ?? preview;
+    paintStatus(surface, session, shown);
+    paintCommandRow(surface, session, shown, glimpse?.status ?? preview?.status, macro);
     surface.frame(layout.graphicFrame, "", WINDOW.text);
     if (glimpse) this.paintGlimpse(session, glimpse);
-    else this.paintSides(session, overlay?.preview ?? preview, overlay);
+    else this.paintSides(session, shown, overlay);
     paintMenu(
       surface,
       layout.menuFrame,

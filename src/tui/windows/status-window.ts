@@ -12,6 +12,7 @@ import type { ItemFault } from "../../library/checks/fault.ts";
 import { hierarchyOf, instanceTitle } from "../../schematic/hierarchy.ts";
 import { zoneOf } from "../../schematic/zones.ts";
 import { ACTIVE, inkFor, lookOf } from "../graphics/inks.ts";
+import { airlineField } from "./airline-field.ts";
 import { STRIP, type Style, WINDOW } from "./style.ts";
 import { type Surface, textWidth } from "./surface.ts";
 
@@ -87,10 +88,11 @@ function errorsField(errors: number | undefined, isProvisional = false): Field {
   return [`errors ${errors}`, errors > 0 ? STRIP.alarm : STRIP.good];
 }
 
-/** The second row: the sheet or the layers, the active tool's fields, and at the right any notices. */
+/** The second row: the sheet or the layers, the active tool's fields, the airlines and notices. */
 export function paintCommandRow(
   surface: Surface,
   session: Session,
+  preview: Preview | undefined,
   status: string | undefined,
   macro: string,
 ): void {
@@ -100,14 +102,20 @@ export function paintCommandRow(
   const notices = [...(status === undefined ? states : []), filling, macro]
     .filter(Boolean)
     .join("  ");
-  const end = surface.columns - notices.length - 1;
+  const noticesAt = surface.columns - notices.length - 1;
+  const fields = PLACE_FIELDS[session.place](session, status !== undefined);
+  const taken = textWidth(`${fields[0]?.[0]}  ${status ?? ""}`) + 3;
+  const airlinesEnd = notices === "" ? noticesAt : noticesAt - 2;
+  const airlines = airlineField(session, preview, airlinesEnd - taken);
+  const end = airlines === "" ? noticesAt : airlinesEnd - airlines.length - 1;
   surface.clear({ left: 0, top: 1, width: surface.columns, height: 1 }, WINDOW.text);
   let column = 1;
-  for (const [text, style] of PLACE_FIELDS[session.place](session, status !== undefined)) {
+  for (const [text, style] of fields) {
     column = surface.write(column, 1, text, style, end - column - 1) + 1;
   }
   if (status !== undefined) surface.write(column + 1, 1, status, WINDOW.text, end - column - 2);
-  surface.write(end, 1, notices, macro === "" && wrong === 0 ? WINDOW.key : WINDOW.alarm);
+  surface.write(airlinesEnd - airlines.length, 1, airlines, WINDOW.text);
+  surface.write(noticesAt, 1, notices, macro === "" && wrong === 0 ? WINDOW.key : WINDOW.alarm);
 }
 
 function boardStates({ place, design, host, checksLive, view }: Session): string[] {

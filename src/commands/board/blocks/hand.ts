@@ -4,7 +4,7 @@ import { Problem } from "../../../files/problem.ts";
 import { Cache } from "../../../geometry/memo.ts";
 import { type Point, subtract } from "../../../geometry/point.ts";
 import { dot } from "../../../geometry/shape.ts";
-import { type Angle, formatLength, normalAngle } from "../../../geometry/units.ts";
+import { type Angle, formatLength, type Length, normalAngle } from "../../../geometry/units.ts";
 import type { Session } from "../../session.ts";
 import type { Preview, Tool } from "../../tool.ts";
 import type { Motion } from "../../tools/reposition.ts";
@@ -25,6 +25,7 @@ export abstract class BoardHand implements Tool {
   protected flipped = false;
   private readonly latest = new Cache<Outcome>();
   private readonly shown = new Cache<Picture>();
+  private readonly estimate = new Cache<Length>();
 
   constructor(
     protected readonly session: Session,
@@ -74,6 +75,12 @@ export abstract class BoardHand implements Tool {
       ghosts: [...ghosts, ...markers],
       objection: fault && sentenceOf(fault),
     };
+  }
+
+  /** About how long all airlines would be, for a block whose preview has no design to tell. */
+  estimatedAirlines(): Length | undefined {
+    if (this.picture().design) return undefined;
+    return this.estimate.get(this.inputs(), () => this.likeness().airlineLength(this.motion));
   }
 
   protected get motion(): Motion {

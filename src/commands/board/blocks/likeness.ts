@@ -12,6 +12,8 @@ import { type Box, boxAround, boxCorners, growBox } from "../../../geometry/box.
 import type { Point } from "../../../geometry/point.ts";
 import { mapShape, ringEdges, type Shape } from "../../../geometry/shape.ts";
 import { SpatialIndex } from "../../../geometry/spatial-index.ts";
+import type { Length } from "../../../geometry/units.ts";
+import { BlockAirlines } from "../../../place/aids/block-airlines.ts";
 import type { Ghost } from "../../tool.ts";
 import { type Motion, movePoint } from "../../tools/reposition.ts";
 
@@ -23,6 +25,7 @@ const MOST_DRAWN = 3_000;
  * no new airlines or picture of the board.
  */
 export class Likeness {
+  private readonly airlines: BlockAirlines;
   private readonly items: readonly Copper[];
   private readonly obstacles: SpatialIndex<Copper>;
   private readonly outlines: readonly Shape[];
@@ -42,6 +45,11 @@ export class Likeness {
       solid.filter(({ owner }) => !gone.has(owner)),
       ({ box }) => box,
     );
+    this.airlines = new BlockAirlines(
+      design,
+      ({ owner }) => block.has(owner),
+      ({ owner }) => gone.has(owner) && !block.has(owner),
+    );
     const isFew = this.items.length <= MOST_DRAWN;
     const drawn = this.items.filter(({ pad, text }) => pad || (isFew && !text));
     this.copper = drawn.flatMap(({ shapes }) => [...shapes.values()][0] ?? []);
@@ -59,6 +67,10 @@ export class Likeness {
       { shapes: moved(this.copper), layer },
       { shapes: tracks.map(trackShape) },
     ];
+  }
+
+  airlineLength(motion: Motion): Length {
+    return this.airlines.lengthAfter((point) => movePoint(point, motion));
   }
 
   /** A short between the block or the stretched tracks and what stays, or else a space too small. */
