@@ -15,6 +15,8 @@ export const SWITCHES = {
   "stick-text": "Text as thin lines",
   guards: "Clearance round lit nets and the track in hand",
   unconnected: "A cross where a connection is open",
+  forces: "An arrow for the pull of each part's airlines",
+  congestion: "Airlines against room for tracks, along each axis",
   contrast: "All but the active layer in grey",
   below: "The board as seen from below",
   locator: "An overview in the corner",

@@ -83,6 +83,15 @@ export class View {
   setSwitch(name: Switch, on: boolean): void {
     const others = [...this.switches].filter((each) => each !== name);
     this.switches = new Set(on ? [...others, name] : others);
+    const movesMargin = name === "congestion" || (name === "below" && this.shows("congestion"));
+    if (movesMargin && this.fitted) this.current = this.framing(this.fitted);
+  }
+
+  /** The dots that the histograms of congestion take, at the window's left and at its foot. */
+  get margin(): Point {
+    const { cell, height } = this.size;
+    const rows = this.shows("congestion") ? Math.max(3, Math.round(height / cell.y / 9)) : 0;
+    return { x: 2 * rows * cell.x, y: rows * cell.y };
   }
 
   /** X grows to the left on the screen. */
@@ -204,10 +213,13 @@ export class View {
   }
 
   protected framing(box: Box): Camera {
-    const across = (box.maxX - box.minX) / this.size.width;
-    const down = (box.maxY - box.minY) / this.size.height;
+    const { margin } = this;
+    const across = (box.maxX - box.minX) / (this.size.width - margin.x);
+    const down = (box.maxY - box.minY) / (this.size.height - margin.y);
     const scale = Math.max(across, down, NARROWEST_VIEW / this.size.width) * 1.04;
-    return { center: boxCenter(box), scale };
+    const shift = { x: (this.mirrored ? margin.x : -margin.x) / 2, y: margin.y / 2 };
+    const { x, y } = boxCenter(box);
+    return { center: { x: x + shift.x * scale, y: y + shift.y * scale }, scale };
   }
 }
 

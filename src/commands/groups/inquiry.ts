@@ -5,6 +5,7 @@ import { hierarchyOf } from "../../schematic/hierarchy.ts";
 import { netlistOf } from "../../schematic/nets/netlist.ts";
 import { placedGates } from "../../schematic/placed-gate.ts";
 import * as arg from "../arguments.ts";
+import { forceLines } from "../board/guiding/forces.ts";
 import { boardStatistics } from "../board/view/statistics.ts";
 import { command, type Group } from "../command.ts";
 import { count, describe, describeHere, describeNet, netStatus } from "../describe.ts";
@@ -114,6 +115,7 @@ const inquireFully = command({
     if (part) {
       const fields = Object.entries(part.part.fields ?? {}).filter(([, value]) => value !== "");
       lines.push(
+        ...forceLines(design, view, thing.id),
         ...fields.map(([name, value]) => `${name}: ${value}`),
         "",
         count(part.pads.length, "pad"),

@@ -6,20 +6,15 @@ import type { Design } from "../../design/design.ts";
 import { type Box, boxCenter, boxCorners, boxHolds } from "../../geometry/box.ts";
 import { ringEdges } from "../../geometry/shape.ts";
 import * as inks from "./inks.ts";
+import type { Inset } from "./inset.ts";
 import { Painter } from "./painter.ts";
 import { Raster } from "./raster.ts";
 
 /** How much of the window's width and height it takes. */
 const SHARE = 0.28;
 
-export interface Locator {
-  readonly raster: Raster;
-  /** Where it lies in the window, in dots. It fills whole text cells. */
-  readonly area: Box;
-}
-
 /** The whole board in small, with a frame round what the window shows, unless that is all of it. */
-export function locatorFor(design: Design, view: View): Locator | undefined {
+export function locatorFor(design: Design, view: View): Inset | undefined {
   const extent = extentOf(design);
   if (boxCorners(extent).every((corner) => boxHolds(view.box, corner))) return undefined;
   const { width, height, cell } = view.size;

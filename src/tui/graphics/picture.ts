@@ -9,7 +9,10 @@ import { Cache } from "../../geometry/memo.ts";
 import { BoardMarks } from "./board-marks.ts";
 import type { Caption, Typeface } from "./captions.ts";
 import { Easels } from "./easels.ts";
+import { paintForces } from "./force-arrows.ts";
+import { histogramsFor } from "./histograms.ts";
 import { GRID, MUTED, PAPER } from "./inks.ts";
+import type { Inset } from "./inset.ts";
 import { locatorFor } from "./locator.ts";
 import { ghostsOf } from "./origin.ts";
 import { Painter } from "./painter.ts";
@@ -57,8 +60,10 @@ export class Artist {
       this.lastRaster = raster;
       const tint = preview?.dimmed ? new Raster(size.width, size.height) : canvas.tint;
       this.paintMarks(raster, session, preview);
-      const picture = { raster, tint, captions: captioner.captionsOf(design) };
-      return view.shows("locator") ? this.withLocator(picture, design, view) : picture;
+      return insetsOf(design, view, this.face).reduce<Picture>(
+        (picture, inset) => this.withInset(picture, inset),
+        { raster, tint, captions: captioner.captionsOf(design) },
+      );
     });
   }
 
@@ -77,20 +82,20 @@ export class Artist {
       preview?.lifted ? [preview.lifted] : carried,
     );
     marks.guards(new Set([...view.highlighted, ...(routed ? [routed] : [])]), ghosts);
+    if (view.shows("forces") && !preview?.dimmed) {
+      paintForces(painter, design, wiredDesign(design, preview), this.face.fineness);
+    }
     marks.bookmarks();
     marks.ghosts(ghosts);
     marks.findings(findings ?? []);
   }
 
-  private withLocator(picture: Picture, design: Design, view: View): Picture {
-    const locator = locatorFor(design, view);
-    if (!locator) return picture;
-    const { area } = locator;
+  private withInset(picture: Picture, { raster, area, captions = [] }: Inset): Picture {
     const { advance, height } = this.face;
     const tint = picture.tint.copy();
     tint.fillBox(area, PAPER);
-    picture.raster.paste(locator.raster, { x: area.minX, y: area.minY });
-    const captions = picture.captions.filter(({ text, left, top }) => {
+    picture.raster.paste(raster, { x: area.minX, y: area.minY });
+    const uncovered = picture.captions.filter(({ text, left, top }) => {
       const right = left + this.face.measure(text) * advance;
       return !boxesOverlap(area, {
         minX: left,
@@ -99,8 +104,14 @@ export class Artist {
         maxY: top + height - 1,
       });
     });
-    return { ...picture, tint, captions };
+    return { ...picture, tint, captions: [...uncovered, ...captions] };
   }
+}
+
+function insetsOf(design: Design, view: View, face: Typeface): Inset[] {
+  const histograms = view.shows("congestion") ? histogramsFor(design, view, face) : [];
+  const locator = view.shows("locator") ? locatorFor(design, view) : undefined;
+  return locator ? [...histograms, locator] : histograms;
 }
 
 /** Pours and the grid are left out. */

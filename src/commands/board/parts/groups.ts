@@ -1,4 +1,5 @@
 import type { Group } from "../../command.ts";
+import { placingAids } from "../guiding/group.ts";
 import { editPart } from "./forms.ts";
 import { applyToParts, lockParts, padNet, partOptions } from "./options.ts";
 import { addPart, placeAt, placeParts } from "./placing.ts";
@@ -18,4 +19,5 @@ export const partsGroups: readonly Group[] = [
       padNet,
     ],
   },
+  placingAids,
 ];

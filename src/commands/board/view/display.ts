@@ -7,8 +7,13 @@ import { matching } from "../../matching.ts";
 import type { Session } from "../../session.ts";
 import { SWITCH_NAMES, SWITCHES, type Switch } from "../../switches.ts";
 
+const anySwitch = arg.oneOf("Switch", SWITCH_NAMES);
+
 const switchName: Argument<Switch> = {
-  ...arg.oneOf("Switch", SWITCH_NAMES),
+  ...anySwitch,
+  // Scripts shorten `contrast` to these, although `congestion` begins so too.
+  parse: (typed, session) =>
+    /^(c|co|con)$/i.test(typed) ? "contrast" : anySwitch.parse(typed, session),
   suggest: (_, typed) =>
     matching(
       SWITCH_NAMES.map((text) => ({ text, detail: SWITCHES[text] })),
