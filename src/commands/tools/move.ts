@@ -2,10 +2,11 @@ import { type Attachments, attachmentsOf } from "../../board/blocks/attachments.
 import type { Proposal } from "../../board/blocks/faults.ts";
 import { stretch } from "../../board/blocks/stretching.ts";
 import type { Change } from "../../design/change.ts";
-import type { Ref } from "../../design/design.ts";
+import type { Id, Ref } from "../../design/design.ts";
+import type { Placement } from "../../design/parts.ts";
 import { Problem } from "../../files/problem.ts";
 import { Cache } from "../../geometry/memo.ts";
-import { type Point, samePoint } from "../../geometry/point.ts";
+import { add, type Point, samePoint, subtract } from "../../geometry/point.ts";
 import { carry } from "../board/blocks/carrying.ts";
 import { BoardHand } from "../board/blocks/hand.ts";
 import { Likeness } from "../board/blocks/likeness.ts";
@@ -13,14 +14,14 @@ import { type Free, sentences, titleOf } from "../board/blocks/selection.ts";
 import { commitOutcome, type Outcome } from "../board/blocks/settling.ts";
 import type { Session } from "../session.ts";
 import { textIndexOf } from "../things.ts";
-import type { Preview } from "../tool.ts";
-import { type Motion, movePoint } from "./reposition.ts";
+import type { Preview, Tool } from "../tool.ts";
+import { type Motion, movePlacement, movePoint } from "./reposition.ts";
 
 const NO_FLIP = "Tracks cannot follow to the other side: flip it in a move, not in a drag.";
 
 /** Carries one thing or a block, with or without the tracks that lead to it. */
 export class MoveTool extends BoardHand {
-  readonly name = "move";
+  readonly name: Tool["name"] = "move";
   private dragging = false;
   private readonly load: Free;
   /** Set unless a block is in hand. */
@@ -50,6 +51,22 @@ export class MoveTool extends BoardHand {
   override flip(): void {
     if (this.dragging) throw new Problem(NO_FLIP);
     super.flip();
+  }
+
+  /** The part in hand, if that is all. */
+  get partId(): Id | undefined {
+    const { lifted } = this;
+    return lifted?.table === "parts" && textIndexOf(lifted) === undefined ? lifted.id : undefined;
+  }
+
+  /** Turns and flips the part in hand, and moves the pointer, so that it would lie there. */
+  holdAt(site: Placement): void {
+    const { design, view } = this.session;
+    const placement = design.parts.get(this.partId ?? "")?.placement;
+    if (!placement) return;
+    if (this.flipped !== (site.side !== placement.side)) this.flip();
+    this.turn(site.angle - movePlacement(placement, this.motion).angle);
+    view.point(add(view.pointer, subtract(site.at, movePoint(placement.at, this.motion))));
   }
 
   back(): boolean {
