@@ -120,7 +120,8 @@ describe("display switches", () => {
     throughPad("3", -4, 0),
     throughPad("4", -4, 5),
   ];
-  const wired = withPart(board(), "J1", [15, 12], pads, { 1: "A", 2: "A", 3: "D", 4: "D" });
+  const alone = withPart(board(), "J1", [15, 12], pads, { 1: "A", 2: "A", 3: "D", 4: "D" });
+  const wired = withPart(alone, "J2", [13, 9], [throughPad("1", 0, 0)], { 1: "D" });
   const part = { ...wired.parts.get("1"), texts: [{ ...lettering, text: "part", at: at(5, -4) }] };
   const ring = rectangle(22, 11, 27, 15);
   const crowded = {
@@ -130,7 +131,7 @@ describe("display switches", () => {
       track("B", [10, 20], [30, 20], { width: mm(2) }),
       track("C", [20, 19], [20, 22]),
     ),
-    parts: new Map([["1", part]]),
+    parts: new Map([...wired.parts, ["1", part]]),
     pours: new Map([["1", pour("A", ring)]]),
     fills: new Map([["1", { pieces: [{ layer: "B.Cu", outline: ring }] }]]),
   };
