@@ -1,15 +1,32 @@
 import type { Text } from "../../design/artwork.ts";
 import type { Design, Id } from "../../design/design.ts";
-import { type Box, boxCenter, boxCorners, boxesOverlap, growBox } from "../../geometry/box.ts";
-import { approach } from "../../geometry/distance.ts";
+import {
+  type Box,
+  boxCenter,
+  boxCorners,
+  growBox,
+  isEmptyBox,
+  joinBoxes,
+} from "../../geometry/box.ts";
+import { BoxSlots } from "../../geometry/box-slots.ts";
+import { gap } from "../../geometry/distance.ts";
 import { textBox } from "../../geometry/font/text-shapes.ts";
+import { memo } from "../../geometry/memo.ts";
 import { add, distance, type Point, round, subtract } from "../../geometry/point.ts";
-import { polygon, type Shape, shapeBox } from "../../geometry/shape.ts";
+import {
+  grow,
+  type Polygon,
+  polygon,
+  type Shape,
+  shapeBox,
+  shapesBox,
+} from "../../geometry/shape.ts";
 import { sketchShapes } from "../../geometry/sketch.ts";
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { type Length, mm } from "../../geometry/units.ts";
+import { padMaskMargin } from "../mask.ts";
 import { isOnBoard, outlineOf } from "../outline.ts";
-import { type PlacedPart, placedParts } from "../placed-part.ts";
+import { type PlacedPad, type PlacedPart, placedParts } from "../placed-part.ts";
 import { shownText } from "../shown-text.ts";
 import { isBack } from "./sides.ts";
 
@@ -18,12 +35,20 @@ const LEAST_GAP: Length = mm(0.15);
 /** How many rows of places round a part are tried. Further out, nobody knows whose text it is. */
 const ROWS = 3;
 
+/** What a text had better not lie on. A part's `room` is its body with its courtyard. */
+export interface Obstacle {
+  readonly kind: "edge" | "pad" | "line" | "text" | "body" | "room";
+  readonly shape: Shape;
+  readonly part?: Id;
+}
+
 /** Finds places on one layer where the texts of parts can be read once the parts are fitted. */
 export class FreePlaces {
-  private readonly fixed: SpatialIndex<Shape>;
+  readonly gap: Length;
+  private readonly fixed: SpatialIndex<Obstacle>;
+  private readonly texts = new BoxSlots<Obstacle & { readonly key: string }>();
   /** By part and index. */
-  private readonly texts = new Map<string, Shape>();
-  private readonly gap: Length;
+  private readonly slots = new Map<string, number>();
 
   constructor(
     private readonly design: Design,
@@ -33,46 +58,83 @@ export class FreePlaces {
     const isSeen = (text: Text): boolean => text.layer === layer && !text.hidden;
     const drawn = [...design.graphics.values()].filter((graphic) => graphic.layer === layer);
     const written = [...design.texts.values()].filter(isSeen);
-    const shapes = [
-      ...outlineOf(design).edges,
-      ...drawn.flatMap(sketchShapes),
-      ...written.map((text) => textBox(shownText(text, design.about, undefined))),
-      ...parts.flatMap((part) => this.coveredBy(part)),
+    const obstacles = [
+      ...obstaclesOf("edge", outlineOf(design).edges),
+      ...obstaclesOf("line", drawn.flatMap(sketchShapes)),
+      ...obstaclesOf(
+        "text",
+        written.map((text) => textBox(shownText(text, design.about, undefined))),
+      ),
+      ...parts.flatMap((part) => this.obstaclesIn(part)),
     ];
-    this.fixed = new SpatialIndex(shapes, shapeBox);
+    this.fixed = new SpatialIndex(obstacles, ({ shape }) => shapeBox(shape));
     this.gap = Math.max(LEAST_GAP, design.rules.silkClearance ?? 0);
     for (const part of parts) {
       part.texts.forEach((text, index) => {
-        if (isSeen(text)) this.texts.set(keyOf(part.id, index), this.boxOf(part, text));
+        if (isSeen(text)) this.occupy(part.id, index, this.boxOf(part, text));
       });
     }
   }
 
   isFree(part: PlacedPart, index: number, text: Text): boolean {
-    const box = this.boxOf(part, text);
-    const reach = growBox(shapeBox(box), this.gap);
-    const near = this.fixed.search(reach);
-    for (const [key, other] of this.texts) {
-      if (key !== keyOf(part.id, index) && boxesOverlap(reach, shapeBox(other))) near.push(other);
-    }
-    return !approach([box], near, this.gap - 1) && isOnBoard(outlineOf(this.design), text.at);
+    const isClear = !this.meets(this.boxOf(part, text), part.id, index, () => true);
+    return isClear && isOnBoard(outlineOf(this.design), text.at);
+  }
+
+  /** Whether a part's text, if it filled `frame`, would come too near anything that `counts`. */
+  meets(frame: Polygon, id: Id, index: number, counts: (each: Obstacle) => boolean): boolean {
+    const reach = growBox(shapeBox(frame), this.gap);
+    const isMet = (each: Obstacle): boolean =>
+      counts(each) && gap(frame, each.shape, this.gap) < this.gap;
+    if (this.fixed.search(reach).some(isMet)) return true;
+    const key = keyOf(id, index);
+    return this.texts.search(reach).some((each) => each.key !== key && isMet(each));
+  }
+
+  /** Whether the body of any part but that one reaches into a box. */
+  hasOtherBody(box: Box, id: Id): boolean {
+    return this.fixed.search(box).some(({ kind, part }) => kind === "body" && part !== id);
   }
 
   /** The free place beside its part that is nearest to where a text is. It counts as taken then. */
   take(part: PlacedPart, index: number, text: Text): Text | undefined {
     const found = this.placesRound(part, text).find((each) => this.isFree(part, index, each));
-    if (found) this.texts.set(keyOf(part.id, index), this.boxOf(part, found));
+    if (found) this.occupy(part.id, index, this.boxOf(part, found));
     return found;
   }
 
-  private boxOf({ part }: PlacedPart, text: Text): Shape {
+  occupy(id: Id, index: number, shape: Polygon): void {
+    const key = keyOf(id, index);
+    this.vacate(id, index);
+    this.slots.set(key, this.texts.add(shapeBox(shape), { kind: "text", shape, part: id, key }));
+  }
+
+  vacate(id: Id, index: number): void {
+    const slot = this.slots.get(keyOf(id, index));
+    if (slot !== undefined) this.texts.remove(slot);
+    this.slots.delete(keyOf(id, index));
+  }
+
+  boxOf({ part }: PlacedPart, text: Text): Polygon {
     return textBox(shownText(text, this.design.about, part));
   }
 
-  private coveredBy({ pads, transform, box }: PlacedPart): Shape[] {
-    if (Boolean(transform.mirrored) === isBack(this.layer)) return [polygon(boxCorners(box))];
+  private obstaclesIn(part: PlacedPart): Obstacle[] {
+    const { id, pads, graphics, transform, box } = part;
+    const lines = graphics.filter(({ layer }) => layer === this.layer).flatMap(sketchShapes);
+    const openings = pads.flatMap((pad) => this.openingOf(pad));
+    const flat = [...obstaclesOf("pad", openings, id), ...obstaclesOf("line", lines, id)];
+    if (Boolean(transform.mirrored) !== isBack(this.layer)) return flat;
+    const room: Obstacle = { kind: "room", shape: polygon(boxCorners(box)), part: id };
+    if (pads.length === 0) return [...flat, room];
+    return [...flat, room, { kind: "body", shape: polygon(boxCorners(bodyBox(part))), part: id }];
+  }
+
+  private openingOf(pad: PlacedPad): Shape[] {
     const copper = isBack(this.layer) ? "B.Cu" : "F.Cu";
-    return pads.flatMap((pad) => (pad.hole || pad.layers.includes(copper) ? pad.shapes : []));
+    if (!pad.hole && !pad.layers.includes(copper)) return [];
+    const margin = Math.max(0, padMaskMargin(pad, pad.pad.form, this.design.setup));
+    return pad.shapes.map((shape) => grow(shape, margin));
   }
 
   private placesRound(part: PlacedPart, text: Text): Text[] {
@@ -95,6 +157,17 @@ export class FreePlaces {
       .sort((a, b) => a.row - b.row || cost(a.text) - cost(b.text))
       .map((each) => each.text);
   }
+}
+
+/** Round a part's pads and outline, without the margin of its courtyard. */
+export const bodyBox = memo(({ pads, graphics, box }: PlacedPart): Box => {
+  const outline = graphics.filter(({ layer }) => /\.(Silkscreen|Fab)$/.test(layer));
+  const drawn = shapesBox(outline.flatMap(sketchShapes));
+  return isEmptyBox(drawn) ? box : joinBoxes([drawn, ...pads.map((pad) => pad.box)]);
+});
+
+function obstaclesOf(kind: Obstacle["kind"], shapes: readonly Shape[], part?: Id): Obstacle[] {
+  return shapes.map((shape) => ({ kind, shape, part }));
 }
 
 function keyOf(id: Id, index: number): string {

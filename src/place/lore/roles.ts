@@ -21,7 +21,7 @@ const CHIP_PACKAGE = /DI[PL]|SOIC|SO-?\d|S+OP|QF[PN]|DFN|PLCC|[BPL]GA|module|ZIF
 
 const CONNECTOR_PREFIX = /^(J|P|CN|CON|CONN|X|XS|XP|PL|SK|SV|HDR|H|USB|BUS|JACK|TB)$/;
 const CONNECTOR =
-  /conn|header|pin.?socket|jack|d-?sub|usb|terminal|rj-?\d\d|jst|molex|idc|card.?edge|\bdb-?\d|^[12]x\d/i;
+  /conn|header|pin.?socket|jack|d-?sub|usb|terminal|rj-?\d\d|jst|molex|idc|card.?edge|\bdb-?\d|(^|:)[12]x\d/i;
 
 const SMALL_PREFIX = /^(R|RN|RP|RR|RA|RV|C|L|FB|F|D|LED|Q|T|TR|SW|S|K|RL|RLY|REL|TP|SJ|BT|BZ|LS)$/;
 const SMALL = /jumper|test.?(point|pad)|potentiometer|trimmer|net.?tie|relay/i;
@@ -69,7 +69,7 @@ function isMechanical({ nets, prefix, names, footprint }: Member): boolean {
 /** Also a lone pin, and a short header whose reference says what it does, such as `BOOT1`. */
 function isJumper({ prefix, pinCount, footprint }: Member): boolean {
   if (pinCount > MOST_JUMPER_PINS) return false;
-  const isHeader = /header|^1x\d/i.test(footprint.name);
+  const isHeader = /header|(^|:)1x\d/i.test(footprint.name);
   if (CONNECTOR_PREFIX.test(prefix)) return isHeader && pinCount === 1;
   return prefix === "JP" || isHeader;
 }

@@ -1,0 +1,56 @@
+import { bodyBox, type FreePlaces } from "../../board/drafting/free-place.ts";
+import { isBack } from "../../board/drafting/sides.ts";
+import type { PlacedPart } from "../../board/placed-part.ts";
+import type { Text } from "../../design/artwork.ts";
+import { type Box, boxCenter } from "../../geometry/box.ts";
+import { ORIGIN, type Point, rotate, round, scale, subtract } from "../../geometry/point.ts";
+import { shapeBox } from "../../geometry/shape.ts";
+import { type Length, mm } from "../../geometry/units.ts";
+import { halfSize, type Seat } from "./seats.ts";
+
+/** The lowest and thinnest letters that board makers print. */
+const LEGIBLE_HEIGHT: Length = mm(0.8);
+const LEGIBLE_PEN: Length = mm(0.12);
+
+/** One of a part's texts at one size, which is to be seated. */
+export class Caption {
+  readonly body: Box;
+  /** Of its ink while it is level. */
+  readonly size: Point;
+  private readonly inkOffset: Point;
+
+  constructor(
+    private readonly places: FreePlaces,
+    readonly part: PlacedPart,
+    readonly index: number,
+    readonly text: Text,
+  ) {
+    const ink = shapeBox(places.boxOf(part, this.lettered(ORIGIN, 0)));
+    this.body = bodyBox(part);
+    this.size = { x: ink.maxX - ink.minX, y: ink.maxY - ink.minY };
+    this.inkOffset = boxCenter(ink);
+  }
+
+  /** Smaller by a share of the way down to what is just legible. Undefined if it is no larger. */
+  shrunk(share: number): Caption | undefined {
+    const { size, thickness, glyphs } = this.text;
+    if (size.y <= LEGIBLE_HEIGHT || glyphs) return undefined;
+    const factor = 1 - share * (1 - LEGIBLE_HEIGHT / size.y);
+    const pen = Math.max(Math.round(thickness * factor), Math.min(thickness, LEGIBLE_PEN));
+    const text = { ...this.text, size: round(scale(size, factor)), thickness: pen };
+    return new Caption(this.places, this.part, this.index, text);
+  }
+
+  boxAt({ middle: { x, y }, angle }: Seat): Box {
+    const half = halfSize(this.size, angle);
+    return { minX: x - half.x, minY: y - half.y, maxX: x + half.x, maxY: y + half.y };
+  }
+
+  textAt({ middle, angle }: Seat): Text {
+    return this.lettered(round(subtract(middle, rotate(this.inkOffset, angle))), angle);
+  }
+
+  private lettered(at: Point, angle: Seat["angle"]): Text {
+    return { ...this.text, at, angle, mirrored: isBack(this.text.layer) };
+  }
+}

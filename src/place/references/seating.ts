@@ -1,0 +1,127 @@
+import type { FreePlaces, Obstacle } from "../../board/drafting/free-place.ts";
+import { isOnBoard, type Outline } from "../../board/outline.ts";
+import type { Text } from "../../design/artwork.ts";
+import { boxArea, boxCorners, growBox } from "../../geometry/box.ts";
+import { DisjointSets } from "../../geometry/disjoint-sets.ts";
+import { groupBy } from "../../geometry/group.ts";
+import { polygon } from "../../geometry/shape.ts";
+import { SpatialIndex } from "../../geometry/spatial-index.ts";
+import { type Length, mm } from "../../geometry/units.ts";
+import type { Caption } from "./caption.ts";
+import { CENTRED_SEATS, type Seat, seatsBeside, seatsOver } from "./seats.ts";
+import { STEPS, type Step } from "./steps.ts";
+
+/** Like parts with no more than this between them are seen as a row. */
+const NEIGHBOURLY: Length = mm(4);
+
+/** Keeps a seat from failing by a rounding, and allows for the letters of other fonts. */
+const SPARE: Length = mm(0.05);
+
+export interface Seated {
+  readonly text: Text;
+  readonly isCrowded: boolean;
+}
+
+/** Gives places to texts on one layer. All of them try each step before any tries the next. */
+export class Seating {
+  private readonly seated = new Map<Caption, Seated>();
+
+  constructor(
+    private readonly places: FreePlaces,
+    private readonly outline: Outline,
+  ) {}
+
+  /** A text that has no place at all is hidden, since it must not be printed on a pad. */
+  seatAll(captions: readonly Caption[]): Map<Caption, Seated> {
+    const smallestFirst = captions.toSorted((a, b) => boxArea(a.body) - boxArea(b.body));
+    for (const row of rowsOf(smallestFirst)) this.seatAlike(row);
+    for (const step of STEPS) {
+      for (const caption of smallestFirst) if (!this.seated.has(caption)) this.seat(caption, step);
+    }
+    const homeless = ({ text }: Caption): Seated => ({
+      text: { ...text, hidden: true },
+      isCrowded: true,
+    });
+    return new Map(captions.map((each) => [each, this.seated.get(each) ?? homeless(each)]));
+  }
+
+  /** Takes the one seat that suits most of a row, for as long as one suits two of the rest. */
+  private seatAlike(row: readonly Caption[]): void {
+    const [strict, lenient] = STEPS;
+    if (row.length < 2 || !strict || !lenient) return;
+    const trials = [strict, lenient].flatMap((step) =>
+      Array.from({ length: CENTRED_SEATS }, (_, rank) => {
+        const fitting = this.seatEach(row, step, rank);
+        for (const caption of fitting) this.unseat(caption);
+        // A seat that could be taken for a neighbour's must suit more of them.
+        return { step, rank, count: fitting.length, worth: fitting.length / (step.lead ? 1 : 1.6) };
+      }),
+    );
+    const best = trials.reduce((one, other) => (other.worth > one.worth ? other : one));
+    if (best.count < 2) return;
+    this.seatEach(row, best.step, best.rank);
+    this.seatAlike(row.filter((caption) => !this.seated.has(caption)));
+  }
+
+  private seatEach(row: readonly Caption[], step: Step, rank: number): Caption[] {
+    return row.filter((caption) => {
+      const seat = nth(this.seatsFor(caption, step), rank);
+      return seat !== undefined && this.take(caption, caption, seat, step);
+    });
+  }
+
+  private seat(caption: Caption, step: Step): void {
+    const sized = (step.shrink > 0 ? caption.shrunk(step.shrink) : undefined) ?? caption;
+    for (const seat of this.seatsFor(sized, step))
+      if (this.take(caption, sized, seat, step)) return;
+  }
+
+  private unseat(caption: Caption): void {
+    this.seated.delete(caption);
+    this.places.vacate(caption.part.id, caption.index);
+  }
+
+  private seatsFor({ body, size }: Caption, { seats, away }: Step): Iterable<Seat> {
+    if (seats === "over") return seatsOver(body, away);
+    return seatsBeside(body, size, this.places.gap + SPARE + away);
+  }
+
+  /** Seats a caption, at the size of `sized`, if the step allows it there. */
+  private take(caption: Caption, sized: Caption, seat: Seat, step: Step): boolean {
+    const { places } = this;
+    const { id } = caption.part;
+    const box = sized.boxAt(seat);
+    const frame = polygon(boxCorners(box));
+    const counts = ({ kind, part }: Obstacle): boolean => {
+      if (kind === "room" || step.bears.includes(kind)) return false;
+      return !(kind === "body" && part === id && step.bears.includes("own"));
+    };
+    if (places.meets(frame, id, caption.index, counts)) return false;
+    const lead = step.lead === undefined ? 0 : places.gap + SPARE + step.away + step.lead;
+    if (lead > 0 && places.hasOtherBody(growBox(box, lead), id)) return false;
+    if (!isOnBoard(this.outline, seat.middle)) return false;
+    places.occupy(id, caption.index, frame);
+    this.seated.set(caption, { text: sized.textAt(seat), isCrowded: step.isCrowded === true });
+    return true;
+  }
+}
+
+/** The same text of neighbours that have one footprint and lie the same way. */
+function rowsOf(captions: readonly Caption[]): Caption[][] {
+  const kindOf = ({ part: { part, transform }, text }: Caption): string =>
+    [part.footprint, transform.angle % 180, text.text].join("\n");
+  return [...groupBy(captions, kindOf).values()].flatMap((alike) => {
+    const index = new SpatialIndex([...alike.entries()], ([, { body }]) => body);
+    const sets = new DisjointSets(alike.length);
+    for (const [one, { body }] of alike.entries()) {
+      for (const [other] of index.search(growBox(body, NEIGHBOURLY))) sets.join(one, other);
+    }
+    return sets.groups(alike);
+  });
+}
+
+function nth<Item>(items: Iterable<Item>, rank: number): Item | undefined {
+  let count = 0;
+  for (const item of items) if (count++ === rank) return item;
+  return undefined;
+}
