@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { programVersion } from "../files/installation.ts";
 import { addLibraryVerbs } from "./library/program.ts";
+import { withPlaceFlags } from "./place/flags.ts";
 import { withRouteFlags } from "./route/flags.ts";
 import { screenSize } from "./values.ts";
 
@@ -79,6 +80,9 @@ export function buildProgram(): Command {
       ]),
     )
     .action(async (file, flags) => (await import("./verbs/check.ts")).check(file, flags));
+  withPlaceFlags(withOutput(verb("place", "place the parts that are not placed"))).action(
+    async (input, flags) => (await import("./verbs/place.ts")).place(input, flags),
+  );
   withRouteFlags(withOutput(verb("route", "route what is open, and refill the pours")))
     .option("--design <file>", DESIGN_HELP)
     .action(async (input, flags) => (await import("./verbs/route.ts")).route(input, flags));

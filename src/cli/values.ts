@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { type Box, boxAround } from "../geometry/box.ts";
-import { parseLength } from "../geometry/units.ts";
+import { parseLength, toMm } from "../geometry/units.ts";
 
 export function whole(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -34,4 +34,12 @@ export function corners(text: string): Box {
     { x: x1, y: y1 },
     { x: x2, y: y2 },
   ]);
+}
+
+/** The corners of a window round a box, in whole millimetres. */
+export function cornersText({ minX, minY, maxX, maxY }: Box): string {
+  return [
+    ...[minX, minY].map((least) => Math.floor(toMm(least))),
+    ...[maxX, maxY].map((most) => Math.ceil(toMm(most))),
+  ].join(",");
 }

@@ -1,3 +1,4 @@
+import { autoplacing } from "./board/autoplacing/group.ts";
 import { autorouting } from "./board/autorouting/group.ts";
 import { blocksGroups } from "./board/blocks/groups.ts";
 import { checksGroups } from "./board/checks/groups.ts";
@@ -91,6 +92,7 @@ export const GROUPS: readonly Group[] = [
   drawing,
   ...copperGroups,
   ...draftingGroups,
+  autoplacing,
   autorouting,
   automatic,
   exchange,

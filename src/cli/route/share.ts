@@ -5,10 +5,10 @@ import type { Design } from "../../design/design.ts";
 import { Problem } from "../../files/problem.ts";
 import { matchesWildcard } from "../../files/wildcard.ts";
 import { type Box, boxAround } from "../../geometry/box.ts";
-import { toMm } from "../../geometry/units.ts";
 import type { RouteOptions } from "../../route/autoroute.ts";
 import { type Scope, subnetsIn } from "../../route/scope.ts";
 import { partsCalled } from "../parts.ts";
+import { cornersText } from "../values.ts";
 import type { RouteFlags } from "./flags.ts";
 
 /** Which connections the flags mean. */
@@ -26,12 +26,8 @@ function windowOn(design: Design, box: Box): Scope {
   const scope: Scope = { kind: "window", box };
   const pads = [...padsByNet(design).values()].flat();
   if (pads.length === 0 || subnetsIn(design, scope).length > 0) return scope;
-  const { minX, minY, maxX, maxY } = boxAround(pads.map(({ center }) => center));
-  const corners = [
-    ...[minX, minY].map((least) => Math.floor(toMm(least))),
-    ...[maxX, maxY].map((most) => Math.ceil(toMm(most))),
-  ];
-  throw new Problem(`no net has copper in the window: the pads lie within ${corners.join(",")}`);
+  const corners = cornersText(boxAround(pads.map(({ center }) => center)));
+  throw new Problem(`no net has copper in the window: the pads lie within ${corners}`);
 }
 
 function netsCalled(design: Design, name: string): NetName[] {

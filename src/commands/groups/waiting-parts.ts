@@ -23,7 +23,7 @@ function takeNext(session: Session): void {
   session.say(`${reference} ${value} is in hand, with ${count(others.length, "part")} to follow.`);
 }
 
-function nothingWaits({ parts }: Design): string {
+export function nothingWaits({ parts }: Design): string {
   const bare = [...parts.values()].find((part) => !part.footprint && !part.omitFromBoard);
   const hint = bare ? ` ${bare.reference} needs a footprint, which the parts table gives.` : "";
   return `No part is waiting.${hint}`;

@@ -5,6 +5,7 @@ import type { Design } from "../../design/design.ts";
 import type { Finding } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import { checkDesign } from "../../live/check.ts";
+import { autoplace } from "../../place/autoplace.ts";
 import { autoroute } from "../../route/autoroute.ts";
 import { routeConnection } from "../../route/one-connection.ts";
 import { fabricate } from "./fabricate.ts";
@@ -23,6 +24,7 @@ export async function check(
 
 /** The work that is too long for the editor's own thread. */
 export const JOBS = {
+  place: autoplace,
   route: autoroute,
   connect: routeConnection,
   fill: fillPours,

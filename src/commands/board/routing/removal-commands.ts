@@ -29,7 +29,7 @@ function lift(session: Session, label: string, refs: readonly Ref[]): string {
   return `Deleted ${tally(refs)}.`;
 }
 
-function freeRouting(design: Design, net: NetName | undefined): Ref[] {
+export function freeRouting(design: Design, net: NetName | undefined): Ref[] {
   return (["tracks", "vias"] as const).flatMap((table) =>
     [...design[table]]
       .filter(([, item]) => !item.locked && (net === undefined || item.net === net))
