@@ -6,6 +6,7 @@ import { exchangingCommands } from "./exchanging.ts";
 import { layOutInstances } from "./instances/command.ts";
 import { liningUpCommands } from "./lining-up.ts";
 import { setLocks } from "./locking.ts";
+import { placeMatrix } from "./matrix.ts";
 import { pickUpBlock } from "./picking-up.ts";
 import { renameParts } from "./renaming.ts";
 import { renumberBoard } from "./renumbering/by-position.ts";
@@ -33,6 +34,7 @@ const blocks: Group = {
     ...exchangingCommands,
     renameParts,
     renumberBoard,
+    placeMatrix,
   ],
 };
 

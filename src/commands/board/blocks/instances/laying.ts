@@ -62,7 +62,8 @@ export class Laying {
         this.carry(rest);
       },
     });
-    session.say(sentences(this.report(), `${use.name} is in hand.`));
+    const { objection } = session.tool.preview();
+    session.say(sentences(this.report(), `${use.name} is in hand.`, objection));
   }
 
   private besideLast(): Motion {
