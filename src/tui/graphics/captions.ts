@@ -4,6 +4,7 @@ import { lonePadOf, type PlacedPart, placedParts } from "../../board/placed-part
 import { planeAt, planesOn } from "../../board/pours/planes.ts";
 import { bookmarksOf, ORIGIN_MARK } from "../../commands/origin.ts";
 import { partTarget } from "../../commands/things.ts";
+import type { Tag } from "../../commands/tool.ts";
 import type { View } from "../../commands/view.ts";
 import type { Design, Id } from "../../design/design.ts";
 import { isCopper } from "../../design/layers.ts";
@@ -82,6 +83,23 @@ class Sheet {
     this.captions.push({ ...caption, text, left: column * square.x, top: row * square.y });
     return true;
   }
+}
+
+/** A tag without room shrinks to its first character. */
+export function tagCaptions(tags: readonly Tag[], view: View, face: Typeface): Caption[] {
+  const sheet = new Sheet(view, face);
+  for (const { at, text } of tags) {
+    const [initial = ""] = text;
+    if (!sheet.place({ text, kind: "marked" }, at))
+      sheet.place({ text: initial, kind: "marked" }, at);
+  }
+  return sheet.captions;
+}
+
+/** The dots that it covers. */
+export function captionBox({ text, left, top }: Caption, face: Typeface): Box {
+  const right = left + face.measure(text) * face.advance;
+  return { minX: left, minY: top, maxX: right - 1, maxY: top + face.height - 1 };
 }
 
 /** Sets the captions of one view. An edit of tracks seldom changes them. */

@@ -1,13 +1,13 @@
 import { airlinesOf } from "../../board/airlines.ts";
 import { routeTool } from "../../commands/groups/routing.ts";
 import type { Session } from "../../commands/session.ts";
-import { type Preview, wiredDesign } from "../../commands/tool.ts";
+import { type Preview, type Tag, wiredDesign } from "../../commands/tool.ts";
 import type { View } from "../../commands/view.ts";
 import type { Design } from "../../design/design.ts";
-import { boxesOverlap } from "../../geometry/box.ts";
+import { type Box, boxesOverlap } from "../../geometry/box.ts";
 import { Cache } from "../../geometry/memo.ts";
 import { BoardMarks } from "./board-marks.ts";
-import type { Caption, Typeface } from "./captions.ts";
+import { type Caption, captionBox, type Typeface, tagCaptions } from "./captions.ts";
 import { Easels } from "./easels.ts";
 import { paintForces } from "./force-arrows.ts";
 import { histogramsFor } from "./histograms.ts";
@@ -60,9 +60,10 @@ export class Artist {
       this.lastRaster = raster;
       const tint = preview?.dimmed ? new Raster(size.width, size.height) : canvas.tint;
       this.paintMarks(raster, session, preview);
+      const captions = this.withTags(captioner.captionsOf(design), view, preview?.tags);
       return insetsOf(design, view, this.face).reduce<Picture>(
         (picture, inset) => this.withInset(picture, inset),
-        { raster, tint, captions: captioner.captionsOf(design) },
+        { raster, tint, captions },
       );
     });
   }
@@ -91,20 +92,25 @@ export class Artist {
   }
 
   private withInset(picture: Picture, { raster, area, captions = [] }: Inset): Picture {
-    const { advance, height } = this.face;
     const tint = picture.tint.copy();
     tint.fillBox(area, PAPER);
     picture.raster.paste(raster, { x: area.minX, y: area.minY });
-    const uncovered = picture.captions.filter(({ text, left, top }) => {
-      const right = left + this.face.measure(text) * advance;
-      return !boxesOverlap(area, {
-        minX: left,
-        minY: top,
-        maxX: right - 1,
-        maxY: top + height - 1,
-      });
-    });
+    const uncovered = this.clearOf([area], picture.captions);
     return { ...picture, tint, captions: [...uncovered, ...captions] };
+  }
+
+  private withTags(captions: readonly Caption[], view: View, tags?: readonly Tag[]) {
+    if (!tags?.length) return captions;
+    const set = tagCaptions(tags, view, this.face);
+    const areas = set.map((tag) => captionBox(tag, this.face));
+    return [...this.clearOf(areas, captions), ...set];
+  }
+
+  private clearOf(areas: readonly Box[], captions: readonly Caption[]): Caption[] {
+    return captions.filter((caption) => {
+      const box = captionBox(caption, this.face);
+      return !areas.some((area) => boxesOverlap(area, box));
+    });
   }
 }
 
