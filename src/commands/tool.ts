@@ -24,6 +24,8 @@ export interface Preview {
   readonly design?: Design;
   /** The airlines stay those of the design as it is. A push opens nothing, but touches many nets. */
   readonly keepsAirlines?: boolean;
+  /** Airlines to the parts that wait beside the board are not drawn. */
+  readonly hidesWaiting?: boolean;
   /** The record in hand. */
   readonly lifted?: Ref;
   /** On the board, the records to draw as selected, in place of the view's own. */
@@ -65,6 +67,7 @@ export const TOOLS = {
     "exchange",
     "instance",
     "swap",
+    "guide",
   ],
   symbol: ["carry", "label", "mark", "shape"],
   footprint: ["pads", "move", "shape", "draw", "window"],

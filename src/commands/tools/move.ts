@@ -19,6 +19,12 @@ import { type Motion, movePlacement, movePoint } from "./reposition.ts";
 
 const NO_FLIP = "Tracks cannot follow to the other side: flip it in a move, not in a drag.";
 
+/** Where a thing is held, and what follows once it is put down. */
+export interface Errand {
+  readonly from: Point;
+  afterwards(): void | Promise<void>;
+}
+
 /** Carries one thing or a block, with or without the tracks that lead to it. */
 export class MoveTool extends BoardHand {
   readonly name: Tool["name"] = "move";
@@ -32,8 +38,8 @@ export class MoveTool extends BoardHand {
   constructor(
     session: Session,
     load: Ref | Free,
-    /** Where it is held, unless at the pointer, and what follows once it is put down. */
-    private readonly errand?: { readonly from: Point; afterwards(): void | Promise<void> },
+    /** Without it, the load is held at the pointer. */
+    private readonly errand?: Errand,
   ) {
     super(session, errand?.from ?? session.view.pointer);
     this.load = "refs" in load ? load : { refs: [load], remark: "" };

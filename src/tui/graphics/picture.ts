@@ -6,6 +6,7 @@ import type { View } from "../../commands/view.ts";
 import type { Design } from "../../design/design.ts";
 import { type Box, boxesOverlap } from "../../geometry/box.ts";
 import { Cache } from "../../geometry/memo.ts";
+import { placedAirlines } from "../../place/aids/placed-airlines.ts";
 import { BoardMarks } from "./board-marks.ts";
 import { type Caption, captionBox, type Typeface, tagCaptions } from "./captions.ts";
 import { Easels } from "./easels.ts";
@@ -75,16 +76,17 @@ export class Artist {
     const selected = preview?.selected ?? view.selected;
     const carried = preview?.design ? selected : [];
     const ghosts = ghostsOf(session, preview) ?? [];
+    const wired = wiredDesign(design, preview);
     const routed = routeTool(session)?.net;
     marks.selection(selected);
     marks.wrongCopper();
     marks.airlines(
-      airlinesOf(wiredDesign(design, preview)),
+      preview?.hidesWaiting ? placedAirlines(wired) : airlinesOf(wired),
       preview?.lifted ? [preview.lifted] : carried,
     );
     marks.guards(new Set([...view.highlighted, ...(routed ? [routed] : [])]), ghosts);
     if (view.shows("forces") && !preview?.dimmed) {
-      paintForces(painter, design, wiredDesign(design, preview), this.face.fineness);
+      paintForces(painter, design, wired, this.face.fineness);
     }
     marks.bookmarks();
     marks.ghosts(ghosts);

@@ -2,7 +2,7 @@ import { outlineOf } from "../../../board/outline.ts";
 import { placedPart } from "../../../board/placed-part.ts";
 import { isWaiting } from "../../../board/waiting.ts";
 import { nextId, put } from "../../../design/change.ts";
-import type { Design, Id } from "../../../design/design.ts";
+import type { Design, Id, Ref } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { boxCenter, boxHolds, isEmptyBox } from "../../../geometry/box.ts";
 import { shapesBox } from "../../../geometry/shape.ts";
@@ -17,12 +17,17 @@ import type { Choice } from "../../host.ts";
 import type { Session } from "../../session.ts";
 import { footprintArgument } from "../../sheet/arguments.ts";
 import { partTarget } from "../../things.ts";
-import { MoveTool } from "../../tools/move.ts";
+import { type Errand, MoveTool } from "../../tools/move.ts";
 import { commitOutcome, outcomeOf } from "../blocks/settling.ts";
 import { footprintName, partsArgument } from "./choosing.ts";
 
 /** A part that waits comes to the pointer, on the board. The pointer goes to any other. */
-export function takePart(session: Session, id: Id, afterwards: () => void | Promise<void>): void {
+export function takePart(
+  session: Session,
+  id: Id,
+  afterwards: Errand["afterwards"],
+  toolFor = (ref: Ref, errand: Errand): MoveTool => new MoveTool(session, ref, errand),
+): MoveTool {
   const { design, view } = session;
   const placed = placedPart(design, id);
   if (!placed) throw new Problem("That part has no footprint.");
@@ -31,8 +36,10 @@ export function takePart(session: Session, id: Id, afterwards: () => void | Prom
   const box = shapesBox(outlineOf(design).edges);
   const isOnBoard = isEmptyBox(box) || boxHolds(box, view.pointer);
   const start = isOnBoard ? view.pointer : view.snap(boxCenter(box));
-  session.tool = new MoveTool(session, ref, { from: at, afterwards });
+  const tool = toolFor(ref, { from: at, afterwards });
+  session.tool = tool;
   view.point(isWaiting(placed.part) ? start : at);
+  return tool;
 }
 
 function rowFor(design: Design, id: Id): Choice {
