@@ -12,6 +12,7 @@ import { type Design, type Id, sameRef } from "../design/design.ts";
 import { isCopper } from "../design/layers.ts";
 import type { Point } from "../geometry/point.ts";
 import { formatLength } from "../geometry/units.ts";
+import { fixNote } from "../live/swapping/fixes.ts";
 import type { Session } from "./session.ts";
 import { itemFacts, itemName } from "./sheet/describe.ts";
 import type { Thing } from "./thing.ts";
@@ -94,7 +95,8 @@ function size(view: View, { x, y }: Point): string {
 function padFacts({ name, net, pad, part, layers }: PlacedPad, view: View): string[] {
   const shape = pad.form.primitives ? "custom" : pad.form.shape;
   const where = pad.drill ? `hole ${size(view, pad.drill)}` : layers.filter(isCopper).join(" ");
-  return [name, net || "no net", part.value, `${shape} ${size(view, pad.form.size)}`, where];
+  const fix = fixNote(part, pad.number);
+  return [name, net || "no net", fix, part.value, `${shape} ${size(view, pad.form.size)}`, where];
 }
 
 function facts(design: Design, view: View, thing: Thing): string[] {
@@ -163,6 +165,7 @@ function partFacts(design: Design, id: Id): string[] {
     part.placement.waiting ? "not placed" : side,
     `${angle} deg`,
     part.locked ? "locked" : "",
+    fixNote(part),
     footprint,
   ];
 }
