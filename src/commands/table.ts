@@ -9,6 +9,7 @@ import { liveGroups } from "./board/live/groups.ts";
 import { partsGroups } from "./board/parts/groups.ts";
 import { routingGroups } from "./board/routing/groups.ts";
 import { rulesGroups } from "./board/rules/groups.ts";
+import { swappingGroups } from "./board/swapping/groups.ts";
 import { undeleting } from "./board/undelete/group.ts";
 import { viewGroups } from "./board/view/groups.ts";
 import type { Command, Condition, Group, PointedKind } from "./command.ts";
@@ -84,6 +85,7 @@ export const GROUPS: readonly Group[] = [
   ...blocksGroups,
   partsTable,
   packaging,
+  ...swappingGroups,
   bothSides,
   boardSetup,
   ...rulesGroups,

@@ -124,6 +124,8 @@ function isProminent({ shapes, box }: Copper, view: View): boolean {
 /** In order of importance, since those that do not fit on the screen are left out. */
 function visibleTargets(session: Session): Target[] {
   const { design, view, tool } = session;
+  const tags = tool?.preview().tags;
+  if (tags) return tags.filter(({ at }) => view.sees(at)).map(({ at }) => ({ at }));
   const net = routeTool(session)?.net;
   const copper = copperIndex(design)
     .search(view.box)

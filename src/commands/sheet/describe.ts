@@ -2,12 +2,13 @@ import type { Design, Id } from "../../design/design.ts";
 import { FOOTPRINT, VALUE } from "../../design/part-types.ts";
 import type { Item } from "../../design/sheets.ts";
 import { plainText } from "../../geometry/font/markup.ts";
+import { isFixed } from "../../live/swapping/fixes.ts";
 import { attributeOf, writtenAttributes } from "../../schematic/attributes.ts";
 import { instanceTitle } from "../../schematic/hierarchy.ts";
 import { netlistOf } from "../../schematic/nets/netlist.ts";
 import type { NetPin, SheetNet } from "../../schematic/nets/netlist-types.ts";
 import { suppliesOf } from "../../schematic/pad-numbers.ts";
-import { gateName, type PlacedGate } from "../../schematic/placed-gate.ts";
+import { gateName, type PlacedGate, partOf } from "../../schematic/placed-gate.ts";
 import { zoneOf } from "../../schematic/zones.ts";
 import type { Thing } from "../thing.ts";
 import { gateOf, itemUnder, netsOn } from "./things.ts";
@@ -53,6 +54,7 @@ export function itemFacts(design: Design, thing: Thing): string[] {
       pin.pin.type,
       gate.part.value,
       nets,
+      fixedWord(design, gate, pin.number),
     ];
   }
   if (gate) return [name, ...gateFacts(design, gate), nets];
@@ -67,7 +69,12 @@ function gateFacts(design: Design, gate: PlacedGate): string[] {
   if (!gate.type) return [`unknown part ${gate.gate.type}`];
   if (!gate.part) return [];
   const footprint = attributeOf(design, gate, FOOTPRINT)?.replace(/^.*:/, "") || "no footprint";
-  return [gate.part.value, footprint, gate.use?.forced ? "forced" : ""];
+  return [gate.part.value, footprint, gate.use?.forced ? "forced" : "", fixedWord(design, gate)];
+}
+
+function fixedWord(design: Design, gate: PlacedGate, pad?: string): string {
+  const part = partOf(design, gate);
+  return part && isFixed(part, { slot: gate.slot, pad }) ? "fixed" : "";
 }
 
 function netsSummary(nets: readonly SheetNet[]): string {

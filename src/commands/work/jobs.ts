@@ -6,6 +6,7 @@ import type { Finding } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import { checkDesign } from "../../live/check.ts";
 import { autoplace } from "../../place/autoplace.ts";
+import { autoswap } from "../../place/swapping/autoswap.ts";
 import { autoroute } from "../../route/autoroute.ts";
 import { routeConnection } from "../../route/one-connection.ts";
 import { fabricate } from "./fabricate.ts";
@@ -27,6 +28,7 @@ export const JOBS = {
   place: autoplace,
   route: autoroute,
   connect: routeConnection,
+  swap: autoswap,
   fill: fillPours,
   check,
   fabricate,

@@ -1,6 +1,8 @@
 import { isWaiting } from "../../board/waiting.ts";
 import { compareNames, type Design } from "../../design/design.ts";
+import { few } from "../../files/few.ts";
 import { problemAt } from "../../files/problem.ts";
+import { placedGates } from "../../schematic/placed-gate.ts";
 import type { Format, Reading, Writing } from "../format.ts";
 import { hasSheets, lacking } from "./halves.ts";
 import { withExclusions, writtenExclusions } from "./project/exclusions.ts";
@@ -41,7 +43,16 @@ async function read(text: string, path: string): Promise<Reading> {
 
 async function write(design: Design, path: string): Promise<Writing> {
   const writing = await writeBoard(design, path);
-  return hasSheets(design) ? lacking("schematic", writing, path) : writing;
+  if (!hasSheets(design)) return writing;
+  const notes = [...writing.notes, ...swapsNote(design)];
+  return lacking("schematic", { ...writing, notes }, path);
+}
+
+function swapsNote(design: Design): string[] {
+  const swapped = placedGates(design).filter(({ use }) => use?.swaps ?? use?.swappedFrom);
+  const names = [...new Set(swapped.map(({ part }) => part?.reference ?? ""))].sort(compareNames);
+  const harm = "so a KiCad schematic from before the swaps no longer agrees with this board";
+  return names.length > 0 ? [`Pins or gates of ${few(names)} were swapped, ${harm}.`] : [];
 }
 
 /** The board, then its project and any rules. */

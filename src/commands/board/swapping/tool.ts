@@ -1,0 +1,189 @@
+import { placedPart } from "../../../board/placed-part.ts";
+import { wrongCopper } from "../../../board/wrong-copper.ts";
+import type { Design } from "../../../design/design.ts";
+import { Problem } from "../../../files/problem.ts";
+import { boxAround, boxCenter } from "../../../geometry/box.ts";
+import { memo } from "../../../geometry/memo.ts";
+import { type Point, round, samePoint } from "../../../geometry/point.ts";
+import { INCH, MM } from "../../../geometry/units.ts";
+import { follow } from "../../../live/follow.ts";
+import { centerOf } from "../../../live/swapping/web.ts";
+import {
+  type SwapSource,
+  type SwapTarget,
+  swapTargets,
+  type TargetKind,
+} from "../../../place/swapping/targets.ts";
+import { count } from "../../describe.ts";
+import type { Session } from "../../session.ts";
+import { padOf } from "../../things.ts";
+import type { Ghost, Preview, Tool } from "../../tool.ts";
+import type { View } from "../../view.ts";
+import { whyNoPart, whyNoPinOrGate } from "./reasons.ts";
+
+const KINDS: Readonly<Record<TargetKind, { letter: string; words: string }>> = {
+  pin: { letter: "P", words: "pin" },
+  within: { letter: "G", words: "gate" },
+  between: { letter: "B", words: "between packages" },
+  spare: { letter: "S", words: "spare" },
+  like: { letter: "L", words: "like part" },
+  turn: { letter: "T", words: "turn" },
+};
+
+export function sourceUnderPointer({ design, things }: Session): SwapSource | undefined {
+  const parts = things.filter(({ table }) => table === "parts");
+  const thing = parts.find(({ padKey }) => padKey !== undefined) ?? parts[0];
+  const placed = thing && placedPart(design, thing.id);
+  return placed && { placed, pad: padOf(design, thing) };
+}
+
+/** Throws a Problem that says why there are none. */
+export function targetsOf({ design }: Session, source: SwapSource | undefined): SwapTarget[] {
+  if (!source) throw new Problem("There is no pad or part under the pointer.");
+  const targets = swapTargets(design, source);
+  if (targets.length > 0) return targets;
+  throw new Problem(`${whyNoPinOrGate(design, source)} ${whyNoPart(design, source.placed)}`);
+}
+
+export function makeSwap(session: Session, target: SwapTarget): void {
+  const before = session.design;
+  session.commit(`swap ${target.title}`, target.changes());
+  const emptied = emptiedPart(before, session.design);
+  const loss = emptied ? ` ${emptied} was left empty, and is gone.` : "";
+  session.say(`Swapped ${target.title}: ${gainText(session.view, target)}.${loss}`);
+}
+
+/** Marks what a pad may swap with, and shows each swap before it is made. */
+export class SwapTool implements Tool {
+  readonly name = "swap";
+  private picked: Picked | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  get holds(): boolean {
+    return this.picked !== undefined;
+  }
+
+  /** Takes what is under the pointer, and goes to its best target. */
+  pick(): void {
+    const { session } = this;
+    const source = sourceUnderPointer(session);
+    const targets = targetsOf(session, source);
+    if (!source) return;
+    this.picked = new Picked(session, source, targets);
+    const kinds = Object.entries(KINDS).filter(([kind]) => targets.some((it) => it.kind === kind));
+    const legend = kinds.map(([, { letter, words }]) => `${letter} ${words}`).join(", ");
+    const isWhole = targets.every(({ counterpart }) => !counterpart);
+    session.say(`${legend}. ${isWhole ? whyNoPinOrGate(session.design, source) : ""}`.trim());
+    if (targets[0]) session.goTo({ at: placeOf(targets[0]) });
+  }
+
+  preview(): Preview {
+    return this.picked?.preview() ?? { status: "Swap   Point at a pad, and press Enter." };
+  }
+
+  accept(): void {
+    const target = this.picked?.chosen;
+    if (!target) {
+      this.pick();
+      return;
+    }
+    makeSwap(this.session, target);
+    this.picked = undefined;
+  }
+
+  back(): boolean {
+    const { picked } = this;
+    if (picked) this.session.view.point(picked.start);
+    this.picked = undefined;
+    return picked !== undefined;
+  }
+
+  /** Until a pad is picked, Tab goes from pad to pad as usual. */
+  get stops(): (() => readonly Point[]) | undefined {
+    const { picked } = this;
+    return picked && (() => picked.targets.map(placeOf));
+  }
+}
+
+class Picked {
+  readonly start: Point;
+  private readonly name: string;
+  private readonly ghosts: readonly Ghost[];
+  private readonly previewOf = memo((target: SwapTarget) => this.showing(target));
+
+  constructor(
+    private readonly session: Session,
+    private readonly source: SwapSource,
+    readonly targets: readonly SwapTarget[],
+  ) {
+    this.start = session.view.pointer;
+    this.name = source.pad?.name ?? source.placed.part.reference;
+    const pads = new Set(targets.flatMap((target) => target.counterpart ?? []));
+    const own = source.pad ? [source.pad] : source.placed.pads;
+    this.ghosts = [...own, ...[...pads].flatMap(({ pad }) => pad ?? [])].map(
+      ({ shapes, layers: [layer] }) => ({ shapes, layer }),
+    );
+  }
+
+  /** A pad stands for its pin before its gate, and for its gate before its part. */
+  get chosen(): SwapTarget | undefined {
+    const { session, targets } = this;
+    const here = sourceUnderPointer(session);
+    const hasPad = ({ pads }: SwapTarget): boolean => pads.some(({ pad }) => pad === here?.pad);
+    return (
+      targets.find((target) => samePoint(placeOf(target), session.view.pointer)) ??
+      targets.find((target) => target.counterpart && hasPad(target)) ??
+      targets.find(({ kind, pads }) => kind === "like" && pads[0]?.owner.id === here?.placed.id)
+    );
+  }
+
+  preview(): Preview {
+    const { chosen, name, targets } = this;
+    if (chosen) return this.previewOf(chosen);
+    const status = `Swap ${name}   ${count(targets.length, "target")}   Tab finds one`;
+    return { ...this.marks(targets), status };
+  }
+
+  private showing(target: SwapTarget): Preview {
+    const { design: before, footprints, view } = this.session;
+    const { design } = follow(before, target.changes(), { footprints });
+    const wrong = wrongCopper(design).length - wrongCopper(before).length;
+    const emptied = emptiedPart(before, design);
+    const fields = [
+      `Swap ${target.title}`,
+      gainText(view, target),
+      ...(wrong > 0 ? [`${count(wrong, "piece")} of copper wrong`] : []),
+      ...(emptied ? [`${emptied} goes`] : []),
+    ];
+    const others = this.targets.filter((other) => other !== target);
+    return { ...this.marks([target, ...others]), status: fields.join("   "), design };
+  }
+
+  private marks(targets: readonly SwapTarget[]): Omit<Preview, "status"> {
+    const { view } = this.session;
+    const tags = targets.map((target) => ({ at: placeOf(target), text: tagOf(view, target) }));
+    const own = this.source.pad ? [{ at: this.source.pad.center, text: "*" }] : [];
+    return { dimmed: true, ghosts: this.ghosts, tags: [...own, ...tags] };
+  }
+}
+
+function placeOf({ counterpart, pads }: SwapTarget): Point {
+  return round(boxCenter(boxAround((counterpart ? [counterpart] : pads).map(centerOf))));
+}
+
+/** The letter, and by how much the airlines change: `G-12`. */
+function tagOf({ unit }: View, { kind, saved }: SwapTarget): string {
+  const change = Number((-saved / (unit === "mm" ? MM : INCH)).toFixed(unit === "mm" ? 0 : 1));
+  return `${KINDS[kind].letter}${change > 0 ? "+" : ""}${change}`;
+}
+
+function gainText(view: View, { saved }: SwapTarget): string {
+  const length = view.roughly(Math.abs(saved));
+  if (length === view.roughly(0)) return "airlines the same";
+  return `airlines ${length} ${saved > 0 ? "shorter" : "longer"}`;
+}
+
+function emptiedPart(before: Design, after: Design): string | undefined {
+  return [...before.parts].find(([id]) => !after.parts.has(id))?.[1].reference;
+}
