@@ -9,12 +9,14 @@ import {
   cramped,
   lyingIn,
   movedBetween,
+  placedAt,
   routed,
   routedNets,
   scattered,
   waiting,
   waitingIn,
   withChange,
+  withOptions,
 } from "../support/autoplacing.ts";
 import { at, errorsOf, track, withRecords } from "../support/boards.ts";
 import { generatedBoard } from "../support/generated-boards.ts";
@@ -83,7 +85,8 @@ it("afresh, spares only what is locked or kept, with all parts of one reference"
 });
 
 it("leaves a placed board as it is", async () => {
-  const { status, output } = await place(routed, ["--keep", ""]);
+  const { status, stderr, output } = await place(routed, ["--keep", ""]);
+  expect(stderr).toContain("No part waits for a place.");
   expect([status, readFileSync(output, "utf8")]).toEqual([0, writeEtch(routed)]);
 });
 
@@ -97,7 +100,7 @@ it("brings a set of parts into a window", async () => {
 
 it("takes the manner from the design where no flag gives it, and repeats by seed", async () => {
   const placer = { seed: 5, smallGrid: at(5, 5), turning: "none" };
-  const own = await place({ ...waiting, preferences: { ...waiting.preferences, placer } });
+  const own = await place(withOptions(waiting, placer));
   const resistors = placedParts(own.after).filter(({ part }) => part.reference[0] === "R");
   const offsets = resistors.map(({ pads: [{ center }] }) => `${center.x % 5e6} ${center.y % 5e6}`);
   expect(new Set(offsets).size).toBe(1);
@@ -115,11 +118,14 @@ it.each(["etch", "kicad_pcb", "dsn"])("leaves what cannot fit unplaced in a .%s"
   expect(again.lackingAreaMm2).toBeGreaterThan(0);
 });
 
-it("names a part without a footprint, and places the rest", async () => {
-  const design = withChange(waiting, "R2", { footprint: undefined, placement: undefined });
-  const { status, stderr, stdout } = await place(design);
-  expect([status, stderr]).toEqual([1, "etchkey: R2 is not placed: it has no footprint.\n"]);
-  expect(stdout).toMatch(/^Placed 4 of 5 parts/);
+it("names the parts that it cannot take, or that are kept off the board", async () => {
+  const bare = withChange(waiting, "R2", { footprint: undefined, placement: undefined });
+  const design = placedAt(withChange(bare, "R3", { locked: true }), { J1: [-20, 5] });
+  const { status, stderr, stdout } = await place(design, "--keep J1,U1");
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/^Placed 2 of 4 parts/)]);
+  expect(stderr).toContain("Kept, though off the board: J1.");
+  expect(stderr).toContain("R2 is not placed: it has no footprint.");
+  expect(stderr).toContain("R3 is not placed: it is locked.");
 });
 
 it.each([
@@ -133,18 +139,11 @@ it.each([
 });
 
 describe("stops with a legal board", () => {
-  const large = generatedBoard(120);
+  const large = withOptions(generatedBoard(60), { effort: "thorough" });
 
   it("on Ctrl-C", async () => {
     const output = join(scratch(), "out.etch");
-    const terminal = onTerminal([
-      "place",
-      await saved(large),
-      "-o",
-      output,
-      "--effort",
-      "thorough",
-    ]);
+    const terminal = onTerminal(["place", await saved(large), "-o", output]);
     await terminal.shows(/\d+%/);
     terminal.type("\x03");
     expect(await terminal.exited).toBe(0);
@@ -154,13 +153,12 @@ describe("stops with a legal board", () => {
   });
 
   it("on Esc in the editor", async () => {
-    const preferences = { ...large.preferences, placer: { effort: "thorough" } };
-    const terminal = onTerminal([await saved({ ...large, preferences })]);
-    await terminal.shows("BOARD");
+    const terminal = onTerminal([await saved(large)]);
+    await terminal.shows("in.etch");
     terminal.type("paa");
     await terminal.shows(/Autoplace .*\d+%/);
     terminal.type("\x1b");
-    await terminal.shows("Stopped. Placed 120 parts");
+    await terminal.shows("Stopped. Placed 60 parts");
     terminal.type("\x11n");
     expect(await terminal.exited).toBe(0);
   });

@@ -12,6 +12,11 @@ const CIRCUIT = [
   ["R3", "47k", "Chip-0805", ["MINUS", "OUT"]],
 ];
 
+export const withOptions = (design, placer) => ({
+  ...design,
+  preferences: { ...design.preferences, placer: { effort: "quick", ...placer } },
+});
+
 export const withChange = (design, reference, change) => ({
   ...design,
   parts: new Map(
@@ -30,7 +35,7 @@ export const placedAt = (design, places) =>
   );
 
 /** All five parts wait beside a board of 60 by 40 mm. */
-export const waiting = boardWith(CIRCUIT, 60, 40);
+export const waiting = withOptions(boardWith(CIRCUIT, 60, 40));
 
 /** Each part lies far from those that it is wired to. */
 export const scattered = placedAt(waiting, {
@@ -59,7 +64,9 @@ export const routed = withRecords(
 );
 
 /** U2 is larger than the whole board. */
-export const cramped = boardWith([...CIRCUIT, ["U2", "Z80", "DIP-40", ["IN", "GND"]]], 40, 14);
+export const cramped = withOptions(
+  boardWith([...CIRCUIT.slice(0, 3), ["U2", "Z80", "DIP-40", ["IN", "GND"]]], 40, 14),
+);
 
 const referencesOf = (parts) =>
   parts

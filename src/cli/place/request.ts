@@ -2,16 +2,19 @@ import { outlineOf } from "../../board/outline.ts";
 import {
   freeParts,
   partsWithin,
+  referencesOf,
   unlockedAmong,
   unplacedParts,
 } from "../../commands/board/autoplacing/choosing.ts";
 import { partsToKeep, withoutKept } from "../../commands/board/autoplacing/keeping.ts";
 import type { Request } from "../../commands/board/autoplacing/placing.ts";
+import { listed } from "../../commands/board/blocks/selection.ts";
 import type { Design, Id } from "../../design/design.ts";
 import type { Manner } from "../../design/preferences.ts";
 import { Problem } from "../../files/problem.ts";
 import { type Box, boxesOverlap } from "../../geometry/box.ts";
 import { shapesBox } from "../../geometry/shape.ts";
+import { strayParts } from "../../place/unplace.ts";
 import { partsCalled } from "../parts.ts";
 import { cornersText } from "../values.ts";
 import { AUTO, type PlaceFlags } from "./flags.ts";
@@ -30,6 +33,17 @@ export function requestOf(design: Design, flags: PlaceFlags): Request {
     swaps: swap,
     isWhole: afresh || !(parts ?? window),
   };
+}
+
+/** What a user may not have meant. */
+export function doubtsAbout(design: Design, request: Request): string[] {
+  const { parts, isWhole, liftsRouting, improves } = request;
+  if (!isWhole) return [];
+  const kept = strayParts(design).filter((id) => !parts.includes(id));
+  if (kept.length > 0)
+    return [`Kept, though off the board: ${listed(referencesOf(design, kept))}.`];
+  const isIdle = parts.length === 0 && !liftsRouting && !improves;
+  return isIdle ? ["No part waits for a place. With --afresh, all are placed anew."] : [];
 }
 
 function chosenParts(design: Design, { afresh, improve, parts, window }: PlaceFlags): Id[] {

@@ -9,7 +9,7 @@ import type { Opened } from "../../formats/index.ts";
 import { naming, needOutline, read, writerFor } from "../designs.ts";
 import type { PlaceFlags } from "../place/flags.ts";
 import { printOutcomeAsJson, warnOfMisfits } from "../place/printing.ts";
-import { requestOf } from "../place/request.ts";
+import { doubtsAbout, requestOf } from "../place/request.ts";
 import { inMm, print, UNFINISHED, warn } from "../report.ts";
 import { Watch } from "../watch.ts";
 
@@ -24,6 +24,7 @@ export async function place(input: string, flags: PlaceFlags): Promise<void> {
   const request = naming(path, () => requestOf(edit.design, flags));
 
   const watch = new Watch(flags.timeLimit ?? Infinity);
+  warn(...doubtsAbout(edit.design, request));
   const outcome = await placeInWorker(edit, request, watch).finally(() => watch.close());
   await write(outcome.design, sources);
   if (outcome.misfits.length > 0) process.exitCode = UNFINISHED;

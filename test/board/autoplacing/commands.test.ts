@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { bareLength } from "../../../src/place/bare-airlines.ts";
+import { THROUGH, withPads } from "../../route/support.ts";
 import {
   cramped,
   lyingIn,
@@ -14,7 +15,7 @@ import {
   waitingIn,
   withChange,
 } from "../../support/autoplacing.ts";
-import { at, track, via, withRecords } from "../../support/boards.ts";
+import { at, board, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { boardWith } from "../../support/generated-boards.ts";
 import { scratch } from "../../support/outside.ts";
@@ -38,7 +39,7 @@ it("places what waits or lies off the board, as one undo step", async () => {
 it("offers to keep the connectors, and asks before it lifts the routing", async () => {
   const design = withChange(routed, "R2", { locked: true });
   const editor = await editing(design);
-  expect(await editor.press("par")).toMatch(/Keep in place.* J1 /);
+  expect(await editor.press("par")).toMatch(/Keep in place: J1$/m);
   expect(await editor.press("{ENTER}")).toContain("Lift 5 tracks?");
   await editor.press("n");
   expect(editor.design).toBe(design);
@@ -103,7 +104,7 @@ it("lists what found no room, at once for a user and on request for a script", a
 
   const script = await editing(cramped);
   await script.press("paa");
-  expect(said(script)).toMatch(/^Placed 5 of 6 parts.* Not placed: U2. About \d+ sq mm/);
+  expect(said(script)).toMatch(/^Placed 3 of 4 parts.* Not placed: U2. About \d+ sq mm/);
   expect(await script.press("pal")).toContain("Placer: 1 not placed");
 });
 
@@ -140,16 +141,15 @@ describe("unplacing", () => {
   });
 
   it("lifts a branch through its via, and leaves what other pads need and what is locked", async () => {
-    const list = ["J1", "J2", "J3"].map((name) => [name, "Port", "Header-1x2", ["A", "B"]]);
-    const places = { J1: [10, 10], J2: [50, 10], J3: [30, 30] };
+    const pads = withPads(board(60, 40), THROUGH, ["A", 10, 10], ["A", 50, 10], ["A", 30, 30]);
     const tracks = [
       track("A", [10, 10], [50, 10]),
       track("A", [30, 10], [30, 20]),
       track("A", [30, 20], [30, 30], { layer: "B.Cu" }),
-      track("B", [30, 32.54], [40, 40], { locked: true }),
+      track("A", [30, 30], [40, 35], { locked: true }),
     ];
-    const board = withRecords(placedAt(boardWith(list), places), "tracks", ...tracks);
-    const editor = await editing(withRecords(board, "vias", via("A", 30, 20)));
+    const wired = withRecords(pads, "tracks", ...tracks);
+    const editor = await editing(withRecords(wired, "vias", via("A", 30, 20)));
     expect(await editor.press("j30,30{ENTER}pau{ENTER}")).toContain("Lift 2 tracks and 1 via?");
     await editor.press("y");
     expect(editor.tracks()).toEqual([tracks[0], tracks[3]]);
@@ -158,7 +158,7 @@ describe("unplacing", () => {
 
 describe("options", () => {
   it("are saved with the design, and leave it when they are the usual ones", async () => {
-    const editor = await editing(waiting);
+    const editor = await editing(board());
     const before = editor.bytes();
     await editor.press(":autoplace-options 7 quick none small yes 1 0.1x0.2in 0.5 5 30{ENTER}");
     const file = join(scratch(), "set.etch");

@@ -1,5 +1,5 @@
 import { placedPads } from "../../../board/placed-part.ts";
-import { lacksFootprint } from "../../../board/waiting.ts";
+import { isWaiting, lacksFootprint } from "../../../board/waiting.ts";
 import type { Monitor } from "../../../board/work.ts";
 import type { Change } from "../../../design/change.ts";
 import { type Design, type Id, sortedByName } from "../../../design/design.ts";
@@ -15,7 +15,7 @@ import { inWorker } from "../../work/in-worker.ts";
 /** What the editor and the command line ask of the placer. */
 export interface Request extends PlaceOptions {
   readonly parts: readonly Id[];
-  /** It is meant to leave no part unplaced, so those without a footprint count as misfits. */
+  /** It is meant to leave no part unplaced, so those that it cannot take count as misfits. */
   readonly isWhole?: boolean;
 }
 
@@ -63,7 +63,7 @@ export async function placeInWorker(
   const placeIn = ({ parts }: Design, id: Id): string => valueKey(parts.get(id)?.placement ?? {});
   const byReference = <Each>(all: readonly Each[], idOf: (each: Each) => Id): Each[] =>
     sortedByName(all, (each) => design.parts.get(idOf(each))?.reference ?? "");
-  const misfits = [...result.misfits, ...(request.isWhole ? withoutFootprints(edit) : [])];
+  const misfits = [...result.misfits, ...(request.isWhole ? unplaceable(edit) : [])];
   return {
     ...result,
     changes,
@@ -76,9 +76,10 @@ export async function placeInWorker(
 }
 
 /** A part that an imported board merely lacks is a difference, which the user settles. */
-function withoutFootprints({ before, design }: Edit): Misfit[] {
+function unplaceable({ before, design }: Edit): Misfit[] {
   const left = new Set(isBare(before) ? partsOnlyOnSheets(design) : []);
   return [...design.parts].flatMap(([id, part]) => {
+    if (part.locked && isWaiting(part)) return { id, reason: "it is locked", area: 0 };
     if (!left.has(id) && !lacksFootprint(part)) return [];
     const name = footprintNameOf(design, part);
     const reason = name ? `no library has its footprint, ${name}` : "it has no footprint";

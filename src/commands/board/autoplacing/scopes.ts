@@ -24,7 +24,7 @@ const notReady = anyOf(occupied, lacksOutline);
 
 const waiting = command({
   name: "autoplace",
-  help: "Place the parts that wait or lie off the board; Esc stops and keeps the best so far",
+  help: "Place the parts that wait or lie off the board; Esc keeps the best so far",
   unless: notReady,
   async run(session) {
     const edit = withPartsBrought(session.design, session.footprints);
