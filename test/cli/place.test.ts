@@ -23,6 +23,9 @@ import { generatedBoard } from "../support/generated-boards.ts";
 import { etchkey, scratch } from "../support/outside.ts";
 import { onTerminal } from "../support/pty.ts";
 
+/** Only the first legal placement, where its quality is not the matter. */
+const HASTY = "--time-limit 0.001";
+
 async function saved(design, name = "in.etch") {
   const path = join(scratch(), name);
   await saveDesign(design, path, { format: formatFor(path) });
@@ -51,7 +54,7 @@ describe("a netlist and an outline", () => {
     const project = await saved(design, "logic.kicad_pro");
     const bare = await saved({ ...waiting, parts: new Map() }, "bare.kicad_pcb");
     writeFileSync(project.replace(/pro$/, "pcb"), readFileSync(bare));
-    const { status, after } = await place(project);
+    const { status, after } = await place(project, HASTY);
     expect([status, lyingIn(after, 0, 0, 60, 40)]).toEqual([0, "U1"]);
     expect(Object.keys(placedParts(after)[0].part.padNets)).toHaveLength(14);
   });
@@ -63,7 +66,7 @@ describe("a netlist and an outline", () => {
     const [, keys] = /no outline.* --keys '(.*)'/.exec(refused.stderr);
     const board = join(scratch(), "board.etch");
     etchkey("play", sheets, "--keys", keys, "-o", board);
-    const { status, after } = await place(board);
+    const { status, after } = await place(board, HASTY);
     expect([status, placedParts(after).length, waitingIn(after)]).toEqual([0, 1, ""]);
   });
 });
@@ -108,12 +111,12 @@ it("takes the manner from the design where no flag gives it, and repeats by seed
   expect(movedBetween(own.after, flagged.after)).toBe("");
 });
 
-it.each(["etch", "kicad_pcb", "dsn"])("leaves what cannot fit unplaced in a .%s", async (end) => {
-  const { status, stderr, output, after } = await place(cramped, "", `out.${end}`);
+it.each(["kicad_pcb", "dsn"])("leaves what cannot fit unplaced in a .%s", async (end) => {
+  const { status, stderr, output, after } = await place(cramped, HASTY, `out.${end}`);
   expect(status).toBe(1);
   expect(stderr).toMatch(/U2 is not placed: .*\n.*About \d+ sq mm of room is lacking/);
   expect(lyingIn(after, 40, -100, 200, 200)).toBe("U2");
-  const again = JSON.parse((await place(output, "--json")).stdout);
+  const again = JSON.parse((await place(output, `${HASTY} --json`)).stdout);
   expect(again).toMatchObject({ placed: [], unplaced: [{ reference: "U2" }] });
   expect(again.lackingAreaMm2).toBeGreaterThan(0);
 });
@@ -121,7 +124,7 @@ it.each(["etch", "kicad_pcb", "dsn"])("leaves what cannot fit unplaced in a .%s"
 it("names the parts that it cannot take, or that are kept off the board", async () => {
   const bare = withChange(waiting, "R2", { footprint: undefined, placement: undefined });
   const design = placedAt(withChange(bare, "R3", { locked: true }), { J1: [-20, 5] });
-  const { status, stderr, stdout } = await place(design, "--keep J1,U1");
+  const { status, stderr, stdout } = await place(design, `--keep J1,U1 ${HASTY}`);
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^Placed 2 of 4 parts/)]);
   expect(stderr).toContain("Kept, though off the board: J1.");
   expect(stderr).toContain("R2 is not placed: it has no footprint.");

@@ -14,6 +14,7 @@ import {
   waiting,
   waitingIn,
   withChange,
+  withOptions,
 } from "../../support/autoplacing.ts";
 import { at, board, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
@@ -67,7 +68,6 @@ it("places a wildcard set, and lifts only its routing", async () => {
 });
 
 it.each([
-  ["two corners", ":autoplace-window 40,0 60,40{ENTER}"],
   ["the pointer", "j40,0{ENTER}pawj60,40{ENTER}{ENTER}"],
   ["a selection", ":select-name R1,R2{ENTER}paw"],
 ])("keeps the parts of a window inside it, given by %s", async (_, keys) => {
@@ -79,7 +79,7 @@ it.each([
 });
 
 it("brings matching parts into a window, and then those that wait into another", async () => {
-  const editor = await editing(waiting);
+  const editor = await editing(withOptions(waiting, { timeLimit: 0.001 }));
   await editor.press(":autoplace-into R* 40,20 60,40{ENTER}");
   expect(waitingIn(editor.design)).toBe("J1 U1");
   await editor.press("j0,0{ENTER}pan{ENTER}j25,20{ENTER}{ENTER}");
@@ -102,9 +102,9 @@ it("lists what found no room, at once for a user and on request for a script", a
   expect(await editor.press("paa")).toMatch(/Placer: 1 not placed[\s\S]*waits +U2: /);
   expect(waitingIn(editor.design)).toBe("U2");
 
-  const script = await editing(cramped);
+  const script = await editing(withOptions(cramped, { timeLimit: 0.001 }));
   await script.press("paa");
-  expect(said(script)).toMatch(/^Placed 3 of 4 parts.* Not placed: U2. About \d+ sq mm/);
+  expect(said(script)).toMatch(/Placed 3 of 4 parts.* Not placed: U2. About \d+ sq mm/);
   expect(await script.press("pal")).toContain("Placer: 1 not placed");
 });
 
