@@ -9,13 +9,20 @@ import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { type Length, mm } from "../../geometry/units.ts";
 import type { Caption } from "./caption.ts";
 import { CENTRED_SEATS, type Seat, seatsBeside, seatsOver } from "./seats.ts";
-import { STEPS, type Step } from "./steps.ts";
+import { APART, BESIDE, ON_BODY, STEPS, type Step } from "./steps.ts";
 
 /** Like parts with no more than this between them are seen as a row. */
 const NEIGHBOURLY: Length = mm(4);
 
 /** Keeps a seat from failing by a rounding, and allows for the letters of other fonts. */
 const SPARE: Length = mm(0.05);
+
+/** The seats that a whole row may share. A worse one must suit more of the row to be chosen. */
+const ROW_STEPS = [
+  { step: APART, ranks: CENTRED_SEATS, worth: 1 },
+  { step: BESIDE, ranks: CENTRED_SEATS, worth: 0.6 },
+  { step: ON_BODY, ranks: 1, worth: 0.45 },
+];
 
 export interface Seated {
   readonly text: Text;
@@ -47,14 +54,12 @@ export class Seating {
 
   /** Takes the one seat that suits most of a row, for as long as one suits two of the rest. */
   private seatAlike(row: readonly Caption[]): void {
-    const [strict, lenient] = STEPS;
-    if (row.length < 2 || !strict || !lenient) return;
-    const trials = [strict, lenient].flatMap((step) =>
-      Array.from({ length: CENTRED_SEATS }, (_, rank) => {
+    if (row.length < 2) return;
+    const trials = ROW_STEPS.flatMap(({ step, ranks, worth }) =>
+      Array.from({ length: ranks }, (_, rank) => {
         const fitting = this.seatEach(row, step, rank);
         for (const caption of fitting) this.unseat(caption);
-        // A seat that could be taken for a neighbour's must suit more of them.
-        return { step, rank, count: fitting.length, worth: fitting.length / (step.lead ? 1 : 1.6) };
+        return { step, rank, count: fitting.length, worth: fitting.length * worth };
       }),
     );
     const best = trials.reduce((one, other) => (other.worth > one.worth ? other : one));

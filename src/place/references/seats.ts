@@ -27,15 +27,24 @@ const UPRIGHT: readonly Posture[] = [
   ["left", 90],
   ["right", 90],
 ];
-const END_ON: readonly Posture[] = [
+const LEVEL_AT_ENDS: readonly Posture[] = [
   ["left", 0],
   ["right", 0],
+];
+const UPRIGHT_AT_ENDS: readonly Posture[] = [
   ["above", 90],
   ["below", 90],
 ];
 
+/** A text goes along the longer edges of a part, and failing that, in line with the part. */
+const POSTURES = {
+  slim: [...UPRIGHT, ...LEVEL, ...UPRIGHT_AT_ENDS, ...LEVEL_AT_ENDS],
+  flat: [...LEVEL, ...LEVEL_AT_ENDS, ...UPRIGHT, ...UPRIGHT_AT_ENDS],
+  broad: [...LEVEL, ...UPRIGHT, ...LEVEL_AT_ENDS, ...UPRIGHT_AT_ENDS],
+};
+
 /** How many of the seats that `seatsBeside` gives are at the middle of an edge. They come first. */
-export const CENTRED_SEATS = LEVEL.length + UPRIGHT.length + END_ON.length;
+export const CENTRED_SEATS = POSTURES.broad.length;
 
 /** As parts of the way that a text can slide along an edge from its middle. */
 const SLIDES = [0, -0.5, 0.5, -1, 1, -0.25, 0.25, -0.75, 0.75];
@@ -57,7 +66,8 @@ export function* seatsBeside(body: Box, size: Point, away: Length): Generator<Se
   const centre = boxCenter(body);
   const reach = { x: body.maxX - centre.x, y: body.maxY - centre.y };
   const isSlim = reach.y > 1.2 * reach.x && 2 * reach.x < 3 * size.y;
-  const postures = isSlim ? [...UPRIGHT, ...LEVEL, ...END_ON] : [...LEVEL, ...UPRIGHT, ...END_ON];
+  const isFlat = 2 * reach.y < 1.5 * size.x;
+  const postures = isSlim ? POSTURES.slim : POSTURES[isFlat ? "flat" : "broad"];
   for (const slide of SLIDES) {
     for (const [edge, angle] of postures) {
       const half = halfSize(size, angle);

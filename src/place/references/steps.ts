@@ -35,11 +35,14 @@ const anywhere = (away: number, ...bears: Step["bears"]): Step => ({
   isCrowded: true,
 });
 
+/** Beside its part and clearly nearer to it than to any other, or just beside it, or on it. */
+export const [APART, BESIDE, ON_BODY] = [beside(0, 0, 0.3), beside(0, 0), onBody(0)];
+
 export const STEPS: readonly Step[] = [
-  beside(0, 0, 0.3),
-  beside(0, 0),
+  APART,
+  BESIDE,
   beside(0, 0.6, 0),
-  onBody(0),
+  ON_BODY,
   beside(0.5, 0),
   beside(1, 0),
   beside(1, 0.6, 0),
