@@ -3,6 +3,7 @@ import { benchAutorouting } from "./autorouting.ts";
 import { benchBlocks } from "./blocks.ts";
 import { benchEditing } from "./editing.ts";
 import { benchFinding } from "./finding.ts";
+import { benchPlacing } from "./placing.ts";
 import { benchPushing } from "./pushing.ts";
 import { benchRefilling } from "./refilling.ts";
 import { benchRouting } from "./routing.ts";
@@ -21,11 +22,12 @@ const BENCHES = {
   routing: benchRouting,
   autorouting: benchAutorouting,
   swapping: benchSwapping,
+  placing: benchPlacing,
 };
 const words = process.argv.slice(2);
 const chosen = words.length > 0 ? words.filter((word) => word in BENCHES) : Object.keys(BENCHES);
 const rest = words.filter((word) => !(word in BENCHES));
-if (rest.length > 0 && !chosen.includes("autorouting")) {
+if (rest.length > 0 && !chosen.includes("autorouting") && !chosen.includes("placing")) {
   console.error(`No bench is called ${rest[0]}. There are: ${Object.keys(BENCHES).join(", ")}.`);
   process.exit(2);
 }
