@@ -6,7 +6,8 @@ export interface JsonObject {
 
 /**
  * What another program stored that Etchkey does not model, under that format's name, such as
- * `{ kicad: ... }`. Only that format's reader and writer look inside.
+ * `{ kicad: ... }`. Only that format's reader and writer look inside, but for the placer, which
+ * takes hints about pins and sheets from it.
  */
 export type Foreign = JsonObject;
 

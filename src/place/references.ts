@@ -65,7 +65,7 @@ function mustMove(
     if (other === undefined || other === part.id || !(hasMoved || moved.has(other))) return false;
     return kind === "pad" || (!isMark && (kind === "body" || kind === "line"));
   };
-  return places.meets(places.boxOf(part, text), part.id, index, covers);
+  return places.met(places.boxOf(part, text), part.id, index).some(covers);
 }
 
 function changeOf(design: Design, id: Id, seated: readonly [Caption, Seated][]): Change[] {

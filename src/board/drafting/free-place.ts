@@ -39,6 +39,7 @@ const ROWS = 3;
 export interface Obstacle {
   readonly kind: "edge" | "pad" | "line" | "text" | "body" | "room";
   readonly shape: Shape;
+  readonly box: Box;
   readonly part?: Id;
 }
 
@@ -46,7 +47,7 @@ export interface Obstacle {
 export class FreePlaces {
   readonly gap: Length;
   private readonly fixed: SpatialIndex<Obstacle>;
-  private readonly texts = new BoxSlots<Obstacle & { readonly key: string }>();
+  private readonly texts = new BoxSlots<Obstacle & { readonly index: number }>();
   /** By part and index. */
   private readonly slots = new Map<string, number>();
 
@@ -67,7 +68,7 @@ export class FreePlaces {
       ),
       ...parts.flatMap((part) => this.obstaclesIn(part)),
     ];
-    this.fixed = new SpatialIndex(obstacles, ({ shape }) => shapeBox(shape));
+    this.fixed = new SpatialIndex(obstacles, ({ box }) => box);
     this.gap = Math.max(LEAST_GAP, design.rules.silkClearance ?? 0);
     for (const part of parts) {
       part.texts.forEach((text, index) => {
@@ -77,23 +78,22 @@ export class FreePlaces {
   }
 
   isFree(part: PlacedPart, index: number, text: Text): boolean {
-    const isClear = !this.meets(this.boxOf(part, text), part.id, index, () => true);
+    const isClear = this.met(this.boxOf(part, text), part.id, index).length === 0;
     return isClear && isOnBoard(outlineOf(this.design), text.at);
   }
 
-  /** Whether a part's text, if it filled `frame`, would come too near anything that `counts`. */
-  meets(frame: Polygon, id: Id, index: number, counts: (each: Obstacle) => boolean): boolean {
-    const reach = growBox(shapeBox(frame), this.gap);
-    const isMet = (each: Obstacle): boolean =>
-      counts(each) && gap(frame, each.shape, this.gap) < this.gap;
-    if (this.fixed.search(reach).some(isMet)) return true;
-    const key = keyOf(id, index);
-    return this.texts.search(reach).some((each) => each.key !== key && isMet(each));
+  /** All that comes too near a part's text if it fills `frame`. */
+  met(frame: Polygon, id: Id, index: number): Obstacle[] {
+    const near = this.within(growBox(shapeBox(frame), this.gap), id, index);
+    return near.filter(({ shape }) => gap(frame, shape, this.gap) < this.gap);
   }
 
-  /** Whether the body of any part but that one reaches into a box. */
-  hasOtherBody(box: Box, id: Id): boolean {
-    return this.fixed.search(box).some(({ kind, part }) => kind === "body" && part !== id);
+  /** All whose boxes reach into an area, but for that text of that part. */
+  within(area: Box, id: Id, index: number): Obstacle[] {
+    const texts = this.texts
+      .search(area)
+      .filter((each) => each.part !== id || each.index !== index);
+    return [...this.fixed.search(area), ...texts];
   }
 
   /** The free place beside its part that is nearest to where a text is. It counts as taken then. */
@@ -104,9 +104,10 @@ export class FreePlaces {
   }
 
   occupy(id: Id, index: number, shape: Polygon): void {
-    const key = keyOf(id, index);
+    const box = shapeBox(shape);
     this.vacate(id, index);
-    this.slots.set(key, this.texts.add(shapeBox(shape), { kind: "text", shape, part: id, key }));
+    const slot = this.texts.add(box, { kind: "text", shape, box, part: id, index });
+    this.slots.set(keyOf(id, index), slot);
   }
 
   vacate(id: Id, index: number): void {
@@ -125,9 +126,9 @@ export class FreePlaces {
     const openings = pads.flatMap((pad) => this.openingOf(pad));
     const flat = [...obstaclesOf("pad", openings, id), ...obstaclesOf("line", lines, id)];
     if (Boolean(transform.mirrored) !== isBack(this.layer)) return flat;
-    const room: Obstacle = { kind: "room", shape: polygon(boxCorners(box)), part: id };
-    if (pads.length === 0) return [...flat, room];
-    return [...flat, room, { kind: "body", shape: polygon(boxCorners(bodyBox(part))), part: id }];
+    const body = pads.length > 0 ? [polygon(boxCorners(bodyBox(part)))] : [];
+    const room = obstaclesOf("room", [polygon(boxCorners(box))], id);
+    return [...flat, ...room, ...obstaclesOf("body", body, id)];
   }
 
   private openingOf(pad: PlacedPad): Shape[] {
@@ -167,7 +168,7 @@ export const bodyBox = memo(({ pads, graphics, box }: PlacedPart): Box => {
 });
 
 function obstaclesOf(kind: Obstacle["kind"], shapes: readonly Shape[], part?: Id): Obstacle[] {
-  return shapes.map((shape) => ({ kind, shape, part }));
+  return shapes.map((shape) => ({ kind, shape, box: shapeBox(shape), part }));
 }
 
 function keyOf(id: Id, index: number): string {

@@ -41,8 +41,9 @@ export class Caption {
     return new Caption(this.places, this.part, this.index, text);
   }
 
-  boxAt({ middle: { x, y }, angle }: Seat): Box {
-    const half = halfSize(this.size, angle);
+  /** With some `space` before and after the text. */
+  boxAt({ middle: { x, y }, angle }: Seat, space: Length = 0): Box {
+    const half = halfSize({ x: this.size.x + 2 * space, y: this.size.y }, angle);
     return { minX: x - half.x, minY: y - half.y, maxX: x + half.x, maxY: y + half.y };
   }
 

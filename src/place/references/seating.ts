@@ -1,14 +1,15 @@
 import type { FreePlaces, Obstacle } from "../../board/drafting/free-place.ts";
 import { isOnBoard, type Outline } from "../../board/outline.ts";
 import type { Text } from "../../design/artwork.ts";
-import { boxArea, boxCorners, growBox } from "../../geometry/box.ts";
+import { type Box, boxArea, boxCorners, boxesOverlap, growBox } from "../../geometry/box.ts";
 import { DisjointSets } from "../../geometry/disjoint-sets.ts";
+import { gap } from "../../geometry/distance.ts";
 import { groupBy } from "../../geometry/group.ts";
-import { polygon } from "../../geometry/shape.ts";
+import { type Polygon, polygon } from "../../geometry/shape.ts";
 import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { type Length, mm } from "../../geometry/units.ts";
 import type { Caption } from "./caption.ts";
-import { CENTRED_SEATS, type Seat, seatsBeside, seatsOver } from "./seats.ts";
+import { CENTRED_SEATS, LEAST_SLIDE, type Seat, seatsBeside, seatsOver } from "./seats.ts";
 import { APART, BESIDE, ON_BODY, STEPS, type Step } from "./steps.ts";
 
 /** Like parts with no more than this between them are seen as a row. */
@@ -16,6 +17,9 @@ const NEIGHBOURLY: Length = mm(4);
 
 /** Keeps a seat from failing by a rounding, and allows for the letters of other fonts. */
 const SPARE: Length = mm(0.05);
+
+/** Between texts in one line, lest they read as one word. As a share of a letter's width. */
+const WORD_SPACE = 0.45;
 
 /** The seats that a whole row may share. A worse one must suit more of the row to be chosen. */
 const ROW_STEPS = [
@@ -71,19 +75,21 @@ export class Seating {
   private seatEach(row: readonly Caption[], step: Step, rank: number): Caption[] {
     return row.filter((caption) => {
       const seat = nth(this.seatsFor(caption, step), rank);
-      return seat !== undefined && this.take(caption, caption, seat, step);
+      const isFit = seat && this.judge(caption, step, caption.boxAt(seat))(seat);
+      if (isFit) this.take(caption, caption, seat, step);
+      return isFit;
     });
   }
 
   private seat(caption: Caption, step: Step): void {
     const sized = (step.shrink > 0 ? caption.shrunk(step.shrink) : undefined) ?? caption;
-    for (const seat of this.seatsFor(sized, step))
-      if (this.take(caption, sized, seat, step)) return;
-  }
-
-  private unseat(caption: Caption): void {
-    this.seated.delete(caption);
-    this.places.vacate(caption.part.id, caption.index);
+    const reach = step.away + Math.max(sized.size.x, sized.size.y) + LEAST_SLIDE;
+    const allows = this.judge(sized, step, growBox(caption.body, reach));
+    for (const seat of this.seatsFor(sized, step)) {
+      if (!allows(seat)) continue;
+      this.take(caption, sized, seat, step);
+      return;
+    }
   }
 
   private seatsFor({ body, size }: Caption, { seats, away }: Step): Iterable<Seat> {
@@ -91,24 +97,46 @@ export class Seating {
     return seatsBeside(body, size, this.places.gap + SPARE + away);
   }
 
-  /** Seats a caption, at the size of `sized`, if the step allows it there. */
-  private take(caption: Caption, sized: Caption, seat: Seat, step: Step): boolean {
-    const { places } = this;
+  /** Says whether a step allows a seat, for seats within `area`. */
+  private judge(caption: Caption, step: Step, area: Box): (seat: Seat) => boolean {
+    const { gap: least } = this.places;
     const { id } = caption.part;
-    const box = sized.boxAt(seat);
-    const frame = polygon(boxCorners(box));
-    const counts = ({ kind, part }: Obstacle): boolean => {
-      if (kind === "room" || step.bears.includes(kind)) return false;
-      return !(kind === "body" && part === id && step.bears.includes("own"));
+    const lead = step.lead === undefined ? least : least + SPARE + step.away + step.lead;
+    const space = WORD_SPACE * caption.text.size.x;
+    const near = this.places
+      .within(growBox(area, lead + space), id, caption.index)
+      .filter(({ kind, part }) => {
+        const role = kind === "body" && part === id ? "own" : kind;
+        return kind !== "room" && !step.bears.includes(role);
+      });
+    return (seat) => {
+      const box = caption.boxAt(seat);
+      const [close, rivalled] = [growBox(box, least), growBox(box, lead)];
+      const inLine = growBox(caption.boxAt(seat, space), least);
+      const bars = ({ kind, part, shape, box: other }: Obstacle): boolean => {
+        if (kind === "text") return boxesOverlap(inLine, other);
+        if (kind === "body" && part !== id) return boxesOverlap(rivalled, other);
+        if (!boxesOverlap(close, other)) return false;
+        return kind === "pad" || kind === "body" || gap(frameOf(box), shape, least) < least;
+      };
+      return !near.some(bars) && isOnBoard(this.outline, seat.middle);
     };
-    if (places.meets(frame, id, caption.index, counts)) return false;
-    const lead = step.lead === undefined ? 0 : places.gap + SPARE + step.away + step.lead;
-    if (lead > 0 && places.hasOtherBody(growBox(box, lead), id)) return false;
-    if (!isOnBoard(this.outline, seat.middle)) return false;
-    places.occupy(id, caption.index, frame);
-    this.seated.set(caption, { text: sized.textAt(seat), isCrowded: step.isCrowded === true });
-    return true;
   }
+
+  /** Seats a caption at the size of `sized`. */
+  private take(caption: Caption, sized: Caption, seat: Seat, step: Step): void {
+    this.places.occupy(caption.part.id, caption.index, frameOf(sized.boxAt(seat)));
+    this.seated.set(caption, { text: sized.textAt(seat), isCrowded: step.isCrowded === true });
+  }
+
+  private unseat(caption: Caption): void {
+    this.seated.delete(caption);
+    this.places.vacate(caption.part.id, caption.index);
+  }
+}
+
+function frameOf(box: Box): Polygon {
+  return polygon(boxCorners(box));
 }
 
 /** The same text of neighbours that have one footprint and lie the same way. */

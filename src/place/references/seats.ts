@@ -1,5 +1,5 @@
 import { type Box, boxCenter, growBox } from "../../geometry/box.ts";
-import { distance, type Point } from "../../geometry/point.ts";
+import type { Point } from "../../geometry/point.ts";
 import { type Length, mm } from "../../geometry/units.ts";
 
 /** A place for a text. Like parts with like texts have their seats in the same order. */
@@ -50,7 +50,7 @@ export const CENTRED_SEATS = POSTURES.broad.length;
 const SLIDES = [0, -0.5, 0.5, -1, 1, -0.25, 0.25, -0.75, 0.75];
 
 /** A text may always slide so far. */
-const LEAST_SLIDE: Length = mm(0.8);
+export const LEAST_SLIDE: Length = mm(0.8);
 
 /** Of the grid of seats over an area: its finest pitch, and its most steps from the middle. */
 const FINEST_PITCH: Length = mm(0.4);
@@ -81,20 +81,29 @@ export function* seatsBeside(body: Box, size: Point, away: Length): Generator<Se
 }
 
 /** With their middles on a body or within `margin` of it, from its centre outwards. */
-export function seatsOver(body: Box, margin: Length): Seat[] {
+export function* seatsOver(body: Box, margin: Length): Generator<Seat> {
   const area = growBox(body, margin);
   const centre = boxCenter(area);
-  const steps = (reach: Length): Length[] => {
-    const count = Math.min(MOST_STEPS, Math.floor(reach / FINEST_PITCH));
-    const pitch = reach / (count + 1);
-    return Array.from({ length: 2 * count + 1 }, (_, step) => (step - count) * pitch);
-  };
-  const middles = steps(area.maxY - centre.y).flatMap((y) =>
-    steps(area.maxX - centre.x).map((x) => ({ x: centre.x + x, y: centre.y + y })),
-  );
+  const reach = { x: area.maxX - centre.x, y: area.maxY - centre.y };
+  const steps = (length: Length): number => Math.min(MOST_STEPS, Math.floor(length / FINEST_PITCH));
+  const [columns, rows] = [steps(reach.x), steps(reach.y)];
+  const pitch = { x: reach.x / (columns + 1), y: reach.y / (rows + 1) };
   const isTall = body.maxY - body.minY > body.maxX - body.minX;
   const angles = isTall ? ([90, 0] as const) : ([0, 90] as const);
-  return middles
-    .sort((a, b) => distance(a, centre) - distance(b, centre))
-    .flatMap((middle) => angles.map((angle) => ({ angle, middle })));
+  spiral ??= wind();
+  for (const { x: across, y: down } of spiral) {
+    if (Math.abs(across) > columns || Math.abs(down) > rows) continue;
+    const middle = { x: centre.x + across * pitch.x, y: centre.y + down * pitch.y };
+    for (const angle of angles) yield { angle, middle };
+  }
+}
+
+let spiral: readonly Point[] | undefined;
+
+/** The points of the largest grid, in steps from its middle, the nearest first. */
+function wind(): Point[] {
+  const steps = Array.from({ length: 2 * MOST_STEPS + 1 }, (_, step) => step - MOST_STEPS);
+  return steps
+    .flatMap((y) => steps.map((x) => ({ x, y })))
+    .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
 }

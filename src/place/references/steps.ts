@@ -50,5 +50,6 @@ export const STEPS: readonly Step[] = [
   anywhere(2.5),
   anywhere(2.5, "body"),
   anywhere(5),
-  anywhere(2.5, "body", "line"),
+  anywhere(5, "body"),
+  anywhere(5, "body", "line"),
 ];
