@@ -28,7 +28,7 @@ export const JOBS = {
   place: autoplace,
   route: autoroute,
   connect: routeConnection,
-  swap: autoswap,
+  swap: async (...order: Parameters<typeof autoswap>) => autoswap(...order),
   fill: fillPours,
   check,
   fabricate,

@@ -57,7 +57,7 @@ function sitesOf(design: Design, mayMove: (id: Id) => boolean): Site[] {
   });
   const markOf = ({ part, pad, hostPad }: Tie): string => {
     const placed = parts.get(part);
-    return `${hostPad} ${pad} ${placed && likenessOf(placed)}`;
+    return `${hostPad} ${pad} ${placed?.part.value} ${placed && likenessOf(placed)}`;
   };
   return [...parts.values()].flatMap((placed) => {
     const own = (byHost.get(placed.id) ?? []).toSorted((a, b) =>
