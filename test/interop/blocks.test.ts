@@ -1,9 +1,15 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { airlinesOf } from "../../src/board/airlines.ts";
+import { leavingNets } from "../../src/board/blocks/extract.ts";
+import { placedPads } from "../../src/board/placed-part.ts";
 import { openDesign } from "../../src/formats/index.ts";
 import { gatesByPart } from "../../src/schematic/placed-gate.ts";
 import { editing } from "../support/editor.ts";
 import { DEMOS, etchkey, haveJudges, judge, scratch } from "../support/outside.ts";
+import { disagreements, netsOf } from "./projects.ts";
+
+const HIERARCHY = join(DEMOS, "complex_hierarchy/complex_hierarchy.kicad_pcb");
 
 const verdictOn = (path) => {
   const { open, errors } = JSON.parse(etchkey("check", path, "--only", "drc", "--json").stdout);
@@ -29,7 +35,7 @@ describe.skipIf(!haveJudges())("blocks of KiCad's demos", () => {
   });
 
   it("lays out the second use of a sheet like the first", async () => {
-    const editor = await editing(join(DEMOS, "complex_hierarchy/complex_hierarchy.kicad_pcb"));
+    const editor = await editing(HIERARCHY);
     const gates = [...gatesByPart(editor.design)].map(([id, [gate]]) => ({ id, gate }));
     const inUse = (name) => gates.filter(({ gate }) => gate.instance.name === name);
     const [model, twins] = [inUse("ampli_ht_vertical"), inUse("ampli_ht_horizontal")];
@@ -43,5 +49,39 @@ describe.skipIf(!haveJudges())("blocks of KiCad's demos", () => {
     for (const part of model) {
       expect(apart(twinOf(part), twinOf(model[0]))).toBeCloseTo(apart(part, model[0]), -1);
     }
+  });
+
+  it("gives the second use of a sheet the copper of the first, as KiCad sees it", async () => {
+    const editor = await editing(HIERARCHY);
+    const [copied, twin] = [join(scratch(), "copied.kicad_pcb"), "ampli_ht_horizontal"];
+    await editor.press("babxu{ESC}:block-instances in-hand U3{ENTER}j@0,150mm{ENTER}{ENTER}");
+    expect(editor.session.message.text).toContain(`Laid out ${twin} like ampli_ht_vertical.`);
+    expect(editor.session.message.text).not.toContain("Not repeated");
+    await editor.press(`:export ${copied}{ENTER}{ESC}`);
+    await editor.press(`:select-by sheet ${twin}{ENTER}`);
+    const leaving = leavingNets(editor.design, editor.session.view.selected);
+    const open = airlinesOf(editor.design).map(({ net }) => net);
+    expect(open.filter((net) => !leaving.has(net))).toEqual([]);
+    const verdict = judge("kicad-judge", "drc", copied);
+    expect(verdict).toMatchObject({ unconnected: open.length, copperViolations: 0 });
+  });
+
+  it("renumbers a project with a reused sheet, and KiCad finds the board as sound", async () => {
+    const renumbered = join(scratch(), "complex_hierarchy.kicad_pcb");
+    const editor = await editing(HIERARCHY);
+    await editor.press(`babxu{ESC}oz{ENTER}`);
+    expect(await editor.press("{ENTER}")).toMatch(/Renumbered \d\d parts/);
+    await editor.press(`:export ${renumbered.replace(/pcb$/, "pro")}{ENTER}{ESC}`);
+    const { design } = await openDesign(renumbered);
+    const pads = placedPads(design);
+    const afterPins = pads.filter(({ net }) => net.startsWith("Net-("));
+    expect(afterPins.length).toBeGreaterThan(50);
+    for (const { net } of afterPins) {
+      const named = net.replace(/^Net-\((.*)-Pad(.*)\)$/, "$1.$2");
+      expect(pads.find(({ name }) => name === named).net).toBe(net);
+    }
+    expect(disagreements(netsOf(renumbered, "sheets"), netsOf(renumbered, "copper"))).toEqual([]);
+    const [before, after] = [HIERARCHY, renumbered].map((it) => judge("kicad-judge", "drc", it));
+    expect(after).toEqual({ ...before, violations: after.violations });
   });
 });

@@ -3,6 +3,7 @@ import { applyChanges, type Change, put } from "../../design/change.ts";
 import { type Design, type Id, sortedByName } from "../../design/design.ts";
 import type { Angle } from "../../geometry/units.ts";
 import { bareLength } from "../bare-airlines.ts";
+import { tidyReferences } from "../references.ts";
 import { liftRoutingOn } from "../unplace.ts";
 import { type Cells, type Division, matricesFor } from "./cells.ts";
 import { type Piece, pieceOf } from "./pieces.ts";
@@ -57,7 +58,9 @@ export function placeInMatrix(
     return placeInMatrix(design, rest, options);
   }
   const best = options.order === "airlines" ? shortest(lifted, filling, options) : filling;
-  return { changes: [...liftRoutingOn(design, placed), ...moves(design, best)], cells, placed };
+  const changes = [...liftRoutingOn(design, placed), ...moves(design, best)];
+  const texts = tidyReferences(applyChanges(design, changes), placed).changes;
+  return { changes: [...changes, ...texts], cells, placed };
 }
 
 function fullest(design: Design, pieces: readonly Piece[], division: Division) {

@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from "vitest";
 import { airlinesOf } from "../../../src/board/airlines.ts";
 import { applyChanges, put as putRecord } from "../../../src/design/change.ts";
+import { blankDesign } from "../../../src/design/design.ts";
 import { REG4 } from "../../screen/old-tutorials.ts";
 import { at, errorsOf, pour, rectangle, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
@@ -8,7 +9,7 @@ import { connect, drawing, get, at as goTo, put } from "../../support/sheets.ts"
 import { jump, shorts } from "./divider.ts";
 
 /** Three uses of a divider: R1 and R2 in L0, which is laid out, R3 and R4 in L1, R5 and R6 in L2. */
-let design;
+let design = blankDesign();
 
 const FRONT = { layers: ["F.Cu"] };
 

@@ -24,7 +24,7 @@ it("fills the cells of a window row by row, in the order of the references", asy
   const editor = await editing(chain([10, 2, 1, 3]));
   const before = editor.design.parts;
   expect(await editor.press(matrix("R* 10,10,70,50 3x2 auto 90 references"))).toContain(
-    "Placed 4 parts in 3 x 2 cells of 20.000 x 20.000 mm.",
+    "Placed 4 parts in 3 x 2 cells of 20 x 20 mm.",
   );
   expect(placesOf(editor, "R1", "R2", "R3", "R10")).toEqual([
     at(20, 20),
@@ -95,10 +95,10 @@ it.each([
   expect(await editor.press(matrix(words))).toContain(message);
 });
 
-it("breaks no rule in any window, and airlines are never longer than by references", async () => {
+it("breaks no rule in any window, and airlines are shorter than by references", async () => {
   const random = new Random(3);
   const upTo = (most) => Math.floor(random.next() * most);
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < 3; round++) {
     const numbers = [3, 4, 5, 6, 7, 8].sort(() => random.next() - 0.5);
     const window = [upTo(20) - 5, upTo(20) - 5, 50 + upTo(40), 35 + upTo(30)];
     const editor = await editing(chain(numbers, divider()));

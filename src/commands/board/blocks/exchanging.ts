@@ -8,7 +8,7 @@ import type { Design, Ref } from "../../../design/design.ts";
 import { orProblem, Problem } from "../../../files/problem.ts";
 import { Cache } from "../../../geometry/memo.ts";
 import { distance, type Point } from "../../../geometry/point.ts";
-import type { Length } from "../../../geometry/units.ts";
+import { mm } from "../../../geometry/units.ts";
 import { bareLength } from "../../../place/bare-airlines.ts";
 import * as arg from "../../arguments.ts";
 import { busy, command } from "../../command.ts";
@@ -20,6 +20,8 @@ import { haveLikePads } from "./counterparts.ts";
 import { asPart, partsIn } from "./part-sets.ts";
 import { liftedText, selectionOf, sentences } from "./selection.ts";
 import { settle } from "./settling.ts";
+
+const LEAST_GAIN = mm(0.1);
 
 function partAt(session: Session, thing: Ref | undefined): PlacedPart {
   const part = thing?.table === "parts" && placedPart(session.design, unlocked(session, thing).id);
@@ -43,7 +45,8 @@ function withRoutingLifted(design: Design, moves: readonly Change[]): Change[] {
 }
 
 function gainText({ design, view }: Session, moves: readonly Change[]): string {
-  const gain: Length = Math.round(bareLength(design) - bareLength(applyChanges(design, moves)));
+  const exact = bareLength(design) - bareLength(applyChanges(design, moves));
+  const gain = Math.round(exact / LEAST_GAIN) * LEAST_GAIN;
   if (gain === 0) return "Airlines as long as before";
   return `Airlines ${view.length(Math.abs(gain))} ${gain > 0 ? "shorter" : "longer"}`;
 }

@@ -28,7 +28,6 @@ function wordOr<const Word extends string, Value>(
   const isWord = (typed: string): boolean => /^\s*[a-z]+\s*$/i.test(typed);
   return {
     ...word,
-    suggest: (session, typed) => (isWord(typed) && word.suggest?.(session, typed)) || [],
     parse: (typed, session) => (isWord(typed) ? word.parse : parse)(typed, session),
   };
 }

@@ -96,9 +96,11 @@ export class Laying {
     return !shortIn(outcome) && (await confirms(session, question)) ? outcome : undefined;
   }
 
-  private commit(use: Instance, { replica, missed }: Plan, outcome: Outcome): void {
+  private commit(use: Instance, { replica, missed, leads, spared }: Plan, outcome: Outcome): void {
     const label = `lay out like ${this.model.instance.name}`;
     commitOutcome(this.session, label, outcome, "");
+    const kept = new RefSet([...replica.refs, ...spared]);
+    this.session.commit(label, liftRouting(this.session.design, [], leads, kept));
     this.session.history.mergeSince(this.depth, label);
     this.done.push(use.name);
     for (const ref of replica.refs) this.laid.add(ref);

@@ -1,7 +1,14 @@
 import type { Proposal } from "../../../../board/blocks/faults.ts";
 import { twinParts } from "../../../../board/blocks/instances.ts";
+import { routingOn } from "../../../../board/blocks/lifting.ts";
 import { innerCopper, ownCopperOf } from "../../../../board/blocks/own-copper.ts";
-import { boxOfRecords, isLocked, RefSet, waits } from "../../../../board/blocks/records.ts";
+import {
+  boxOfRecords,
+  isLocked,
+  RefSet,
+  recordOf,
+  waits,
+} from "../../../../board/blocks/records.ts";
 import { applyChanges, type Change, remove } from "../../../../design/change.ts";
 import type { Design, Id, Ref } from "../../../../design/design.ts";
 import type { Placement } from "../../../../design/parts.ts";
@@ -30,6 +37,8 @@ export interface Plan {
   readonly clearing: readonly Change[];
   /** The design after that, to which the replica is added. */
   readonly cleared: Design;
+  /** The routing that led to that copper, and may lead nowhere afterwards. */
+  readonly leads: readonly Ref[];
   readonly replica: Replica;
   /** The model's own routing. */
   readonly spared: readonly Ref[];
@@ -85,7 +94,14 @@ export function planFor(
     .filter((id) => !pairs.has(id))
     .map((id) => (all.has(id) ? "locked " : "") + nameOf(design, asPart(all.get(id) ?? id)));
   const left = replica.left.length > 0 ? [titleOf(own.design, replica.left)] : [];
-  return { clearing, cleared: bare, replica, spared: own.routing, missed: [...missed, ...left] };
+  return {
+    clearing,
+    cleared: bare,
+    leads: routingOn(design, old).filter((ref) => recordOf(bare, ref)),
+    replica,
+    spared: own.routing,
+    missed: [...missed, ...left],
+  };
 }
 
 /** What the copy replaces. Pours and keep-outs go only where the model brings its own. */
