@@ -46,9 +46,10 @@ export class GuideTool extends MoveTool {
     const preview = { ...super.preview(), hidesWaiting: true };
     if (!this.frame) return preview;
     const { scale, size } = this.session.view;
-    // Clear of the part's own drawing at any zoom.
-    const shapes = ringEdges(boxCorners(growBox(this.frame, (scale * size.cell.y) / 3)));
-    return { ...preview, ghosts: [{ shapes }, ...(preview.ghosts ?? [])] };
+    // Sized by a row of text, to stand clear of the part's own drawing at any zoom.
+    const row = scale * size.cell.y;
+    const shapes = ringEdges(boxCorners(growBox(this.frame, row / 4)), row / 7);
+    return { ...preview, ghosts: [{ shapes, layer: "F.Courtyard" }, ...(preview.ghosts ?? [])] };
   }
 
   protected override fields(): string[] {

@@ -1,6 +1,10 @@
-import { waitingParts } from "../../../board/waiting.ts";
+import { outlineOf } from "../../../board/outline.ts";
+import { placedParts } from "../../../board/placed-part.ts";
+import { isWaiting, waitingParts } from "../../../board/waiting.ts";
 import type { Id } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
+import { boxCorners, joinBoxes } from "../../../geometry/box.ts";
+import { shapesBox } from "../../../geometry/shape.ts";
 import * as arg from "../../arguments.ts";
 import { anyOf, busy, type Condition, command } from "../../command.ts";
 import { nameOf } from "../../describe.ts";
@@ -20,7 +24,16 @@ function guide(session: Session, parts?: readonly Id[]): void {
   if (guidable(session.design, parts).length === 0) {
     throw new Problem("Those parts are all placed already, or locked.");
   }
+  closeIn(session);
   new Guide(session, parts).next();
+}
+
+/** A view of the whole design spends much of the window on the parts that wait. */
+function closeIn({ design, view }: Session): void {
+  if (outlineOf(design).fault) return;
+  const placed = placedParts(design).filter(({ part }) => !isWaiting(part));
+  const box = joinBoxes([shapesBox(outlineOf(design).areas), ...placed.map((each) => each.box)]);
+  if (boxCorners(box).every((corner) => view.sees(corner))) view.fit(box);
 }
 
 export const placeGuided = command({
