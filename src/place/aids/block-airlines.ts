@@ -18,13 +18,13 @@ export class BlockAirlines {
   private readonly torn: Subnet[][] = [];
   private steadyLength: Length = 0;
 
-  /** `design` has the block at rest. Copper that `stretches` keeps its connections. */
-  constructor(design: Design, moves: Test, stretches: Test) {
+  /** `design` has the block at rest. One that is dragged keeps its connections. */
+  constructor(design: Design, moves: Test, isDragged: boolean) {
     for (const subnets of subnetsOf(design).values()) {
       const carried = subnets.flat().filter(moves);
       for (const item of carried) this.moving.add(item);
       if (carried.length === 0) this.steadyLength += totalAirlineLength(placedNetAirlines(subnets));
-      else this.add(subnets.flatMap((subnet) => piecesOf(subnet, moves, stretches)));
+      else this.add(subnets.flatMap((subnet) => piecesOf(subnet, moves, isDragged)));
     }
   }
 
@@ -44,10 +44,10 @@ export class BlockAirlines {
 }
 
 /** What a subnet falls into when the block leaves. A part that waits counts only if it moves. */
-function piecesOf(subnet: Subnet, moves: Test, stretches: Test): Subnet[] {
+function piecesOf(subnet: Subnet, moves: Test, isDragged: boolean): Subnet[] {
   const carried = subnet.filter(moves);
   if (carried.length === 0) return waits(subnet) ? [] : [subnet];
-  const holds = subnet.some((item) => item.kind === "fill" || stretches(item));
+  const holds = isDragged || subnet.some(({ kind }) => kind === "fill");
   if (holds || carried.length === subnet.length) return [subnet];
   return [...joinTouching(carried), ...joinTouching(subnet.filter((item) => !moves(item)))];
 }

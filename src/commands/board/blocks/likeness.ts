@@ -48,7 +48,7 @@ export class Likeness {
     this.airlines = new BlockAirlines(
       design,
       ({ owner }) => block.has(owner),
-      ({ owner }) => gone.has(owner) && !block.has(owner),
+      stretching.length > 0,
     );
     const isFew = this.items.length <= MOST_DRAWN;
     const drawn = this.items.filter(({ pad, text }) => pad || (isFew && !text));
