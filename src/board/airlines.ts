@@ -101,7 +101,7 @@ function sitesOf(items: Subnet, subnet: number, anchors: Anchoring): Site[] {
   return sites;
 }
 
-const anchorsOf = memo(anchorPoints);
+export const anchorsOf = memo(anchorPoints);
 
 function nearestTo({ x, y }: Point, sites: readonly Site[]): Site | undefined {
   let nearest: Site | undefined;

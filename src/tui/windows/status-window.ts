@@ -113,7 +113,12 @@ export function paintCommandRow(
   for (const [text, style] of fields) {
     column = surface.write(column, 1, text, style, end - column - 1) + 1;
   }
-  if (status !== undefined) surface.write(column + 1, 1, status, WINDOW.text, end - column - 2);
+  if (status !== undefined) {
+    const room = end - column - 2;
+    const text =
+      airlines !== "" && textWidth(status) > room ? status.replaceAll("   ", "  ") : status;
+    surface.write(column + 1, 1, text, WINDOW.text, room);
+  }
   surface.write(airlinesEnd - airlines.length, 1, airlines, WINDOW.text);
   surface.write(noticesAt, 1, notices, macro === "" && wrong === 0 ? WINDOW.key : WINDOW.alarm);
 }

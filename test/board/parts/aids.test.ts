@@ -1,13 +1,15 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { reposition } from "../../../src/commands/tools/reposition.ts";
+import { movePoint, reposition } from "../../../src/commands/tools/reposition.ts";
 import { applyChanges } from "../../../src/design/change.ts";
 import { readEtch } from "../../../src/design/file/read.ts";
 import { writeEtch } from "../../../src/design/file/write.ts";
 import { mm } from "../../../src/geometry/units.ts";
+import { BlockAirlines } from "../../../src/place/aids/block-airlines.ts";
 import { congestionOf } from "../../../src/place/aids/congestion.ts";
+import { placedLength } from "../../../src/place/aids/placed-airlines.ts";
 import { FORCE } from "../../../src/tui/graphics/inks.ts";
 import { unproject } from "../../../src/tui/graphics/painter.ts";
 import { withWaiting } from "../../place/telesis-matrix.ts";
@@ -54,7 +56,7 @@ describe("the length of the airlines", () => {
     const editor = await editing(star());
     expect(await secondRow(editor, "")).toMatch(/air 40\.0 mm$/);
     expect(await secondRow(editor, "jJ1{ENTER}mj@-7.5,0{ENTER}")).toMatch(/32\.5 mm \(-7\.5\)$/);
-    expect(await secondRow(editor, "<y")).toMatch(/turned 270 deg +flipped +air 33 -8$/);
+    expect(await secondRow(editor, "<y:route-mode push{ENTER}")).toMatch(/flipped +air 33 -8$/);
     expect(await secondRow(editor, "{ENTER}")).toMatch(/air 32\.5 mm$/);
     expect(await secondRow(editor, "u{^U}")).toMatch(/air 1\.57 in$/);
   });
@@ -67,6 +69,26 @@ describe("the length of the airlines", () => {
     const row = await secondRow(editor, "j28,3{ENTER}bbj34,13{ENTER}emj@4,0{ENTER}");
     expect(row).toMatch(/air ~44\.0 mm \(\+4\.0\)$/);
     expect(await secondRow(editor, "{ENTER}")).toMatch(/air 44\.0 mm$/);
+  });
+
+  it("is estimated exactly where the block lands on nothing", () => {
+    const pin = fc.tuple(fc.nat(30), fc.constantFrom("a", "b"), fc.boolean());
+    fc.assert(
+      fc.property(fc.array(pin, { minLength: 6, maxLength: 14 }), fc.nat(40), (pins, down) => {
+        const design = pins.reduce(
+          (so, [y, net], index) => withPin(so, `J${index}`, [6 * index, y], net),
+          board(),
+        );
+        const ids = [...design.parts.keys()].filter((_, index) => pins[index][2]);
+        const motion = { from: at(0, 0), to: at(3, down), angle: 0 };
+        const moved = ids.flatMap((id) => reposition(design, { table: "parts", id }, motion));
+        const block = new BlockAirlines(design, ({ owner }) => ids.includes(owner.id), false);
+        expect(block.lengthAfter((point) => movePoint(point, motion))).toBeCloseTo(
+          placedLength(applyChanges(design, moved)),
+        );
+      }),
+      { seed: 3, numRuns: 30 },
+    );
   });
 });
 
@@ -164,9 +186,10 @@ describe("congestion", () => {
     const bare = await editing({ ...star(), graphics: new Map() });
     expect(await bare.press("sdjsdk")).toContain("the board has no outline");
     const editor = await editing(star());
-    await editor.press(`:congestion ${editor.session.file.path}{ENTER}`);
+    const { path } = editor.session.file;
+    await editor.press(`:save{ENTER}:congestion ${path}{ENTER}`);
     expect(editor.session.message.text).toContain("is the design itself");
-    expect(existsSync(editor.session.file.path)).toBe(false);
+    expect(readEtch(readFileSync(path, "utf8"), path).parts.size).toBe(5);
   });
 
   it("is the same after any moves as when counted afresh", () => {

@@ -80,7 +80,7 @@ describe("guided placement", () => {
     expect(await editor.press("wR*{ENTER}")).toMatch(/Place R1 part +0 more/);
     await editor.press("{ESC}");
     expect(editor.session.history.depth).toBe(0);
-    expect(await editor.press(":lock-parts U2{ENTER}pg")).toMatch(/Place U1 part +1 more/);
+    expect(await editor.press(":lock-parts U2 yes{ENTER}pg")).toMatch(/Place U1 part +1 more/);
   });
 
   it.each([
