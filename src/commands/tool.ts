@@ -1,3 +1,4 @@
+import type { NetName } from "../design/artwork.ts";
 import type { Design, Id, Ref } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import type { Point } from "../geometry/point.ts";
@@ -26,6 +27,8 @@ export interface Preview {
   readonly keepsAirlines?: boolean;
   /** Airlines to the parts that wait beside the board are not drawn. */
   readonly hidesWaiting?: boolean;
+  /** Only the airlines of these nets are drawn, even while airlines are switched off. */
+  readonly onlyNets?: ReadonlySet<NetName>;
   /** The record in hand. */
   readonly lifted?: Ref;
   /** On the board, the records to draw as selected, in place of the view's own. */

@@ -32,8 +32,8 @@ export class BoardMarks {
     this.arm = CROSS_ARM[fineness];
   }
 
-  /** Those of a lit net or a part in hand show whatever else is chosen. */
-  airlines(all: readonly Airline[], inHand: readonly Ref[]): void {
+  /** Those of a lit net or a part in hand show whatever is chosen. A tool may name `only` some. */
+  airlines(all: readonly Airline[], inHand: readonly Ref[], only?: ReadonlySet<string>): void {
     const { view, painter } = this;
     const { parts, nets, hiddenNets } = view.airlines;
     const carried = new Set(inHand.flatMap(({ table, id }) => (table === "parts" ? id : [])));
@@ -49,7 +49,7 @@ export class BoardMarks {
     for (const airline of all) {
       const { from, to, net } = airline;
       const lit = view.highlighted.has(net);
-      if (lit || isShown(airline))
+      if (lit || (only ? only.has(net) : isShown(airline)))
         painter.paint([line(from.at, to.at)], lit ? inks.LIT : inks.AIRLINE, pen);
       if (!view.shows("unconnected")) continue;
       for (const { at } of [from, to]) this.cross(at, this.arm - 1, inks.LIT);

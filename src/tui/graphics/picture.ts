@@ -83,6 +83,7 @@ export class Artist {
     marks.airlines(
       preview?.hidesWaiting ? placedAirlines(wired) : airlinesOf(wired),
       preview?.lifted ? [preview.lifted] : carried,
+      preview?.onlyNets,
     );
     marks.guards(new Set([...view.highlighted, ...(routed ? [routed] : [])]), ghosts);
     if (view.shows("forces") && !preview?.dimmed) {
