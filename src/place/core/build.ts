@@ -1,20 +1,23 @@
 import type { Design, Id } from "../../design/design.ts";
 import { groupBy } from "../../geometry/group.ts";
 import type { PlaceOptions } from "../options.ts";
-import { Family } from "./family.ts";
+import { Facing, type Family, Ranks } from "./family.ts";
 import { Ground } from "./ground.ts";
 import { Layout } from "./layout.ts";
 import type { Piece } from "./piece.ts";
 import { piecesOf } from "./pieces.ts";
 import { wiringOf } from "./pulls.ts";
+import type { Rect } from "./rect.ts";
 
 /** In micrometres of wire for each pad: what facing another way than like chips costs. */
 const FACING_PRICE = 4000;
 /** The same for lying across all other chips, and for a small part across those like it. */
-const CHIP_AXIS_PRICE = 800;
-const SMALL_AXIS_PRICE = 1000;
+const CHIP_AXIS_PRICE = 2500;
+const CHIP_FACING_PRICE = 1000;
+const RANK_PRICE = 1500;
+const SMALL_AXIS_PRICE = 1500;
 /** What lying in line with a like neighbour gains, for the root of each pad. */
-const TIDINESS = 1500;
+const TIDINESS = 2000;
 const OBLONG = 1.25;
 
 /** The board without the parts `ids`, and without those that wait. */
@@ -34,7 +37,7 @@ export function layoutOf(design: Design, ids: readonly Id[], options: PlaceOptio
   const ground = groundOf(design, ids, options);
   const pieces = piecesOf(design, ground, ids, options);
   for (const piece of pieces) piece.tidiness = Math.round(TIDINESS * Math.sqrt(piece.pads));
-  foundFamilies(pieces.filter(({ outwards }) => outwards.length === 0));
+  foundFamilies(pieces.filter(({ outwards }) => outwards.length === 0), ground.bounds);
   const layout = new Layout(ground, pieces, wiringOf(design, pieces, ground.bounds));
   for (const { spot, isFixed } of pieces) {
     if (isFixed) layout.put(spot.piece, spot.x, spot.y, spot.pose);
@@ -42,23 +45,25 @@ export function layoutOf(design: Design, ids: readonly Id[], options: PlaceOptio
   return layout;
 }
 
-function foundFamilies(pieces: readonly Piece[]): void {
+function foundFamilies(pieces: readonly Piece[], bounds: Rect): void {
   for (const kinsfolk of groupBy(pieces, ({ kin }) => kin).values()) {
     const chips = kinsfolk.filter(({ isChip }) => isChip);
     const small = kinsfolk.filter((piece) => !piece.isChip && !piece.host);
-    found(chips, FACING_PRICE, false);
-    found(small, SMALL_AXIS_PRICE, true);
+    found(chips, (pads) => new Facing(chips.length, FACING_PRICE * pads, false));
+    found(small, (pads) => new Facing(small.length, SMALL_AXIS_PRICE * pads, true));
   }
   const oblongChips = pieces.filter(({ isChip, spot: { pose } }) => {
     const { width, height } = pose.body;
     return isChip && Math.max(width, height) > OBLONG * Math.min(width, height);
   });
-  found(oblongChips, CHIP_AXIS_PRICE, true);
+  found(oblongChips, (pads) => new Facing(oblongChips.length, CHIP_AXIS_PRICE * pads, true));
+  found(oblongChips, (pads) => new Facing(oblongChips.length, CHIP_FACING_PRICE * pads, false));
+  found(pieces.filter(({ isChip }) => isChip), (pads) => new Ranks(bounds, RANK_PRICE * pads));
 }
 
-function found(members: readonly Piece[], price: number, isAxis: boolean): void {
+function found(members: readonly Piece[], make: (meanPads: number) => Family): void {
   if (members.length < 2) return;
   const pads = members.reduce((sum, member) => sum + member.pads, 0) / members.length;
-  const family = new Family(members.length, price * pads, isAxis);
+  const family = make(pads);
   for (const member of members) member.families.push(family);
 }

@@ -1,21 +1,24 @@
 import type { Piece, Spot } from "./piece.ts";
 import type { Microns, Rect } from "./rect.ts";
 
-/** Finds the pieces near a spot. Each is listed in every square that its body meets. */
+/** Finds the pieces near a spot. Each is listed in every square that its halo meets. */
 export class Crowd {
   /** The answer to the last search, in as many of its first places as that gave. */
   readonly found: Piece[] = [];
   private readonly squares: Piece[][];
   private readonly columns: number;
   private readonly rows: number;
+  /** A square's side is 2 to this power. */
+  private readonly power: number;
   private searches = 0;
 
   constructor(
     private readonly bounds: Rect,
-    private readonly pitch: Microns,
+    pitch: Microns,
   ) {
-    this.columns = Math.floor(bounds.width / pitch) + 1;
-    this.rows = Math.floor(bounds.height / pitch) + 1;
+    this.power = Math.round(Math.log2(pitch));
+    this.columns = (bounds.width >> this.power) + 1;
+    this.rows = (bounds.height >> this.power) + 1;
     this.squares = Array.from({ length: this.columns * this.rows }, () => []);
   }
 
@@ -23,6 +26,7 @@ export class Crowd {
     for (const square of this.squaresUnder(piece.spot)) square.push(piece);
   }
 
+  /** Its spot and halo must be those that it was added with. */
   remove(piece: Piece): void {
     for (const square of this.squaresUnder(piece.spot)) {
       square[square.indexOf(piece)] = square.at(-1) as Piece;
@@ -31,38 +35,49 @@ export class Crowd {
   }
 
   areInSameSquares(one: Spot, other: Spot): boolean {
+    const { halo } = one.piece;
     return (
-      this.columnAt(one.left) === this.columnAt(other.left) &&
-      this.columnAt(one.right) === this.columnAt(other.right) &&
-      this.rowAt(one.top) === this.rowAt(other.top) &&
-      this.rowAt(one.bottom) === this.rowAt(other.bottom)
+      this.columnAt(one.left - halo) === this.columnAt(other.left - halo) &&
+      this.columnAt(one.right + halo) === this.columnAt(other.right + halo) &&
+      this.rowAt(one.top - halo) === this.rowAt(other.top - halo) &&
+      this.rowAt(one.bottom + halo) === this.rowAt(other.bottom + halo)
     );
   }
 
-  /** Counts those within `reach`, and some beyond. It leaves out the pieces that are moving. */
+  /** Counts the other pieces whose halos are within `reach`, but for those that are moving. */
   search(spot: Spot, reach: Microns): number {
     const { found, squares, columns } = this;
     const search = ++this.searches;
-    const left = this.columnAt(spot.left - reach);
-    const right = this.columnAt(spot.right + reach);
-    const bottom = this.rowAt(spot.bottom + reach);
+    const left = spot.left - reach;
+    const right = spot.right + reach;
+    const top = spot.top - reach;
+    const bottom = spot.bottom + reach;
+    const firstColumn = this.columnAt(left);
+    const lastColumn = this.columnAt(right);
+    const lastRow = this.rowAt(bottom);
     let count = 0;
-    for (let row = this.rowAt(spot.top - reach); row <= bottom; row++) {
-      for (let column = left; column <= right; column++) {
-        for (const piece of squares[row * columns + column] as Piece[]) {
+    spot.piece.seen = search;
+    for (let row = this.rowAt(top); row <= lastRow; row++) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const square = squares[row * columns + column] as Piece[];
+        for (let index = 0; index < square.length; index++) {
+          const piece = square[index] as Piece;
           if (piece.seen === search || piece.isMoving) continue;
           piece.seen = search;
-          found[count++] = piece;
+          const { spot: other, halo } = piece;
+          if (other.left - halo >= right || other.right + halo <= left) continue;
+          if (other.top - halo < bottom && other.bottom + halo > top) found[count++] = piece;
         }
       }
     }
     return count;
   }
 
-  private squaresUnder({ left, top, right, bottom }: Spot): Piece[][] {
+  private squaresUnder({ left, top, right, bottom, piece: { halo } }: Spot): Piece[][] {
     const squares: Piece[][] = [];
-    for (let row = this.rowAt(top); row <= this.rowAt(bottom); row++) {
-      for (let column = this.columnAt(left); column <= this.columnAt(right); column++) {
+    const lastColumn = this.columnAt(right + halo);
+    for (let row = this.rowAt(top - halo); row <= this.rowAt(bottom + halo); row++) {
+      for (let column = this.columnAt(left - halo); column <= lastColumn; column++) {
         squares.push(this.squares[row * this.columns + column] as Piece[]);
       }
     }
@@ -70,10 +85,10 @@ export class Crowd {
   }
 
   private columnAt(x: Microns): number {
-    return Math.min(Math.max(((x - this.bounds.left) / this.pitch) | 0, 0), this.columns - 1);
+    return Math.min(Math.max((x - this.bounds.left) >> this.power, 0), this.columns - 1);
   }
 
   private rowAt(y: Microns): number {
-    return Math.min(Math.max(((y - this.bounds.top) / this.pitch) | 0, 0), this.rows - 1);
+    return Math.min(Math.max((y - this.bounds.top) >> this.power, 0), this.rows - 1);
   }
 }

@@ -1,35 +1,70 @@
-import type { Pose } from "./poses.ts";
-import type { Microns } from "./rect.ts";
+import type { Spot } from "./piece.ts";
+import type { Microns, Rect } from "./rect.ts";
 
-/** Parts that should face one way, or with `isAxis` only all lie level or all upright. */
-export class Family {
+/** Parts that look orderly if they agree in something. It keeps count of how they lie. */
+export interface Family {
+  /** Counts a member in with 1 or out with -1, and gives the change in cost. */
+  count(spot: Spot, step: 1 | -1): number;
+  readonly cost: number;
+}
+
+/** They should face one way, or with `isAxis` only all lie level or all upright. */
+export class Facing implements Family {
+  cost = 0;
   private readonly counts = new Int32Array(4);
   private size = 0;
+  /** For each pair that differs. */
+  private readonly price: number;
 
   constructor(
-    private readonly members: number,
-    /** About what it costs that one of many differs. */
-    private readonly price: Microns,
+    members: number,
+    /** For one that differs from all others. */
+    price: Microns,
     private readonly isAxis: boolean,
-  ) {}
-
-  wayOf({ quarter, body }: Pose): number {
-    return this.isAxis ? Number(body.height > body.width) : quarter;
+  ) {
+    this.price = price / (members - 1);
   }
 
-  /** Counts a member in with 1 or out with -1, and gives the change in cost. */
-  count(pose: Pose, step: 1 | -1): number {
-    const before = this.cost();
-    const way = this.wayOf(pose);
-    this.counts[way] = (this.counts[way] as number) + step;
+  count({ pose: { quarter, body } }: Spot, step: 1 | -1): number {
+    const way = this.isAxis ? Number(body.height > body.width) : quarter;
+    const alike = this.counts[way] as number;
+    const change = step * this.price * (this.size - alike);
+    this.counts[way] = alike + step;
     this.size += step;
-    return this.cost() - before;
+    this.cost += change;
+    return change;
+  }
+}
+
+/** Anchors that are no further apart count as in line. */
+const LINE_WIDTH: Microns = 200;
+
+/** Their anchors should share a few rows and columns, however far apart they are. */
+export class Ranks implements Family {
+  cost = 0;
+  private readonly columns: Int32Array;
+  private readonly rows: Int32Array;
+
+  constructor(
+    private readonly bounds: Rect,
+    /** For a row or column of one. It grows by the root of their number. */
+    private readonly price: Microns,
+  ) {
+    this.columns = new Int32Array(Math.ceil(bounds.width / LINE_WIDTH) + 1);
+    this.rows = new Int32Array(Math.ceil(bounds.height / LINE_WIDTH) + 1);
   }
 
-  /** By the pairs that differ. */
-  cost(): number {
-    let alike = 0;
-    for (const count of this.counts) alike += count * count;
-    return (this.price * (this.size * this.size - alike)) / 2 / (this.members - 1);
+  count({ x, y }: Spot, step: 1 | -1): number {
+    const { left, top } = this.bounds;
+    const change = this.price * (join(this.columns, x - left, step) + join(this.rows, y - top, step));
+    this.cost += change;
+    return change;
   }
+}
+
+function join(lines: Int32Array, at: Microns, step: number): number {
+  const line = Math.min(Math.max((at / LINE_WIDTH) | 0, 0), lines.length - 1);
+  const before = lines[line] as number;
+  lines[line] = before + step;
+  return Math.sqrt(before + step) - Math.sqrt(before);
 }

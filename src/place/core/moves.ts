@@ -3,16 +3,20 @@ import type { Layout } from "./layout.ts";
 import type { Piece, Spot } from "./piece.ts";
 import type { Pose } from "./poses.ts";
 import type { Rect } from "./rect.ts";
+import { spaceWanted } from "./taste.ts";
+import type { Trials } from "./trials.ts";
 
 /** How often each kind of move is tried. Shifts have the rest. */
 const TURNS = 0.1;
 const PULLS = 0.1;
 const EXCHANGES = 0.15;
 const LINE_UPS = 0.15;
+const RANKINGS = 0.1;
 const FAMILY_TURNS = 0.004;
 const SHOVES = 0.05;
 /** How often a chip takes its capacitors and crystal along. */
 const CARRIES = 0.85;
+const RANK_TRIES = 8;
 const MOST_SHOVED = 8;
 const MOST_TURNED = 16;
 /** A stride grows and shrinks so that about one shift in three is taken. */
@@ -23,12 +27,15 @@ const SHORTER = 0.945;
 export class Mover {
   private readonly moving: Piece[] = [];
   private readonly kinsfolk: Piece[][] = [];
+  private readonly chips: readonly Piece[];
 
   constructor(
     private readonly layout: Layout,
+    private readonly trials: Trials,
     private readonly random: Random,
     pieces: readonly Piece[],
   ) {
+    this.chips = layout.pieces.filter(({ isChip, isDown }) => isChip && isDown);
     for (const piece of pieces) {
       this.kinsfolk[piece.kin] ??= [];
       this.kinsfolk[piece.kin]?.push(piece);
@@ -42,7 +49,7 @@ export class Mover {
     const isShift = this.propose(piece);
     if (moving.length === 0) return;
     const isOnBoard = moving.every(({ trial }) => isWithin(layout.bounds, trial));
-    const isTaken = isOnBoard && layout.attempt(moving, -temperature * Math.log(1 - random.next()));
+    const isTaken = isOnBoard && this.trials.attempt(moving, -temperature * Math.log(1 - random.next()));
     if (!isShift) return;
     const stride = Math.max(piece.stride * (isTaken ? LONGER : SHORTER), 2 * piece.grid.stepX);
     piece.stride = Math.min(stride, layout.bounds.width + layout.bounds.height) | 0;
@@ -59,6 +66,7 @@ export class Mover {
     else if (falls(PULLS)) this.pull(piece);
     else if (falls(EXCHANGES)) this.exchange(piece);
     else if (falls(LINE_UPS)) this.lineUp(piece);
+    else if (piece.isChip && falls(RANKINGS)) this.fallIn(piece);
     else if (falls(FAMILY_TURNS)) this.turnFamily(piece);
     else if (falls(SHOVES)) this.shove(piece);
     else this.shift(piece);
@@ -158,6 +166,20 @@ export class Mover {
     else this.send(piece, piece.spot.middleX, y, pose);
   }
 
+  /** Into the row or column of another chip, the nearest of a few. */
+  private fallIn(piece: Piece): void {
+    const { x, y, middleX, middleY, pose } = piece.spot;
+    const isRow = this.random.next() < 0.5;
+    let step = Infinity;
+    for (let tries = 0; tries < RANK_TRIES; tries++) {
+      const { spot } = this.random.pick(this.chips) as Piece;
+      const away = isRow ? spot.y - y : spot.x - x;
+      if (away !== 0 && Math.abs(away) < Math.abs(step)) step = away;
+    }
+    if (step === Infinity) return;
+    this.send(piece, middleX + (isRow ? 0 : step), middleY + (isRow ? step : 0), pose);
+  }
+
   private turnFamily(piece: Piece): void {
     const kinsfolk = this.kinsfolk[piece.kin] ?? [];
     if (kinsfolk.length > MOST_TURNED) return;
@@ -206,8 +228,7 @@ export class Mover {
   }
 
   private spaceBetween(piece: Piece, other: Piece): number {
-    const halos = piece.host === other ? 0 : piece.halo + other.halo;
-    return this.random.next() * (halos + piece.grid.stepX);
+    return (0.5 + this.random.next() / 2) * spaceWanted(piece, other) + this.random.next() * piece.grid.stepX;
   }
 
   /** One that lies the same way, and for like parts mostly the very same. */
@@ -266,7 +287,7 @@ function unlikeness(piece: Piece, other: Piece): number {
 }
 
 function isAhead(spot: Spot, other: Spot, across: number, down: number): boolean {
-  const reach = spot.piece.halo + other.piece.halo;
+  const reach = spaceWanted(spot.piece, other.piece) + 1;
   const spaceX = Math.max(spot.left - other.right, other.left - spot.right);
   const spaceY = Math.max(spot.top - other.bottom, other.top - spot.bottom);
   if (spot.pose.isBack !== other.pose.isBack) return false;

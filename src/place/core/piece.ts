@@ -131,10 +131,15 @@ export class Piece {
   seen = 0;
   /** The space that it would like round it, for tracks and its reference. */
   halo: Microns = 0;
+  /** Its overlaps cost so many times more, since it has had some for long. */
+  guilt = 1;
   /** How far a shift may go. */
   stride: Microns = 0;
   /** What it gains by lying in line with a neighbour. */
   tidiness: Microns = 0;
+  /** What its spot costs apart from its wires, while `isReckoned`. */
+  standing = 0;
+  isReckoned = false;
   wires: Wire[] = [];
   readonly families: Family[] = [];
   /** The chip that it must lie against. */

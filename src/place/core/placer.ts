@@ -8,7 +8,7 @@ import { SiteFinder } from "./sites.ts";
 import { Traffic } from "./traffic.ts";
 
 /** Work for each piece on a large board. A board of fewer pieces gets more for each. */
-const WORK_BY_PIECE = 3e6;
+const WORK_BY_PIECE = 1.5e6;
 const LARGE_BOARD = 100;
 const MOST_FAVOUR = 3;
 const EFFORTS = { quick: 0.2, normal: 1, thorough: 5 };
@@ -16,14 +16,14 @@ const EFFORTS = { quick: 0.2, normal: 1, thorough: 5 };
 /** The first temperature, as a share of what it costs to move a piece by its own size. */
 const HEAT = 0.5;
 /** Temperatures in micrometres of wire: where overlaps end, and where all ends. */
-const SETTING = 600;
+const SETTING = 1500;
 const COLD = 60;
-const LENIENT = 0.5;
-const STRICT = 20;
+const LENIENT = 1;
+const STRICT = 60;
 /** Nothing is worth an overlap at this strictness. */
 const FORBIDDING = 1e6;
 const POLISH_SHARE = 0.2;
-const RUNS = 3;
+const RUNS = 1;
 /** No more of the free board than this can be covered. */
 const TIGHTEST = 0.9;
 

@@ -7,7 +7,7 @@ import type { Length } from "../../geometry/units.ts";
 import { MICRON, type Microns, microns, type Rect } from "./rect.ts";
 
 /** About so many cells cover a board, whatever its size. */
-const CELLS = 600_000;
+const CELLS = 300_000;
 const FINEST: Microns = 40;
 /** Covers the error of an arc's chords. */
 const SLACK: Length = 3000;

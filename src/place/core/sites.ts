@@ -115,8 +115,8 @@ export class SiteFinder {
     const grid = { x: piece.grid.stepX, y: piece.grid.stepY };
     let cost = this.layout.standing(spot);
     for (const family of piece.families) {
-      cost += family.count(pose, 1);
-      family.count(pose, -1);
+      cost += family.count(spot, 1);
+      family.count(spot, -1);
     }
     for (const { pad, mates, weight } of pulls) {
       const x = spot.x + (pose.pins[2 * pad] as number);

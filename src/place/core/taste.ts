@@ -1,10 +1,12 @@
 import { clash, trespass } from "./clashes.ts";
-import type { Spot } from "./piece.ts";
+import type { Piece, Spot } from "./piece.ts";
 import type { Microns } from "./rect.ts";
 import type { Shores } from "./shores.ts";
 
 /** Parts are neighbours up to this much beyond their halos. */
 export const NEIGHBOURLY: Microns = 1300;
+/** Parts whose areas differ by less than this factor are each other's peers. */
+export const PEERS = 3;
 /** Lines that differ by no more look like one. */
 const UNSEEN: Microns = 130;
 /** Of what like parts gain by lying in line, others gain this share. */
@@ -12,7 +14,7 @@ const UNLIKE_SHARE = 0.35;
 /** Each pad of a connector pulls it to the edge as hard as so many wires. */
 const EDGE_PULL = 1.2;
 const EDGE_PADS = 4;
-const HALO_PRICE = 0.5;
+const HALO_PRICE = 1.2;
 const SHUN_PRICE = 0.15;
 
 /** What a place costs apart from its wires, in micrometres of wire. */
@@ -29,7 +31,7 @@ export class Taste {
   ofSpot(spot: Spot): number {
     const { piece, pose, x, y } = spot;
     const shunned = piece.shunned[Number(pose.isBack)]?.areaUnder(pose.body, x, y) ?? 0;
-    const cost = this.unit * (this.strictness * trespass(spot) + SHUN_PRICE * shunned);
+    const cost = this.unit * (this.strictness * piece.guilt * trespass(spot) + SHUN_PRICE * shunned);
     if (piece.outwards.length === 0) return cost;
     let least = Infinity;
     for (const way of piece.outwards) {
@@ -43,18 +45,27 @@ export class Taste {
     const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
     const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
     const space = -Math.min(across, down);
-    const wanted = a.piece.halo + b.piece.halo;
+    const wanted = spaceWanted(a.piece, b.piece);
     if (space >= wanted + NEIGHBOURLY) return 0;
-    const fine = space < 0 ? this.unit * this.strictness * clash(a, b) : 0;
+    const fine = space < 0 ? this.unit * this.strictness * guiltOf(a, b) * clash(a, b) : 0;
     if (a.pose.isBack !== b.pose.isBack) return fine;
     const reward = space < 0 ? 0 : orderliness(a, b);
-    if (space >= wanted || areTied(a, b)) return fine - reward;
-    return fine - reward + this.unit * HALO_PRICE * (across + wanted) * (down + wanted);
+    if (space >= wanted || wanted === 0) return fine - reward;
+    // Like a spring, a halo gives way at first and is stiffest where the parts touch.
+    const squeeze = space <= 0 ? 1 : 1 - space / wanted;
+    return fine - reward + this.unit * HALO_PRICE * squeeze * (across + wanted) * (down + wanted);
   }
 }
 
-function areTied({ piece: a }: Spot, { piece: b }: Spot): boolean {
-  return a.host === b || b.host === a || (a.host !== undefined && a.host === b.host);
+/** A large part is not blamed for a small one that lies on it. */
+function guiltOf({ piece: a }: Spot, { piece: b }: Spot): number {
+  return Math.max(b.area * PEERS > a.area ? a.guilt : 0, a.area * PEERS > b.area ? b.guilt : 0);
+}
+
+/** A capacitor may lie against its chip, and in the halo of any other. */
+export function spaceWanted(a: Piece, b: Piece): Microns {
+  if (!a.host && !b.host) return a.halo + b.halo;
+  return a.host === b || b.host === a ? 0 : Math.min(a.halo, b.halo);
 }
 
 function orderliness(a: Spot, b: Spot): number {

@@ -5,10 +5,10 @@ import type { Piece } from "./piece.ts";
 import { type Microns, microns, Rect } from "./rect.ts";
 
 /** A halo in lanes, on two layers: so many, and more by the root of the pads. */
-const HALO_LANES = 0.3;
-const HALO_LANES_BY_PADS = 0.35;
+const HALO_LANES = 0.1;
+const HALO_LANES_BY_PADS = 0.5;
 /** Beside that, for the reference. */
-const LETTERING: Microns = 350;
+const LETTERING: Microns = 400;
 /** Halos shrink until the parts with them take no more of the free board than this. */
 const FULLEST = 0.85;
 
@@ -84,8 +84,7 @@ export class Traffic {
   private grantHalos(): void {
     const { layout } = this;
     const scale = this.generosity * Math.min(this.affordable(false), this.affordable(true));
-    for (const piece of layout.pieces) piece.halo = Math.round(scale * this.wantedBy(piece));
-    layout.widestHalo = layout.pieces.reduce((most, { halo }) => Math.max(most, halo), 0);
+    for (const piece of layout.pieces) layout.setHalo(piece, Math.round(scale * this.wantedBy(piece)));
   }
 
   private wantedBy(piece: Piece): number {
