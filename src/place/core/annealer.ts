@@ -9,10 +9,11 @@ import { Trials } from "./trials.ts";
 const STAGES = 120;
 const STAGES_PER_SURVEY = 4;
 /** From stage to stage, guilt grows while a piece overlaps and shrinks while it does not. */
-const BLAME = 1.15;
-const PARDON = 0.9;
-/** Capacitors and crystals never get hotter, so they keep their room beside their chips. */
-const SATELLITE_HEAT = 20_000;
+const BLAME = 1.05;
+const PARDON = 0.96;
+const SPREAD = 0.6;
+const FADE = 1;
+const FAVOUR = 0.5;
 /** The work of thinking up a move, as `Trials.work` counts it. */
 const MOVE_WORK = 12;
 
@@ -21,6 +22,7 @@ export interface Cooling {
   /** In micrometres of wire. */
   readonly temperatures: readonly [number, number];
   readonly strictness: readonly [number, number];
+  readonly fussiness: readonly [number, number];
   readonly work: number;
 }
 
@@ -37,6 +39,8 @@ export function anneal(
 ) {
   const pieces = layout.movable.filter(({ isDown }) => isDown);
   if (pieces.length === 0) return;
+  const heft = typicalHeft(pieces);
+  const urn = pieces.flatMap((piece) => Array.from({ length: Math.round(2 * piece.pads ** FAVOUR) || 1 }, () => piece));
   const trials = new Trials(layout);
   const mover = new Mover(layout, trials, random, pieces);
   for (const piece of pieces) {
@@ -49,14 +53,16 @@ export function anneal(
     layout.taste.strictness = between(plan.strictness, along);
     layout.wiring.refresh();
     if (stage % STAGES_PER_SURVEY === 1) traffic.adapt();
+    layout.taste.fussiness = between(plan.fussiness, along);
     for (const piece of pieces) {
+      piece.warmth = plan.strictness[0] > 1e3 ? 1 : (heftOf(piece) / heft) ** (SPREAD * (1 - FADE * along));
       piece.guilt = Math.max(1, piece.guilt * (layout.isAtFault(piece) ? BLAME : PARDON));
     }
     trials.forget();
     const end = trials.work + plan.work / STAGES;
     while (trials.work < end) {
-      const piece = random.pick(pieces) as Piece;
-      mover.move(piece, piece.host ? Math.min(temperature, SATELLITE_HEAT) : temperature);
+      const piece = random.pick(urn) as Piece;
+      mover.move(piece, temperature * piece.warmth);
       trials.work += MOVE_WORK;
     }
     if (!pace(plan.work / STAGES)) break;
@@ -66,4 +72,13 @@ export function anneal(
 
 function between([first, last]: readonly [number, number], along: number): number {
   return first * (last / first) ** along;
+}
+
+/** About what it costs to move a piece by its own size. */
+function heftOf({ pads, area }: Piece): number {
+  return Math.max(1, pads) * Math.sqrt(area);
+}
+
+export function typicalHeft(pieces: readonly Piece[]): number {
+  return Math.sqrt(pieces.reduce((sum, piece) => sum + heftOf(piece) ** 2, 0) / pieces.length);
 }

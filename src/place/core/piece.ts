@@ -133,6 +133,8 @@ export class Piece {
   halo: Microns = 0;
   /** Its overlaps cost so many times more, since it has had some for long. */
   guilt = 1;
+  /** Its temperature, against that of the layout. */
+  warmth = 1;
   /** How far a shift may go. */
   stride: Microns = 0;
   /** What it gains by lying in line with a neighbour. */

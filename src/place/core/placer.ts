@@ -1,25 +1,26 @@
 import type { Monitor } from "../../board/work.ts";
 import { Random } from "../../route/random.ts";
 import type { Manner } from "../options.ts";
-import { anneal, type Cooling } from "./annealer.ts";
+import { anneal, type Cooling, typicalHeft } from "./annealer.ts";
 import type { Layout, Snapshot } from "./layout.ts";
 import type { Piece } from "./piece.ts";
 import { SiteFinder } from "./sites.ts";
 import { Traffic } from "./traffic.ts";
 
 /** Work for each piece on a large board. A board of fewer pieces gets more for each. */
-const WORK_BY_PIECE = 1.5e6;
+const WORK_BY_PIECE = 1e6;
 const LARGE_BOARD = 100;
 const MOST_FAVOUR = 3;
 const EFFORTS = { quick: 0.2, normal: 1, thorough: 5 };
 
 /** The first temperature, as a share of what it costs to move a piece by its own size. */
-const HEAT = 0.5;
+const HEAT = 0.2;
 /** Temperatures in micrometres of wire: where overlaps end, and where all ends. */
 const SETTING = 1500;
 const COLD = 60;
-const LENIENT = 1;
-const STRICT = 60;
+const LENIENT = 0.6;
+const CARELESS = 0.5;
+const STRICT = 40;
 /** Nothing is worth an overlap at this strictness. */
 const FORBIDDING = 1e6;
 const POLISH_SHARE = 0.2;
@@ -96,11 +97,12 @@ export class Placer {
     this.cool({
       temperatures: [warm, SETTING],
       strictness: [LENIENT, STRICT],
+      fussiness: [CARELESS, 1],
       work: work - polish,
     });
     this.untangle();
     const strictness = [FORBIDDING, FORBIDDING] as const;
-    this.cool({ temperatures: [SETTING * 2, COLD], strictness, work: polish });
+    this.cool({ temperatures: [SETTING * 2, COLD], strictness, fussiness: [1, 1], work: polish });
     this.judge();
   }
 
@@ -170,8 +172,6 @@ export class Placer {
   }
 
   private heat(): number {
-    const { movable } = this.layout;
-    const squares = movable.reduce((sum, { pads, area }) => sum + pads * pads * area, 0);
-    return HEAT * Math.sqrt(squares / movable.length);
+    return HEAT * typicalHeft(this.layout.movable);
   }
 }

@@ -21,6 +21,8 @@ const SHUN_PRICE = 0.15;
 export class Taste {
   /** For each unit of area where parts overlap, as a multiple of `unit`. */
   strictness = 1;
+  /** How much of their full worth order and facing have. */
+  fussiness = 1;
 
   constructor(
     private readonly shores: Shores,
@@ -49,7 +51,7 @@ export class Taste {
     if (space >= wanted + NEIGHBOURLY) return 0;
     const fine = space < 0 ? this.unit * this.strictness * guiltOf(a, b) * clash(a, b) : 0;
     if (a.pose.isBack !== b.pose.isBack) return fine;
-    const reward = space < 0 ? 0 : orderliness(a, b);
+    const reward = space < 0 ? 0 : this.fussiness * orderliness(a, b);
     if (space >= wanted || wanted === 0) return fine - reward;
     // Like a spring, a halo gives way at first and is stiffest where the parts touch.
     const squeeze = space <= 0 ? 1 : 1 - space / wanted;

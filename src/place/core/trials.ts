@@ -22,7 +22,7 @@ export class Trials {
 
   /** Moves the pieces to their trial spots, unless that costs more than is allowed. */
   attempt(moving: readonly Piece[], allowed: number): boolean {
-    const budget = allowed + this.standingNow(moving) - recount(moving, false);
+    const budget = allowed + this.standingNow(moving) - this.layout.taste.fussiness * recount(moving, false);
     const gain = greatestGain(moving);
     const left = budget - this.standingAfter(moving, budget + gain);
     if (left + gain >= 0 && this.wiresAllow(moving, left)) {
