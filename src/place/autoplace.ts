@@ -5,20 +5,24 @@ import { type Monitor, UNWATCHED } from "../board/work.ts";
 import { applyChanges, type Change, put } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
 import type { Part } from "../design/parts.ts";
-import { add } from "../geometry/point.ts";
 import { follow } from "../live/follow.ts";
 import { shelve } from "../live/shelves.ts";
 import { changesBetween } from "../route/changes-between.ts";
+import { bestLayout } from "./attempts.ts";
 import { bareLength } from "./bare-airlines.ts";
-import { layoutOf } from "./core/build.ts";
-import type { Layout } from "./core/layout.ts";
-import { Placer } from "./core/placer.ts";
-import { microns } from "./core/rect.ts";
-import { chooseParts, unlockedRouting } from "./lifting.ts";
+import { chooseParts, namesOf, unlockedRouting } from "./lifting.ts";
 import { isTooTall, misfitsOf } from "./misfits.ts";
 import type { Misfit, PlaceOptions, PlaceResult } from "./options.ts";
-import { placingOrder } from "./order.ts";
+import { tidyReferences } from "./references.ts";
+import { autoswap } from "./swapping/autoswap.ts";
 import { liftRoutingOn } from "./unplace.ts";
+
+interface Stage {
+  readonly design: Design;
+  readonly placed: readonly Id[];
+  readonly misfits: readonly Misfit[];
+  readonly notes: readonly string[];
+}
 
 /** Places parts so that their airlines are short and can be routed. Locked parts never move. */
 export async function autoplace(
@@ -28,62 +32,70 @@ export async function autoplace(
 ): Promise<PlaceResult> {
   requireOutline(whole);
   const { ids, notes } = chooseParts(whole, options);
-  const lifting = options.liftsRouting ? unlockedRouting(whole) : liftRoutingOn(whole, ids);
-  const bare = withAllThatFollows(whole, lifting);
-  const { design, misfits } = arranged(bare, ids, options, monitor);
-  const before = bareLength(whole);
-  const wasWhole = ids.every((id) => !isWaiting(whole.parts.get(id) as Part));
-  if (options.improves && wasWhole && (misfits.length > 0 || bareLength(design) >= before)) {
-    const nothing = { changes: [], placed: [], misfits: [], lackingArea: 0 };
-    const note = "No better placement was found, so nothing was moved";
-    return { ...nothing, airlines: { before, after: before }, notes: [...notes, note] };
-  }
-  const placed = ids.filter((id) => !misfits.some((misfit) => misfit.id === id));
-  const filled = applyChanges(design, await fillPours(design, "stale"));
+  let stage = withReferences(arranged(whole, ids, options, monitor));
+  if (options.swaps) stage = withSwaps(stage, ids, monitor);
+  const { design, placed, misfits } = stage;
+  const filled = design === whole ? whole : applyChanges(design, await fillPours(design, "stale"));
   return {
     changes: changesBetween(whole, filled),
     placed,
     misfits,
     lackingArea: misfits.reduce((sum, { area }) => sum + area, 0),
-    airlines: { before, after: bareLength(filled) },
-    notes,
+    airlines: { before: bareLength(whole), after: bareLength(filled) },
+    notes: [...notes, ...stage.notes],
   };
 }
 
 function arranged(
-  design: Design,
+  whole: Design,
   ids: readonly Id[],
   options: PlaceOptions,
   monitor: Monitor,
-): { design: Design; misfits: Misfit[] } {
-  const tall = ids.filter((id) => isTooTall(design, id));
+): Stage {
+  const lifting = options.liftsRouting ? unlockedRouting(whole) : liftRoutingOn(whole, ids);
+  const bare = followed(whole, lifting);
+  if (ids.length === 0) return { design: bare, placed: [], misfits: [], notes: [] };
+  const partOf = (id: Id): Part => bare.parts.get(id) as Part;
+  const wasWhole = !ids.map(partOf).some(isWaiting);
+  const lengthToBeat = wasWhole ? bareLength(whole) : Infinity;
+  const tall = ids.filter((id) => isTooTall(bare, id));
   const fitting = ids.filter((id) => !tall.includes(id));
-  const layout = layoutOf(design, placingOrder(design, fitting, options.ioWeight), options);
-  const placer = new Placer(layout, options, monitor);
-  if (options.improves) {
-    putAsTheyAre(design, layout);
-    placer.improveAll();
-  } else placer.placeAll(layout.movable);
-  const misfits = misfitsOf(design, layout, tall);
-  const moves = [...layout.snapshot().keys()].map(({ id, spot }) =>
-    put(design, "parts", id, { ...(design.parts.get(id) as Part), placement: spot.placement() }),
+  const layout = bestLayout(bare, fitting, { ...options, lengthToBeat }, monitor);
+  const seated = [...layout.snapshot().keys()];
+  const misfits = misfitsOf(bare, layout, tall);
+  const moves = seated.map(({ id, spot }) =>
+    put(bare, "parts", id, { ...partOf(id), placement: spot.placement() }),
   );
-  const moved = applyChanges(design, moves);
-  const left = misfits.map(({ id }) => id).filter((id) => !isWaiting(design.parts.get(id) as Part));
-  const shelved = shelve(moved, left).map(([id, part]) => put(moved, "parts", id, part));
-  return { design: withAllThatFollows(design, [...moves, ...shelved]), misfits };
-}
-
-function putAsTheyAre(design: Design, layout: Layout): void {
-  for (const piece of layout.movable) {
-    const { placement } = design.parts.get(piece.id) ?? {};
-    if (!placement || placement.waiting) continue;
-    const pose = piece.poses.find(({ angle }) => angle === placement.angle) ?? piece.spot.pose;
-    const { x, y } = add(placement.at, pose.anchor);
-    layout.put(piece, piece.grid.snapX(microns(x)), piece.grid.snapY(microns(y)), pose);
+  const ousted = misfits.map(({ id }) => id).filter((id) => !isWaiting(partOf(id)));
+  const shelved = shelve(applyChanges(bare, moves), ousted);
+  const design = followed(bare, [
+    ...moves,
+    ...shelved.map(([id, it]) => put(bare, "parts", id, it)),
+  ]);
+  if (options.improves && (ousted.length > 0 || bareLength(design) >= lengthToBeat)) {
+    const notes = ["No better placement was found, so nothing was moved"];
+    return { design: whole, placed: [], misfits: [], notes };
   }
+  return { design, placed: seated.map(({ id }) => id), misfits, notes: [] };
 }
 
-function withAllThatFollows(design: Design, changes: readonly Change[]): Design {
+function withReferences(stage: Stage): Stage {
+  if (stage.placed.length === 0) return stage;
+  const { changes, crowded } = tidyReferences(stage.design, stage.placed);
+  const design = followed(stage.design, changes);
+  const names = namesOf(crowded.map((id) => design.parts.get(id) as Part));
+  const notes = crowded.length > 0 ? [`No good place for the reference of ${names}`] : [];
+  return { ...stage, design, notes: [...stage.notes, ...notes] };
+}
+
+function withSwaps(stage: Stage, parts: readonly Id[], monitor: Monitor): Stage {
+  const kinds = ["pins", "within", "between"] as const;
+  const { changes, notes } = autoswap(stage.design, { parts, kinds }, monitor);
+  const design = changes.length > 0 ? applyChanges(stage.design, changes) : stage.design;
+  return { ...stage, design, notes: [...stage.notes, ...notes] };
+}
+
+function followed(design: Design, changes: readonly Change[]): Design {
+  if (changes.length === 0) return design;
   return follow(design, changes, { footprints: () => undefined }).design;
 }

@@ -5,6 +5,7 @@ import { CopperDraft, isRouting } from "../board/track-edits/draft.ts";
 import { isWaiting, waitingParts } from "../board/waiting.ts";
 import { type Change, remove } from "../design/change.ts";
 import { compareNames, type Design, type Id } from "../design/design.ts";
+import type { Part } from "../design/parts.ts";
 import { groupBy } from "../geometry/group.ts";
 import { roleOf } from "./lore/roles.ts";
 import type { PlaceOptions } from "./options.ts";
@@ -21,13 +22,15 @@ export function chooseParts(design: Design, { parts }: PlaceOptions): Choice {
   const pinned = pinnedParts(design);
   const byReason = groupBy(free, (placed) => reasonToStay(design, placed, pinned));
   const notes = [...byReason].flatMap(([reason, staying]) =>
-    reason === undefined ? [] : `Left in place, ${reason}: ${namesOf(staying)}`,
+    reason === undefined
+      ? []
+      : `Left in place, ${reason}: ${namesOf(staying.map(({ part }) => part))}`,
   );
   return { ids: (byReason.get(undefined) ?? []).map(({ id }) => id), notes };
 }
 
-export function namesOf(parts: readonly Pick<PlacedPart, "part">[]): string {
-  const names = parts.map(({ part }) => part.reference || part.value);
+export function namesOf(parts: readonly Part[]): string {
+  const names = parts.map((part) => part.reference || part.value);
   return [...new Set(names)].sort(compareNames).join(", ");
 }
 

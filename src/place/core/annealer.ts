@@ -5,72 +5,97 @@ import type { Piece } from "./piece.ts";
 import type { Traffic } from "./traffic.ts";
 import { Trials } from "./trials.ts";
 
-/** The trees of large nets are drawn anew, and the traffic looked at, so often in one cooling. */
+/** Prices change, and the trees of large nets are drawn anew, so often in one cooling. */
 const STAGES = 120;
 const STAGES_PER_SURVEY = 4;
-/** From stage to stage, guilt grows while a piece overlaps and shrinks while it does not. */
-const BLAME = 1.05;
-const PARDON = 0.96;
-const SPREAD = 0.6;
-const FADE = 1;
-const FAVOUR = 0.5;
 /** The work of thinking up a move, as `Trials.work` counts it. */
 const MOVE_WORK = 12;
+/** Moves of one piece in a row, for the root of each of its pads. */
+const BURST = 2;
+/** Guilt shrinks by this factor in a stage without an overlap. */
+const PARDON = 0.95;
+/** At first a piece's temperature goes by its heft to this power. In the end all have the same. */
+const SPREAD = 0.6;
+/** Pieces take their turns along so many bands of the board, which keeps their data in the cache. */
+const BANDS = 12;
 
-/** Each figure goes from its first value to its second, by equal factors. */
+/** The first and last value of a figure that changes by equal factors. */
+type Course = readonly [number, number];
+
 export interface Cooling {
   /** In micrometres of wire. */
-  readonly temperatures: readonly [number, number];
-  readonly strictness: readonly [number, number];
-  readonly fussiness: readonly [number, number];
+  readonly temperature: Course;
+  readonly strictness: Course;
+  readonly fussiness: Course;
+  /** Guilt grows by this factor in a stage with an overlap. */
+  readonly blame: Course;
+  /** Small pieces start cooler than large ones, so that they keep their room among them. */
+  readonly isGraded: boolean;
   readonly work: number;
 }
 
-/** Told how much work was just done. It answers whether to go on. */
-export type Pace = (work: number) => boolean;
-
 /** Moves the pieces that are down at random, and takes ever fewer moves that make things worse. */
-export function anneal(
-  layout: Layout,
-  traffic: Traffic,
-  random: Random,
-  plan: Cooling,
-  pace: Pace,
-) {
-  const pieces = layout.movable.filter(({ isDown }) => isDown);
-  if (pieces.length === 0) return;
-  const heft = typicalHeft(pieces);
-  const urn = pieces.flatMap((piece) => Array.from({ length: Math.round(2 * piece.pads ** FAVOUR) || 1 }, () => piece));
-  const trials = new Trials(layout);
-  const mover = new Mover(layout, trials, random, pieces);
-  for (const piece of pieces) {
-    piece.stride = Math.round(Math.sqrt(piece.area));
-    piece.guilt = 1;
+export class Annealer {
+  private readonly pieces: Piece[];
+  private readonly trials: Trials;
+  private readonly mover: Mover;
+  private next = 0;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly traffic: Traffic,
+    random: Random,
+  ) {
+    this.pieces = layout.movable.filter(({ isDown }) => isDown);
+    this.trials = new Trials(layout);
+    this.mover = new Mover(layout, this.trials, random, this.pieces);
   }
-  for (let stage = 0; stage < STAGES; stage++) {
-    const along = stage / (STAGES - 1);
-    const temperature = between(plan.temperatures, along);
-    layout.taste.strictness = between(plan.strictness, along);
-    layout.wiring.refresh();
-    if (stage % STAGES_PER_SURVEY === 1) traffic.adapt();
-    layout.taste.fussiness = between(plan.fussiness, along);
-    for (const piece of pieces) {
-      piece.warmth = plan.strictness[0] > 1e3 ? 1 : (heftOf(piece) / heft) ** (SPREAD * (1 - FADE * along));
-      piece.guilt = Math.max(1, piece.guilt * (layout.isAtFault(piece) ? BLAME : PARDON));
+
+  /** `pace` is told the work of each stage, and answers whether to go on. */
+  cool(plan: Cooling, pace: (work: number) => boolean): void {
+    const { layout, pieces } = this;
+    if (pieces.length === 0) return;
+    for (const piece of pieces) piece.stride = Math.round(Math.sqrt(piece.area));
+    for (let stage = 0; stage < STAGES; stage++) {
+      const along = stage / (STAGES - 1);
+      layout.taste.strictness = between(plan.strictness, along);
+      layout.taste.fussiness = between(plan.fussiness, along);
+      layout.wiring.refresh();
+      if (stage % STAGES_PER_SURVEY === 1) this.traffic.adapt();
+      this.blame(between(plan.blame, along));
+      const spread = plan.isGraded ? SPREAD * (1 - along) : 0;
+      this.sweep(between(plan.temperature, along), spread, plan.work / STAGES);
+      if (!pace(plan.work / STAGES)) break;
     }
+    for (const piece of pieces) piece.guilt = 1;
+  }
+
+  private blame(factor: number): void {
+    for (const piece of factor > 1 ? this.pieces : []) {
+      piece.guilt = Math.max(1, piece.guilt * (this.layout.isAtFault(piece) ? factor : PARDON));
+    }
+  }
+
+  private sweep(temperature: number, spread: number, work: number): void {
+    const { pieces, trials, mover } = this;
+    const heft = typicalHeft(pieces);
+    const band = this.layout.bounds.height / BANDS;
+    const bandOf = ({ spot }: Piece): number => Math.floor(spot.middleY / band);
+    pieces.sort((a, b) => bandOf(a) - bandOf(b) || a.spot.middleX - b.spot.middleX);
     trials.forget();
-    const end = trials.work + plan.work / STAGES;
-    while (trials.work < end) {
-      const piece = random.pick(urn) as Piece;
-      mover.move(piece, temperature * piece.warmth);
-      trials.work += MOVE_WORK;
+    for (const end = trials.work + work; trials.work < end; ) {
+      this.next = (this.next + 1) % pieces.length;
+      const piece = pieces[this.next] as Piece;
+      const own = temperature * (heftOf(piece) / heft) ** spread;
+      for (let left = BURST * Math.sqrt(piece.pads || 1); left > 0; left--) {
+        mover.move(piece, own);
+        trials.work += MOVE_WORK;
+      }
     }
-    if (!pace(plan.work / STAGES)) break;
   }
-  layout.wiring.refresh();
 }
 
-function between([first, last]: readonly [number, number], along: number): number {
+function between([first, last]: Course, along: number): number {
   return first * (last / first) ** along;
 }
 

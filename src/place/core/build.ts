@@ -1,10 +1,10 @@
 import type { Design, Id } from "../../design/design.ts";
 import { groupBy } from "../../geometry/group.ts";
 import type { PlaceOptions } from "../options.ts";
-import { Facing, type Family, Ranks } from "./family.ts";
+import { Facing, Ranks } from "./family.ts";
 import { Ground } from "./ground.ts";
 import { Layout } from "./layout.ts";
-import type { Piece } from "./piece.ts";
+import type { Family, Piece } from "./piece.ts";
 import { piecesOf } from "./pieces.ts";
 import { wiringOf } from "./pulls.ts";
 import type { Rect } from "./rect.ts";
@@ -37,7 +37,10 @@ export function layoutOf(design: Design, ids: readonly Id[], options: PlaceOptio
   const ground = groundOf(design, ids, options);
   const pieces = piecesOf(design, ground, ids, options);
   for (const piece of pieces) piece.tidiness = Math.round(TIDINESS * Math.sqrt(piece.pads));
-  foundFamilies(pieces.filter(({ outwards }) => outwards.length === 0), ground.bounds);
+  foundFamilies(
+    pieces.filter(({ outwards }) => outwards.length === 0),
+    ground.bounds,
+  );
   const layout = new Layout(ground, pieces, wiringOf(design, pieces, ground.bounds));
   for (const { spot, isFixed } of pieces) {
     if (isFixed) layout.put(spot.piece, spot.x, spot.y, spot.pose);
@@ -58,7 +61,10 @@ function foundFamilies(pieces: readonly Piece[], bounds: Rect): void {
   });
   found(oblongChips, (pads) => new Facing(oblongChips.length, CHIP_AXIS_PRICE * pads, true));
   found(oblongChips, (pads) => new Facing(oblongChips.length, CHIP_FACING_PRICE * pads, false));
-  found(pieces.filter(({ isChip }) => isChip), (pads) => new Ranks(bounds, RANK_PRICE * pads));
+  found(
+    pieces.filter(({ isChip }) => isChip),
+    (pads) => new Ranks(bounds, RANK_PRICE * pads),
+  );
 }
 
 function found(members: readonly Piece[], make: (meanPads: number) => Family): void {

@@ -1,4 +1,5 @@
 import type { Spot } from "./piece.ts";
+import type { Probe } from "./poses.ts";
 import type { Microns, Rect } from "./rect.ts";
 
 /** In square micrometres: even the slightest overlap counts as so much more. */
@@ -7,13 +8,17 @@ const GRAZE = 500_000;
 const LEVER = 2000;
 
 /** How much a spot has of the ground that it must keep off, as an area. 0 is lawful. */
-export function trespass({ pose, x, y }: Spot): number {
+export function trespass(spot: Spot): number {
+  return areaUnder(spot.pose.bans, spot);
+}
+
+export function areaUnder(probes: readonly Probe[], { x, y }: Spot): number {
   let area = 0;
-  for (const { rect, cover } of pose.probes) area += cover.areaUnder(rect, x, y);
+  for (const { rect, cover } of probes) area += cover.areaUnder(rect, x, y);
   return area > 0 ? area + GRAZE : 0;
 }
 
-/** The same between two pieces. What is fixed is part of the ground. */
+/** The overlap of two pieces, in the same measure. What is fixed is part of the ground. */
 export function clash(a: Spot, b: Spot): number {
   if (a.left >= b.right || b.left >= a.right || a.top >= b.bottom || b.top >= a.bottom) return 0;
   if (b.piece.isFixed) return 0;

@@ -1,12 +1,5 @@
-import type { Spot } from "./piece.ts";
+import type { Family, Spot } from "./piece.ts";
 import type { Microns, Rect } from "./rect.ts";
-
-/** Parts that look orderly if they agree in something. It keeps count of how they lie. */
-export interface Family {
-  /** Counts a member in with 1 or out with -1, and gives the change in cost. */
-  count(spot: Spot, step: 1 | -1): number;
-  readonly cost: number;
-}
 
 /** They should face one way, or with `isAxis` only all lie level or all upright. */
 export class Facing implements Family {
@@ -56,7 +49,8 @@ export class Ranks implements Family {
 
   count({ x, y }: Spot, step: 1 | -1): number {
     const { left, top } = this.bounds;
-    const change = this.price * (join(this.columns, x - left, step) + join(this.rows, y - top, step));
+    const change =
+      this.price * (join(this.columns, x - left, step) + join(this.rows, y - top, step));
     this.cost += change;
     return change;
   }

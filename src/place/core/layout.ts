@@ -30,7 +30,10 @@ export class Layout {
     const sumOf = (figure: (piece: Piece) => number): number =>
       this.movable.reduce((sum, piece) => sum + figure(piece), 0);
     const girth = sumOf(({ area }) => Math.sqrt(area)) + 1;
-    const pitch = Math.max((SQUARE_SIZE * girth) / this.movable.length, Math.sqrt(this.bounds.area) / 60);
+    const pitch = Math.max(
+      (SQUARE_SIZE * girth) / this.movable.length,
+      Math.sqrt(this.bounds.area) / 60,
+    );
     this.crowd = new Crowd(this.bounds, Math.ceil(pitch) || 1);
     this.taste = new Taste(ground.shores, (sumOf(({ pads }) => pads) + 1) / girth);
   }
@@ -97,7 +100,7 @@ export class Layout {
     }
     for (const piece of this.movable) piece.isMoving = false;
     const families = new Set(this.movable.flatMap((piece) => piece.families));
-    return [...families].reduce((sum, family) => sum + family.cost, cost);
+    return [...families].reduce((sum, family) => sum + this.taste.fussiness * family.cost, cost);
   }
 
   snapshot(): Snapshot {

@@ -49,7 +49,8 @@ export class Mover {
     const isShift = this.propose(piece);
     if (moving.length === 0) return;
     const isOnBoard = moving.every(({ trial }) => isWithin(layout.bounds, trial));
-    const isTaken = isOnBoard && this.trials.attempt(moving, -temperature * Math.log(1 - random.next()));
+    const isTaken =
+      isOnBoard && this.trials.attempt(moving, -temperature * Math.log(1 - random.next()));
     if (!isShift) return;
     const stride = Math.max(piece.stride * (isTaken ? LONGER : SHORTER), 2 * piece.grid.stepX);
     piece.stride = Math.min(stride, layout.bounds.width + layout.bounds.height) | 0;
@@ -228,7 +229,10 @@ export class Mover {
   }
 
   private spaceBetween(piece: Piece, other: Piece): number {
-    return (0.5 + this.random.next() / 2) * spaceWanted(piece, other) + this.random.next() * piece.grid.stepX;
+    return (
+      (0.5 + this.random.next() / 2) * spaceWanted(piece, other) +
+      this.random.next() * piece.grid.stepX
+    );
   }
 
   /** One that lies the same way, and for like parts mostly the very same. */

@@ -2,12 +2,11 @@ import type { Id } from "../../design/design.ts";
 import type { Placement } from "../../design/parts.ts";
 import type { Point } from "../../geometry/point.ts";
 import type { Length } from "../../geometry/units.ts";
-import type { Family } from "./family.ts";
 import type { Pose } from "./poses.ts";
 import type { Cover } from "./raster.ts";
 import { MICRON, type Microns, microns } from "./rect.ts";
 import type { Quarter } from "./shores.ts";
-import type { Wire } from "./wires.ts";
+import type { Wire } from "./wire.ts";
 
 /** Where a piece lies, or might. Its sides are those of the body, on the board. */
 export class Spot {
@@ -86,6 +85,13 @@ function snapped(at: number, pitch: Length, origin: Length): Length {
   return origin + Math.round((at * MICRON - origin) / pitch) * pitch;
 }
 
+/** Parts that look orderly if they agree in something. It keeps count of how they lie. */
+export interface Family {
+  /** Counts a member in with 1 or out with -1, and gives the change in cost. */
+  count(spot: Spot, step: 1 | -1): number;
+  readonly cost: number;
+}
+
 export interface Traits {
   readonly id: Id;
   /** Never empty. */
@@ -133,8 +139,6 @@ export class Piece {
   halo: Microns = 0;
   /** Its overlaps cost so many times more, since it has had some for long. */
   guilt = 1;
-  /** Its temperature, against that of the layout. */
-  warmth = 1;
   /** How far a shift may go. */
   stride: Microns = 0;
   /** What it gains by lying in line with a neighbour. */

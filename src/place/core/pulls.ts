@@ -10,7 +10,7 @@ import { suppliesOf } from "../lore/supplies.ts";
 import { type Tie, tiesOf } from "../lore/ties.ts";
 import type { Piece } from "./piece.ts";
 import { microns, type Rect } from "./rect.ts";
-import { Wire } from "./wires.ts";
+import { Wire } from "./wire.ts";
 import { Wiring } from "./wiring.ts";
 
 /** How hard each pulls, where a signal's airline pulls with 1. */

@@ -1,4 +1,4 @@
-import { clash, trespass } from "./clashes.ts";
+import { areaUnder, clash, trespass } from "./clashes.ts";
 import type { Piece, Spot } from "./piece.ts";
 import type { Microns } from "./rect.ts";
 import type { Shores } from "./shores.ts";
@@ -15,6 +15,7 @@ const UNLIKE_SHARE = 0.35;
 const EDGE_PULL = 1.2;
 const EDGE_PADS = 4;
 const HALO_PRICE = 1.2;
+const BLOT_PRICE = 20;
 const SHUN_PRICE = 0.15;
 
 /** What a place costs apart from its wires, in micrometres of wire. */
@@ -33,7 +34,9 @@ export class Taste {
   ofSpot(spot: Spot): number {
     const { piece, pose, x, y } = spot;
     const shunned = piece.shunned[Number(pose.isBack)]?.areaUnder(pose.body, x, y) ?? 0;
-    const cost = this.unit * (this.strictness * piece.guilt * trespass(spot) + SHUN_PRICE * shunned);
+    const fine = this.strictness * piece.guilt * trespass(spot);
+    const blot = Math.min(this.strictness, BLOT_PRICE) * areaUnder(pose.blots, spot);
+    const cost = this.unit * (fine + blot + SHUN_PRICE * shunned);
     if (piece.outwards.length === 0) return cost;
     let least = Infinity;
     for (const way of piece.outwards) {

@@ -32,10 +32,12 @@ export class Traffic {
   /** The area that is asked for in each square, on all layers together. */
   private readonly demand: Float64Array;
   private readonly swellings = new Map<Piece, number>();
-  /** Below 1 where the board is too small for the halos that the pieces would like. */
-  private generosity = 1;
 
-  constructor(private readonly layout: Layout) {
+  constructor(
+    private readonly layout: Layout,
+    /** The share that they get of the halos that they would like. */
+    private readonly generosity = 1,
+  ) {
     const { bounds, ground } = layout;
     const { design } = ground;
     const { trackWidth, clearance } = routingSizes(design, "");
@@ -55,8 +57,7 @@ export class Traffic {
     return Math.max(0, bounds.area - cover.areaUnder(bounds, 0, 0));
   }
 
-  reset(generosity = 1): void {
-    this.generosity = generosity;
+  reset(): void {
     this.swellings.clear();
     this.grantHalos();
   }
@@ -84,7 +85,8 @@ export class Traffic {
   private grantHalos(): void {
     const { layout } = this;
     const scale = this.generosity * Math.min(this.affordable(false), this.affordable(true));
-    for (const piece of layout.pieces) layout.setHalo(piece, Math.round(scale * this.wantedBy(piece)));
+    for (const piece of layout.pieces)
+      layout.setHalo(piece, Math.round(scale * this.wantedBy(piece)));
   }
 
   private wantedBy(piece: Piece): number {
@@ -115,7 +117,7 @@ export class Traffic {
     const { xs, ys } = wiring.pins;
     this.demand.fill(0);
     for (const net of wiring.nets.filter(({ lane }) => lane > 0)) {
-      wiring.eachAirline(net, (from, to) => {
+      wiring.span(net, (from, to) => {
         const [x, y] = [xs[from] as number, ys[from] as number];
         const [otherX, otherY] = [xs[to] as number, ys[to] as number];
         const [left, top] = [Math.min(x, otherX) - this.lane, Math.min(y, otherY) - this.lane];

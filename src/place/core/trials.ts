@@ -1,7 +1,7 @@
 import type { Layout } from "./layout.ts";
 import type { Piece } from "./piece.ts";
 import { NEIGHBOURLY } from "./taste.ts";
-import type { Wire } from "./wires.ts";
+import type { Wire } from "./wire.ts";
 
 /** No piece gains by lying in line with more neighbours than about this. */
 const MOST_IN_LINE = 3;
@@ -22,7 +22,8 @@ export class Trials {
 
   /** Moves the pieces to their trial spots, unless that costs more than is allowed. */
   attempt(moving: readonly Piece[], allowed: number): boolean {
-    const budget = allowed + this.standingNow(moving) - this.layout.taste.fussiness * recount(moving, false);
+    const budget =
+      allowed + this.standingNow(moving) - this.layout.taste.fussiness * recount(moving, false);
     const gain = greatestGain(moving);
     const left = budget - this.standingAfter(moving, budget + gain);
     if (left + gain >= 0 && this.wiresAllow(moving, left)) {

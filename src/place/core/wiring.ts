@@ -1,5 +1,6 @@
 import type { Piece } from "./piece.ts";
-import { type Branching, Pins, Wire } from "./wires.ts";
+import { type Branching, Pins } from "./pins.ts";
+import { Wire } from "./wire.ts";
 
 /** A larger net is not spanned anew for each move, but keeps its tree for a while. */
 const MOST_SPANNED = 12;
@@ -74,11 +75,16 @@ export class Wiring {
     }
   }
 
-  eachAirline(net: NetPins, branch: Branching): void {
-    this.pins.span(
+  /** The length of a net's airlines, between the pieces that are down. */
+  span(net: NetPins, branch?: Branching): number {
+    return this.pins.span(
       net.pins.filter((pin) => this.isDown(pin)),
       branch,
     );
+  }
+
+  length(): number {
+    return this.nets.reduce((sum, net) => sum + this.span(net), 0);
   }
 
   centre({ members, pin }: Flock): void {

@@ -1,19 +1,6 @@
 import type { Spot } from "./piece.ts";
 import type { Microns } from "./rect.ts";
-
-/** Pins that pull together, by the shortest tree that joins them. */
-export class Wire {
-  /** Its length when last measured, times its weight. */
-  cost: Microns = 0;
-  trialCost: Microns = 0;
-  /** The number of the last move that measured it. */
-  seen = 0;
-
-  constructor(
-    readonly pins: readonly number[],
-    public weight: number,
-  ) {}
-}
+import type { Wire } from "./wire.ts";
 
 /** Told of each branch of a tree. */
 export type Branching = (from: number, to: number) => void;
