@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { placedParts } from "../../src/board/placed-part.ts";
 import { writeEtch } from "../../src/design/file/write.ts";
 import { formatFor, openDesign, saveDesign } from "../../src/formats/index.ts";
+import { differencesOf } from "../../src/live/differences.ts";
 import { logicBoard } from "../route/logic-board.ts";
 import {
   cramped,
@@ -109,6 +110,15 @@ it("takes the manner from the design where no flag gives it, and repeats by seed
   expect(new Set(offsets).size).toBe(1);
   const flagged = await place(waiting, "--seed 5 --small-grid 5 --turning none");
   expect(movedBetween(own.after, flagged.after)).toBe("");
+});
+
+it("swaps gates and pins only when the flag asks for it", async () => {
+  const design = withOptions((await logicBoard(2)).design, { swaps: true });
+  const netsOf = ({ parts }) => [...parts.values()].map(({ padNets }) => padNets);
+  expect(netsOf((await place(design, "--afresh")).after)).toEqual(netsOf(design));
+  const { after } = await place(design, "--afresh --swap");
+  expect(netsOf(after)).not.toEqual(netsOf(design));
+  expect(differencesOf(after)).toEqual([]);
 });
 
 it.each(["kicad_pcb", "dsn"])("leaves what cannot fit unplaced in a .%s", async (end) => {
