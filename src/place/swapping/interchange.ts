@@ -8,7 +8,8 @@ import { padsOfPart } from "../../live/swapping/pads.ts";
 import { type Offer, type Search, untangle } from "../../live/swapping/search.ts";
 import type { Swaps } from "../../live/swapping/seating.ts";
 import type { Pass, Tangle } from "../../live/swapping/tangle.ts";
-import { type Tie, tiesOf } from "../lore/ties.ts";
+import type { Tie } from "../lore/ties.ts";
+import { tiesAsPlaced } from "./near-ties.ts";
 import { canTurn, inPlaceOf, likenessOf } from "./like-parts.ts";
 
 /** A part tries this many places round the one where its nets pull it. */
@@ -43,7 +44,7 @@ export function interchangeParts(search: Search, mayMove: (id: Id) => boolean): 
 }
 
 function sitesOf(design: Design, mayMove: (id: Id) => boolean): Site[] {
-  const ties = tiesOf(design);
+  const ties = tiesAsPlaced(design);
   const byHost = groupBy(ties, ({ host }) => host);
   const tied = new Set(ties.map(({ part }) => part));
   const parts = new Map(placedParts(design).map((placed) => [placed.id, placed]));
@@ -57,7 +58,7 @@ function sitesOf(design: Design, mayMove: (id: Id) => boolean): Site[] {
   });
   const markOf = ({ part, pad, hostPad }: Tie): string => {
     const placed = parts.get(part);
-    return `${hostPad} ${pad} ${placed?.part.value} ${placed && likenessOf(placed)}`;
+    return `${hostPad} ${pad} ${placed && likenessOf(placed)}`;
   };
   return [...parts.values()].flatMap((placed) => {
     const own = (byHost.get(placed.id) ?? []).toSorted((a, b) =>

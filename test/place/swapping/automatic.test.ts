@@ -104,7 +104,7 @@ test("chips take their decoupling capacitors along, which never go alone", async
       return distance(chip.pads.at(-1).center, capacitor.pads[0].center);
     });
   const { changes, swaps } = autoswap(work.design);
-  expect(swaps).toEqual([expect.stringMatching(/^Exchanged U1 and U2, with C., C.$/)]);
+  expect(swaps).toEqual(["Exchanged U1 and U2, with C1, C2"]);
   expect(gaps({ design: applyChanges(work.design, changes) })).toEqual(gaps(work));
   work.change("parts", work.partId("C1"), { locked: true });
   expect(swapsIn(work)).toBe("");
