@@ -15,6 +15,7 @@ import { type Swaps, swapPinsAndGates } from "../../live/swapping/seating.ts";
 import { SWAP_KINDS, type SwapKind } from "../../live/swapping/seats.ts";
 import { Tangle } from "../../live/swapping/tangle.ts";
 import { lengthText, listed } from "../../route/survey/wording.ts";
+import { gatesByPart } from "../../schematic/placed-gate.ts";
 import { roleOf } from "../lore/roles.ts";
 import { tiesOf } from "../lore/ties.ts";
 import { interchangeParts } from "./interchange.ts";
@@ -93,7 +94,10 @@ function phasesOf(design: Design, free: ReadonlySet<Id>, options: SwapOptions) {
   const { kinds = SWAP_KINDS, named = [] } = options;
   const isAnonymous = (id: Id): boolean => {
     const part = design.parts.get(id);
-    const isWorking = !["connector", "mechanical"].includes(roleOf(design, id));
+    const role = roleOf(design, id);
+    // A chip that is not wired yet passes for mechanical.
+    const isChip = gatesByPart(design).get(id)?.[0]?.type?.prefix === "U";
+    const isWorking = role !== "connector" && (role !== "mechanical" || isChip);
     return named.includes(id) || (isWorking && part !== undefined && !isHandled(design, part));
   };
   const parts = (search: Search): Swaps =>
