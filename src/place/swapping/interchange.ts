@@ -9,8 +9,8 @@ import { type Offer, type Search, untangle } from "../../live/swapping/search.ts
 import type { Swaps } from "../../live/swapping/seating.ts";
 import type { Pass, Tangle } from "../../live/swapping/tangle.ts";
 import type { Tie } from "../lore/ties.ts";
-import { tiesAsPlaced } from "./near-ties.ts";
 import { canTurn, inPlaceOf, likenessOf } from "./like-parts.ts";
+import { tiesAsPlaced } from "./near-ties.ts";
 
 /** A part tries this many places round the one where its nets pull it. */
 const NEAR_SITES = 24;

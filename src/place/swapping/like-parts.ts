@@ -1,17 +1,18 @@
 import { copperIndex } from "../../board/copper.ts";
 import { courtyardsBox, courtyardsOf } from "../../board/courtyards.ts";
-import type { PlacedPart } from "../../board/placed-part.ts";
-import { widestClearance } from "../../board/rules.ts";
+import { type PlacedPad, type PlacedPart, placedParts } from "../../board/placed-part.ts";
+import { TOLERANCE, widestClearance } from "../../board/rules.ts";
 import type { Text } from "../../design/artwork.ts";
 import type { Design } from "../../design/design.ts";
 import { isCopper } from "../../design/layers.ts";
 import type { Part } from "../../design/parts.ts";
-import { boxCenter, growBox } from "../../geometry/box.ts";
+import { type Box, boxCenter, boxesOverlap, growBox } from "../../geometry/box.ts";
+import { memo } from "../../geometry/memo.ts";
 import { add, between, distance, ORIGIN, type Point, subtract } from "../../geometry/point.ts";
 import { type Length, mm, normalAngle } from "../../geometry/units.ts";
 
-/** How far a body may lie off the middle between its pads, and still cover the same place turned. */
-const OFF_CENTRE: Length = mm(0.005);
+/** A body may lie this far off the middle between its pads, as rounded courtyards do. */
+const OFF_CENTRE: Length = mm(0.05);
 
 /** The same for parts that can take each other's places without coming nearer to anything. */
 export function likenessOf({ part }: PlacedPart): string {
@@ -24,14 +25,31 @@ export function canTurn(design: Design, placed: PlacedPart): boolean {
   const hasMore =
     placed.keepOuts.length > 0 || placed.graphics.some(({ layer }) => isCopper(layer));
   if (!one || !other || third || hasMore) return false;
-  const body = courtyardsOf(placed).length > 0 ? courtyardsBox(placed) : placed.box;
   const [first, second] = [one, other].map(({ pad, layers }) =>
     JSON.stringify([pad.form.size, pad.form.offset, pad.drill, pad.angle % 180, layers]),
   );
-  const isCentred = distance(boxCenter(body), between(one.center, other.center)) <= OFF_CENTRE;
-  const isSameShape = one.pad.form.shape === other.pad.form.shape && !one.pad.form.primitives;
+  const isSameShape = shapeOf(one) === shapeOf(other) && !one.pad.form.primitives;
+  const isCentred = keepsItsGround(design, placed, between(one.center, other.center));
   return isCentred && first === second && (isSameShape || hasRoom(design, placed));
 }
+
+function shapeOf({ pad: { form } }: PlacedPad): string {
+  return form.shape === "circle" ? "oval" : form.shape;
+}
+
+/** A turn shifts it by twice its offset, and its neighbour may be turned towards it as well. */
+function keepsItsGround(design: Design, placed: PlacedPart, pivot: Point): boolean {
+  const offset = distance(boxCenter(bodyOf(placed)), pivot);
+  if (offset <= TOLERANCE) return true;
+  const reach = growBox(bodyOf(placed), 2 * (offset + OFF_CENTRE));
+  const isInTheWay = (other: PlacedPart): boolean =>
+    other !== placed && boxesOverlap(bodyOf(other), reach);
+  return offset <= OFF_CENTRE && !placedParts(design).some(isInTheWay);
+}
+
+const bodyOf = memo(
+  (placed: PlacedPart): Box => (courtyardsOf(placed).length > 0 ? courtyardsBox(placed) : placed.box),
+);
 
 /** The corners of a square pad reach further than those of the round one whose place it takes. */
 function hasRoom(design: Design, { id, pads }: PlacedPart): boolean {

@@ -28,12 +28,14 @@ export interface SwapTarget {
   readonly pads: readonly Copper[];
   /** The one of them that gets the net of the source's pad. None for a whole part. */
   readonly counterpart?: Copper;
+  /** The pads, its own and the source's, where another net would lie. */
+  readonly moved: readonly Copper[];
   /** How much shorter the airlines between the bare pads would be. */
   readonly saved: Length;
   changes(): Change[];
 }
 
-type Candidate = Omit<SwapTarget, "saved"> & { readonly passes: readonly Pass[] };
+type Candidate = Omit<SwapTarget, "moved" | "saved"> & { readonly passes: readonly Pass[] };
 
 /** Every legal swap, the best first. Fixes do not count. */
 export function swapTargets(design: Design, source: SwapSource): SwapTarget[] {
@@ -46,7 +48,10 @@ export function swapTargets(design: Design, source: SwapSource): SwapTarget[] {
   ];
   return [...(ofGate ?? []), ...partTargets(design, source.placed)]
     .filter(({ pads }) => pads.length > 0)
-    .map(({ passes, ...rest }) => ({ ...rest, saved: tangle.savingOf(tangle.movesFor(passes)) }))
+    .map(({ passes, ...rest }) => {
+      const moves = tangle.movesFor(passes);
+      return { ...rest, moved: [...moves.keys()], saved: tangle.savingOf(moves) };
+    })
     .sort((a, b) => b.saved - a.saved || compareNames(a.name, b.name));
 }
 

@@ -19,7 +19,7 @@ test("a pad marks each target with a letter and its gain, and Enter takes the be
   for (const letter of "PGBSL") expect(screen).toMatch(new RegExp(`${letter}.\\d`));
   const gain = (bareLength(work.design) - bareLength(preview)) / mm(1);
   expect(status).toContain(`airlines ${Number(gain.toFixed(1))} mm shorter`);
-  expect(tags[1].text).toBe(`L-${Math.round(gain)}`);
+  expect(tags[0].text).toBe(`L-${Math.round(gain)}`);
   expect(work.editor.bytes()).toBe(before);
 
   await work.press("{ENTER}");

@@ -7,6 +7,8 @@ import { memo } from "../../../geometry/memo.ts";
 import { type Point, round, samePoint } from "../../../geometry/point.ts";
 import { INCH, MM } from "../../../geometry/units.ts";
 import { follow } from "../../../live/follow.ts";
+import { heldNet } from "../../../live/pad-nets.ts";
+import { padsOfPart } from "../../../live/swapping/pads.ts";
 import { centerOf } from "../../../live/swapping/web.ts";
 import {
   type SwapSource,
@@ -17,7 +19,7 @@ import {
 import { count } from "../../describe.ts";
 import type { Session } from "../../session.ts";
 import { padOf } from "../../things.ts";
-import type { Ghost, Preview, Tool } from "../../tool.ts";
+import type { Ghost, Preview, Tag, Tool } from "../../tool.ts";
 import type { View } from "../../view.ts";
 import { whyNoPart, whyNoPinOrGate } from "./reasons.ts";
 
@@ -142,7 +144,7 @@ class Picked {
     const { chosen, name, targets } = this;
     if (chosen) return this.previewOf(chosen);
     const status = `Swap ${name}   ${count(targets.length, "target")}   Tab finds one`;
-    return { ...this.marks(targets), status };
+    return { ...this.marks(this.session.design), status };
   }
 
   private showing(target: SwapTarget): Preview {
@@ -156,15 +158,25 @@ class Picked {
       ...(wrong > 0 ? [`${count(wrong, "piece")} of copper wrong`] : []),
       ...(emptied ? [`${emptied} goes`] : []),
     ];
-    const others = this.targets.filter((other) => other !== target);
-    return { ...this.marks([target, ...others]), status: fields.join("   "), design };
+    return { ...this.marks(design, target), status: fields.join("   "), design };
   }
 
-  private marks(targets: readonly SwapTarget[]): Omit<Preview, "status"> {
+  /** Pins and gates are marked before whole parts, which are many and have room further off. */
+  private marks(design: Design, chosen?: SwapTarget): Omit<Preview, "status"> {
     const { view } = this.session;
-    const tags = targets.map((target) => ({ at: placeOf(target), text: tagOf(view, target) }));
-    const own = this.source.pad ? [{ at: this.source.pad.center, text: "*" }] : [];
-    return { dimmed: true, ghosts: this.ghosts, tags: [...own, ...tags] };
+    const { placed, pad } = this.source;
+    const tagFor = (target: SwapTarget): Tag => ({ at: placeOf(target), text: tagOf(view, target) });
+    const others = this.targets.filter((target) => target !== chosen);
+    const tags = [
+      ...(chosen ? [tagFor(chosen)] : []),
+      ...others.filter(({ counterpart }) => counterpart).map(tagFor),
+      ...(pad ? [{ at: pad.center, text: "*" }] : []),
+      ...others.filter(({ counterpart }) => !counterpart).map(tagFor),
+    ];
+    const nets = (chosen?.moved ?? padsOfPart(design, placed.id)).map(({ owner, pad }) =>
+      heldNet(design.parts.get(owner.id), pad?.key ?? ""),
+    );
+    return { dimmed: true, ghosts: this.ghosts, tags, onlyNets: new Set(nets) };
   }
 }
 
