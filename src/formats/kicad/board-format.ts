@@ -72,6 +72,7 @@ export async function writeBoard(design: Design, path: string): Promise<Writing>
     ...waitingNote(design),
     ...stacksNote(design),
     ...padRulesNote(design),
+    ...fixesNote(design),
   ];
   return { files, notes };
 }
@@ -84,6 +85,11 @@ function severitiesNote({ rules }: Design, version: number): string[] {
 function padRulesNote({ rules }: Design): string[] {
   const hasAny = rules.padsMayReachEdge || rules.surfacePadClearance !== undefined;
   return hasAny ? ["The rules for pads at the edge and between surface pads were left out."] : [];
+}
+
+function fixesNote({ parts }: Design): string[] {
+  const hasAny = [...parts.values()].some(({ fixed }) => fixed);
+  return hasAny ? ["The fixes against automatic swaps were left out."] : [];
 }
 
 function stacksNote({ padStacks, viaStacks, trackWidths, drills }: Design): string[] {

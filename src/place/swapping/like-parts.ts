@@ -48,7 +48,8 @@ function keepsItsGround(design: Design, placed: PlacedPart, pivot: Point): boole
 }
 
 const bodyOf = memo(
-  (placed: PlacedPart): Box => (courtyardsOf(placed).length > 0 ? courtyardsBox(placed) : placed.box),
+  (placed: PlacedPart): Box =>
+    courtyardsOf(placed).length > 0 ? courtyardsBox(placed) : placed.box,
 );
 
 /** The corners of a square pad reach further than those of the round one whose place it takes. */

@@ -42,7 +42,7 @@ test("Tab, a label or a jump chooses, and Esc backs out to the pad", async () =>
   for (let step = 0; step < 9; step++) seen.add(status()) && (await work.press("{TAB}"));
   expect([seen.size, status()]).toEqual([9, best]);
   await work.press("{TAB};s");
-  expect(status()).not.toBe([...seen][2]);
+  expect(status()).not.toBe([...seen][1]);
   expect(seen).toContain(status());
   expect(await work.press("jU1.2{ENTER}")).toContain("Swap pins 1 and 2 of U1");
   expect(await work.press("jU1.6{ENTER}")).toContain("Swap gates U1A and U1B");

@@ -51,4 +51,7 @@ test("a board that is written alone after swaps warns of its schematic", async (
     await swapAt(work, pad, line);
     expect((await notes()).match(/of (.*) were swapped.*no longer agrees/)?.[1], line).toBe(parts);
   }
+  expect(await notes()).not.toContain("fixes");
+  await work.run("swap-fix U1A");
+  expect(await notes()).toContain("The fixes against automatic swaps were left out.");
 });

@@ -4,7 +4,8 @@ import { type SwapTarget, swapTargets } from "../../../place/swapping/targets.ts
 import * as arg from "../../arguments.ts";
 import { type Argument, busy, command } from "../../command.ts";
 import { matching } from "../../matching.ts";
-import { makeSwap, SwapTool, sourceUnderPointer, targetsOf } from "./tool.ts";
+import { makeSwap, sourceUnderPointer, targetsOf } from "./swapping.ts";
+import { SwapTool } from "./tool.ts";
 
 const MOST_NAMED = 6;
 

@@ -1,7 +1,5 @@
-import { placedPart } from "../../../board/placed-part.ts";
 import { wrongCopper } from "../../../board/wrong-copper.ts";
 import type { Design } from "../../../design/design.ts";
-import { Problem } from "../../../files/problem.ts";
 import { boxAround, boxCenter } from "../../../geometry/box.ts";
 import { memo } from "../../../geometry/memo.ts";
 import { type Point, round, samePoint } from "../../../geometry/point.ts";
@@ -10,18 +8,14 @@ import { follow } from "../../../live/follow.ts";
 import { heldNet } from "../../../live/pad-nets.ts";
 import { padsOfPart } from "../../../live/swapping/pads.ts";
 import { centerOf } from "../../../live/swapping/web.ts";
-import {
-  type SwapSource,
-  type SwapTarget,
-  swapTargets,
-  type TargetKind,
-} from "../../../place/swapping/targets.ts";
+import type { SwapSource, SwapTarget, TargetKind } from "../../../place/swapping/targets.ts";
 import { count } from "../../describe.ts";
 import type { Session } from "../../session.ts";
-import { padOf } from "../../things.ts";
 import type { Ghost, Preview, Tag, Tool } from "../../tool.ts";
 import type { View } from "../../view.ts";
-import { whyNoPart, whyNoPinOrGate } from "./reasons.ts";
+import { whyNoPinOrGate } from "./reasons.ts";
+
+import { emptiedPart, gainText, makeSwap, sourceUnderPointer, targetsOf } from "./swapping.ts";
 
 const KINDS: Readonly<Record<TargetKind, { letter: string; words: string }>> = {
   pin: { letter: "P", words: "pin" },
@@ -31,29 +25,6 @@ const KINDS: Readonly<Record<TargetKind, { letter: string; words: string }>> = {
   like: { letter: "L", words: "like part" },
   turn: { letter: "T", words: "turn" },
 };
-
-export function sourceUnderPointer({ design, things }: Session): SwapSource | undefined {
-  const parts = things.filter(({ table }) => table === "parts");
-  const thing = parts.find(({ padKey }) => padKey !== undefined) ?? parts[0];
-  const placed = thing && placedPart(design, thing.id);
-  return placed && { placed, pad: padOf(design, thing) };
-}
-
-/** Throws a Problem that says why there are none. */
-export function targetsOf({ design }: Session, source: SwapSource | undefined): SwapTarget[] {
-  if (!source) throw new Problem("There is no pad or part under the pointer.");
-  const targets = swapTargets(design, source);
-  if (targets.length > 0) return targets;
-  throw new Problem(`${whyNoPinOrGate(design, source)} ${whyNoPart(design, source.placed)}`);
-}
-
-export function makeSwap(session: Session, target: SwapTarget): void {
-  const before = session.design;
-  session.commit(`swap ${target.title}`, target.changes());
-  const emptied = emptiedPart(before, session.design);
-  const loss = emptied ? ` ${emptied} was left empty, and is gone.` : "";
-  session.say(`Swapped ${target.title}: ${gainText(session.view, target)}.${loss}`);
-}
 
 /** Marks what a pad may swap with, and shows each swap before it is made. */
 export class SwapTool implements Tool {
@@ -165,7 +136,10 @@ class Picked {
   private marks(design: Design, chosen?: SwapTarget): Omit<Preview, "status"> {
     const { view } = this.session;
     const { placed, pad } = this.source;
-    const tagFor = (target: SwapTarget): Tag => ({ at: placeOf(target), text: tagOf(view, target) });
+    const tagFor = (target: SwapTarget): Tag => ({
+      at: placeOf(target),
+      text: tagOf(view, target),
+    });
     const others = this.targets.filter((target) => target !== chosen);
     const tags = [
       ...(chosen ? [tagFor(chosen)] : []),
@@ -188,14 +162,4 @@ function placeOf({ counterpart, pads }: SwapTarget): Point {
 function tagOf({ unit }: View, { kind, saved }: SwapTarget): string {
   const change = Number((-saved / (unit === "mm" ? MM : INCH)).toFixed(unit === "mm" ? 0 : 1));
   return `${KINDS[kind].letter}${change > 0 ? "+" : ""}${change}`;
-}
-
-function gainText(view: View, { saved }: SwapTarget): string {
-  const length = view.roughly(Math.abs(saved));
-  if (length === view.roughly(0)) return "airlines the same";
-  return `airlines ${length} ${saved > 0 ? "shorter" : "longer"}`;
-}
-
-function emptiedPart(before: Design, after: Design): string | undefined {
-  return [...before.parts].find(([id]) => !after.parts.has(id))?.[1].reference;
 }
