@@ -7,6 +7,7 @@ import { orProblem, Problem, problemAt } from "../files/problem.ts";
 import { readText } from "../files/read.ts";
 import { assertWritable } from "../files/write.ts";
 import { etch } from "../formats/etch.ts";
+import type { Format } from "../formats/format.ts";
 import { formatFor, type Opened, openDesign, sameFile, saveDesign } from "../formats/index.ts";
 import { specctraSession } from "../formats/specctra/session-format.ts";
 import { warn } from "./report.ts";
@@ -35,10 +36,14 @@ async function openSession(path: string, design: string): Promise<Opened> {
   return { ...reading, format: specctraSession, path };
 }
 
-/** Checks now that the output can be written, so that no long work is done in vain. */
-export function writerFor({ output, to }: OutputFlags): Writer {
+/**
+ * Checks now that the output can be written, so that no long work is done in vain. Each of the
+ * `variants` stands in for the format of its name.
+ */
+export function writerFor({ output, to }: OutputFlags, variants: readonly Format[] = []): Writer {
   if (output === "-") throw new Problem("cannot write to standard output: name a file");
-  const format = formatFor(output, to);
+  const usual = formatFor(output, to);
+  const format = variants.find(({ name }) => name === usual.name) ?? usual;
   assertWritable(output);
   return async (design, sources = []) => {
     // Only our own format can say that a fill is stale; any other would pass it off as good copper.

@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { placedParts } from "../../src/board/placed-part.ts";
 import { writeEtch } from "../../src/design/file/write.ts";
 import { formatFor, openDesign, saveDesign } from "../../src/formats/index.ts";
+import { specctraWithWaiting } from "../../src/formats/specctra/design-format.ts";
 import { differencesOf } from "../../src/live/differences.ts";
 import { logicBoard } from "../route/logic-board.ts";
 import {
@@ -27,9 +28,9 @@ import { onTerminal } from "../support/pty.ts";
 /** Only the first legal placement, where its quality is not the matter. */
 const HASTY = "--time-limit 0.001";
 
-async function saved(design, name = "in.etch") {
+async function saved(design, name = "in.etch", format = formatFor(name)) {
   const path = join(scratch(), name);
-  await saveDesign(design, path, { format: formatFor(path) });
+  await saveDesign(design, path, { format });
   return path;
 }
 
@@ -44,7 +45,7 @@ async function place(source, flags = "", name = "out.etch") {
 
 describe("a netlist and an outline", () => {
   it("become a routed board with two commands", async () => {
-    const placed = await place(await saved(waiting, "netlist.dsn"));
+    const placed = await place(await saved(waiting, "netlist.dsn", specctraWithWaiting));
     expect([placed.status, placed.stdout]).toEqual([0, expect.stringMatching(/^Placed 5 parts/)]);
     expect(etchkey("route", placed.output, "-o", placed.output, "--threads", "1").status).toBe(0);
     expect(errorsOf((await openDesign(placed.output)).design)).toEqual([]);

@@ -6,6 +6,7 @@ import { summaryOf } from "../../commands/board/autoplacing/summary.ts";
 import { warmWorkers } from "../../commands/work/in-worker.ts";
 import { problemAt } from "../../files/problem.ts";
 import type { Opened } from "../../formats/index.ts";
+import { specctraWithWaiting } from "../../formats/specctra/design-format.ts";
 import { naming, needOutline, read, writerFor } from "../designs.ts";
 import type { PlaceFlags } from "../place/flags.ts";
 import { printOutcomeAsJson, warnOfMisfits } from "../place/printing.ts";
@@ -14,7 +15,7 @@ import { inMm, print, UNFINISHED, warn } from "../report.ts";
 import { Watch } from "../watch.ts";
 
 export async function place(input: string, flags: PlaceFlags): Promise<void> {
-  const write = writerFor(flags);
+  const write = writerFor(flags, [specctraWithWaiting]);
   warmWorkers(1);
   const opened = await read(input);
   const { design, sources, path } = opened;

@@ -9,3 +9,9 @@ export const specctraDesign: Format = {
   read: async (text, path) => (await import("./read/design.ts")).readDsnFile(text, path),
   write: async (design, path) => (await import("./write/dsn.ts")).writeDsn(design, path),
 };
+
+/** For the placer, whose next run must find the parts that this one left. */
+export const specctraWithWaiting: Format = {
+  ...specctraDesign,
+  write: async (design, path) => (await import("./write/dsn.ts")).writeDsn(design, path, true),
+};

@@ -309,12 +309,11 @@ it("says what it cannot carry, and nothing about a plain board", async () => {
   design = revised(design, "rules", { special: { areas: { BGA: { clearance: mm(0.1) } } } });
   const { notes, seen } = await exported(design);
   expect(notes).toEqual([
-    "Parts that wait are written without a place or a value: J2.",
+    "Parts that are not on the board yet are left out: J2.",
     `Some nets go by other names in the file: 5" as 5''.`,
     "The rules of areas are left out: BGA.",
   ]);
-  const waiting = [...seen.parts.values()].filter(({ placement }) => placement.waiting);
-  expect(waiting).toMatchObject([{ reference: "J2", padNets: second.padNets }]);
+  expect(seen.parts.size).toBe(2);
 });
 
 it("refuses a board without an outline", async () => {

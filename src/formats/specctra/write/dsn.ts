@@ -19,13 +19,16 @@ import { offeredVias, structureList } from "./structure.ts";
 import { viaName, viaPadstack } from "./vias.ts";
 import { wiringList } from "./wiring.ts";
 
-/** The board as a Specctra design file: all that a router needs, and no more. */
-export async function writeDsn(whole: Design, path: string): Promise<Writing> {
+/**
+ * The board as a Specctra design file: all that a router needs, and no more. Not every router reads
+ * a part without a place, so those that wait are written only `withWaiting`.
+ */
+export async function writeDsn(whole: Design, path: string, withWaiting = false): Promise<Writing> {
   const design = withoutWaiting(whole);
   const { fault } = outlineOf(design);
   if (fault) throw problemAt(path, undefined, `a router needs an outline, but ${fault.message}`);
   await loadClipper();
-  const { placement, library, pins } = writeParts(whole);
+  const { placement, library, pins } = writeParts(withWaiting ? whole : design);
   const file = list(
     "pcb",
     quoted(writable(basename(path))),
@@ -38,7 +41,8 @@ export async function writeDsn(whole: Design, path: string): Promise<Writing> {
     listOf("network", [...netLists(design, pins), ...classLists(design)]),
     wiringList(design),
   );
-  return { files: [{ path, content: print(file) }], notes: notesOnDsn(whole, design) };
+  const notes = notesOnDsn(whole, design, withWaiting);
+  return { files: [{ path, content: print(file) }], notes };
 }
 
 function parserList(): List {

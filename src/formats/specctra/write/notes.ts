@@ -17,15 +17,21 @@ export function noteOn(cause: string, names: Iterable<string>): string[] {
 }
 
 /** Where another router would see less than, or something other than, what the design says. */
-export function notesOnDsn(whole: Design, design: Design): string[] {
+export function notesOnDsn(whole: Design, design: Design, withWaiting: boolean): string[] {
   const referencesOf = (suits: (part: Part) => boolean): string[] =>
     [...whole.parts.values()].filter(suits).map(({ reference }) => reference);
   const renamed = [...namesOf(design).nets].filter(([net, name]) => net !== name);
   const netless = [...design.pours].filter(([, { net }]) => net === "");
   const ties = placedParts(design).filter(({ footprint }) => footprint.netTies?.length);
   return [
-    ...noteOn("Parts that wait are written without a place or a value", referencesOf(isWaiting)),
-    ...noteOn("Parts without a footprint are left out", referencesOf(lacksFootprint)),
+    ...noteOn(
+      "Parts that are not on the board yet are left out",
+      referencesOf((part) => lacksFootprint(part) || (isWaiting(part) && !withWaiting)),
+    ),
+    ...noteOn(
+      "Parts that wait are written without a place or a value",
+      withWaiting ? referencesOf(isWaiting) : [],
+    ),
     ...noteOn(
       "Some nets go by other names in the file",
       renamed.map(([net, name]) => `${net} as ${name}`),
