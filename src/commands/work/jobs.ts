@@ -6,6 +6,7 @@ import type { Finding } from "../../design/finding.ts";
 import { Problem } from "../../files/problem.ts";
 import { checkDesign } from "../../live/check.ts";
 import { autoplace } from "../../place/autoplace.ts";
+import { placeInMatrix } from "../../place/matrix/matrix.ts";
 import { autoswap } from "../../place/swapping/autoswap.ts";
 import { autoroute } from "../../route/autoroute.ts";
 import { routeConnection } from "../../route/one-connection.ts";
@@ -29,6 +30,7 @@ export const JOBS = {
   route: autoroute,
   connect: routeConnection,
   swap: async (...order: Parameters<typeof autoswap>) => autoswap(...order),
+  matrix: async (...order: Parameters<typeof placeInMatrix>) => placeInMatrix(...order),
   fill: fillPours,
   check,
   fabricate,

@@ -1,4 +1,5 @@
 import { isWaiting } from "../../board/waiting.ts";
+import { type Monitor, UNWATCHED } from "../../board/work.ts";
 import { applyChanges, type Change, put } from "../../design/change.ts";
 import { type Design, type Id, sortedByName } from "../../design/design.ts";
 import type { Angle } from "../../geometry/units.ts";
@@ -7,12 +8,13 @@ import { tidyReferences } from "../references.ts";
 import { liftRoutingOn } from "../unplace.ts";
 import { type Cells, type Division, matricesFor } from "./cells.ts";
 import { type Piece, pieceOf } from "./pieces.ts";
-import { placementIn, type Seats, Usher } from "./seating.ts";
-import { shortened } from "./shortening.ts";
+import { placementIn, Usher } from "./seating.ts";
+import { type Filling, shortened } from "./shortening.ts";
 
 export const MATRIX_ORDERS = ["references", "airlines"] as const;
 
 export interface MatrixOptions extends Division {
+  readonly parts: readonly Id[];
   /** Without it, each part keeps its own. */
   readonly angle?: Angle;
   readonly order: (typeof MATRIX_ORDERS)[number];
@@ -25,68 +27,61 @@ export interface MatrixResult {
   readonly placed: readonly Id[];
 }
 
-interface Filling {
-  readonly cells: Cells;
-  readonly seats: Seats;
-}
-
 /**
  * Puts parts in the equal cells of an area. Locked parts, and those that find no cell, stay as they
- * are. There is no result if none finds one.
+ * are. There is no result if none finds one. A stop gives the best so far.
  */
 export function placeInMatrix(
   design: Design,
-  ids: readonly Id[],
   options: MatrixOptions,
+  monitor: Monitor = UNWATCHED,
 ): MatrixResult | undefined {
-  const free = [...design.parts].filter(([id, { locked }]) => !locked && ids.includes(id));
+  const asked = new Set(options.parts);
+  const free = [...design.parts].filter(([id, { locked }]) => !locked && asked.has(id));
   const pieces = sortedByName(free, ([, { reference }]) => reference).flatMap(
     ([id]) => pieceOf(design, id, options.angle) ?? [],
   );
-  const chosen = pieces.map(({ id }) => id);
-  const lifted = applyChanges(design, liftRoutingOn(design, chosen));
-  const filling = pieces.length > 0 && fullest(lifted, pieces, options);
-  if (!filling || filling.seats.size === 0) return undefined;
-  const { cells, seats } = filling;
-  const placed = Array.from(seats.keys(), ({ id }) => id);
-  // A part that stays on the board is in the way of the others after all.
-  const stays = ([id, part]: (typeof free)[number]): boolean =>
-    chosen.includes(id) && !placed.includes(id) && !isWaiting(part);
-  const staying = new Set(free.filter(stays).map(([id]) => id));
-  if (staying.size > 0) {
-    const rest = chosen.filter((id) => !staying.has(id));
-    return placeInMatrix(design, rest, options);
-  }
-  const best = options.order === "airlines" ? shortest(lifted, filling, options) : filling;
-  const changes = [...liftRoutingOn(design, placed), ...moves(design, best)];
-  const texts = tidyReferences(applyChanges(design, changes), placed).changes;
-  return { changes: [...changes, ...texts], cells, placed };
+  return fill(design, pieces, options, monitor);
 }
 
-function fullest(design: Design, pieces: readonly Piece[], division: Division) {
+function fill(
+  design: Design,
+  pieces: readonly Piece[],
+  options: MatrixOptions,
+  monitor: Monitor,
+): MatrixResult | undefined {
+  if (pieces.length === 0) return undefined;
+  const ids = pieces.map(({ id }) => id);
+  const lifted = applyChanges(design, liftRoutingOn(design, ids));
+  const usher = new Usher(lifted, pieces, options.area);
+  const first = fullest(usher, pieces, options, monitor);
+  if (!first || first.seats.size === 0) return undefined;
+  // A part that stays on the board is in the way of the others after all.
+  const rest = pieces.filter((piece) => first.seats.has(piece) || isWaiting(piece.part));
+  if (rest.length < pieces.length) return fill(design, rest, options, monitor);
+  const found = options.order === "airlines" ? shortened(lifted, usher, first, monitor) : first;
+  // The search goes by estimates, so its result is measured once more.
+  const lengthOf = (filling: Filling) => bareLength(applyChanges(lifted, moves(lifted, filling)));
+  const best = found !== first && lengthOf(found) < lengthOf(first) ? found : first;
+  const placed = Array.from(first.seats.keys(), ({ id }) => id);
+  const changes = [...liftRoutingOn(design, placed), ...moves(design, best)];
+  const texts = tidyReferences(applyChanges(design, changes), placed).changes;
+  return { changes: [...changes, ...texts], cells: first.cells, placed };
+}
+
+function fullest(usher: Usher, pieces: readonly Piece[], division: Division, monitor: Monitor) {
   let best: Filling | undefined;
   for (const cells of matricesFor(division, pieces)) {
-    const seats = new Usher(design, pieces, division.area, cells).seatInOrder(pieces);
+    monitor.progress(0, `trying ${cells.columns} x ${cells.rows} cells`);
+    const seats = usher.seatInOrder(cells);
     if (!best || seats.size > best.seats.size) best = { cells, seats };
-    if (seats.size === pieces.length) break;
+    if (seats.size === pieces.length || monitor.stopped()) break;
   }
   return best;
 }
 
-/** The search goes by boxes and estimates, so its result is judged and measured once more. */
-function shortest(design: Design, first: Filling, { area }: Division): Filling {
-  const { cells } = first;
-  const usher = new Usher(design, [...first.seats.keys()], area, cells);
-  const found = { cells, seats: shortened(design, usher, first.seats) };
-  const isLegal = [...found.seats].every(([piece, cell]) => usher.seat(piece, cell));
-  const lengthOf = (filling: Filling) => bareLength(applyChanges(design, moves(design, filling)));
-  return isLegal && lengthOf(found) < lengthOf(first) ? found : first;
-}
-
 function moves(design: Design, { cells, seats }: Filling): Change[] {
-  return [...seats].flatMap(([piece, cell]) => {
-    const part = design.parts.get(piece.id);
-    const placement = placementIn(cells, cell, piece);
-    return part ? put(design, "parts", piece.id, { ...part, placement }) : [];
-  });
+  return Array.from(seats, ([piece, cell]) =>
+    put(design, "parts", piece.id, { ...piece.part, placement: placementIn(cells, cell, piece) }),
+  );
 }

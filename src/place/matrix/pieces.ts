@@ -1,7 +1,7 @@
 import { placedPart } from "../../board/placed-part.ts";
 import type { NetName } from "../../design/artwork.ts";
 import type { Design, Id } from "../../design/design.ts";
-import type { Placement } from "../../design/parts.ts";
+import type { Part, Placement } from "../../design/parts.ts";
 import type { Box } from "../../geometry/box.ts";
 import { ORIGIN, type Point } from "../../geometry/point.ts";
 import type { Angle } from "../../geometry/units.ts";
@@ -9,6 +9,7 @@ import type { Angle } from "../../geometry/units.ts";
 /** A part as it will be turned, measured from its origin. */
 export interface Piece {
   readonly id: Id;
+  readonly part: Part;
   readonly placement: Placement;
   readonly box: Box;
   readonly size: Point;
@@ -26,22 +27,17 @@ export function pieceOf(design: Design, id: Id, angle?: Angle): Piece | undefine
   const placed = placedPart({ ...design, parts: new Map([[id, { ...part, placement }]]) }, id);
   if (!placed) return undefined;
   const { box } = placed;
-  // A pad may lie on routing of its own net.
-  const nets = design.tracks.size + design.vias.size > 0 && part.padNets;
   return {
     id,
+    part,
     placement,
     box,
     size: sizeOf(box),
     pads: placed.pads.map(({ net, center }) => ({ net, at: center })),
-    kind: JSON.stringify([part.footprint, part.height, placement, nets]),
+    kind: JSON.stringify([part.footprint, part.height, placement]),
   };
 }
 
 export function sizeOf({ minX, minY, maxX, maxY }: Box): Point {
   return { x: maxX - minX, y: maxY - minY };
-}
-
-export function boxAt({ box }: Piece, { x, y }: Point): Box {
-  return { minX: box.minX + x, minY: box.minY + y, maxX: box.maxX + x, maxY: box.maxY + y };
 }

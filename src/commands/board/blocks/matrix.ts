@@ -1,18 +1,19 @@
 import { isLocked } from "../../../board/blocks/records.ts";
 import { requireOutline } from "../../../board/outline.ts";
 import { waitingParts, withoutWaiting } from "../../../board/waiting.ts";
-import type { Id } from "../../../design/design.ts";
 import { Problem } from "../../../files/problem.ts";
 import { type Box, boxAround, growBox } from "../../../geometry/box.ts";
 import type { Point } from "../../../geometry/point.ts";
 import { shapesBox } from "../../../geometry/shape.ts";
 import { type Angle, formatLength, normalAngle } from "../../../geometry/units.ts";
 import type { Division } from "../../../place/matrix/cells.ts";
-import { MATRIX_ORDERS, type MatrixOptions, placeInMatrix } from "../../../place/matrix/matrix.ts";
+import { MATRIX_ORDERS, type MatrixOptions } from "../../../place/matrix/matrix.ts";
 import * as arg from "../../arguments.ts";
 import { type Argument, busy, command } from "../../command.ts";
 import { count, nameOf } from "../../describe.ts";
 import type { Session } from "../../session.ts";
+import { inWorker } from "../../work/in-worker.ts";
+import { Stopwatch } from "../long-run.ts";
 import { withWindow } from "../windows.ts";
 import { asPart, partSetArgument } from "./part-sets.ts";
 import { freeAmong, liftedText, listed, sentences } from "./selection.ts";
@@ -65,10 +66,15 @@ const angle = wordOr(
   (typed, session): Angle => normalAngle(arg.number("Angle").parse(typed, session)),
 );
 
-async function fill(session: Session, ids: readonly Id[], options: MatrixOptions): Promise<void> {
-  const { design, view } = session;
+async function fill(session: Session, options: MatrixOptions): Promise<void> {
+  const { design, view, host } = session;
+  const ids = options.parts;
   const { remark } = freeAmong(design, ids.map(asPart));
-  const result = placeInMatrix(design, ids, options);
+  const stopwatch = new Stopwatch();
+  const result = await host.watch("Matrix", (monitor) =>
+    inWorker("matrix", design, options, stopwatch.beside(monitor)),
+  );
+  if (!result && stopwatch.wasStopped) throw new Problem("Stopped. Nothing was changed.");
   if (!result) throw new Problem("No cell has room for any of those parts. Nothing was changed.");
   const { changes, placed } = result;
   const { columns, rows, pitch: step } = result.cells;
@@ -77,13 +83,14 @@ async function fill(session: Session, ids: readonly Id[], options: MatrixOptions
     .map((id) => nameOf(design, asPart(id)));
   const size = `${formatLength(step.x, view.unit)} x ${view.length(step.y)}`;
   const report = sentences(
+    stopwatch.wasStopped ? "Stopped." : "",
     `Placed ${count(placed.length, "part")} in ${columns} x ${rows} cells of ${size}.`,
     left.length > 0 ? `Left over: ${listed(left)}.` : "",
     remark,
     liftedText(design, changes),
   );
   await settle(session, "matrix", { changes, bodies: [] }, report);
-  if (left.length > 4) await session.host.show(`${count(left.length, "part")} left over`, left);
+  if (left.length > 4) await host.show(`${count(left.length, "part")} left over`, left);
 }
 
 export const placeMatrix = command({
@@ -104,7 +111,8 @@ export const placeMatrix = command({
     const { design, view } = session;
     const board = shapesBox(requireOutline(withoutWaiting(design)).areas);
     const within = (box: Box): Promise<void> =>
-      fill(session, values.parts, {
+      fill(session, {
+        parts: values.parts,
         ...(values.cells !== "auto" && values.cells),
         area: box,
         pitch: values.pitch === "auto" ? undefined : values.pitch,
