@@ -6,6 +6,7 @@ import {
   type Json,
   type JsonObject,
 } from "../../design/foreign.ts";
+import type { Part } from "../../design/parts.ts";
 import type { RawWords } from "./code-page.ts";
 
 /** What a session must know of the design file that it answers. It is kept with the board's setup. */
@@ -69,6 +70,16 @@ export function isFixed(record: Imported): boolean {
 
 export function isWired(record: Imported): boolean {
   return keptBy(record)?.type === "wire";
+}
+
+/** The reference that the design file has for a part, which may have been renumbered since. */
+export function referenceInOrigin(part: Part): string {
+  return textOf(keptBy(part)?.reference) ?? part.reference;
+}
+
+/** A part that remembers that reference. */
+export function withReferenceInOrigin(part: Part, reference: string): Part {
+  return { ...part, foreign: { ...part.foreign, specctra: { reference } } };
 }
 
 /** Undefined for a design that did not come from a Specctra file. */

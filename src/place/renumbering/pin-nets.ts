@@ -6,12 +6,8 @@ import { withNets } from "../../live/pad-nets.ts";
 import type { WasIs } from "../../live/renumber.ts";
 import { netlistOf } from "../../schematic/nets/netlist.ts";
 
-/**
- * Gives nets such as `Net-(R1-Pad2)` the new references of their parts. It changes the name in
- * every record, so nothing follows from it.
- */
-export function renamePinNets(design: Design, names: readonly WasIs[]): Change[] {
-  const renames = newNames(design, names);
+/** It changes the names in every record, all at once, so nothing follows from it. */
+export function renameNets(design: Design, renames: ReadonlyMap<NetName, NetName>): Change[] {
   const changes: Change[] = [];
   for (const [id, part] of design.parts) {
     const pads = Object.entries(part.padNets);
@@ -30,7 +26,8 @@ export function renamePinNets(design: Design, names: readonly WasIs[]): Change[]
   return [...changes, ...movedSettings(design, renames)];
 }
 
-function newNames(design: Design, names: readonly WasIs[]): Map<NetName, NetName> {
+/** Nets such as `Net-(R1-Pad2)` take the new references of their parts. */
+export function pinNetNames(design: Design, names: readonly WasIs[]): Map<NetName, NetName> {
   const { byName } = netlistOf(design);
   const renames = new Map<NetName, NetName>();
   for (const { id, was, is } of names) {

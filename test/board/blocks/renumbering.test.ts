@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { applyChanges, put, revise } from "../../../src/design/change.ts";
+import { writeSession } from "../../../src/formats/specctra/session/write.ts";
 import { readWasIs, wasIsLines } from "../../../src/place/renumbering/was-is-file.ts";
 import { Random } from "../../../src/route/random.ts";
 import { at, board, errorsOf, pour, rectangle, track, withRecords } from "../../support/boards.ts";
@@ -90,14 +91,23 @@ describe("renumbering by position", () => {
       track(two, [8, 10], [8, 30]),
     );
     design = withRecords(design, "pours", pour(two, rectangle(2, 2, 9, 40)));
-    const custom = [{ name: "near R2", condition: "A.insideCourtyard('R2')" }];
+    const custom = [
+      { name: "near", condition: `A.insideCourtyard('r2') && B.NetName == '${one}'` },
+      { name: "of", condition: "A.Parent.Reference != 'R1' || A.memberOfFootprint('R*')" },
+      { name: "wild", condition: "A.NetName == 'Net-(R1-*'" },
+    ];
     design = applyChanges(design, [
       put(design, "nets", one, { priority: 7 }),
       revise(design, "rules", { special: { custom } }),
     ]);
     const editor = await editing(design);
     const before = editor.bytes();
-    expect(await editor.press("oz{ENTER}{ENTER}")).toContain("old reference: near R2.");
+    expect(await editor.press("oz{ENTER}{ENTER}")).toContain("name others now: wild.");
+    expect(editor.design.rules.special.custom.map(({ condition }) => condition)).toEqual([
+      `A.insideCourtyard('R1') && B.NetName == '${two}'`,
+      "A.Parent.Reference != 'R2' || A.memberOfFootprint('R*')",
+      "A.NetName == 'Net-(R1-*'",
+    ]);
     expect([...editor.design.parts.values()].map(({ padNets }) => Object.values(padNets))).toEqual([
       [one, two],
       [two, "unconnected-(R2-Pad2)"],
@@ -108,6 +118,19 @@ describe("renumbering by position", () => {
     expect([...editor.design.nets]).toEqual([[two, { priority: 7 }]]);
     await editor.press("u");
     expect(editor.bytes()).toBe(before);
+  });
+
+  it("still answers a Specctra design in its own names, also after saving", async () => {
+    const editor = await editing(join(ROOT, "fixtures/specctra/kicad.dsn"));
+    const [before, session] = [references(editor), writeSession(editor.design, "a.ses").files];
+    for (const first of [11, 21]) {
+      await editor.press(`:renumber-board * rows top-left 5 ${first} all{ENTER}{ENTER}`);
+    }
+    const file = join(scratch(), "saved.etch");
+    writeFileSync(file, editor.bytes());
+    const again = await editing(file);
+    expect(references(again)).not.toBe(before);
+    expect(writeSession(again.design, "a.ses").files).toEqual(session);
   });
 });
 

@@ -9,7 +9,7 @@ import type { Writing } from "../../format.ts";
 import { print } from "../../sexpr/print.ts";
 import { type Atom, type List, list, listOf } from "../../sexpr/tree.ts";
 import { withRawWords } from "../code-page.ts";
-import { doubtfulReferences } from "../origin.ts";
+import { doubtfulReferences, referenceInOrigin } from "../origin.ts";
 import { jointedTracks } from "./write-joints.ts";
 import { routesOf } from "./write-routes.ts";
 import { Spelling } from "./write-spelling.ts";
@@ -49,10 +49,11 @@ function parserOf(spelling: Spelling): List {
 }
 
 function componentsOf(design: Design, spelling: Spelling): List[] {
-  const references = [...design.parts.values()].map(({ reference }) => reference);
+  const references = [...design.parts.values()].map(referenceInOrigin);
   const doubtful = doubtfulReferences(spelling.origin ? references : [], spelling.host);
   const places = inIdOrder(design.parts).flatMap(([id, part]) => {
-    const { placement, footprint, reference } = part;
+    const { placement, footprint } = part;
+    const reference = referenceInOrigin(part);
     const image = design.footprints.get(footprint ?? "")?.name;
     if (!placement || image === undefined || isWaiting(part) || doubtful.has(reference)) return [];
     return { image, place: placeOf(spelling.part(id, reference), placement, spelling) };

@@ -1,3 +1,5 @@
+import type { NetName } from "../../../../design/artwork.ts";
+import { type Change, put } from "../../../../design/change.ts";
 import type { Design } from "../../../../design/design.ts";
 import type { History } from "../../../../design/history.ts";
 import { few } from "../../../../files/few.ts";
@@ -5,9 +7,15 @@ import { Problem } from "../../../../files/problem.ts";
 import { readText } from "../../../../files/read.ts";
 import { writeFiles } from "../../../../files/write.ts";
 import { sameFile } from "../../../../formats/index.ts";
+import {
+  originOf,
+  referenceInOrigin,
+  withReferenceInOrigin,
+} from "../../../../formats/specctra/origin.ts";
 import { memo } from "../../../../geometry/memo.ts";
 import type { Renumbering, WasIs } from "../../../../live/renumber.ts";
-import { renamePinNets } from "../../../../place/renumbering/pin-nets.ts";
+import { misledRules, requoteRules } from "../../../../place/renumbering/custom-rules.ts";
+import { pinNetNames, renameNets } from "../../../../place/renumbering/pin-nets.ts";
 import { readWasIs, wasIsLines } from "../../../../place/renumbering/was-is-file.ts";
 import * as arg from "../../../arguments.ts";
 import { busy, command } from "../../../command.ts";
@@ -26,36 +34,49 @@ function standingList({ history, design }: Session): readonly WasIs[] | undefine
 }
 
 /** Lists what was just renumbered, and keeps the list for a file. */
-export async function showWasIs(session: Session, names: readonly WasIs[], remark = "") {
+export async function showWasIs(session: Session, names: readonly WasIs[], remark?: string) {
   listsOf(session.history).push(names);
   await session.host.show("Renumbered", wasIsLines([{ was: "Was", is: "Is" }, ...names]));
   const done = `Renumbered ${count(names.length, "part")}.`;
-  session.say(sentences(done, remark, outdatedRules(session.design, names)));
+  const misled = (): string[] => misledRules(session.design, { parts: names, nets: [] }, false);
+  session.say(sentences(done, remark ?? misledText(misled())));
 }
 
-function outdatedRules({ rules }: Design, names: readonly WasIs[]): string {
-  const old = new Set(names.map(({ was }) => was.toUpperCase()));
-  const outdated = (rules.special?.custom ?? []).filter(({ condition = "" }) =>
-    condition.split(/['"]/).some((word) => old.has(word.toUpperCase())),
-  );
-  const titles = few(outdated.map(({ name }) => name));
-  return titles && `Custom rules that name an old reference: ${titles}.`;
+function misledText(rules: readonly string[]): string {
+  return rules.length > 0 ? `Check these custom rules, which name others now: ${few(rules)}.` : "";
 }
 
-/** The references, and the nets that are named after them, as one undo step. */
+/** The references, and the nets and rules that are named after them, as one undo step. */
 export async function commitRenumbering(
   session: Session,
   { changes, names }: Renumbering,
   remark = "",
 ): Promise<void> {
   if (names.length === 0) return session.say(sentences("No reference had to change.", remark));
-  const { history } = session;
+  const { history, design: before } = session;
   const { depth } = history;
   session.commit("renumber", changes);
-  const nets = renamePinNets(session.design, names);
-  if (nets.length > 0) history.commit("renumber", nets);
+  const { design } = session;
+  // A session must answer its design file in the names which that has.
+  const isGuest = originOf(design) !== undefined;
+  const nets = isGuest ? new Map<NetName, NetName>() : pinNetNames(design, names);
+  const renames = { parts: names, nets: Array.from(nets, ([was, is]) => ({ was, is })) };
+  const sequels = [
+    ...(isGuest ? rememberOrigins(before, design, names) : renameNets(design, nets)),
+    ...requoteRules(before, renames),
+  ];
+  if (sequels.length > 0) history.commit("renumber", sequels);
   history.mergeSince(depth, "renumber");
-  await showWasIs(session, names, remark);
+  const misled = misledText(misledRules(before, renames, true));
+  await showWasIs(session, names, sentences(remark, misled));
+}
+
+function rememberOrigins(before: Design, design: Design, names: readonly WasIs[]): Change[] {
+  return names.flatMap(({ id }) => {
+    const [old, part] = [before.parts.get(id), design.parts.get(id)];
+    if (!old || !part) return [];
+    return put(design, "parts", id, withReferenceInOrigin(part, referenceInOrigin(old)));
+  });
 }
 
 const offer = ({ file }: Session): string => file.offer.replace(/(\.etch)?$/i, "-was-is.txt");
