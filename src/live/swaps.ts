@@ -1,6 +1,7 @@
 import type { NetName } from "../design/artwork.ts";
 import { type Change, put } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
+import type { PartType } from "../design/part-types.ts";
 import { padsOfPin } from "../design/pin-maps.ts";
 import type { Use } from "../design/sheets.ts";
 import { memo } from "../geometry/memo.ts";
@@ -78,11 +79,20 @@ export function swappedUse(gate: PlacedGate, place: Place): Use {
   return { ...movedUse(gate, place), swappedFrom: isBack ? undefined : { part, slot } };
 }
 
+/** The gates of a switch, potentiometer, tuning capacitor, transformer or choke act together. */
+export function isGanged({ prefix, slots }: PartType): boolean {
+  const isAllAlike = slots.every(({ kind }) => kind === slots[0]?.kind);
+  const isCoupled = /^(SW|S|RV|VR|POT|CV|VC|T|TR|L|FL)$/i.test(prefix);
+  // With its coil among its gates, a relay goes by how that is wired.
+  return slots.length > 1 && (isCoupled || (isAllAlike && /^(K|RL|RLY)$/i.test(prefix)));
+}
+
 /**
  * The same for two packages that are built and fitted alike, and whose gates of other kinds, such
- * as a relay's coil, are wired alike.
+ * as a relay's coil, are wired alike. A ganged part is like no other.
  */
 export function packageMark(design: Design, own: PartSlot): string {
+  if (isGanged(own.type)) return own.part;
   const [gate] = gatesByPart(design).get(own.part) ?? [];
   const { notFitted = false, omitFromBoard = false } = design.parts.get(own.part) ?? {};
   const { slots } = own.type;

@@ -5,6 +5,7 @@ import { groupBy } from "../../geometry/group.ts";
 import type { PlacedGate } from "../../schematic/placed-gate.ts";
 import { differencesOf } from "../differences.ts";
 import { buildOf } from "../packages.ts";
+import { gateFacts } from "../part-attributes.ts";
 import { type PartSlot, pinsOfSlot, sharedNumbers, slotsOfPart } from "../slots.ts";
 import { netMark, packageMark, wires } from "../swaps.ts";
 import { isFixed } from "./fixes.ts";
@@ -55,10 +56,11 @@ export function seatsOf(design: Design, freedom: Freedom): Seat[] {
     const isOneType = slots.every(({ gate, type }) => !gate || gate.type === type);
     if (part.locked || differing.has(id) || !isOneType) return [];
     const isTiedDown = !freedom.kinds.includes("between") || staysInPackage(design, slots);
+    const fields = fieldsMark(design, slots);
     return [...groupBy(slots, sharedPinsOf)].flatMap(([shared, group]) => {
       const mates: Seat[] = [];
       for (const slot of group) {
-        const scope = isTiedDown ? `${id} ${shared}` : sharedMark(design, slot);
+        const scope = isTiedDown ? `${id} ${shared}` : sharedMark(design, slot) + fields;
         mates.push({ ...seatIn(design, part, slot, freedom, scope), mates });
       }
       return mates;
@@ -111,7 +113,15 @@ function staysInPackage(design: Design, slots: readonly PartSlot[]): boolean {
       (pin) => slot.gate && netMark(design, slot, pin) !== "" && !wires(design, slot.gate, pin),
     );
   const builds = new Set(gates.map((gate) => buildOf(design, gate)));
-  return kinds.size > 1 || builds.size > 1 || slots.some(leansOnMate);
+  // Transistors and valves often share a package because they must match.
+  const mayBeMatched = slots.some(({ type }) => /^[QV]$/i.test(type.prefix));
+  return mayBeMatched || kinds.size > 1 || builds.size > 1 || slots.some(leansOnMate);
+}
+
+/** Fields such as a tolerance or an order number may make another part of one type and value. */
+function fieldsMark(design: Design, slots: readonly PartSlot[]): string {
+  const facts = slots.flatMap(({ gate }) => (gate ? [...gateFacts(design, gate)] : []));
+  return JSON.stringify([...new Set(facts.map((fact) => JSON.stringify(fact)))].sort());
 }
 
 function sharedPinsIn({ type, slot }: PartSlot): string[] {

@@ -2,7 +2,7 @@ import type { PlacedPart } from "../../../board/placed-part.ts";
 import { isWaiting } from "../../../board/waiting.ts";
 import type { Design } from "../../../design/design.ts";
 import { type PartSlot, slotsOfPart } from "../../../live/slots.ts";
-import { packageMark, slotsOfKind } from "../../../live/swaps.ts";
+import { isGanged, packageMark, slotsOfKind } from "../../../live/swaps.ts";
 import { likeParts, type SwapSource, slotsOf } from "../../../place/swapping/targets.ts";
 
 /** For a pad that swaps with no pin and no gate. */
@@ -23,6 +23,7 @@ function whyNoGate(design: Design, own: PartSlot): string {
   const others = slotsOfKind(design, own);
   if (others.length === 0) return "there is no other such gate";
   if (!own.gate && others.every(({ gate }) => !gate)) return "all such gates are spare";
+  if (isGanged(own.type)) return "its gates act together, and so stay in their part";
   const isAlike = others.some((other) => packageMark(design, other) === packageMark(design, own));
   return `the other such gates ${isAlike ? "have other nets on shared pins" : "are in unlike packages"}`;
 }
