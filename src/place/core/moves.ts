@@ -13,6 +13,9 @@ const EXCHANGES = 0.15;
 const LINE_UPS = 0.15;
 const RANKINGS = 0.1;
 const FAMILY_TURNS = 0.004;
+/** Only for a piece with that much guilt. */
+const FLIGHTS = 0.15;
+const GUILTY = 3;
 const SHOVES = 0.05;
 /** How often a chip takes its capacitors and crystal along. */
 const CARRIES = 0.85;
@@ -69,6 +72,7 @@ export class Mover {
     else if (falls(LINE_UPS)) this.lineUp(piece);
     else if (piece.isChip && falls(RANKINGS)) this.fallIn(piece);
     else if (falls(FAMILY_TURNS)) this.turnFamily(piece);
+    else if (falls(piece.guilt > GUILTY ? FLIGHTS : 0)) this.flee(piece);
     else if (falls(SHOVES)) this.shove(piece);
     else this.shift(piece);
     return roll >= 0;
@@ -80,6 +84,14 @@ export class Mover {
     const across = axes < 0.7 ? this.upTo(stride) : 0;
     const down = axes > 0.3 ? this.upTo(stride) : 0;
     this.send(piece, spot.middleX + across, spot.middleY + down, spot.pose);
+  }
+
+  /** To anywhere within a few times its size. */
+  private flee(piece: Piece): void {
+    const { middleX, middleY } = piece.spot;
+    const reach = 4 * Math.sqrt(piece.area) * this.random.next();
+    const pose = this.random.next() < 0.5 ? piece.spot.pose : this.anyPose(piece);
+    this.send(piece, middleX + this.upTo(reach), middleY + this.upTo(reach), pose);
   }
 
   private turn(piece: Piece): void {

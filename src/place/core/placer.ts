@@ -5,14 +5,14 @@ import { SiteFinder } from "./sites.ts";
 import { Traffic } from "./traffic.ts";
 
 /** The first temperature, as a share of what it costs to move a piece by its own size. */
-const HEAT = 0.2;
+const HEAT = 0.16;
 const PACKING_HEAT = 1.5;
 /** The same where the placement that is there should only be bettered. */
 const WARMTH = 0.03;
 /** Temperatures in micrometres of wire: where overlaps end, and where all ends. */
 const SETTING = 1500;
 const COLD = 60;
-const LENIENT = 0.6;
+const LENIENT = 2;
 const FIRM = 5;
 const STRICT = 40;
 /** Nothing is worth an overlap at this strictness. */

@@ -17,7 +17,7 @@ import { Wiring } from "./wiring.ts";
 const SUPPLY_PULL = 0.8;
 const POURED_PULL = 0.5;
 const BLOCK_PULL = 0.15;
-const DECOUPLER_PULL = 6;
+const DECOUPLER_PULL = 9;
 const BULK_PULL = 3;
 const CRYSTAL_PULL = 4;
 const LOAD_PULL = 2;
