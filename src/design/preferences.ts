@@ -54,6 +54,7 @@ export const EFFORTS = ["quick", "normal", "thorough"] as const;
 
 export const DEFAULT_IO_WEIGHT = 2;
 export const GREATEST_IO_WEIGHT = 10;
+export const GREATEST_WAY_WEIGHT = 10;
 
 /** How parts are placed, whichever they are. */
 export interface Manner {
@@ -69,6 +70,9 @@ export interface Manner {
   readonly spacing?: Length;
   /** A connection to a connector counts so many times when the next part is chosen. */
   readonly ioWeight?: number;
+  /** What a length counts for from left to right, and from top to bottom. Each is 1 or more. */
+  readonly levelWeight?: number;
+  readonly uprightWeight?: number;
 }
 
 /** Of a placing grid's pitch, and of the spacing. */

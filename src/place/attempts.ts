@@ -30,12 +30,13 @@ interface Tactic extends Pick<Approach, "ease" | "packs"> {
 const TACTICS: readonly Tactic[] = [
   { ease: 1, share: 1, fullest: 0.72 },
   { ease: 0.4, share: 0.5, fullest: 0.8 },
-  { ease: 0, share: 0.6, fullest: Infinity },
+  { ease: 0, share: 0.6, fullest: 0.9 },
+  { ease: 0, share: 0.4, fullest: Infinity, packs: true },
 ];
-/** For parts that are still left over. It is tried until so much work is spent on it. */
-const PACKING: Tactic = { ease: 0, share: 0.4, fullest: 0.97, packs: true };
+/** For parts that are still left over. It is repeated until so much work is spent on it. */
+const PACKING: Tactic = { ease: 0, share: 0.4, fullest: 0.94, packs: true };
 const PACKING_WORK = 1e8;
-const MOST_PACKINGS = 8;
+const MOST_PACKINGS = 6;
 /** Without ease, where the user has named no grids. */
 const FINE_GRID = { x: mm(0.127), y: mm(0.127) };
 

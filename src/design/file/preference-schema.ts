@@ -5,6 +5,7 @@ import {
   FLIPPING,
   GREATEST_IO_WEIGHT,
   GREATEST_SEED,
+  GREATEST_WAY_WEIGHT,
   isPlacingGrid,
   MOST_MEMORY,
   MOST_THREADS,
@@ -52,6 +53,8 @@ const placer = record<PlacerSettings>({
   smallGrid: optional(placingGrid),
   spacing: optional(whole(0, WIDEST_PLACING_STEP)),
   ioWeight: optional(whole(0, GREATEST_IO_WEIGHT)),
+  levelWeight: optional(whole(1, GREATEST_WAY_WEIGHT)),
+  uprightWeight: optional(whole(1, GREATEST_WAY_WEIGHT)),
   swaps: flag,
   timeLimit,
 });

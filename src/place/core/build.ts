@@ -41,7 +41,7 @@ export function layoutOf(design: Design, ids: readonly Id[], options: PlaceOptio
     pieces.filter(({ outwards }) => outwards.length === 0),
     ground.bounds,
   );
-  const layout = new Layout(ground, pieces, wiringOf(design, pieces, ground.bounds));
+  const layout = new Layout(ground, pieces, wiringOf(design, pieces, ground.bounds, options));
   for (const { spot, isFixed } of pieces) {
     if (isFixed) layout.put(spot.piece, spot.x, spot.y, spot.pose);
   }

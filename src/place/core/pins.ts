@@ -1,6 +1,9 @@
+import type { Point } from "../../geometry/point.ts";
 import type { Spot } from "./piece.ts";
 import type { Microns } from "./rect.ts";
 import type { Wire } from "./wire.ts";
+
+const EVEN: Point = { x: 1, y: 1 };
 
 /** Told of each branch of a tree. */
 export type Branching = (from: number, to: number) => void;
@@ -14,7 +17,11 @@ export class Pins {
   private readonly nearest: Int32Array;
   private readonly squares: Float64Array;
 
-  constructor(count: number) {
+  constructor(
+    count: number,
+    /** What lengths along X and along Y count for in a cost. */
+    readonly weights: Point,
+  ) {
     this.xs = new Int32Array(count);
     this.ys = new Int32Array(count);
     this.loose = new Int32Array(count);
@@ -31,20 +38,23 @@ export class Pins {
     }
   }
 
-  distance(one: number, other: number): number {
-    const across = (this.xs[one] as number) - (this.xs[other] as number);
-    const down = (this.ys[one] as number) - (this.ys[other] as number);
+  distance(one: number, other: number, weights = EVEN): number {
+    const across = ((this.xs[one] as number) - (this.xs[other] as number)) * weights.x;
+    const down = ((this.ys[one] as number) - (this.ys[other] as number)) * weights.y;
     return Math.sqrt(across * across + down * down);
   }
 
   costOf({ pins, weight }: Wire): Microns {
-    const isPair = pins.length === 2;
-    const length = isPair ? this.distance(pins[0] as number, pins[1] as number) : this.span(pins);
+    const length =
+      pins.length === 2
+        ? this.distance(pins[0] as number, pins[1] as number, this.weights)
+        : this.span(pins, undefined, this.weights);
     return (length * weight) | 0;
   }
 
   /** The length of the shortest tree. */
-  span(pins: readonly number[], branch?: Branching): number {
+  span(pins: readonly number[], branch?: Branching, weights = EVEN): number {
+    const { x: level, y: upright } = weights;
     const { xs, ys, loose, nearest, squares } = this;
     let count = pins.length - 1;
     for (let index = 0; index < count; index++) {
@@ -59,8 +69,8 @@ export class Pins {
       let least = Infinity;
       for (let index = 0; index < count; index++) {
         const pin = loose[index] as number;
-        const across = (xs[pin] as number) - x;
-        const down = (ys[pin] as number) - y;
+        const across = ((xs[pin] as number) - x) * level;
+        const down = ((ys[pin] as number) - y) * upright;
         let square = across * across + down * down;
         if (square < (squares[index] as number)) {
           squares[index] = square;

@@ -1,6 +1,7 @@
 import type { Random } from "../../route/random.ts";
 import { Annealer, type Cooling, typicalHeft } from "./annealer.ts";
 import type { Layout, Snapshot } from "./layout.ts";
+import { pack } from "./packing.ts";
 import { SiteFinder } from "./sites.ts";
 import { Traffic } from "./traffic.ts";
 
@@ -19,11 +20,12 @@ const STRICT = 40;
 const FORBIDDING = 1e6;
 /** Order counts for this share at first, so that the wires choose which way the chips face. */
 const CARELESS = 0.5;
+const LEAST_FUSS = 0.1;
 const MILD_BLAME = 1.02;
 const HARD_BLAME = 1.3;
 const POLISH_SHARE = 0.2;
 /** No more of the free board than this can be covered. */
-const TIGHTEST = 0.9;
+const TIGHTEST = 0.94;
 
 export interface Approach {
   /** From 1 down to 0: how much length it gives for room and order. */
@@ -73,6 +75,7 @@ export class Placer {
   /** In the order of the layout's pieces. */
   placeAll(): void {
     const { layout } = this;
+    if (this.approach.packs) pack(layout);
     this.seatRest();
     if (!this.approach.pace(0)) return;
     const built = this.judge();
@@ -80,7 +83,9 @@ export class Placer {
     this.improve(this.approach.packs ? PACKING_HEAT : HEAT);
     const annealed = this.judge();
     const isWorse = (annealed.missing - built.missing || annealed.cost - built.cost) > 0;
-    if (isWorse) layout.restore(built.snapshot);
+    if (!isWorse) return;
+    layout.restore(built.snapshot);
+    this.polish();
   }
 
   /** From where the pieces are, which may be in each other's way. */
@@ -99,7 +104,7 @@ export class Placer {
 
   private improve(heat: number): void {
     const { work, ease, packs } = this.approach;
-    const fussiness = Math.max(ease, 0.1);
+    const fussiness = Math.max(ease, LEAST_FUSS);
     this.cool({
       temperature: [Math.max(heat * typicalHeft(this.layout.movable), 2 * SETTING), SETTING],
       strictness: [packs ? FIRM : LENIENT, STRICT],
@@ -109,6 +114,13 @@ export class Placer {
       work: (1 - POLISH_SHARE) * work,
     });
     this.untangle();
+    this.polish();
+  }
+
+  /** Only by moves that leave no overlap. */
+  private polish(): void {
+    const { work, ease } = this.approach;
+    const fussiness = Math.max(ease, LEAST_FUSS);
     this.cool({
       temperature: [2 * SETTING, COLD],
       strictness: [FORBIDDING, FORBIDDING],

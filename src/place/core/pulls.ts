@@ -8,6 +8,7 @@ import { blocksOf } from "../lore/blocks.ts";
 import { roleOf } from "../lore/roles.ts";
 import { suppliesOf } from "../lore/supplies.ts";
 import { type Tie, tiesOf } from "../lore/ties.ts";
+import type { Manner } from "../options.ts";
 import type { Piece } from "./piece.ts";
 import { microns, type Rect } from "./rect.ts";
 import { Wire } from "./wire.ts";
@@ -31,10 +32,17 @@ const CORNER_PULL = 10;
 const CORNERS = 4;
 
 /** The nets, and what the designer's lore adds to them. */
-export function wiringOf(design: Design, pieces: readonly Piece[], bounds: Rect): Wiring {
+export function wiringOf(
+  design: Design,
+  pieces: readonly Piece[],
+  bounds: Rect,
+  { levelWeight = 1, uprightWeight = 1 }: Manner,
+): Wiring {
   const byId = new Map(pieces.map((piece) => [piece.id, piece]));
   const blocks = blocksOf(design).map((ids) => ids.flatMap((id) => byId.get(id) ?? []));
-  const wiring = new Wiring(pieces, blocks.length + CORNERS);
+  const mean = (levelWeight + uprightWeight) / 2;
+  const weights = { x: levelWeight / mean, y: uprightWeight / mean };
+  const wiring = new Wiring(pieces, blocks.length + CORNERS, weights);
   addNets(wiring, design, pieces);
   addTies(wiring, design, byId);
   blocks.forEach((members, index) => {

@@ -12,14 +12,14 @@ const MOST_MATES = 10;
 const NUDGE_STEPS = 2;
 
 /**
- * What the way between two pins costs: their mean distance in the two directions, and the lesser
- * once more. So pins in line, which a straight track joins, count half as far as they are. The
- * direction in which the grid is finer counts more, by the ratio of the steps.
+ * What the way between two pins costs: the mean of its two parts, and the lesser once more. So
+ * pins in line, which a straight track joins, count half as far as they are. Each part is weighted,
+ * and that along which the grid is finer counts more, by the ratio of the steps.
  */
-export function pinPairCost(across: number, down: number, grid: Point): number {
-  const x = Math.abs(across) * Math.max(1, grid.y / grid.x);
-  const y = Math.abs(down) * Math.max(1, grid.x / grid.y);
-  return x + y - 0.5 * Math.abs(x - y);
+export function pinPairCost(across: number, down: number, grid: Point, weights: Point): number {
+  const x = Math.abs(across) * weights.x * Math.max(1, grid.y / grid.x);
+  const y = Math.abs(down) * weights.y * Math.max(1, grid.x / grid.y);
+  return (x + y) / 2 + Math.min(x, y);
 }
 
 interface Attraction {
@@ -110,7 +110,7 @@ export class SiteFinder {
   }
 
   private costOf(spot: Spot, pulls: readonly Attraction[]): number {
-    const { xs, ys } = this.layout.wiring.pins;
+    const { xs, ys, weights } = this.layout.wiring.pins;
     const { piece, pose } = spot;
     const grid = { x: piece.grid.stepX, y: piece.grid.stepY };
     let cost = this.layout.standing(spot);
@@ -123,10 +123,9 @@ export class SiteFinder {
       const y = spot.y + (pose.pins[2 * pad + 1] as number);
       let least = Infinity;
       for (const mate of mates) {
-        least = Math.min(
-          least,
-          pinPairCost((xs[mate] as number) - x, (ys[mate] as number) - y, grid),
-        );
+        const across = (xs[mate] as number) - x;
+        const down = (ys[mate] as number) - y;
+        least = Math.min(least, pinPairCost(across, down, grid, weights));
       }
       cost += weight * least;
     }

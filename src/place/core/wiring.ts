@@ -1,3 +1,4 @@
+import type { Point } from "../../geometry/point.ts";
 import type { Piece } from "./piece.ts";
 import { type Branching, Pins } from "./pins.ts";
 import { Wire } from "./wire.ts";
@@ -31,11 +32,12 @@ export class Wiring {
   constructor(
     private readonly pieces: readonly Piece[],
     sparePins: number,
+    weights: Point,
   ) {
     for (const piece of pieces) {
       for (let pin = piece.firstPin; pin <= piece.middlePin; pin++) this.owners[pin] = piece;
     }
-    this.pins = new Pins(this.owners.length + sparePins);
+    this.pins = new Pins(this.owners.length + sparePins, weights);
   }
 
   get firstSparePin(): number {
