@@ -6,7 +6,8 @@ import { othersThan, type Renumbering, renaming, type WasIs } from "../../live/r
 const MOST_LINES = 100_000;
 const LONGEST_LINE = 200;
 
-const WORD = String.raw`("(?:[^"]|"")+"|[^\s"]+)`;
+const WORD = String.raw`("(?:[^"]|"")+"|[^\s",;]+)`;
+const GAP = String.raw`[\s,;]`;
 
 interface Entry {
   readonly line: number;
@@ -14,10 +15,10 @@ interface Entry {
   readonly is: string;
 }
 
-/** Two columns. A reference with a space or a quote in it goes in quotes. */
+/** Two columns. A reference with a separator or a quote in it goes in quotes. */
 export function wasIsLines(names: readonly Omit<WasIs, "id">[]): string[] {
   const spelt = (name: string): string =>
-    /[\s"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
+    /[\s",;]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
   const rows = names.map(({ was, is }) => [was, is].map((name) => spelt(printable(name))));
   const width = rows.reduce((most, [was = ""]) => Math.max(most, was.length), 0);
   return rows.map(([was = "", is]) => `${was.padEnd(width)}  ${is}`);
@@ -51,10 +52,11 @@ export function readWasIs(design: Design, text: string, file: string): Renumberi
 function entriesIn(text: string, file: string): Entry[] {
   const lines = text.split("\n", MOST_LINES + 1);
   if (lines.length > MOST_LINES) throw problemAt(file, undefined, `over ${MOST_LINES} lines`);
-  const pair = new RegExp(String.raw`^${WORD}\s+${WORD}$`);
+  const pair = new RegExp(`^${WORD}${GAP}+${WORD}${GAP}*$`);
+  const blank = new RegExp(`^${GAP}*$`);
   const entries = lines.flatMap((raw, index): Entry[] => {
     const [line, words] = [index + 1, printable(raw).trim()];
-    if (words === "") return [];
+    if (blank.test(words)) return [];
     if (words.length > LONGEST_LINE) throw problemAt(file, line, `over ${LONGEST_LINE} characters`);
     const [was, is] = pair.exec(words)?.slice(1).map(unquoted) ?? [];
     if (was && is) return [{ line, was, is }];

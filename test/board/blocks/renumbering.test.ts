@@ -155,9 +155,10 @@ describe("was/is files", () => {
     expect(readFileSync(file, "utf8")).toMatch(/^U\d {2}U11\nU\d {2}U12\n/);
   });
 
-  it("reads a file as DOS or Notepad saves it", async () => {
+  it("reads a file as DOS, Notepad or a spreadsheet saves it", async () => {
     const text = "Was\tIs\r\n\r\n r9\tR8 \r\nR8   R9\r\n";
-    for (const bytes of [`${text}\x1a`, Buffer.from(`\ufeff${text}`, "utf16le")]) {
+    const sheet = 'Was;Is\n;\nR9;R8;\n"R8", R9\n';
+    for (const bytes of [`${text}\x1a`, Buffer.from(`\ufeff${text}`, "utf16le"), sheet]) {
       const [editor, file] = [await editing(six()), join(scratch(), "list")];
       writeFileSync(file, bytes);
       await editor.press(`:was-is-read ${file}{ENTER}{ENTER}`);
