@@ -63,6 +63,8 @@ export const BAR = ink(0x50b890, 72, "#");
 export const GHOST = ink(0xffffff, 231, "*", "bold");
 export const CAUTION = ink(0xffb020, 214, "!");
 export const FAULT = ink(0xff30ff, 201, "X", "bold");
+/** Behind a caption that marks a target, to tell it from a reference. */
+export const PLATE = ink(0x005faf, 25, " ");
 export const CAPTION_EDGE = ink(0x989898, 246, " ");
 export const CAPTION = ink(0xffffff, 231, " ");
 export const POINTER = ink(0xffffff, 231, "+", "bold");

@@ -1,8 +1,8 @@
 import { growBox } from "../../geometry/box.ts";
 import { textShapes } from "../../geometry/font/text-shapes.ts";
 import { shapesBox } from "../../geometry/shape.ts";
-import type { Caption, Typeface } from "./captions.ts";
-import { CAPTION, CAPTION_EDGE, type Ink, PAPER } from "./inks.ts";
+import { type Caption, captionBox, type Typeface } from "./captions.ts";
+import { CAPTION, CAPTION_EDGE, type Ink, PAPER, PLATE } from "./inks.ts";
 import { Painter } from "./painter.ts";
 import { Raster } from "./raster.ts";
 
@@ -36,10 +36,12 @@ export class PixelText implements Typeface {
     return [...text].length;
   }
 
-  /** Each glyph gets a dark rim first, to stand out from whatever it lies on. */
-  set(raster: Raster, { text, left, top }: Caption): void {
+  /** Each glyph gets a dark rim first, or a mark its plate, to stand out from what it lies on. */
+  set(raster: Raster, caption: Caption): void {
+    const { text, left, top, kind } = caption;
+    if (kind === "marked") raster.fillBox(growBox(captionBox(caption, this), 1), PLATE);
     const glyphs = [...text].map((character) => this.glyph(character));
-    for (const layer of ["rim", "body"] as const) {
+    for (const layer of kind === "marked" ? (["body"] as const) : (["rim", "body"] as const)) {
       glyphs.forEach((glyph, place) => {
         const start = left + place * this.advance;
         for (const { x, y, ink } of glyph[layer]) raster.plot(start + x, top + y, ink);

@@ -42,6 +42,9 @@ export class SixelBackend implements Backend {
     });
     this.frame = captioned.copy(this.retired);
     paintPointer(this.frame, pointer, Math.round(this.cell.y * 1.3));
+    // The pointer rests on the mark of the chosen target, which must stay readable.
+    for (const caption of picture.captions)
+      if (caption.kind === "marked") this.typeface.set(this.frame, caption);
   }
 
   finish(surface: Surface, window: Rect): string {
