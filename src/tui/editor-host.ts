@@ -223,8 +223,7 @@ export class EditorHost implements Host {
   }
 
   openHelp(): Promise<void> {
-    const { keymap, root } = this.editor.menu;
-    return this.show("Help", helpPage(keymap, root, this.editor.session.place));
+    return this.show("Help", helpPage(this.editor.menu, this.editor.session.place));
   }
 
   get isWide(): boolean {

@@ -6,6 +6,7 @@ import { groupBy } from "../geometry/group.ts";
 import { keyLabel } from "../script/keys.ts";
 import { keyPaths } from "./keymap/key-paths.ts";
 import { type Entry, EVERYWHERE, type Keymap, type Menu } from "./keymap/keymap.ts";
+import type { MenuState } from "./keymap/menu-state.ts";
 
 const INTRODUCTION =
   'Point, then give a verb. The line under the picture names what the verb will act on. Letters walk the menu at the right without Enter. Esc backs out one level, ":" takes any command, and Ctrl-Q quits.';
@@ -29,13 +30,20 @@ function entryLine(keymap: Keymap, { key, label, run, menu }: Entry, place: Plac
   return `${keyLabel(key)}\t${general ? label : meaning}`;
 }
 
-/** The keys that work now, then those that always do, then every command of that place. */
-export function helpPage(keymap: Keymap, current: Menu | undefined, place: Place): string[] {
+/**
+ * The menu in which help was asked for, if any. Then the keys that work now, those that always do,
+ * and every command of that place.
+ */
+export function helpPage({ keymap, root, left }: MenuState, place: Place): string[] {
   const paths = keyPaths(keymap, place);
-  const menus = [current, keymap.get(EVERYWHERE)].flatMap((menu) =>
-    menu
-      ? ["", `# ${menu.title}`, ...menu.entries.map((entry) => entryLine(keymap, entry, place))]
-      : [],
+  const section = ({ title, entries }: Menu): string[] => [
+    `# ${title}`,
+    ...entries.map((entry) => entryLine(keymap, entry, place)),
+  ];
+  const isAsked = left !== undefined && !left.entries.some(({ run }) => run === "help");
+  const asked = isAsked ? [...section(left), ""] : [];
+  const menus = [root, keymap.get(EVERYWHERE)].flatMap((menu) =>
+    menu ? ["", ...section(menu)] : [],
   );
   const commands = groupsAt(place).flatMap(({ title, commands }) => [
     "",
@@ -45,7 +53,7 @@ export function helpPage(keymap: Keymap, current: Menu | undefined, place: Place
       return [`:${usageOf(command)}${keys ? `   (${keys.join(", ")})` : ""}`, `\t${command.help}`];
     }),
   ]);
-  return [`${INTRODUCTION} ${ABOUT[place]}`, ...menus, ...commands];
+  return [...asked, `${INTRODUCTION} ${ABOUT[place]}`, ...menus, ...commands];
 }
 
 /** The text of docs/commands.md. */

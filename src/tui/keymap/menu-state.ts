@@ -17,6 +17,8 @@ export class MenuState {
   private path: string[] = [];
   /** The row of the bar that the arrows move. Without one, they move the pointer. */
   selected: number | undefined;
+  /** The submenu that was open when the running command was given. */
+  left: Menu | undefined;
 
   constructor(
     readonly keymap: Keymap,
@@ -75,6 +77,7 @@ export class MenuState {
   }
 
   close(): void {
+    this.left = this.path.length > 0 ? this.current : undefined;
     this.path = [];
     this.selected = undefined;
   }
