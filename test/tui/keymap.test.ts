@@ -38,6 +38,18 @@ it.each(PLACES)(
   },
 );
 
+it("cuts no label short in the board's menus at 80x24", async () => {
+  const editor = await editing();
+  const cut = [];
+  for (const { key, menu } of keymap.get(mainOf(keymap, "board")).entries.filter((it) => it.menu)) {
+    const screen = await editor.press(`{ESC}${key}`);
+    const rows = rowsOf(keymap.get(menu));
+    const shows = ({ label, short }) => screen.includes(label) || screen.includes(short ?? label);
+    cut.push(...rows.filter((row) => !shows(row)).map(({ label }) => `${label} in ${menu}`));
+  }
+  expect(cut).toEqual([]);
+});
+
 it.each(PLACES)("has no two commands of one name on the %s", (place) => {
   const names = groupsAt(place).flatMap(({ commands }) => commands.map(({ name }) => name));
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
