@@ -61,15 +61,27 @@ describe("a netlist and an outline", () => {
     expect(Object.keys(placedParts(after)[0].part.padNets)).toHaveLength(14);
   });
 
-  it("are both needed, and the refusal says how to get an outline", async () => {
+  it("are both needed, and a flag gives the outline", async () => {
     const sheets = await saved((await logicBoard(1)).design, "logic.kicad_sch");
     const refused = await place(sheets);
     expect([refused.status, refused.after]).toEqual([2, undefined]);
-    const [, keys] = /no outline.* --keys '(.*)'/.exec(refused.stderr);
-    const board = join(scratch(), "board.etch");
-    etchkey("play", sheets, "--keys", keys, "-o", board);
-    const { status, after } = await place(board, HASTY);
+    expect(refused.stderr).toMatch(/no outline.* --outline fit/);
+    const { status, after } = await place(sheets, `${HASTY} --outline fit`);
     expect([status, placedParts(after).length, waitingIn(after)]).toEqual([0, 1, ""]);
+  });
+
+  it("get an outline of the size given, with what does not fit beside it", async () => {
+    const bare = { ...cramped, graphics: new Map() };
+    const { status, after } = await place(bare, `${HASTY} --outline 45x12`);
+    expect([...after.graphics.values()].map(({ form }) => form.end)).toEqual([at(45, 12)]);
+    expect([status, lyingIn(after, 45, -100, 200, 200)]).toEqual([1, "U2"]);
+  });
+
+  it("are sent to the placer by the router", async () => {
+    const input = await saved(waiting);
+    expect(etchkey("route", input, "-o", input, "--threads", "1").stderr).toContain(
+      "etchkey place",
+    );
   });
 });
 
@@ -96,7 +108,7 @@ it("leaves a placed board as it is", async () => {
 });
 
 it("brings a set of parts into a window", async () => {
-  const { after } = await place(scattered, "--parts R* --keep R3 --window 20,0,40,12");
+  const { after } = await place(scattered, `--parts R* --keep R3 --window 20,0,40,12 ${HASTY}`);
   expect([movedBetween(scattered, after), lyingIn(after, 20, 0, 40, 12)]).toEqual([
     "R1 R2",
     "R1 R2",
@@ -116,7 +128,7 @@ it("takes the manner from the design where no flag gives it, and repeats by seed
 it("swaps gates and pins only when the flag asks for it", async () => {
   const design = withOptions((await logicBoard(2)).design, { swaps: true });
   const netsOf = ({ parts }) => [...parts.values()].map(({ padNets }) => padNets);
-  expect(netsOf((await place(design, "--afresh")).after)).toEqual(netsOf(design));
+  expect(netsOf((await place(design, `--afresh ${HASTY}`)).after)).toEqual(netsOf(design));
   const { after } = await place(design, "--afresh --swap");
   expect(netsOf(after)).not.toEqual(netsOf(design));
   expect(differencesOf(after)).toEqual([]);
@@ -146,6 +158,8 @@ it.each([
   ["--afresh --keep J1,J7,10k", 'in.etch: No part to keep is called "J7" or "10k".'],
   ["--window 70,0,90,9 --parts R1", "the window misses the board, which lies within 0,0,60,40"],
   ["--afresh --improve", "cannot be used with"],
+  ["--outline 90x90", "in.etch: the board has an outline already"],
+  ["--outline 2x2", "sides from 5 to 1000 mm"],
   ["--chip-grid 0", "a pitch from 0.01 to 100 mm"],
 ])("refuses %s", async (flags, cause) => {
   const { status, stderr, after } = await place(scattered, flags);

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { GRID_WORDING, parseGrid } from "../../commands/board/autoplacing/grid.ts";
+import { type OutlineSize, parseOutlineSize } from "../../commands/board/outline-size.ts";
 import {
   EFFORTS,
   FLIPPING,
@@ -9,6 +10,7 @@ import {
   TURNING,
   WIDEST_PLACING_STEP,
 } from "../../design/preferences.ts";
+import { orProblem, Problem } from "../../files/problem.ts";
 import type { Box } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { type Length, parseLength } from "../../geometry/units.ts";
@@ -21,6 +23,7 @@ export const AUTO = "auto";
 type Measures = "chipGrid" | "smallGrid" | "spacing";
 
 export interface PlaceFlags extends OutputFlags, Omit<Manner, Measures> {
+  readonly outline?: OutlineSize;
   readonly afresh?: boolean;
   readonly improve?: boolean;
   readonly keep?: readonly string[];
@@ -35,10 +38,11 @@ export interface PlaceFlags extends OutputFlags, Omit<Manner, Measures> {
 }
 
 export function withPlaceFlags(command: Command): Command {
-  const afresh = new Option("--afresh", "first lift all routing and parts that are not locked");
+  const afresh = new Option("--afresh", "lift all routing, and place all that is not locked");
   const oneOf = (flags: string, help: string, words: readonly string[]): Option =>
     new Option(flags, help).choices(words);
   return command
+    .option("--outline <size>", "for a board that has none: 100x80 in mm, 4x3in or fit", outline)
     .addOption(afresh.conflicts(["improve", "parts"]))
     .option("--keep <refs>", "leave these where they are, such as J1,P*", repeated)
     .option("--improve", "look for better places from where the parts are")
@@ -50,11 +54,25 @@ export function withPlaceFlags(command: Command): Command {
     .addOption(oneOf("--turning <angles>", "how parts may turn", TURNING))
     .addOption(oneOf("--flipping <parts>", "which surface parts may change sides", FLIPPING))
     .option("--spacing <length>", "the least space between courtyards, in mm", spacing)
-    .option("--chip-grid <pitch>", "for chips and connectors, such as 2.54 or 0.7x1.4in", grid)
-    .option("--small-grid <pitch>", "for all other parts", grid)
-    .option("--io-weight <n>", "how much connectors draw parts early", whole(0, GREATEST_IO_WEIGHT))
+    .option(
+      "--chip-grid <pitch>",
+      "the grid of chips and connectors, such as 2.54 or 0.7x1.4in",
+      grid,
+    )
+    .option("--small-grid <pitch>", "the grid of all other parts", grid)
+    .option(
+      "--io-weight <n>",
+      "0 to 10: how early parts wired to connectors are placed",
+      whole(0, GREATEST_IO_WEIGHT),
+    )
     .option("--time-limit <seconds>", "stop then, with the best result so far", seconds)
     .option("--json", "print JSON");
+}
+
+function outline(text: string): OutlineSize {
+  const size = orProblem(() => parseOutlineSize(text));
+  if (!(size instanceof Problem)) return size;
+  throw new InvalidArgumentError('It must be "fit" or sides from 5 to 1000 mm, such as 100x80.');
 }
 
 function grid(text: string): Point | typeof AUTO {

@@ -1,14 +1,13 @@
 import { dirname } from "node:path";
-import { outlineOf } from "../../board/outline.ts";
 import { catalogFor } from "../../catalog/catalog.ts";
 import { placeInWorker, withPartsBrought } from "../../commands/board/autoplacing/placing.ts";
 import { summaryOf } from "../../commands/board/autoplacing/summary.ts";
 import { warmWorkers } from "../../commands/work/in-worker.ts";
-import { problemAt } from "../../files/problem.ts";
-import type { Opened } from "../../formats/index.ts";
 import { specctraWithWaiting } from "../../formats/specctra/design-format.ts";
+import type { FootprintFinder } from "../../live/footprints.ts";
 import { naming, needOutline, read, writerFor } from "../designs.ts";
 import type { PlaceFlags } from "../place/flags.ts";
+import { outlined } from "../place/outlining.ts";
 import { printOutcomeAsJson, warnOfMisfits } from "../place/printing.ts";
 import { doubtsAbout, requestOf } from "../place/request.ts";
 import { inMm, print, UNFINISHED, warn } from "../report.ts";
@@ -18,10 +17,11 @@ export async function place(input: string, flags: PlaceFlags): Promise<void> {
   const write = writerFor(flags, [specctraWithWaiting]);
   warmWorkers(1);
   const opened = await read(input);
-  const { design, sources, path } = opened;
-  needSomeOutline(opened);
-  needOutline(opened);
-  const edit = withPartsBrought(design, (name) => catalogFor(dirname(path)).footprint(name));
+  const { sources, path } = opened;
+  const footprints: FootprintFinder = (name) => catalogFor(dirname(path)).footprint(name);
+  const design = naming(path, () => outlined(opened.design, flags.outline, footprints));
+  needOutline({ ...opened, design });
+  const edit = withPartsBrought(design, footprints);
   const request = naming(path, () => requestOf(edit.design, flags));
 
   const watch = new Watch(flags.timeLimit ?? Infinity);
@@ -36,12 +36,4 @@ export async function place(input: string, flags: PlaceFlags): Promise<void> {
     warn("Stopped early. With --improve, placing the output goes on from there.");
   if (flags.json) printOutcomeAsJson(outcome, watch.wasStopped);
   else print(summaryOf(request, outcome, inMm));
-}
-
-/** Sheets alone have none, and their user may not have seen a board yet. */
-function needSomeOutline({ design, path }: Opened): void {
-  if (outlineOf(design).edges.length > 0) return;
-  const keys = `:new-board fit ${design.setup.copperLayers} keep{ENTER}`;
-  const remedy = `Draw one in the editor, or fit one to the parts: etchkey play IN --keys '${keys}' -o board.etch`;
-  throw problemAt(path, undefined, `the board has no outline to place the parts in. ${remedy}`);
 }

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { airlinesOf } from "../../board/airlines.ts";
+import { waitingParts } from "../../board/waiting.ts";
 import { wrongCopper } from "../../board/wrong-copper.ts";
 import { ownStrategy, prepare } from "../../commands/board/autorouting/preparing.ts";
 import { notesWorthTelling } from "../../commands/board/autorouting/summary.ts";
@@ -48,6 +49,7 @@ export async function route(input: string, flags: RouteFlags): Promise<void> {
 
   const watch = new Watch(timeLimit);
   warn(...warnings.map(({ text }) => text));
+  if (waitingParts(design).length > 0) warn("etchkey place finds places for the parts that wait.");
   const result = await routeOnThreads(design, { ...options, threads }, watch).finally(() =>
     watch.close(),
   );

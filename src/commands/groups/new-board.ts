@@ -10,10 +10,10 @@ import { EDGE } from "../../design/layers.ts";
 import { DEFAULT_CLASS, DEFAULT_NET_CLASS, DEFAULT_RULES } from "../../design/settings.ts";
 import { Problem } from "../../files/problem.ts";
 import { ORIGIN, type Point } from "../../geometry/point.ts";
-import { parseSides } from "../../geometry/sides.ts";
 import { formatLength, mm } from "../../geometry/units.ts";
 import { fitParts } from "../../live/accept.ts";
 import { Edit } from "../../live/edit.ts";
+import { type OutlineSize, parseOutlineSize } from "../board/outline-size.ts";
 import { showNewLayers } from "../board/rules/layer-view.ts";
 import { type Argument, busy, command, type Group } from "../command.ts";
 import { confirms } from "../confirm.ts";
@@ -22,7 +22,6 @@ import { matching } from "../matching.ts";
 import type { Session } from "../session.ts";
 
 const KEEP = { text: "keep", detail: "as it is" };
-const [SHORTEST_SIDE, LONGEST_SIDE] = [mm(5), mm(1000)];
 
 const OUTLINES = [
   { text: "fit", detail: "to the parts, with room for tracks" },
@@ -40,7 +39,7 @@ function hasOwnRules({ rules, netClasses }: Design): boolean {
   return !isDeepStrictEqual([rules, sizes], [DEFAULT_RULES, DEFAULT_NET_CLASS]);
 }
 
-const outline: Argument<Point | "fit" | "keep"> = {
+const outline: Argument<OutlineSize | "keep"> = {
   label: "Outline",
   initial({ design }) {
     if (hasOutline(design)) return KEEP.text;
@@ -48,19 +47,7 @@ const outline: Argument<Point | "fit" | "keep"> = {
   },
   suggest: ({ design }, typed) =>
     matching(hasOutline(design) ? [KEEP, ...OUTLINES] : OUTLINES, typed),
-  parse(typed) {
-    const word = typed.trim().toLowerCase();
-    if (word === "fit" || word === "keep") return word;
-    if (word === "eurocard") return { x: mm(160), y: mm(100) };
-    // The presets are in millimetres whatever the screen shows.
-    const sides = parseSides(word, "mm");
-    const [x, y] = sides;
-    if (sides.length !== 2 || x === undefined || y === undefined) {
-      throw new Problem(`Outline: "${typed}" is not fit or a size, such as 100x80 or 4x3in.`);
-    }
-    if (Math.min(x, y) >= SHORTEST_SIDE && Math.max(x, y) <= LONGEST_SIDE) return { x, y };
-    throw new Problem("Outline: each side must be from 5 to 1000 mm.");
-  },
+  parse: (typed) => (typed.trim().toLowerCase() === KEEP.text ? "keep" : parseOutlineSize(typed)),
 };
 
 const layers: Argument<number> = {
@@ -90,7 +77,7 @@ function edgesOf({ graphics }: Design): string[] {
   return [...graphics].flatMap(([id, { layer }]) => (layer === EDGE ? id : []));
 }
 
-function outlineChanges(design: Design, size: Point): Change[] {
+export function outlineChanges(design: Design, size: Point): Change[] {
   const edges = edgesOf(design);
   if (edges.some((id) => design.graphics.get(id)?.locked)) {
     throw new Problem("The outline is locked. Unlock it from the pop-up (Space).");
@@ -107,7 +94,8 @@ function showBoard(session: Session, summary: readonly string[]): void {
   session.side = "board";
   session.fitBoard();
   const waiting = waitingParts(session.design).length;
-  const shelf = waiting > 0 ? ` ${count(waiting, "part")} to place.` : "";
+  const shelf =
+    waiting > 0 ? ` ${count(waiting, "part")} to place. Place > Autoplace does it for you.` : "";
   session.say(`The board has ${summary.join(" and ")}.${shelf}`);
 }
 
