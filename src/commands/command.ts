@@ -4,6 +4,8 @@ import type { Session } from "./session.ts";
 
 export interface Argument<Value> {
   readonly label: string;
+  /** What it means, for the message line of a form. */
+  readonly about?: string;
   /** Left out, it is undefined instead of being asked for. */
   readonly optional?: boolean;
   /** Throws a Problem when the text will not do. */

@@ -41,6 +41,8 @@ export interface Glimpse {
 
 export interface Field {
   readonly label: string;
+  /** What it means. A form shows it in place of the suggestions. */
+  readonly about?: string;
   readonly initial: string;
   /** Throws a Problem when the text will not do. A form also gives the texts of all its fields. */
   check(text: string, all?: readonly string[]): void;

@@ -49,9 +49,10 @@ export async function askFor<Value>(
 }
 
 function fieldFor(argument: Argument<unknown>, session: Session): Field {
-  const { label, suggest, glimpse } = argument;
+  const { label, about, suggest, glimpse } = argument;
   return {
     label,
+    about,
     pasted: argument.pasted,
     initial: argument.initial?.(session) ?? "",
     check: (text) => argument.parse(text, session),

@@ -123,7 +123,8 @@ export class Form implements Dialog<string[]> {
         .slice(0, 8)
         .map(({ text }) => text)
         .join(", ") + (choices.length > 8 ? ", ..." : "");
-    paintMessage(surface, layout, { text: this.fault ?? offer, isError: this.fault !== undefined });
+    const text = this.fault ?? field?.about ?? offer;
+    paintMessage(surface, layout, { text, isError: this.fault !== undefined });
   }
 
   private submit(): string[] | undefined {

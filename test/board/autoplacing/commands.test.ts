@@ -16,36 +16,38 @@ import {
   withChange,
   withOptions,
 } from "../../support/autoplacing.ts";
-import { at, board, track, via, withRecords } from "../../support/boards.ts";
+import { at, board, pour, track, via, withRecords } from "../../support/boards.ts";
 import { editing } from "../../support/editor.ts";
 import { boardWith } from "../../support/generated-boards.ts";
 import { scratch } from "../../support/outside.ts";
 
 const ALL = "J1 R1 R2 R3 U1";
 const said = ({ session }) => session.message.text;
+/** A run ends at its first legal placement. */
+const hasty = (design) => withOptions(design, { timeLimit: 0.001 });
 
 it("places what waits or lies off the board, as one undo step", async () => {
-  const design = placedAt(waiting, { J1: [4, 20], R1: [-20, 5] });
+  const design = hasty(placedAt(waiting, { J1: [4, 20], R1: [-20, 5] }));
   const editor = await editing(design);
   const before = editor.bytes();
   await editor.press("paa");
-  expect(said(editor)).toMatch(/^Placed 4 parts. Airlines were [\d.]+ mm, now [\d.]+ mm\./);
+  expect(said(editor)).toMatch(/Placed 4 parts. Airlines are [\d.]+ mm\./);
   expect([waitingIn(editor.design), lyingIn(editor.design, 0, 0, 60, 40)]).toEqual(["", ALL]);
   expect(movedBetween(design, editor.design)).toBe("R1 R2 R3 U1");
-  expect(await editor.press("apa")).toContain("No part is waiting.");
+  expect(await editor.press("apa")).toContain("No part is waiting. Re-place afresh");
   await editor.press("{ESC}{ESC}{^Z}");
   expect(editor.bytes()).toBe(before);
 });
 
 it("offers to keep the connectors, and asks before it lifts the routing", async () => {
-  const design = withChange(routed, "R2", { locked: true });
+  const design = hasty(withChange(routed, "R2", { locked: true }));
   const editor = await editing(design);
-  expect(await editor.press("par")).toMatch(/Keep in place: J1$/m);
+  expect(await editor.press("par")).toMatch(/Keep in place .*: J1$/m);
   expect(await editor.press("{ENTER}")).toContain("Lift 5 tracks?");
   await editor.press("n");
   expect(editor.design).toBe(design);
   await editor.press("par{ENTER}y");
-  expect(said(editor)).toContain("Lifted 5 tracks.");
+  expect(said(editor)).toMatch(/Airlines were [\d.]+ mm, now [\d.]+ mm\. Lifted 5 tracks\./);
   expect(movedBetween(design, editor.design)).toMatch(/^R1 R3( U1)?$/);
   expect(editor.design.tracks.size).toBe(0);
 });
@@ -61,7 +63,7 @@ it("offers a whole family by a wildcard, unless that would catch another part", 
 });
 
 it("places a wildcard set, and lifts only its routing", async () => {
-  const editor = await editing(routed);
+  const editor = await editing(hasty(routed));
   await editor.press("papvalue=10k{ENTER}y");
   expect(movedBetween(routed, editor.design)).toBe("R1 R2");
   expect(routedNets(editor.design)).toBe("OUT OUT");
@@ -71,20 +73,40 @@ it.each([
   ["the pointer", "j40,0{ENTER}pawj60,40{ENTER}{ENTER}"],
   ["a selection", ":select-name R1,R2{ENTER}paw"],
 ])("keeps the parts of a window inside it, given by %s", async (_, keys) => {
-  const editor = await editing(scattered);
+  const editor = await editing(hasty(scattered));
   await editor.press(keys);
-  expect(said(editor)).toMatch(/^Placed 2 parts/);
+  expect(said(editor)).toContain("Placed 2 parts");
   expect(movedBetween(scattered, editor.design)).toBe("R1 R2");
   expect(lyingIn(editor.design, 40, 0, 60, 40)).toBe("R1 R2");
 });
 
 it("brings matching parts into a window, and then those that wait into another", async () => {
-  const editor = await editing(withOptions(waiting, { timeLimit: 0.001 }));
+  const editor = await editing(hasty(waiting));
   await editor.press(":autoplace-into R* 40,20 60,40{ENTER}");
   expect(waitingIn(editor.design)).toBe("J1 U1");
   await editor.press("j0,0{ENTER}pan{ENTER}j25,20{ENTER}{ENTER}");
   expect(lyingIn(editor.design, 40, 20, 60, 40)).toBe("R1 R2 R3");
   expect(lyingIn(editor.design, 0, 0, 25, 20)).toBe("J1 U1");
+});
+
+it("claims no shorter airlines for parts that it has sent off the board", async () => {
+  const editor = await editing(hasty(scattered));
+  await editor.press(":autoplace-into U1 1,1 3,3{ENTER}");
+  expect(said(editor)).toMatch(/Placed 0 of 1 part\. Airlines are [\d.]+ mm\. Not placed: U1/);
+});
+
+it("says that its length leaves the pours out, unlike the status line's", async () => {
+  const ground = pour("GND", [at(0, 0), at(60, 0), at(60, 40), at(0, 40)]);
+  const editor = await editing(hasty(withRecords(scattered, "pours", ground)));
+  await editor.press("papR1{ENTER}");
+  expect(said(editor)).toMatch(/Without pours, airlines were [\d.]+ mm, now/);
+});
+
+it("explains its own menu first on F1", async () => {
+  const editor = await editing(waiting);
+  expect(await editor.press("pa{F1}")).toMatch(/Help.*\n.*AUTOPLACE.*\n.* a +Place the parts that/);
+  expect(await editor.press("{ESC}{F1}")).toMatch(/Help.*\n.*Point, then give a verb/);
+  expect(await editor.press("{ESC}gh")).toMatch(/Help.*\n.*Point, then give a verb/);
 });
 
 it("improves from where the parts are", async () => {
@@ -102,7 +124,7 @@ it("lists what found no room, at once for a user and on request for a script", a
   expect(await editor.press("paa")).toMatch(/Placer: 1 not placed[\s\S]*waits +U2: /);
   expect(waitingIn(editor.design)).toBe("U2");
 
-  const script = await editing(withOptions(cramped, { timeLimit: 0.001 }));
+  const script = await editing(hasty(cramped));
   await script.press("paa");
   expect(said(script)).toMatch(/Placed 3 of 4 parts.* Not placed: U2. About \d+ sq mm/);
   expect(await script.press("pal")).toContain("Placer: 1 not placed");
@@ -157,6 +179,12 @@ describe("unplacing", () => {
 });
 
 describe("options", () => {
+  it("each say what they mean", async () => {
+    const editor = await editing(board());
+    expect(await editor.press("pao")).toContain("The same number gives the same board");
+    expect(await editor.press("{TAB}{TAB}")).toContain("quarter (0 or 90 degrees)");
+  });
+
   it("are saved with the design, and leave it when they are the usual ones", async () => {
     const editor = await editing(board());
     const before = editor.bytes();

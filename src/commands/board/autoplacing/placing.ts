@@ -29,6 +29,8 @@ export interface Outcome extends PlaceResult {
   /** How many of `placed` have a new place. */
   readonly moved: number;
   readonly lifted: Routing;
+  /** The airlines before and after are those of the same parts: none began or ceased to wait. */
+  readonly isComparable: boolean;
 }
 
 /** Sheets that were imported beside a bare outline have no footprints on the board yet. */
@@ -72,7 +74,13 @@ export async function placeInWorker(
     misfits: byReference(misfits, ({ id }) => id),
     moved: result.placed.filter((id) => placeIn(start, id) !== placeIn(design, id)).length,
     lifted: routingLiftedBy(result.changes),
+    isComparable: request.parts.every((id) => waits(start, id) === waits(design, id)),
   };
+}
+
+function waits({ parts }: Design, id: Id): boolean {
+  const part = parts.get(id);
+  return part !== undefined && isWaiting(part);
 }
 
 /** A part that an imported board merely lacks is a difference, which the user settles. */

@@ -29,13 +29,14 @@ const waiting = command({
   async run(session) {
     const edit = withPartsBrought(session.design, session.footprints);
     const parts = unplacedParts(edit.design);
-    if (parts.length === 0) throw new Problem(nothingWaits(edit.design));
+    if (parts.length === 0)
+      throw new Problem(`${nothingWaits(edit.design)} Re-place afresh places them all anew.`);
     await runPlacer(session, { parts, isWhole: true }, edit);
   },
 });
 
 const keep: Argument<Id[]> = {
-  label: "Keep in place",
+  label: "Keep in place (as J1,P*)",
   initial: ({ design }) => usualKeepList(design),
   parse: (typed, { design }) => partsToKeep(design, typed),
 };

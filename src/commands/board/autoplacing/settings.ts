@@ -69,21 +69,52 @@ const current = (name: "seed" | "ioWeight" | "timeLimit") => (session: Session) 
 
 const WEIGHTS = wholeNumbers(0, GREATEST_IO_WEIGHT, DEFAULT_IO_WEIGHT);
 
+function explained<Value>(argument: Argument<Value>, about: string): Argument<Value> {
+  return { ...argument, about };
+}
+
 export const options = command({
   name: "autoplace-options",
   help: "Set the placer's seed, effort, grids and spacing, and whether it turns, flips and swaps",
   unless: occupied,
   args: {
-    seed: setting("Seed", current("seed"), SEEDS),
-    effort: word("Effort", EFFORTS, "normal", ({ effort }) => effort),
-    turning: word("Turning", TURNING, "any", ({ turning }) => turning),
-    flipping: word("To the other side", FLIPPING, "none", ({ flipping }) => flipping),
-    swap: word("Swap pins and gates", ["yes", "no"], "no", ({ swaps }) => (swaps ? "yes" : "no")),
-    spacing,
-    chips: grid("Grid of chips", "chipGrid"),
-    small: grid("Grid of small parts", "smallGrid"),
-    weight: setting("Connectors' weight", current("ioWeight"), WEIGHTS),
-    seconds: setting("Time limit, seconds", current("timeLimit"), TIME_LIMITS),
+    seed: explained(
+      setting("Seed", current("seed"), SEEDS),
+      "The same number gives the same board, and another number another try.",
+    ),
+    effort: explained(
+      word("Effort", EFFORTS, "normal", ({ effort }) => effort),
+      "How long to search: quick, normal or thorough.",
+    ),
+    turning: explained(
+      word("Turning", TURNING, "any", ({ turning }) => turning),
+      "How parts may turn: any right angle, quarter (0 or 90 degrees) or none.",
+    ),
+    flipping: explained(
+      word("To the other side", FLIPPING, "none", ({ flipping }) => flipping),
+      "Which surface parts may change sides: none, small (two pads) or all.",
+    ),
+    swap: explained(
+      word("Swap pins and gates", ["yes", "no"], "no", ({ swaps }) => (swaps ? "yes" : "no")),
+      "Whether to swap them after placing: yes or no. The sheets follow.",
+    ),
+    spacing: explained(spacing, "Between courtyards: auto, or a length such as 0.5mm."),
+    chips: explained(
+      grid("Grid of chips", "chipGrid"),
+      "For the first pads of chips and connectors: auto, 2.54mm or 0.7x1.4in.",
+    ),
+    small: explained(
+      grid("Grid of small parts", "smallGrid"),
+      "For the first pads of all other parts: auto, or a pitch such as 1.27mm.",
+    ),
+    weight: explained(
+      setting("Connectors' weight", current("ioWeight"), WEIGHTS),
+      `From 0 to ${GREATEST_IO_WEIGHT}: the higher, the sooner parts wired to connectors are placed.`,
+    ),
+    seconds: explained(
+      setting("Time limit, seconds", current("timeLimit"), TIME_LIMITS),
+      "The run stops then with its best result, as on Esc: none, or a number.",
+    ),
   },
   run(session, { swap, chips, small, weight, seconds, ...same }) {
     keepSettings(session, "autoplace options", "placer", {

@@ -12,18 +12,26 @@ export function routingText({ tracks, vias }: Routing): string {
 
 export function summaryOf(
   { improves }: Request,
-  { placed, misfits, moved, airlines, lifted }: Outcome,
+  outcome: Outcome,
   lengthText: (length: Length) => string,
 ): string {
+  const { placed, misfits, moved, lifted } = outcome;
   const all = count(placed.length + misfits.length, "part");
   const share = misfits.length > 0 ? `${placed.length} of ${all}` : all;
   const done = improves ? `Moved ${count(moved, "part")}.` : `Placed ${share}.`;
   const routing = routingText(lifted);
-  return sentences(
-    done,
-    `Airlines were ${lengthText(airlines.before)}, now ${lengthText(airlines.after)}.`,
-    routing && `Lifted ${routing}.`,
-  );
+  return sentences(done, airlinesText(outcome, lengthText), routing && `Lifted ${routing}.`);
+}
+
+/** The status line leaves out what pours join, so it shows less than this. */
+function airlinesText(
+  { airlines, isComparable, design }: Outcome,
+  lengthText: (length: Length) => string,
+): string {
+  const [before, after] = [airlines.before, airlines.after].map(lengthText);
+  const subject = design.pours.size > 0 ? "Without pours, airlines" : "Airlines";
+  const isChanged = isComparable && before !== after;
+  return isChanged ? `${subject} were ${before}, now ${after}.` : `${subject} are ${after}.`;
 }
 
 /** Empty if every part has found a place. */
