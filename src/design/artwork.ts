@@ -65,12 +65,20 @@ export interface Graphic extends Sketch, Imported, Lockable, Exposable {
   readonly dash?: "dash" | "dot" | "dash-dot" | "dash-dot-dot";
 }
 
+/** What a text was like before. */
+export interface Squeeze extends Pick<Lettering, "size" | "thickness"> {
+  /** It was hidden by the placer, not by the user. */
+  readonly shown?: boolean;
+}
+
 /** `${NAME}` in the text stands for a part's field, a title field or a variable of the design. */
 export interface Text extends Lettering, Imported, Lockable {
   readonly layer: Layer;
   readonly hidden?: boolean;
   /** In a part: turned by half a turn wherever it would otherwise be upside down. */
   readonly upright?: boolean;
+  /** The placer shrank or hid it for want of room, and starts from this when it next seats it. */
+  readonly squeezed?: Squeeze;
 }
 
 /** `thermal-holes` gives reliefs to pads with holes and joins the others solidly. */

@@ -10,13 +10,17 @@ import { type Change, put } from "../design/change.ts";
 import type { Design, Id } from "../design/design.ts";
 import type { Layer } from "../design/layers.ts";
 import { groupBy } from "../geometry/group.ts";
+import { namesOf } from "./lifting.ts";
 import { Caption } from "./references/caption.ts";
 import { type Seated, Seating } from "./references/seating.ts";
+import { unsqueezed } from "./references/squeezing.ts";
 
 export interface Tidied {
   readonly changes: Change[];
-  /** The parts with a text that is far off, under another part, on a line, or had to be hidden. */
+  /** The parts with a text that is far off, under another part or on a line. */
   readonly crowded: Id[];
+  /** The parts with a text that had to be hidden. The user must be told of them. */
+  readonly hidden: Id[];
 }
 
 /** Makes the silk texts of parts that were moved readable, and those of others that they cover. */
@@ -24,10 +28,23 @@ export function tidyReferences(design: Design, ids: Iterable<Id>): Tidied {
   const moved = new Set(ids);
   const seated = FACES.flatMap(({ silk }) => seatOn(withoutWaiting(design), silk, moved));
   const byPart = [...groupBy(seated, ([caption]) => caption.part.id)];
+  const partsWith = (holds: (each: Seated) => boolean | undefined): Id[] =>
+    byPart.flatMap(([id, own]) => (own.some(([, each]) => holds(each)) ? id : []));
   return {
     changes: byPart.flatMap(([id, own]) => changeOf(design, id, own)),
-    crowded: byPart.flatMap(([id, own]) => (own.some(([, each]) => each.isCrowded) ? id : [])),
+    crowded: partsWith(({ isCrowded, text }) => isCrowded && !text.hidden),
+    hidden: partsWith(({ text }) => text.hidden),
   };
+}
+
+/** What the user should hear of the texts that found no good place. */
+export function notesOnReferences({ parts }: Design, { crowded, hidden }: Tidied): string[] {
+  const note = (words: string, ids: readonly Id[]): string[] =>
+    ids.length > 0 ? [`${words} ${namesOf(ids.flatMap((id) => parts.get(id) ?? []))}`] : [];
+  return [
+    ...note("No good place for the reference of", crowded),
+    ...note("Hidden, as there is no place off the pads: the reference of", hidden),
+  ];
 }
 
 function seatOn(design: Design, layer: Layer, moved: ReadonlySet<Id>): [Caption, Seated][] {
@@ -36,13 +53,15 @@ function seatOn(design: Design, layer: Layer, moved: ReadonlySet<Id>): [Caption,
     !(text.hidden || text.locked || part.locked) &&
     shownText(text, design.about, part).text.trim() !== "";
   const free = placedParts(design).flatMap((part) =>
-    part.texts.flatMap((text, index) => (isFree(text, part) ? { part, index, text } : [])),
+    part.texts
+      .map((text) => (moved.has(part.id) ? unsqueezed(text) : text))
+      .flatMap((text, index) => (isFree(text, part) ? { part, index, text } : [])),
   );
   if (free.length === 0) return [];
   const places = new FreePlaces(design, layer);
   const captions = free
     .filter(({ part, index, text }) => mustMove(places, part, index, text, moved))
-    .map(({ part, index, text }) => new Caption(places, part, index, text));
+    .map(({ part, index, text }) => new Caption(places, part, index, unsqueezed(text)));
   for (const { part, index } of captions) places.vacate(part.id, index);
   const seating = new Seating(places, outlineOf(design));
   const references = captions.filter(({ text }) => roleOf(text) === "reference");
@@ -60,7 +79,7 @@ function mustMove(
 ): boolean {
   const isMark = !text.text.includes("${");
   const hasMoved = moved.has(part.id);
-  if (hasMoved && !isMark) return true;
+  if (hasMoved && (!isMark || part.texts[index]?.squeezed)) return true;
   const covers = ({ kind, part: other }: Obstacle): boolean => {
     if (other === undefined || other === part.id || !(hasMoved || moved.has(other))) return false;
     return kind === "pad" || (!isMark && (kind === "body" || kind === "line"));

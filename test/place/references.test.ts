@@ -4,6 +4,8 @@ import { bodyBox } from "../../src/board/drafting/free-place.ts";
 import { placedParts } from "../../src/board/placed-part.ts";
 import { shownText } from "../../src/board/shown-text.ts";
 import { applyChanges } from "../../src/design/change.ts";
+import { readEtch } from "../../src/design/file/read.ts";
+import { writeEtch } from "../../src/design/file/write.ts";
 import { boxCenter, boxesOverlap, boxHolds, growBox } from "../../src/geometry/box.ts";
 import { touching } from "../../src/geometry/distance.ts";
 import { textBox } from "../../src/geometry/font/text-shapes.ts";
@@ -11,7 +13,7 @@ import { round, subtract } from "../../src/geometry/point.ts";
 import { shapeBox } from "../../src/geometry/shape.ts";
 import { mm } from "../../src/geometry/units.ts";
 import { tidyReferences } from "../../src/place/references.ts";
-import { at } from "../support/boards.ts";
+import { at, board } from "../support/boards.ts";
 import { boardWith } from "../support/generated-boards.ts";
 
 /** Each part is `[footprint, x, y, angle, side]`. They are called R1, R2 and so on. */
@@ -35,14 +37,14 @@ function withFields(design, id, fieldsFor) {
 
 /** The first text of each part afterwards. */
 function tidied(design, ids = [...design.parts.keys()]) {
-  const { changes, crowded } = tidyReferences(design, ids);
+  const { changes, crowded, hidden } = tidyReferences(design, ids);
   const after = applyChanges(design, changes);
   const labels = placedParts(after).map((placed) => {
     const [text] = placed.texts;
     const frame = textBox(shownText(text, after.about, placed.part));
     return { placed, text, frame, box: shapeBox(frame), body: bodyBox(placed) };
   });
-  return { after, labels, crowded, changed: changes.map(({ id }) => id) };
+  return { after, labels, crowded, hidden, changed: changes.map(({ id }) => id) };
 }
 
 test("whatever the placement, a reference is upright, on the board, and off pads and texts", () => {
@@ -54,7 +56,7 @@ test("whatever the placement, a reference is upright, on the board, and off pads
     fc.constantFrom("front", "front", "back"),
   );
   const property = fc.property(fc.array(part, { minLength: 4, maxLength: 14 }), (list) => {
-    const { after, labels, crowded } = tidied(laidOut(list, 30, 20));
+    const { after, labels, crowded, hidden } = tidied(laidOut(list, 30, 20));
     const shown = labels.filter(({ text }) => !text.hidden);
     for (const { placed, text, frame, box, body } of shown) {
       const side = text.layer[0];
@@ -70,7 +72,7 @@ test("whatever the placement, a reference is upright, on the board, and off pads
       expect(Math.min(box.minX, box.minY, mm(30) - box.maxX, mm(20) - box.maxY)).toBeGreaterThan(0);
       expect(boxesOverlap(growBox(body, mm(1)), box) || crowded.includes(placed.id)).toBe(true);
     }
-    expect(crowded.length).toBeGreaterThanOrEqual(labels.length - shown.length);
+    expect(hidden).toHaveLength(labels.length - shown.length);
     expect(tidyReferences(after, []).changes).toEqual([]);
   });
   fc.assert(property, { seed: 3, numRuns: 20 });
@@ -124,10 +126,34 @@ test("without room beside it, a reference goes on its part's body", () => {
   expect([boxHolds(body, boxCenter(box)), text.size.y, crowded]).toEqual([true, mm(1.1), []]);
 });
 
+const inStrip = (height, width = 4.4) => laidOut([["Chip-0805", 2.2, height - 1]], width, height);
+const heightIn = ({ labels: [{ text }] }) => (text.hidden ? 0 : text.size.y / mm(1));
+
 test("without room on the body either, it shrinks, and at last it is hidden and listed", () => {
-  const inStrip = (height) => tidied(laidOut([["Chip-0805", 2.2, height - 1]], 4.4, height));
-  const [roomy, tight, full] = [4, 3.35, 2].map(inStrip);
-  const heightIn = ({ labels: [{ text }] }) => (text.hidden ? 0 : text.size.y / mm(1));
-  expect([roomy, tight, full].map(heightIn)).toEqual([1.1, 0.8, 0]);
-  expect([roomy, tight, full].map(({ crowded }) => crowded)).toEqual([[], [], ["1"]]);
+  const results = [4, 3.35, 2].map((height) => tidied(inStrip(height)));
+  expect(results.map(heightIn)).toEqual([1.1, 0.8, 0]);
+  expect(results.map(({ hidden }) => hidden)).toEqual([[], [], ["1"]]);
+});
+
+test("a far place is better than none", () => {
+  const row = [0, 1, 2, 3, 4].map((index) => ["Chip-0805", 2.2 + 3.5 * index, 1]);
+  const result = tidied(laidOut(row, 30, 2), ["1"]);
+  expect([heightIn(result), result.crowded, result.hidden]).toEqual([0.8, ["1"], []]);
+});
+
+test.each([3.35, 2])(
+  "what it lost in a strip of %f mm comes back where there is room",
+  (height) => {
+    const saved = readEtch(writeEtch(tidied(inStrip(height)).after), "strip.etch");
+    const roomy = { ...saved, graphics: board(40, 30).graphics };
+    expect(heightIn(tidied(roomy))).toBe(1.1);
+  },
+);
+
+test("what the user has done to a shrunk reference since then stays", () => {
+  const roomy = { ...tidied(inStrip(3.35)).after, graphics: board(40, 30).graphics };
+  const edited = (fields) =>
+    withFields(roomy, "1", ({ texts }) => ({ texts: [{ ...texts[0], ...fields }] }));
+  expect(heightIn(tidied(edited({ size: at(2, 2) })))).toBe(2);
+  expect(heightIn(tidied(edited({ hidden: true })))).toBe(0);
 });

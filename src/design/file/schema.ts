@@ -54,6 +54,7 @@ const lettering = record<artwork.Text>({
   ...typesetting,
   hidden: flag,
   upright: flag,
+  squeezed: optional(v.strictObject({ size: point, thickness: size, shown: flag })),
 });
 
 const padCorner = picklist(PAD_CORNERS);

@@ -33,7 +33,7 @@ const graphics = drawings<Own<Graphic>>(
   ["filled"],
 );
 
-const text = c.table<Own<Text>>({
+const text = c.table<Omit<Own<Text>, "squeezed">>({
   ...lettering,
   layer,
   hidden: c.flag,

@@ -3,14 +3,11 @@ import { isBack } from "../../board/drafting/sides.ts";
 import type { PlacedPart } from "../../board/placed-part.ts";
 import type { Text } from "../../design/artwork.ts";
 import { type Box, boxCenter } from "../../geometry/box.ts";
-import { ORIGIN, type Point, rotate, round, scale, subtract } from "../../geometry/point.ts";
+import { ORIGIN, type Point, rotate, round, subtract } from "../../geometry/point.ts";
 import { shapeBox } from "../../geometry/shape.ts";
-import { type Length, mm } from "../../geometry/units.ts";
+import type { Length } from "../../geometry/units.ts";
 import { halfSize, type Seat } from "./seats.ts";
-
-/** The lowest and thinnest letters that board makers print. */
-const LEGIBLE_HEIGHT: Length = mm(0.8);
-const LEGIBLE_PEN: Length = mm(0.12);
+import { LEGIBLE_HEIGHT, shrunk } from "./squeezing.ts";
 
 /** One of a part's texts at one size, which is to be seated. */
 export class Caption {
@@ -33,12 +30,8 @@ export class Caption {
 
   /** Smaller by a share of the way down to what is just legible. Undefined if it is no larger. */
   shrunk(share: number): Caption | undefined {
-    const { size, thickness, glyphs } = this.text;
-    if (size.y <= LEGIBLE_HEIGHT || glyphs) return undefined;
-    const factor = 1 - share * (1 - LEGIBLE_HEIGHT / size.y);
-    const pen = Math.max(Math.round(thickness * factor), Math.min(thickness, LEGIBLE_PEN));
-    const text = { ...this.text, size: round(scale(size, factor)), thickness: pen };
-    return new Caption(this.places, this.part, this.index, text);
+    if (this.text.size.y <= LEGIBLE_HEIGHT || this.text.glyphs) return undefined;
+    return new Caption(this.places, this.part, this.index, shrunk(this.text, share));
   }
 
   /** With some `space` before and after the text. */

@@ -10,6 +10,7 @@ import { SpatialIndex } from "../../geometry/spatial-index.ts";
 import { type Length, mm } from "../../geometry/units.ts";
 import type { Caption } from "./caption.ts";
 import { CENTRED_SEATS, LEAST_SLIDE, type Seat, seatsBeside, seatsOver } from "./seats.ts";
+import { concealed } from "./squeezing.ts";
 import { APART, BESIDE, ON_BODY, STEPS, type Step } from "./steps.ts";
 
 /** Like parts with no more than this between them are seen as a row. */
@@ -49,10 +50,7 @@ export class Seating {
     for (const step of STEPS) {
       for (const caption of smallestFirst) if (!this.seated.has(caption)) this.seat(caption, step);
     }
-    const homeless = ({ text }: Caption): Seated => ({
-      text: { ...text, hidden: true },
-      isCrowded: true,
-    });
+    const homeless = ({ text }: Caption): Seated => ({ text: concealed(text), isCrowded: true });
     return new Map(captions.map((each) => [each, this.seated.get(each) ?? homeless(each)]));
   }
 

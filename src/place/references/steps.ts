@@ -52,4 +52,8 @@ export const STEPS: readonly Step[] = [
   anywhere(5),
   anywhere(5, "body"),
   anywhere(5, "body", "line"),
+  anywhere(10),
+  anywhere(10, "body", "line"),
+  anywhere(20, "body", "line"),
+  anywhere(40, "body", "line"),
 ];
