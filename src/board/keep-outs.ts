@@ -9,6 +9,7 @@ import type { Length } from "../geometry/units.ts";
 import { coveredBy } from "./area-shapes.ts";
 import { placedParts } from "./placed-part.ts";
 import { TOLERANCE } from "./rules.ts";
+import { isWaiting } from "./waiting.ts";
 
 /** A keep-out where it lies on the board. */
 export interface PlacedKeepOut {
@@ -25,12 +26,13 @@ export interface PlacedKeepOut {
 
 export { areaShapes } from "./area-shapes.ts";
 
+/** Those of a part that waits bar nothing yet, however far they reach. */
 export const keepOutsOf = memo((design: Design): readonly PlacedKeepOut[] => {
   const count = design.setup.copperLayers;
   return [
     ...[...design.keepOuts].map(([id, keepOut]) => place(keepOut, "keepOuts", id, count)),
-    ...placedParts(design).flatMap(({ id, keepOuts }) =>
-      keepOuts.map((keepOut) => place(keepOut, "parts", id, count)),
+    ...placedParts(design).flatMap(({ id, part, keepOuts }) =>
+      isWaiting(part) ? [] : keepOuts.map((keepOut) => place(keepOut, "parts", id, count)),
     ),
   ];
 });

@@ -10,10 +10,10 @@ import { shelve } from "../live/shelves.ts";
 import { changesBetween } from "../route/changes-between.ts";
 import { bestLayout } from "./attempts.ts";
 import { bareLength } from "./bare-airlines.ts";
-import { chooseParts, namesOf, unlockedRouting } from "./lifting.ts";
-import { isTooTall, misfitsOf } from "./misfits.ts";
+import { chooseParts, unlockedRouting } from "./lifting.ts";
+import { hopelessAmong, misfitsAmong } from "./misfits.ts";
 import type { Misfit, PlaceOptions, PlaceResult } from "./options.ts";
-import { tidyReferences } from "./references.ts";
+import { notesOnReferences, tidyReferences } from "./references.ts";
 import { autoswap } from "./swapping/autoswap.ts";
 import { liftRoutingOn } from "./unplace.ts";
 
@@ -58,33 +58,49 @@ function arranged(
   const partOf = (id: Id): Part => bare.parts.get(id) as Part;
   const wasWhole = !ids.map(partOf).some(isWaiting);
   const lengthToBeat = wasWhole ? bareLength(whole) : Infinity;
-  const tall = ids.filter((id) => isTooTall(bare, id));
-  const fitting = ids.filter((id) => !tall.includes(id));
-  const layout = bestLayout(bare, fitting, { ...options, lengthToBeat }, monitor);
-  const seated = [...layout.snapshot().keys()];
-  const misfits = misfitsOf(bare, layout, tall);
-  const moves = seated.map(({ id, spot }) =>
-    put(bare, "parts", id, { ...partOf(id), placement: spot.placement() }),
-  );
-  const ousted = misfits.map(({ id }) => id).filter((id) => !isWaiting(partOf(id)));
-  const shelved = shelve(applyChanges(bare, moves), ousted);
-  const design = followed(bare, [
-    ...moves,
-    ...shelved.map(([id, it]) => put(bare, "parts", id, it)),
-  ]);
+  const hopeless = hopelessAmong(bare, ids, options);
+  const cleared = withShelved(bare, hopeless);
+  const fitting = ids.filter((id) => !hopeless.includes(id));
+  const seated = withSeated(cleared, fitting, { ...options, lengthToBeat }, monitor);
+  const isPlaced = (id: Id): boolean => seated.parts.get(id) !== cleared.parts.get(id);
+  const left = fitting.filter((id) => !isPlaced(id));
+  const design = followed(bare, changesBetween(bare, withShelved(seated, left)));
+  const unplaced = [...left, ...hopeless];
+  const ousted = unplaced.filter((id) => !isWaiting(partOf(id)));
   if (options.improves && (ousted.length > 0 || bareLength(design) >= lengthToBeat)) {
     const notes = ["No better placement was found, so nothing was moved"];
     return { design: whole, placed: [], misfits: [], notes };
   }
-  return { design, placed: seated.map(({ id }) => id), misfits, notes: [] };
+  const placed = fitting.filter(isPlaced);
+  return { design, placed, misfits: misfitsAmong(design, unplaced, options), notes: [] };
+}
+
+/** Each part that has found a place is a new record. */
+function withSeated(
+  design: Design,
+  ids: readonly Id[],
+  options: Parameters<typeof bestLayout>[2],
+  monitor: Monitor,
+): Design {
+  if (ids.length === 0) return design;
+  const seated = bestLayout(design, ids, options, monitor).snapshot().keys();
+  const moves = Array.from(seated, ({ id, spot }) =>
+    put(design, "parts", id, { ...(design.parts.get(id) as Part), placement: spot.placement() }),
+  );
+  return applyChanges(design, moves);
+}
+
+function withShelved(design: Design, ids: readonly Id[]): Design {
+  const onBoard = ids.filter((id) => !design.parts.get(id)?.placement?.waiting);
+  const shelved = shelve(design, onBoard).map(([id, part]) => put(design, "parts", id, part));
+  return shelved.length > 0 ? applyChanges(design, shelved) : design;
 }
 
 function withReferences(stage: Stage): Stage {
   if (stage.placed.length === 0) return stage;
-  const { changes, crowded } = tidyReferences(stage.design, stage.placed);
-  const design = followed(stage.design, changes);
-  const names = namesOf(crowded.map((id) => design.parts.get(id) as Part));
-  const notes = crowded.length > 0 ? [`No good place for the reference of ${names}`] : [];
+  const tidied = tidyReferences(stage.design, stage.placed);
+  const design = followed(stage.design, tidied.changes);
+  const notes = notesOnReferences(design, tidied);
   return { ...stage, design, notes: [...stage.notes, ...notes] };
 }
 

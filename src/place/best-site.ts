@@ -3,7 +3,7 @@ import type { Placement } from "../design/parts.ts";
 import { add, ORIGIN } from "../geometry/point.ts";
 import { groundOf, layoutOf } from "./core/build.ts";
 import { clash, trespass } from "./core/clashes.ts";
-import { Piece, PlacementGrid, type Spot } from "./core/piece.ts";
+import { Piece, PlacementGrid, Spot } from "./core/piece.ts";
 import { posesOf } from "./core/poses.ts";
 import { microns } from "./core/rect.ts";
 import { SiteFinder } from "./core/sites.ts";
@@ -12,6 +12,7 @@ import type { Manner } from "./options.ts";
 
 /** The best free place for one part, with all others as they are. */
 export function bestSite(design: Design, id: Id, manner: Manner = {}): Placement | undefined {
+  if (!design.footprints.has(design.parts.get(id)?.footprint ?? "")) return undefined;
   const layout = layoutOf(design, [id], manner);
   const [piece] = layout.movable;
   if (!piece) return undefined;
@@ -31,12 +32,21 @@ export function siteJudge(design: Design, ids: readonly Id[], manner: Manner = {
   const ground = groundOf(design, ids, manner);
   const taken: Spot[] = [];
   const grid = new PlacementGrid({ x: 1, y: 1 }, ORIGIN);
+  const spots = new Map<string, Spot | undefined>();
+  const spotFor = (id: Id, placement: Placement): Spot | undefined => {
+    const key = `${id} ${placement.side} ${placement.angle}`;
+    if (!spots.has(key)) {
+      const part = design.parts.get(id);
+      const poses = part ? posesOf(ground, id, part, placement, [0]) : [];
+      spots.set(key, poses.length > 0 ? new Piece({ id, poses, grid }).spot : undefined);
+    }
+    return spots.get(key);
+  };
   const freeSpot = (id: Id, placement: Placement): Spot | undefined => {
-    const part = design.parts.get(id);
-    const [pose] = part ? posesOf(ground, id, part, placement, [0]) : [];
-    if (!pose) return undefined;
+    const { piece, pose } = spotFor(id, placement) ?? {};
+    if (!piece || !pose) return undefined;
     const { x, y } = add(placement.at, pose.anchor);
-    const spot = new Piece({ id, poses: [pose], grid }).spot.set(microns(x), microns(y), pose);
+    const spot = new Spot(piece, pose).set(microns(x), microns(y), pose);
     return trespass(spot) === 0 && taken.every((it) => clash(spot, it) === 0) ? spot : undefined;
   };
   return {

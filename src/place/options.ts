@@ -24,7 +24,7 @@ export interface Misfit {
   readonly id: Id;
   /** As in "no room for its 20 x 8 mm", to follow the reference and a colon. */
   readonly reason: string;
-  /** What it needs, in mm². */
+  /** In mm²: about how much the board or the window must grow for it. */
   readonly area: number;
 }
 

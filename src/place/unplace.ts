@@ -1,11 +1,9 @@
-import { copperOf } from "../board/copper.ts";
+import { liftRouting, routingOn } from "../board/blocks/lifting.ts";
 import { isOnBoard, outlineOf } from "../board/outline.ts";
 import { type PlacedPad, placedParts } from "../board/placed-part.ts";
-import { CopperDraft, isRouting } from "../board/track-edits/draft.ts";
-import { pruneStubs } from "../board/track-edits/stubs.ts";
 import { isWaiting } from "../board/waiting.ts";
 import { type Change, put } from "../design/change.ts";
-import type { Design, Id } from "../design/design.ts";
+import type { Design, Id, Ref } from "../design/design.ts";
 import { boxCorners } from "../geometry/box.ts";
 import { shelve } from "../live/shelves.ts";
 
@@ -24,19 +22,14 @@ export function unplace(design: Design, ids: readonly Id[]): Change[] {
 
 /** Deletes the tracks and vias on those parts' pads, as far as a branch, another pad or a lock. */
 export function liftRoutingOn(design: Design, ids: readonly Id[]): Change[] {
-  const draft = new CopperDraft(design);
-  const lifted = routingOn(draft, ids).filter(({ owner }) => draft.isFree(owner));
-  const beyond = lifted.flatMap((item) => draft.contacts(item).map(({ owner }) => owner));
-  for (const { owner } of lifted) draft.remove(owner);
-  pruneStubs(draft, beyond);
-  return draft.changes;
+  return liftRouting(design, routingOnParts(design, ids), []);
 }
 
-function routingOn(draft: CopperDraft, ids: readonly Id[]) {
-  const chosen = new Set(ids);
-  return copperOf(draft.design)
-    .filter(({ pad }) => pad && chosen.has(pad.partId))
-    .flatMap((pad) => draft.contacts(pad).filter(isRouting));
+function routingOnParts(design: Design, ids: readonly Id[]): Ref[] {
+  return routingOn(
+    design,
+    ids.map((id) => ({ table: "parts", id })),
+  );
 }
 
 /**
@@ -51,5 +44,5 @@ export function strayParts(design: Design): Id[] {
     .filter(({ part }) => !part.locked && !isWaiting(part))
     .filter(({ pads }) => 2 * pads.filter(isOff).length > pads.length)
     .map(({ id }) => id)
-    .filter((id) => routingOn(new CopperDraft(design), [id]).length === 0);
+    .filter((id) => routingOnParts(design, [id]).length === 0);
 }

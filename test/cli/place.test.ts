@@ -38,7 +38,7 @@ async function place(source, flags = "", name = "out.etch") {
   const input = typeof source === "string" ? source : await saved(source);
   const output = join(scratch(), name);
   const words = Array.isArray(flags) ? flags : flags.split(" ").filter(Boolean);
-  const run = etchkey("place", input, "-o", output, ...words);
+  const run = etchkey("place", input, "-o", output, "--effort", "quick", ...words);
   const isWritten = existsSync(output);
   return { ...run, output, after: isWritten ? (await openDesign(output)).design : undefined };
 }

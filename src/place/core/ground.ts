@@ -4,13 +4,14 @@ import { keepOutsOf, type PlacedKeepOut } from "../../board/keep-outs.ts";
 import { FACES, type Face } from "../../board/mask.ts";
 import { requireOutline } from "../../board/outline.ts";
 import { placedParts } from "../../board/placed-part.ts";
+import { clausesOf } from "../../board/rules/book.ts";
 import { widestEdgeClearance } from "../../board/rules.ts";
 import { shownText } from "../../board/shown-text.ts";
 import type { Design } from "../../design/design.ts";
 import type { Layer } from "../../design/layers.ts";
 import { type Box, boxCorners, growBox } from "../../geometry/box.ts";
 import { textBox } from "../../geometry/font/text-shapes.ts";
-import { polygon, shapesBox } from "../../geometry/shape.ts";
+import { type Polygon, polygon, shapesBox } from "../../geometry/shape.ts";
 import { sketchShapes } from "../../geometry/sketch.ts";
 import { type Length, mm } from "../../geometry/units.ts";
 import { bulkOf } from "./bulk.ts";
@@ -22,6 +23,9 @@ import { Shores } from "./shores.ts";
 /** Parts stay out of this rim of the board while there is room elsewhere. */
 const RIM: Length = mm(1.5);
 
+/** A rule that bans pads outside an area names no place to keep off. */
+const NEGATION = /![\s(]*[AB]\.(inside|intersects|enclosed)/i;
+
 /** What stands still while parts are placed. Its design has none of those parts on the board. */
 export class Ground {
   readonly margins: Margins;
@@ -30,6 +34,8 @@ export class Ground {
   readonly shores: Shores;
   private readonly lattice: Lattice;
   private readonly outside: Raster;
+  private readonly beyondWindow: Polygon | undefined;
+  private readonly occupied = new Map<Face, Raster>();
   private readonly covers = new Map<string, Cover | undefined>();
 
   constructor(
@@ -50,40 +56,33 @@ export class Ground {
     this.bounds = Rect.round(window ? sharedBox(box, window) : box);
     if (!window) return;
     const world = polygon(boxCorners(growBox(box, this.lattice.pitch * MICRON * 2)));
-    this.outside.paint({ ...world, holes: [boxCorners(sharedBox(box, window))] });
+    this.beyondWindow = { ...world, holes: [boxCorners(sharedBox(box, window))] };
+    this.outside.paint(this.beyondWindow);
   }
 
-  /** All that is not board, for a part of which only the pads must be on it. */
+  /** All that is not board, for a part of which only the footing must be on it. */
   offBoard(): Cover {
     return this.cover("off", () => this.outside);
   }
 
   /** What the body of a part must not cover on one side. */
   againstBodies(face: Face, height: Length | undefined, mayOverhang: boolean): Cover {
-    const barring = keepOutsOf(this.design).map((keepOut) => barsPart(keepOut, face, height));
-    return this.cover(`body ${face.side} ${barring} ${mayOverhang}`, () => {
-      const raster = new Raster(this.lattice, mayOverhang ? undefined : this.outside);
-      for (const keepOut of keepOutsOf(this.design).filter((_, index) => barring[index])) {
-        for (const shape of keepOut.shapes) raster.paint(shape);
-      }
-      this.paintParts(raster, face);
-      return raster;
-    });
+    return this.bodyCover(face, mayOverhang, (keepOut) => barsPart(keepOut, face, height));
   }
 
-  /** The copper and keep-outs in the way of pads on those layers, if there are any. */
+  /** The same for what comes through from a part on the other side, which is no part itself. */
+  againstLeads(face: Face): Cover {
+    return this.bodyCover(face, true, () => false);
+  }
+
+  /** The copper, keep-outs and bans in the way of pads on those layers, if there are any. */
   againstPads(layers: readonly Layer[]): Cover | undefined {
-    const isThere = (others: Iterable<Layer>): boolean =>
-      [...others].some((layer) => layers.includes(layer));
     return this.optional(`pads ${layers}`, (raster) => {
       for (const item of copperOf(this.design)) {
-        const isLoose = item.kind !== "fill" && item.kind !== "pad";
-        if (isLoose && isThere(layersOf(item))) this.paintCopper(raster, item, layers);
+        if (item.kind === "fill" || isOuterPad(item)) continue;
+        if (meets(layersOf(item), layers)) this.paintCopper(raster, item, layers);
       }
-      for (const { bars, shapes, layers: barred } of keepOutsOf(this.design)) {
-        if (!WALLS.some((what) => bars.includes(what)) || !isThere(barred)) continue;
-        for (const shape of shapes) raster.paint(shape);
-      }
+      for (const shape of wallsOn(this.design, layers)) raster.paint(shape);
     });
   }
 
@@ -103,7 +102,22 @@ export class Ground {
     });
   }
 
-  private paintParts(raster: Raster, face: Face): void {
+  private bodyCover(face: Face, mayOverhang: boolean, bars: (keepOut: PlacedKeepOut) => boolean) {
+    const keepOuts = keepOutsOf(this.design);
+    return this.cover(`body ${face.side} ${keepOuts.map(bars)} ${mayOverhang}`, () => {
+      const parts = this.occupied.get(face) ?? this.partsOn(face);
+      this.occupied.set(face, parts);
+      const raster = new Raster(this.lattice, parts);
+      if (!mayOverhang) raster.add(this.outside);
+      else if (this.beyondWindow) raster.paint(this.beyondWindow);
+      for (const shape of keepOuts.filter(bars).flatMap(({ shapes }) => shapes))
+        raster.paint(shape);
+      return raster;
+    });
+  }
+
+  private partsOn(face: Face): Raster {
+    const raster = new Raster(this.lattice);
     const margin = this.spacing / 2;
     for (const placed of placedParts(this.design)) {
       const areas = courtyardsOf(placed).flatMap((yard) => (yard.face === face ? yard.areas : []));
@@ -116,13 +130,16 @@ export class Ground {
     for (const item of copperOf(this.design)) {
       if (item.kind === "pad") this.paintCopper(raster, item, [face.copper]);
     }
+    return raster;
   }
 
   private paintCopper(raster: Raster, item: Copper, layers: readonly Layer[]): void {
     const margin = this.margins.ofCopper(item);
+    let painted: unknown;
     for (const [layer, shapes] of item.shapes) {
-      if (!item.hole && !layers.includes(layer)) continue;
+      if (shapes === painted || !(item.hole || layers.includes(layer))) continue;
       for (const shape of shapes) raster.paint(shape, margin);
+      painted = shapes;
     }
     if (item.hole) raster.paint(item.hole.shape, this.margins.ofHole(item));
   }
@@ -143,8 +160,35 @@ export class Ground {
   }
 }
 
-/** A pad where no track may go could not be routed. */
-const WALLS = ["pads", "tracks"] as const;
+function meets(some: Iterable<Layer>, layers: readonly Layer[]): boolean {
+  return [...some].some((layer) => layers.includes(layer));
+}
+
+/** Such a pad is in the way of bodies already. */
+function isOuterPad({ pad, hole, shapes }: Copper): boolean {
+  return (
+    pad !== undefined && (hole !== undefined || FACES.some(({ copper }) => shapes.has(copper)))
+  );
+}
+
+/** Where a pad on those layers is barred, or could be reached by a track on none of them. */
+function wallsOn(design: Design, layers: readonly Layer[]): Polygon[] {
+  const keepOuts = keepOutsOf(design).filter(
+    ({ bars, layers: barred }) =>
+      (bars.includes("pads") && meets(barred, layers)) ||
+      (bars.includes("tracks") && layers.every((layer) => barred.includes(layer))),
+  );
+  const isDrilled = layers.length > 1;
+  const banned = clausesOf(design)
+    .filter(({ disallow = [] }) =>
+      disallow.some((it) => it === "pad" || (isDrilled && it === "hole")),
+    )
+    .filter((clause) => clause.severity !== "ignore" && meets(clause.layers ?? layers, layers))
+    .filter(({ condition = "" }) => !NEGATION.test(condition))
+    .flatMap(({ test }) => test?.places.flatMap((places) => places(design)) ?? [])
+    .filter((place) => meets(place.layers ?? layers, layers));
+  return [...keepOuts, ...banned].flatMap(({ shapes }) => shapes);
+}
 
 export function faceOf(isBack: boolean): Face {
   return FACES[Number(isBack)] as Face;

@@ -12,7 +12,7 @@ import { type Role, roleOf } from "../lore/roles.ts";
 import type { PlaceOptions } from "../options.ts";
 import { faceOf, type Ground } from "./ground.ts";
 import { Piece, PlacementGrid, type Traits } from "./piece.ts";
-import { type Pose, posesOf } from "./poses.ts";
+import { fixedPoses, type Pose, posesOf } from "./poses.ts";
 import { microns } from "./rect.ts";
 import type { Quarter } from "./shores.ts";
 
@@ -67,7 +67,7 @@ export function piecesOf(
   for (const placed of placedParts(ground.design).filter(({ pads }) => pads.length > 0)) {
     const { id, part } = placed;
     const placement = part.placement as Placement;
-    const poses = posesOf(ground, id, part, placement, [0]);
+    const poses = fixedPoses(ground, placed);
     const isChip = roleOf(design, id) === "chip";
     const traits = { id, poses, grid: grids.chip, isChip };
     const piece = enlist(part, { ...traits, isFixed: true, isSolid: isSolid(placed) });
@@ -88,13 +88,15 @@ function allowedPoses(
 ): Pose[] {
   const { angle = 0, side = "front" } = part.placement ?? {};
   const isSurface = pads.length > 0 && pads.every(({ kind }) => kind === "surface");
-  const mayFlip =
-    flipping === "all" ? role !== "connector" : flipping === "small" && pads.length === 2;
+  const isConnector = role === "connector";
+  const mayFlip = !isConnector && { all: true, small: pads.length === 2, none: false }[flipping];
   const sides: Side[] = isSurface && mayFlip ? [side, side === "back" ? "front" : "back"] : [side];
   const keepsSlant = turning === "none" || (improves && turning === "any");
   const start: Angle = keepsSlant ? angle : 0;
   const turns = { any: [0, 1, 2, 3], quarter: [0, 1], none: [0] }[turning];
-  return sides.flatMap((each) => posesOf(ground, id, part, { side: each, angle: start }, turns));
+  return sides.flatMap((each) =>
+    posesOf(ground, id, part, { side: each, angle: start }, turns, isConnector),
+  );
 }
 
 function outwardsOf(footprint: Footprint, { body, quarter }: Pose): Quarter[] {

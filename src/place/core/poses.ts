@@ -9,6 +9,7 @@ import {
   boxCorners,
   growBox,
 } from "../../geometry/box.ts";
+import { Cache, memo } from "../../geometry/memo.ts";
 import { ORIGIN, type Point, rotate, round, subtract } from "../../geometry/point.ts";
 import { type Angle, normalAngle } from "../../geometry/units.ts";
 import type { Ground } from "./ground.ts";
@@ -32,6 +33,8 @@ export interface Pose {
   readonly anchor: Point;
   /** Round all that it has on either side. */
   readonly body: Rect;
+  /** As much of the body as must be on the board. */
+  readonly footing: Rect;
   /** What it takes up on the other side of the board. */
   readonly far: readonly Rect[];
   readonly bans: readonly Probe[];
@@ -50,13 +53,14 @@ export function posesOf(
   part: Part,
   { side, angle }: Pick<Placement, "side" | "angle">,
   turns: readonly Quarter[],
+  isConnector = false,
 ): Pose[] {
   const parts = new Map([[id, { ...part, placement: { at: ORIGIN, angle, side } }]]);
   const placed = placedPart({ ...ground.design, parts }, id);
   if (!placed) return [];
   const anchor = anchorOf(placed);
-  const room = new Room(ground, placed);
-  const { body, far } = room;
+  const room = new Room(ground, placed, isConnector);
+  const { body, footing, far } = room;
   const isOnGround = ground.design.parts.has(id);
   const [bans, blots] = isOnGround ? [[], []] : [room.bans(), room.blots()];
   const points = [...placed.pads.map(({ center }) => center), boxCenter(body)];
@@ -75,6 +79,7 @@ export function posesOf(
       isBack: side === "back",
       anchor: round(rotate(anchor, 90 * turn)),
       body: rectOf(body),
+      footing: rectOf(footing),
       far: far.map(rectOf),
       bans: bans.map(probeOf),
       blots: blots.map(probeOf),
@@ -83,6 +88,17 @@ export function posesOf(
     };
   });
 }
+
+/** The one pose of a part on the ground. It is remembered, as most parts outlast many grounds. */
+export function fixedPoses(ground: Ground, { id, part, footprint }: PlacedPart): Pose[] {
+  const { rules, nets, netClasses, about, setup } = ground.design;
+  const inputs = [footprint, ground.spacing, rules, nets, netClasses, about, setup.copperLayers];
+  return cacheOf(part).get(inputs, () =>
+    posesOf(ground, id, part, part.placement as Placement, [0]),
+  );
+}
+
+const cacheOf = memo((_part: Part) => new Cache<Pose[]>());
 
 /** Leads go on the grid, as on perforated board. A surface part has its origin there. */
 function anchorOf({ pads }: PlacedPart): Point {

@@ -1,5 +1,5 @@
 import { flattenArc } from "../../geometry/arc.ts";
-import type { Box } from "../../geometry/box.ts";
+import { type Box, boxAround, growBox } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/point.ts";
 import { allEdges } from "../../geometry/polygon-edges.ts";
 import { chainLines, type Polygon, type Shape } from "../../geometry/shape.ts";
@@ -38,7 +38,10 @@ export class Lattice {
   }
 }
 
-/** Marks every cell that a shape touches, and sometimes one beside it. */
+/**
+ * Marks every cell that a shape touches, and sometimes one beside it. The outermost cells stand for
+ * all that lies beyond them.
+ */
 export class Raster {
   readonly cells: Uint8Array;
 
@@ -49,13 +52,19 @@ export class Raster {
     this.cells = start ? start.cells.slice() : new Uint8Array(lattice.columns * lattice.rows);
   }
 
+  add({ cells: others }: Raster): void {
+    const { cells } = this;
+    for (let index = 0; index < cells.length; index++) if (others[index]) cells[index] = 1;
+  }
+
   paint(shape: Shape, margin: Length = 0): void {
     const reach = shape.width / 2 + margin;
     if (shape.kind === "dot") this.paintDisc(shape.at, reach);
     else if (shape.kind === "line") this.paintLine(shape.start, shape.end, reach);
     else if (shape.kind === "arc") {
       for (const chord of chainLines(flattenArc(shape))) this.paint(chord, reach + SLACK);
-    } else {
+    } else if (isUprightRectangle(shape)) this.paintBox(growBox(boxAround(shape.outline), reach));
+    else {
       this.fill(shape, 1);
       for (const { start, end } of allEdges(shape)) this.paintLine(start, end, reach);
     }
@@ -82,9 +91,14 @@ export class Raster {
     }
   }
 
+  private paintBox({ minX, minY, maxX, maxY }: Box): void {
+    const last = this.rowOf(maxY);
+    for (let row = this.rowOf(minY); row <= last; row++) this.setSpan(row, minX, maxX, 1);
+  }
+
   private paintDisc({ x, y }: Point, radius: Length): void {
     for (let row = this.rowOf(y - radius); row <= this.rowOf(y + radius); row++) {
-      const away = Math.max(0, this.topOf(row) - y, y - this.topOf(row + 1));
+      const away = Math.max(0, this.lineAbove(row) - y, y - this.lineAbove(row + 1));
       if (away > radius) continue;
       const half = Math.sqrt(radius * radius - away * away);
       this.setSpan(row, x - half, x + half, 1);
@@ -95,30 +109,43 @@ export class Raster {
   private paintLine(start: Point, end: Point, reach: Length): void {
     const [upper, lower] = start.y <= end.y ? [start, end] : [end, start];
     const rise = lower.y - upper.y;
+    const slope = (lower.x - upper.x) / rise;
     for (let row = this.rowOf(upper.y - reach); row <= this.rowOf(lower.y + reach); row++) {
-      const from = Math.max(upper.y, this.topOf(row) - reach);
-      const to = Math.min(lower.y, this.topOf(row + 1) + reach);
+      const from = Math.max(upper.y, this.lineAbove(row) - reach);
+      const to = Math.min(lower.y, this.lineAbove(row + 1) + reach);
       if (from > to) continue;
-      const shares = rise === 0 ? [0, 1] : [(from - upper.y) / rise, (to - upper.y) / rise];
-      const xs = shares.map((share) => upper.x + (lower.x - upper.x) * share);
-      this.setSpan(row, Math.min(...xs) - reach, Math.max(...xs) + reach, 1);
+      const one = rise === 0 ? upper.x : upper.x + slope * (from - upper.y);
+      const other = rise === 0 ? lower.x : upper.x + slope * (to - upper.y);
+      this.setSpan(row, Math.min(one, other) - reach, Math.max(one, other) + reach, 1);
     }
   }
 
   private setSpan(row: number, from: Length, to: Length, value: 0 | 1): void {
-    const { lattice } = this;
+    const { lattice, cells } = this;
     const first = row * lattice.columns;
-    const [left, right] = [lattice.columnAt(from / MICRON), lattice.columnAt(to / MICRON)];
-    this.cells.fill(value, first + left, first + right + 1);
+    const last = first + lattice.columnAt(to / MICRON);
+    for (let cell = first + lattice.columnAt(from / MICRON); cell <= last; cell++)
+      cells[cell] = value;
   }
 
   private rowOf(y: Length): number {
     return this.lattice.rowAt(y / MICRON);
   }
 
+  private lineAbove(row: number): Length {
+    if (row === 0) return -Infinity;
+    return row === this.lattice.rows ? Infinity : this.topOf(row);
+  }
+
   private topOf(row: number): Length {
     return (this.lattice.top + row * this.lattice.pitch) * MICRON;
   }
+}
+
+function isUprightRectangle({ outline, holes = [] }: Polygon): boolean {
+  const isStraight = ({ x, y }: Point, index: number): boolean =>
+    x === outline.at(index - 1)?.x || y === outline.at(index - 1)?.y;
+  return outline.length === 4 && holes.length === 0 && outline.every(isStraight);
 }
 
 /** Says in four look-ups how much of a rectangle is marked in a raster. */
