@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { airlinesOf } from "../../src/board/airlines.ts";
 import { placedParts } from "../../src/board/placed-part.ts";
 import { writeEtch } from "../../src/design/file/write.ts";
 import { formatFor, openDesign, saveDesign } from "../../src/formats/index.ts";
@@ -123,6 +124,17 @@ it("takes the manner from the design where no flag gives it, and repeats by seed
   expect(new Set(offsets).size).toBe(1);
   const flagged = await place(waiting, "--seed 5 --small-grid 5 --turning none");
   expect(movedBetween(own.after, flagged.after)).toBe("");
+});
+
+it("keeps the airlines short in the direction that weighs more", async () => {
+  const levelShare = async (flag) => {
+    const airlines = airlinesOf((await place(waiting, `${flag} 10`)).after);
+    const along = (axis) =>
+      airlines.reduce((sum, { from, to }) => sum + Math.abs(from.at[axis] - to.at[axis]), 0);
+    return along("x") / (along("x") + along("y"));
+  };
+  expect(await levelShare("--level-weight")).toBeLessThan(0.5);
+  expect(await levelShare("--upright-weight")).toBeGreaterThan(0.5);
 });
 
 it("swaps gates and pins only when the flag asks for it", async () => {

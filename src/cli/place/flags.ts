@@ -6,6 +6,7 @@ import {
   FLIPPING,
   GREATEST_IO_WEIGHT,
   GREATEST_SEED,
+  GREATEST_WAY_WEIGHT,
   type Manner,
   TURNING,
   WIDEST_PLACING_STEP,
@@ -41,6 +42,7 @@ export function withPlaceFlags(command: Command): Command {
   const afresh = new Option("--afresh", "lift all routing, and place all that is not locked");
   const oneOf = (flags: string, help: string, words: readonly string[]): Option =>
     new Option(flags, help).choices(words);
+  const wayWeight = whole(1, GREATEST_WAY_WEIGHT);
   return command
     .option("--outline <size>", "for a board that has none: 100x80 in mm, 4x3in or fit", outline)
     .addOption(afresh.conflicts(["improve", "parts"]))
@@ -65,6 +67,8 @@ export function withPlaceFlags(command: Command): Command {
       "0 to 10: how early parts wired to connectors are placed",
       whole(0, GREATEST_IO_WEIGHT),
     )
+    .option("--level-weight <n>", "1 to 10: what a length from left to right counts for", wayWeight)
+    .option("--upright-weight <n>", "the same from top to bottom", wayWeight)
     .option("--time-limit <seconds>", "stop then, with the best result so far", seconds)
     .option("--json", "print JSON");
 }

@@ -70,6 +70,8 @@ function mannerOf({ preferences: { placer = {} } }: Design, flags: PlaceFlags): 
     turning: flags.turning ?? placer.turning,
     flipping: flags.flipping ?? placer.flipping,
     ioWeight: flags.ioWeight ?? placer.ioWeight,
+    levelWeight: flags.levelWeight ?? placer.levelWeight,
+    uprightWeight: flags.uprightWeight ?? placer.uprightWeight,
     spacing: measure(flags.spacing, placer.spacing),
     chipGrid: measure(flags.chipGrid, placer.chipGrid),
     smallGrid: measure(flags.smallGrid, placer.smallGrid),

@@ -139,7 +139,7 @@ it.each([
   [waiting, "autoplace-options 1 n a n n auto 0", "Grid of chips"],
 ])("refuses, and changes nothing: %#", async (design, line, cause) => {
   const editor = await editing(design);
-  await editor.press(`:${line}${line.includes("options") ? " auto 2 none" : ""}{ENTER}`);
+  await editor.press(`:${line}${line.includes("options") ? " auto 2 1 1 none" : ""}{ENTER}`);
   expect(editor.session.message).toMatchObject({
     isError: true,
     text: expect.stringContaining(cause),
@@ -188,7 +188,7 @@ describe("options", () => {
   it("are saved with the design, and leave it when they are the usual ones", async () => {
     const editor = await editing(board());
     const before = editor.bytes();
-    await editor.press(":autoplace-options 7 quick none small yes 1 0.1x0.2in 0.5 5 30{ENTER}");
+    await editor.press(":autoplace-options 7 quick none small yes 1 0.1x0.2in 0.5 5 3 4 30{ENTER}");
     const file = join(scratch(), "set.etch");
     writeFileSync(file, editor.bytes());
     const again = await editing(file);
@@ -202,19 +202,21 @@ describe("options", () => {
       chipGrid: at(2.54, 5.08),
       smallGrid: at(0.5, 0.5),
       ioWeight: 5,
+      levelWeight: 3,
+      uprightWeight: 4,
       timeLimit: 30,
     });
     const { design } = again;
     expect(await again.press("pao")).toMatch(/Seed +7[\s\S]*2.54x5.08mm[\s\S]*seconds +30/);
     await again.press("{ENTER}");
     expect(again.design).toBe(design);
-    await editor.press(":autoplace-options 1 normal any none no auto auto auto 2 none{ENTER}");
+    await editor.press(":autoplace-options 1 normal any none no auto auto auto 2 1 1 none{ENTER}");
     expect(editor.bytes()).toBe(before);
   });
 
   it("govern a run, and stop it at its time limit with every part placed", async () => {
     const editor = await editing(waiting);
-    await editor.press(":autoplace-options 1 t none none no auto auto auto 2 0.0001{ENTER}paa");
+    await editor.press(":autoplace-options 1 t none none no auto auto auto 2 1 1 0.0001{ENTER}paa");
     expect(said(editor)).toMatch(/^Stopped. Placed 5 parts/);
     expect([...editor.design.parts.values()].map(({ placement }) => placement.angle)).toEqual([
       0, 0, 0, 0, 0,

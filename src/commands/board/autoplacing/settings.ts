@@ -3,6 +3,7 @@ import {
   EFFORTS,
   FLIPPING,
   GREATEST_IO_WEIGHT,
+  GREATEST_WAY_WEIGHT,
   type PlacerSettings,
   TURNING,
   WIDEST_PLACING_STEP,
@@ -64,10 +65,12 @@ const spacing = setting<Length>("Least spacing", currentSpacing, {
   },
 });
 
-const current = (name: "seed" | "ioWeight" | "timeLimit") => (session: Session) =>
-  settingsOf(session)[name];
+type Figure = "seed" | "ioWeight" | "levelWeight" | "uprightWeight" | "timeLimit";
+
+const current = (name: Figure) => (session: Session) => settingsOf(session)[name];
 
 const WEIGHTS = wholeNumbers(0, GREATEST_IO_WEIGHT, DEFAULT_IO_WEIGHT);
+const WAY_WEIGHTS = wholeNumbers(1, GREATEST_WAY_WEIGHT, 1);
 
 function explained<Value>(argument: Argument<Value>, about: string): Argument<Value> {
   return { ...argument, about };
@@ -111,18 +114,28 @@ export const options = command({
       setting("Connectors' weight", current("ioWeight"), WEIGHTS),
       `From 0 to ${GREATEST_IO_WEIGHT}: the higher, the sooner parts wired to connectors are placed.`,
     ),
+    level: explained(
+      setting("Level weight", current("levelWeight"), WAY_WEIGHTS),
+      `From 1 to ${GREATEST_WAY_WEIGHT}: the higher, the shorter airlines are from left to right.`,
+    ),
+    upright: explained(
+      setting("Upright weight", current("uprightWeight"), WAY_WEIGHTS),
+      `From 1 to ${GREATEST_WAY_WEIGHT}: the higher, the shorter airlines are from top to bottom.`,
+    ),
     seconds: explained(
       setting("Time limit, seconds", current("timeLimit"), TIME_LIMITS),
       "The run stops then with its best result, as on Esc: none, or a number.",
     ),
   },
-  run(session, { swap, chips, small, weight, seconds, ...same }) {
+  run(session, { swap, chips, small, weight, level, upright, seconds, ...same }) {
     keepSettings(session, "autoplace options", "placer", {
       ...same,
       swaps: swap === "yes" || undefined,
       chipGrid: chips,
       smallGrid: small,
       ioWeight: weight,
+      levelWeight: level,
+      uprightWeight: upright,
       timeLimit: seconds,
     });
   },
