@@ -119,7 +119,7 @@ function phasesOf(design: Design, free: ReadonlySet<Id>, options: SwapOptions) {
 
 function summaryOf(design: Design, count: number, { before, after }: SwapResult["airlines"]) {
   if (count === 0) return "No swap shortens the airlines";
-  const text = (length: Length): string => lengthText(design, mm(Math.round(length / mm(1))));
+  const saved = lengthText(design, mm(Math.round((before - after) / mm(1))));
   const swaps = count === 1 ? "1 swap" : `${count} swaps`;
-  return `${swaps} took the airlines from ${text(before)} to ${text(after)}`;
+  return `${swaps} saved ${saved} of airlines`;
 }

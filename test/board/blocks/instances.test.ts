@@ -112,6 +112,17 @@ it("leaves a locked part, and the copper that would lead to it", async () => {
   expect(editor.tracks().filter(({ net }) => net === middleNet(editor, "R3"))).toEqual([]);
 });
 
+it("leaves out the copper that a swap in one use would put on the wrong pad", async () => {
+  const editor = await editing(design);
+  await editor.press(`${ANCHORS}jR3.1{ENTER}:swap R3.2{ENTER}`);
+  expect(await editor.press("jR1{ENTER}bru")).toContain("Not repeated: track ");
+  const middle = editor.part("R4").padNets[1];
+  expect([shorts(editor.design), editor.tracks().filter(({ net }) => net === middle)]).toEqual([
+    [],
+    [],
+  ]);
+});
+
 it("says why a part has no block to repeat", async () => {
   const editor = await editing(design);
   expect(await editor.press(":block-instances anchored R3{ENTER}")).toContain(

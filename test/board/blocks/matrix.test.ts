@@ -24,7 +24,7 @@ it("fills the cells of a window row by row, in the order of the references", asy
   const editor = await editing(chain([10, 2, 1, 3]));
   const before = editor.design.parts;
   expect(await editor.press(matrix("R* 10,10,70,50 3x2 auto 90 references"))).toContain(
-    "Placed 4 parts in 3 x 2 cells of 20 x 20 mm.",
+    "Placed 4 parts in 3 x 2 cells of 20 mm x 20 mm.",
   );
   expect(placesOf(editor, "R1", "R2", "R3", "R10")).toEqual([
     at(20, 20),

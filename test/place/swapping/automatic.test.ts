@@ -31,7 +31,7 @@ test("the keys swap in one undo step, and report each swap and the airlines", as
   const work = await crossed();
   const before = work.editor.bytes();
   const length = bareLength(work.design);
-  expect(await work.press("oua")).toMatch(/\d swaps took the airlines from/);
+  expect(await work.press("oua")).toMatch(/\d swaps saved [\d.]+ mm of airlines/);
   expect(bareLength(work.design)).toBeLessThan(0.6 * length);
   expect(await work.press("our")).toMatch(/Exchanged U\d and U\d/);
   await work.press("{ESC}{^Z}");
@@ -46,7 +46,7 @@ test("the selection or a wildcard limits it, and parts with routing stay and are
   const ids = ["U1", "U2"].map(work.partId, work);
   work.track("GND", "U2.7", [30, 50]);
   work.session.view.selected = ids.map((id) => ({ table: "parts", id }));
-  expect(await work.run("autoswap")).toMatch(/^\d swaps? took .* routing on their pads: U2\.$/);
+  expect(await work.run("autoswap")).toMatch(/^\d swaps? saved .* routing on their pads: U2\.$/);
   expect(work.nets("U2.1", "U2.4", "U2.9", "U2.12")).toEqual(["", "", "", ""]);
   expect(places("U1", "U2", "R1", "R2")).toEqual(before);
   await work.run("autoswap parts,within R*");

@@ -1,12 +1,13 @@
 import type { Airline } from "../../../board/airlines.ts";
 import { boxOfRecords } from "../../../board/blocks/records.ts";
-import type { Id, Ref } from "../../../design/design.ts";
+import type { Id } from "../../../design/design.ts";
 import type { RouteOptions } from "../../../route/autoroute.ts";
 import * as arg from "../../arguments.ts";
 import { busy, type Command, command } from "../../command.ts";
 import { netUnderPointer, noNetHere, occupied, routeTool } from "../../groups/routing.ts";
 import { askFor } from "../../invoke.ts";
 import type { Session } from "../../session.ts";
+import { partsIn } from "../blocks/part-sets.ts";
 import { selectionOf } from "../blocks/selection.ts";
 import { partsArgument } from "../parts/choosing.ts";
 import { airlinesFrom, airlineUnder } from "../routing/goals.ts";
@@ -106,10 +107,8 @@ const optimiseWindow = windowCommand(
 
 /** The selected parts, unless the pointer is on another. */
 export function partsMeant(session: Session): Id[] | undefined {
-  const partsAmong = (refs: readonly Ref[]): Id[] =>
-    refs.filter(({ table }) => table === "parts").map(({ id }) => id);
-  const [pointed] = partsAmong(session.things);
-  const selected = partsAmong(selectionOf(session));
+  const [pointed] = partsIn(session.things);
+  const selected = partsIn(selectionOf(session));
   if (pointed !== undefined && !selected.includes(pointed)) return [pointed];
   return selected.length > 0 ? selected : undefined;
 }

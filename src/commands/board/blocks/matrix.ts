@@ -5,7 +5,7 @@ import { Problem } from "../../../files/problem.ts";
 import { type Box, boxAround, growBox } from "../../../geometry/box.ts";
 import type { Point } from "../../../geometry/point.ts";
 import { shapesBox } from "../../../geometry/shape.ts";
-import { type Angle, formatLength, normalAngle } from "../../../geometry/units.ts";
+import { type Angle, normalAngle } from "../../../geometry/units.ts";
 import type { Division } from "../../../place/matrix/cells.ts";
 import { MATRIX_ORDERS, type MatrixOptions } from "../../../place/matrix/matrix.ts";
 import * as arg from "../../arguments.ts";
@@ -81,7 +81,7 @@ async function fill(session: Session, options: MatrixOptions): Promise<void> {
   const left = ids
     .filter((id) => !placed.includes(id) && !isLocked(design, asPart(id)))
     .map((id) => nameOf(design, asPart(id)));
-  const size = `${formatLength(step.x, view.unit)} x ${view.length(step.y)}`;
+  const size = [step.x, step.y].map((length) => view.roughly(length)).join(" x ");
   const report = sentences(
     stopwatch.wasStopped ? "Stopped." : "",
     `Placed ${count(placed.length, "part")} in ${columns} x ${rows} cells of ${size}.`,

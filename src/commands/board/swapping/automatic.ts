@@ -8,6 +8,7 @@ import { type Argument, anyOf, busy, type Condition, command } from "../../comma
 import { matching } from "../../matching.ts";
 import type { Session } from "../../session.ts";
 import { inWorker } from "../../work/in-worker.ts";
+import { partsIn } from "../blocks/part-sets.ts";
 import { selectionOf } from "../blocks/selection.ts";
 import { Stopwatch } from "../long-run.ts";
 import { boardParts, partsArgument } from "../parts/choosing.ts";
@@ -56,7 +57,7 @@ const scope: Argument<Scope> = {
 function selectedScope(session: Session): Scope {
   const selection = selectionOf(session);
   if (selection.length === 0) return {};
-  const parts = selection.filter(({ table }) => table === "parts").map(({ id }) => id);
+  const parts = partsIn(selection);
   if (parts.length === 0) throw new Problem("The selection holds no part. Esc clears it.");
   return { parts };
 }
@@ -64,14 +65,15 @@ function selectedScope(session: Session): Scope {
 const reports = new WeakMap<History, readonly string[]>();
 
 async function swapAutomatically(session: Session, options: SwapOptions): Promise<void> {
-  const { host, history } = session;
+  const { host, history, view } = session;
   const stopwatch = new Stopwatch();
-  const { changes, notes, swaps } = await host.watch("Swap", (monitor) =>
+  const { changes, notes, swaps, airlines } = await host.watch("Swap", (monitor) =>
     inWorker("swap", session.design, options, stopwatch.beside(monitor)),
   );
   history.commit("autoswap", changes);
   const sentences = [...(stopwatch.wasStopped ? ["Stopped"] : []), ...notes].map((it) => `${it}.`);
-  const report = [...sentences, "", ...swaps];
+  const lengths = `Airlines were ${view.roughly(airlines.before)}, now ${view.roughly(airlines.after)}.`;
+  const report = [...sentences, lengths, "", ...swaps];
   reports.set(history, report);
   if (host.attended && swaps.length > 0) await host.show("Swaps", report);
   session.say(sentences.join(" "));

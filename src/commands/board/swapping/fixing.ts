@@ -2,7 +2,7 @@ import { put } from "../../../design/change.ts";
 import { type Design, type Id, sortedByName } from "../../../design/design.ts";
 import type { Part } from "../../../design/parts.ts";
 import { Problem } from "../../../files/problem.ts";
-import { matchesWildcard } from "../../../files/wildcard.ts";
+import { matchesInAnyCase } from "../../../files/wildcard.ts";
 import { groupBy } from "../../../geometry/group.ts";
 import { footprintOf } from "../../../live/pad-nets.ts";
 import { padsOfSlot, slotsOfPart } from "../../../live/slots.ts";
@@ -63,8 +63,7 @@ function fixesOf(design: Design): Piece[] {
 /** A term means parts, or failing any gates, or pins, or the parts of such a value. */
 function piecesMatching(design: Design, term: string): Piece[] {
   const parts = partsOf(design);
-  const matches = (name: string): boolean =>
-    matchesWildcard(term.toUpperCase(), name.toUpperCase());
+  const matches = (name: string): boolean => matchesInAnyCase(term, name);
   const searches = [
     () => parts.filter((part) => matches(nameOf(part))),
     ...[gatesOf, pinsOf].map(

@@ -26,6 +26,8 @@ const KINDS: Readonly<Record<TargetKind, { letter: string; words: string }>> = {
   turn: { letter: "T", words: "turn" },
 };
 
+const FIGURES = "The figure is the change of the airlines.";
+
 /** Marks what a pad may swap with, and shows each swap before it is made. */
 export class SwapTool implements Tool {
   readonly name = "swap";
@@ -47,7 +49,7 @@ export class SwapTool implements Tool {
     const kinds = Object.entries(KINDS).filter(([kind]) => targets.some((it) => it.kind === kind));
     const legend = kinds.map(([, { letter, words }]) => `${letter} ${words}`).join(", ");
     const isWhole = targets.every(({ counterpart }) => !counterpart);
-    session.say(`${legend}. ${isWhole ? whyNoPinOrGate(session.design, source) : ""}`.trim());
+    session.say(`Marks: ${legend}. ${isWhole ? whyNoPinOrGate(session.design, source) : FIGURES}`);
     if (targets[0]) session.goTo({ at: placeOf(targets[0]) });
   }
 

@@ -68,7 +68,7 @@ export async function commitRenumbering(
   if (sequels.length > 0) history.commit("renumber", sequels);
   history.mergeSince(depth, "renumber");
   const misled = misledText(misledRules(before, renames, true));
-  await showWasIs(session, names, sentences(remark, misled));
+  await showWasIs(session, names, sentences(remark, misled, ":was-is-write saves the list."));
 }
 
 function rememberOrigins(before: Design, design: Design, names: readonly WasIs[]): Change[] {
