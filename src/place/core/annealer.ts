@@ -1,6 +1,6 @@
 import type { Random } from "../../route/random.ts";
 import type { Layout } from "./layout.ts";
-import { Mover } from "./moves.ts";
+import { Mover } from "./mover.ts";
 import type { Piece } from "./piece.ts";
 import type { Traffic } from "./traffic.ts";
 import { Trials } from "./trials.ts";
@@ -88,7 +88,7 @@ export class Annealer {
       const piece = pieces[this.next] as Piece;
       const own = temperature * (heftOf(piece) / heft) ** spread;
       for (let left = BURST * Math.sqrt(piece.pads || 1); left > 0; left--) {
-        mover.move(piece, own);
+        mover.stir(piece, own);
         trials.work += MOVE_WORK;
       }
     }

@@ -9,6 +9,7 @@ import type { Wiring } from "./wiring.ts";
 
 /** Of the squares that list the pieces, against the usual size of a piece. */
 const SQUARE_SIZE = 2;
+const MOST_SQUARES = 80;
 
 /** The places of the movable pieces that are down. */
 export type Snapshot = ReadonlyMap<Piece, { x: Microns; y: Microns; pose: Pose }>;
@@ -19,6 +20,8 @@ export class Layout {
   readonly bounds: Rect;
   readonly crowd: Crowd;
   readonly taste: Taste;
+  /** Pieces that found no site, since anything was last lifted. Their like need not look. */
+  private readonly hopeless = new Set<Piece>();
 
   constructor(
     readonly ground: Ground,
@@ -30,11 +33,9 @@ export class Layout {
     const sumOf = (figure: (piece: Piece) => number): number =>
       this.movable.reduce((sum, piece) => sum + figure(piece), 0);
     const girth = sumOf(({ area }) => Math.sqrt(area)) + 1;
-    const pitch = Math.max(
-      (SQUARE_SIZE * girth) / this.movable.length,
-      Math.sqrt(this.bounds.area) / 60,
-    );
-    this.crowd = new Crowd(this.bounds, Math.ceil(pitch) || 1);
+    const usualSize = girth / Math.max(1, this.movable.length);
+    const leastPitch = Math.max(this.bounds.width, this.bounds.height) / MOST_SQUARES;
+    this.crowd = new Crowd(this.bounds, Math.max(SQUARE_SIZE * usualSize, leastPitch));
     this.taste = new Taste(ground.shores, (sumOf(({ pads }) => pads) + 1) / girth);
   }
 
@@ -49,9 +50,18 @@ export class Layout {
   /** Its spot and pins stay where they were. */
   lift(piece: Piece): void {
     if (!piece.isDown) return;
+    this.hopeless.clear();
     this.crowd.remove(piece);
     for (const family of piece.families) family.count(piece.spot, -1);
     piece.isDown = false;
+  }
+
+  /** Runs a search for a site, unless one for an equal piece has just failed. */
+  unlessHopeless(piece: Piece, search: () => boolean): boolean {
+    if ([...this.hopeless].some((other) => fitAlike(piece, other))) return false;
+    const isFound = search();
+    if (!isFound) this.hopeless.add(piece);
+    return isFound;
   }
 
   /** For a piece that is not down. */
@@ -113,4 +123,13 @@ export class Layout {
     for (const [piece, { x, y, pose }] of snapshot) this.put(piece, x, y, pose);
     this.wiring.refresh();
   }
+}
+
+function fitAlike(one: Piece, other: Piece): boolean {
+  const isSame = ({ quarter, bans }: Pose, index: number): boolean => {
+    const theirs = other.poses[index];
+    return theirs?.quarter === quarter && theirs.bans[0]?.cover === bans[0]?.cover;
+  };
+  const areKin = one.kin === other.kin && one.area === other.area && one.grid === other.grid;
+  return areKin && one.poses.every(isSame);
 }

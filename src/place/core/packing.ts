@@ -8,10 +8,15 @@ const STEPS = 6;
 /** Puts the pieces down with no regard to their wires: the largest first, each as high as it can go. */
 export function pack(layout: Layout): void {
   for (const piece of layout.movable.toSorted((a, b) => b.area - a.area)) {
-    const sites = piece.poses.flatMap((pose) => highestSite(layout, piece, pose) ?? []);
-    const [best] = sites.sort((a, b) => a.top - b.top || a.left - b.left);
-    if (best) layout.put(piece, best.x, best.y, best.pose);
+    layout.unlessHopeless(piece, () => putHighest(layout, piece));
   }
+}
+
+function putHighest(layout: Layout, piece: Piece): boolean {
+  const sites = piece.poses.flatMap((pose) => highestSite(layout, piece, pose) ?? []);
+  const [best] = sites.sort((a, b) => a.top - b.top || a.left - b.left);
+  if (best) layout.put(piece, best.x, best.y, best.pose);
+  return best !== undefined;
 }
 
 function highestSite(layout: Layout, piece: Piece, pose: Pose) {

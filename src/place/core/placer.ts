@@ -7,12 +7,13 @@ import { Traffic } from "./traffic.ts";
 
 /** The first temperature, as a share of what it costs to move a piece by its own size. */
 const HEAT = 0.16;
+/** The same when packing, and where the placement that is there should only be bettered. */
 const PACKING_HEAT = 1.5;
-/** The same where the placement that is there should only be bettered. */
 const WARMTH = 0.03;
 /** Temperatures in micrometres of wire: where overlaps end, and where all ends. */
 const SETTING = 1500;
 const COLD = 60;
+/** Values of `Taste.strictness`: at first, at first when packing, and where overlaps end. */
 const LENIENT = 2;
 const FIRM = 5;
 const STRICT = 40;
@@ -76,7 +77,7 @@ export class Placer {
   placeAll(): void {
     const { layout } = this;
     if (this.approach.packs) pack(layout);
-    this.seatRest();
+    else this.seatRest();
     if (!this.approach.pace(0)) return;
     const built = this.judge();
     this.putDownHopefuls();
@@ -129,7 +130,7 @@ export class Placer {
       isGraded: false,
       work: POLISH_SHARE * work,
     });
-    this.seatRest();
+    this.untangle();
   }
 
   private cool(plan: Cooling): void {
@@ -175,11 +176,10 @@ export class Placer {
     layout.restore(new Map());
     const room = [false, true].map((isBack) => TIGHTEST * traffic.freeArea(isBack));
     const hopefuls = layout.movable.filter((piece) => {
-      const fitsAlone = seated.has(piece) || sites.seat(piece);
       const sides = piece.poses.map(({ isBack }) => Number(isBack));
       const side = sides.find((each) => (room[each] as number) >= piece.area);
+      if (side === undefined || !(seated.has(piece) || sites.seat(piece))) return false;
       layout.lift(piece);
-      if (!fitsAlone || side === undefined) return false;
       room[side] = (room[side] as number) - piece.area;
       return true;
     });

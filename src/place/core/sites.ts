@@ -7,6 +7,8 @@ import type { NetPins } from "./wiring.ts";
 const FURTHER = 1.5;
 /** A hasty search leaves out ever more of the grid from this ring on. */
 const DENSE_RINGS = 8;
+/** Nor does a thorough one try many more points than this. */
+const MOST_SITES = 400_000;
 /** Of a large net, only so many of the nearest pins are looked at. */
 const MOST_MATES = 10;
 const NUDGE_STEPS = 2;
@@ -74,8 +76,10 @@ export class SiteFinder {
   }
 
   private seatRound(piece: Piece, start: Point, all: readonly Attraction[]): boolean {
-    const pulls = all.map((pull) => ({ ...pull, mates: this.nearest(pull.mates, start) }));
-    return this.search(piece, start, pulls, true) || this.search(piece, start, pulls, false);
+    return this.layout.unlessHopeless(piece, () => {
+      const pulls = all.map((pull) => ({ ...pull, mates: this.nearest(pull.mates, start) }));
+      return this.search(piece, start, pulls, true) || this.search(piece, start, pulls, false);
+    });
   }
 
   private search(piece: Piece, start: Point, pulls: readonly Attraction[], isHasty: boolean) {
@@ -88,9 +92,10 @@ export class SiteFinder {
     const reach = piece.outwards.length > 0 ? Infinity : (FURTHER * Math.sqrt(piece.area)) / step;
     let last = Math.max(widest, highest) + 1;
     let least = Infinity;
-    for (let ring = 0, skip = 1; ring <= last; ring += skip) {
+    const closest = Math.ceil(Math.sqrt(bounds.area / grid.stepX / grid.stepY / MOST_SITES)) || 1;
+    for (let ring = 0, skip = closest; ring <= last; ring += skip) {
       if (isHasty) skip = 1 + Math.floor(ring / DENSE_RINGS);
-      for (const [across, down] of ringOf(ring, skip)) {
+      for (const [across, down] of ringOf(ring, skip, widest, highest)) {
         const x = start.x + across * grid.stepX;
         const y = start.y + down * grid.stepY;
         if (x < bounds.left || x > bounds.right || y < bounds.top || y > bounds.bottom) continue;
@@ -176,13 +181,16 @@ export class SiteFinder {
   }
 }
 
-/** Every `skip`th point of the square that is so many steps from the middle. */
-function* ringOf(ring: number, skip: number): Generator<[number, number]> {
-  if (ring === 0) yield [0, 0];
-  for (let along = -ring; along < ring; along += skip) {
-    yield [along, -ring];
-    yield [ring, along];
-    yield [-along, ring];
-    yield [-ring, -along];
+/** Every `skip`th point of the square that is so many steps from the middle, as far as it reaches. */
+function* ringOf(ring: number, skip: number, widest = ring, highest = ring) {
+  const [across, down] = [Math.min(ring, Math.ceil(widest)), Math.min(ring, Math.ceil(highest))];
+  if (ring === 0) yield [0, 0] as const;
+  for (let along = -across; down === ring && along < across; along += skip) {
+    yield [along, -ring] as const;
+    yield [-along, ring] as const;
+  }
+  for (let along = -down; across === ring && along < down; along += skip) {
+    yield [ring, along] as const;
+    yield [-ring, -along] as const;
   }
 }

@@ -14,6 +14,7 @@ const UNLIKE_SHARE = 0.35;
 /** Each pad of a connector pulls it to the edge as hard as so many wires. */
 const EDGE_PULL = 1.2;
 const EDGE_PADS = 4;
+/** For an area of squeezed halo, of pad on a legend, and of body on what it shuns. */
 const HALO_PRICE = 1.2;
 const BLOT_PRICE = 20;
 const SHUN_PRICE = 0.15;
@@ -41,7 +42,7 @@ export class Taste {
     let least = Infinity;
     for (const way of piece.outwards) {
       const quarter = ((pose.isBack ? 4 - way : way) + pose.quarter) % 4;
-      least = Math.min(least, this.shores.distance(pose.body, x, y, quarter));
+      least = Math.min(least, this.shores.distance(pose.footing, x, y, quarter));
     }
     return cost + least * EDGE_PULL * (piece.pads + EDGE_PADS);
   }

@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { placedPads } from "../../../src/board/placed-part.ts";
 import { applyChanges, put } from "../../../src/design/change.ts";
 import { mm } from "../../../src/geometry/units.ts";
-import { bestSite, siteJudge } from "../../../src/place/best-site.ts";
+import { checkDesign } from "../../../src/live/check.ts";
+import { bestSite } from "../../../src/place/best-site.ts";
 import { pinPairCost } from "../../../src/place/core/sites.ts";
 import { boardWith } from "../../support/generated-boards.ts";
 
@@ -42,6 +43,9 @@ function costAt(design, id, grid, weights) {
   return pads.filter(({ partId }) => partId === id).reduce((sum, pad) => sum + costOf(pad), 0);
 }
 
+const isClear = (design) =>
+  checkDesign(design).every(({ rule }) => !/courtyard|clearance|short/.test(rule));
+
 describe("the best site", () => {
   const signals = (name, count) => Array.from({ length: count }, (_, bit) => `${name}${bit}`);
   const list = [
@@ -68,11 +72,10 @@ describe("the best site", () => {
     });
 
     const cost = (placement) => costAt(moved(design, "3", placement), "3", grid, weights);
-    const judge = siteJudge(design, ["3"]);
     const sites = Array.from({ length: 55 }, (_, index) => {
       const [column, row] = [index % 11, Math.floor(index / 11)];
       return front((best.at.x % grid.x) + column * grid.x, (best.at.y % grid.y) + row * grid.y);
-    }).filter((site) => judge.fits("3", site));
+    }).filter((site) => isClear(moved(design, "3", site)));
     expect(sites.length).toBeGreaterThan(20);
     expect(cost(best)).toBeCloseTo(Math.min(...sites.map(cost)));
   });

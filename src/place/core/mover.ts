@@ -1,8 +1,8 @@
 import type { Random } from "../../route/random.ts";
 import type { Layout } from "./layout.ts";
+import { Move } from "./move.ts";
 import type { Piece, Spot } from "./piece.ts";
 import type { Pose } from "./poses.ts";
-import type { Rect } from "./rect.ts";
 import { spaceWanted } from "./taste.ts";
 import type { Trials } from "./trials.ts";
 
@@ -17,8 +17,6 @@ const FAMILY_TURNS = 0.004;
 const FLIGHTS = 0.15;
 const GUILTY = 3;
 const SHOVES = 0.05;
-/** How often a chip takes its capacitors and crystal along. */
-const CARRIES = 0.85;
 const RANK_TRIES = 8;
 const MOST_SHOVED = 8;
 const MOST_TURNED = 16;
@@ -28,7 +26,7 @@ const SHORTER = 0.945;
 
 /** Thinks up moves at random and offers them to the layout. */
 export class Mover {
-  private readonly moving: Piece[] = [];
+  private readonly move: Move;
   private readonly kinsfolk: Piece[][] = [];
   private readonly chips: readonly Piece[];
 
@@ -38,6 +36,7 @@ export class Mover {
     private readonly random: Random,
     pieces: readonly Piece[],
   ) {
+    this.move = new Move(random);
     this.chips = layout.pieces.filter(({ isChip, isDown }) => isChip && isDown);
     for (const piece of pieces) {
       this.kinsfolk[piece.kin] ??= [];
@@ -46,14 +45,13 @@ export class Mover {
   }
 
   /** A move that costs more is taken with the chance that the temperature gives it. */
-  move(piece: Piece, temperature: number): void {
-    const { random, moving, layout } = this;
-    moving.length = 0;
+  stir(piece: Piece, temperature: number): void {
+    const { random, move, layout, trials } = this;
+    move.clear();
     const isShift = this.propose(piece);
-    if (moving.length === 0) return;
-    const isOnBoard = moving.every(({ trial }) => isWithin(layout.bounds, trial));
-    const isTaken =
-      isOnBoard && this.trials.attempt(moving, -temperature * Math.log(1 - random.next()));
+    if (move.pieces.length === 0) return;
+    const allowed = -temperature * Math.log(1 - random.next());
+    const isTaken = move.isWithin(layout.bounds) && trials.attempt(move.pieces, allowed);
     if (!isShift) return;
     const stride = Math.max(piece.stride * (isTaken ? LONGER : SHORTER), 2 * piece.grid.stepX);
     piece.stride = Math.min(stride, layout.bounds.width + layout.bounds.height) | 0;
@@ -83,7 +81,7 @@ export class Mover {
     const axes = this.random.next();
     const across = axes < 0.7 ? this.upTo(stride) : 0;
     const down = axes > 0.3 ? this.upTo(stride) : 0;
-    this.send(piece, spot.middleX + across, spot.middleY + down, spot.pose);
+    this.move.send(piece, spot.middleX + across, spot.middleY + down, spot.pose);
   }
 
   /** To anywhere within a few times its size. */
@@ -91,7 +89,7 @@ export class Mover {
     const { middleX, middleY } = piece.spot;
     const reach = 4 * Math.sqrt(piece.area) * this.random.next();
     const pose = this.random.next() < 0.5 ? piece.spot.pose : this.anyPose(piece);
-    this.send(piece, middleX + this.upTo(reach), middleY + this.upTo(reach), pose);
+    this.move.send(piece, middleX + this.upTo(reach), middleY + this.upTo(reach), pose);
   }
 
   private turn(piece: Piece): void {
@@ -99,7 +97,7 @@ export class Mover {
     const slack =
       this.random.next() < 0.5 ? 0 : Math.abs(spot.pose.body.width - spot.pose.body.height);
     const x = spot.middleX + this.upTo(slack / 2);
-    this.send(piece, x, spot.middleY + this.upTo(slack / 2), this.anyPose(piece));
+    this.move.send(piece, x, spot.middleY + this.upTo(slack / 2), this.anyPose(piece));
   }
 
   /** To a pin that it is wired to, or to where all its wires pull it. */
@@ -125,7 +123,7 @@ export class Mover {
       else if (side === 2) y = other.spot.top - space - pose.body.height / 2;
       else y = other.spot.bottom + space + pose.body.height / 2;
     }
-    this.send(piece, x, y, pose);
+    this.move.send(piece, x, y, pose);
   }
 
   /** To the place where the forces of its wires, taken as springs, cancel. */
@@ -143,7 +141,12 @@ export class Mover {
     }
     if (total === 0) return;
     const size = Math.sqrt(piece.area);
-    this.send(piece, x / total + this.upTo(size), y / total + this.upTo(size), this.anyPose(piece));
+    this.move.send(
+      piece,
+      x / total + this.upTo(size),
+      y / total + this.upTo(size),
+      this.anyPose(piece),
+    );
   }
 
   private exchange(piece: Piece): void {
@@ -154,8 +157,8 @@ export class Mover {
     const poseFor = (one: Piece, { pose }: Spot): Pose =>
       takesPoses ? this.poseLike(one, pose) : one.spot.pose;
     const isCarrying = piece.host !== other && other.host !== piece;
-    this.send(piece, there.middleX, there.middleY, poseFor(piece, there), isCarrying);
-    this.send(other, here.middleX, here.middleY, poseFor(other, here), isCarrying);
+    this.move.send(piece, there.middleX, there.middleY, poseFor(piece, there), isCarrying);
+    this.move.send(other, here.middleX, here.middleY, poseFor(other, here), isCarrying);
   }
 
   /** Puts it beside a neighbour and in line with that, or only in line. */
@@ -171,12 +174,12 @@ export class Mover {
     const y = spot.middleY + edge * (spot.pose.body.height - height);
     const way = Math.floor(6 * random.next());
     const space = this.spaceBetween(piece, other);
-    if (way === 0) this.send(piece, spot.left - space - width / 2, y, pose);
-    else if (way === 1) this.send(piece, spot.right + space + width / 2, y, pose);
-    else if (way === 2) this.send(piece, x, spot.top - space - height / 2, pose);
-    else if (way === 3) this.send(piece, x, spot.bottom + space + height / 2, pose);
-    else if (way === 4) this.send(piece, x, piece.spot.middleY, pose);
-    else this.send(piece, piece.spot.middleX, y, pose);
+    if (way === 0) this.move.send(piece, spot.left - space - width / 2, y, pose);
+    else if (way === 1) this.move.send(piece, spot.right + space + width / 2, y, pose);
+    else if (way === 2) this.move.send(piece, x, spot.top - space - height / 2, pose);
+    else if (way === 3) this.move.send(piece, x, spot.bottom + space + height / 2, pose);
+    else if (way === 4) this.move.send(piece, x, piece.spot.middleY, pose);
+    else this.move.send(piece, piece.spot.middleX, y, pose);
   }
 
   /** Into the row or column of another chip, the nearest of a few. */
@@ -190,7 +193,7 @@ export class Mover {
       if (away !== 0 && Math.abs(away) < Math.abs(step)) step = away;
     }
     if (step === Infinity) return;
-    this.send(piece, middleX + (isRow ? 0 : step), middleY + (isRow ? step : 0), pose);
+    this.move.send(piece, middleX + (isRow ? 0 : step), middleY + (isRow ? step : 0), pose);
   }
 
   private turnFamily(piece: Piece): void {
@@ -199,19 +202,19 @@ export class Mover {
     const { quarter } = this.anyPose(piece);
     for (const each of kinsfolk) {
       const { middleX, middleY, pose } = each.spot;
-      this.send(each, middleX, middleY, each.poseAt(quarter, pose.isBack) ?? pose);
+      this.move.send(each, middleX, middleY, each.poseAt(quarter, pose.isBack) ?? pose);
     }
   }
 
   /** One step of its grid, with those that it would run into. */
   private shove(piece: Piece): void {
-    const { moving } = this;
+    const moving = this.move.pieces;
     const { crowd } = this.layout;
     const way = Math.floor(4 * this.random.next());
     const across = way < 2 ? (2 * way - 1) * piece.grid.stepX : 0;
     const down = way < 2 ? 0 : (2 * way - 5) * piece.grid.stepY;
     const step = (each: Piece): void =>
-      this.send(each, each.spot.middleX + across, each.spot.middleY + down, each.spot.pose);
+      this.move.send(each, each.spot.middleX + across, each.spot.middleY + down, each.spot.pose);
     step(piece);
     for (let next = 0; next < moving.length && moving.length < MOST_SHOVED; next++) {
       const { trial, halo } = moving[next] as Piece;
@@ -262,39 +265,9 @@ export class Mover {
     return this.random.pick(piece.poses) as Pose;
   }
 
-  /** Adds a piece to the move, with its middle near that place. */
-  private send(piece: Piece, x: number, y: number, pose: Pose, mayCarry = true): void {
-    const { moving } = this;
-    const { spot, trial } = piece;
-    if (moving.includes(piece)) return;
-    trial.centre(x, y, pose);
-    if (trial.x === spot.x && trial.y === spot.y && pose === spot.pose) return;
-    moving.push(piece);
-    if (mayCarry && piece.satellites.length > 0 && this.random.next() < CARRIES) this.carry(piece);
-  }
-
-  private carry({ spot, trial, satellites }: Piece): void {
-    const turn = (trial.pose.quarter - spot.pose.quarter + 4) % 4;
-    const cosine = turn % 2 === 0 ? 1 - turn : 0;
-    const sine = turn % 2 === 1 ? 2 - turn : 0;
-    for (const satellite of satellites) {
-      if (!satellite.isDown) continue;
-      const { middleX, middleY, pose } = satellite.spot;
-      const across = middleX - spot.middleX;
-      const down = middleY - spot.middleY;
-      const x = trial.middleX + across * cosine + down * sine;
-      const y = trial.middleY + down * cosine - across * sine;
-      this.send(satellite, x, y, satellite.poseAt((pose.quarter + turn) % 4, pose.isBack) ?? pose);
-    }
-  }
-
   private upTo(size: number): number {
     return (2 * this.random.next() - 1) * size;
   }
-}
-
-function isWithin({ left, top, right, bottom }: Rect, { middleX, middleY }: Spot): boolean {
-  return middleX > left && middleX < right && middleY > top && middleY < bottom;
 }
 
 function unlikeness(piece: Piece, other: Piece): number {
