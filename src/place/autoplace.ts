@@ -10,12 +10,15 @@ import { shelve } from "../live/shelves.ts";
 import { changesBetween } from "../route/changes-between.ts";
 import { bestLayout } from "./attempts.ts";
 import { bareLength } from "./bare-airlines.ts";
-import { chooseParts, unlockedRouting } from "./lifting.ts";
+import { inlandConnectors } from "./inland.ts";
+import { chooseParts, namesOf, unlockedRouting } from "./lifting.ts";
 import { hopelessAmong, misfitsAmong } from "./misfits.ts";
 import type { Misfit, PlaceOptions, PlaceResult } from "./options.ts";
 import { notesOnReferences, tidyReferences } from "./references.ts";
 import { autoswap } from "./swapping/autoswap.ts";
 import { liftRoutingOn } from "./unplace.ts";
+
+const NO_BETTER = "No better placement was found, so nothing was moved";
 
 interface Stage {
   readonly design: Design;
@@ -61,33 +64,35 @@ function arranged(
   const hopeless = hopelessAmong(bare, ids, options);
   const cleared = withShelved(bare, hopeless);
   const fitting = ids.filter((id) => !hopeless.includes(id));
-  const seated = withSeated(cleared, fitting, { ...options, lengthToBeat }, monitor);
+  const { seated, notes } = seat(cleared, fitting, { ...options, lengthToBeat }, monitor);
   const isPlaced = (id: Id): boolean => seated.parts.get(id) !== cleared.parts.get(id);
   const left = fitting.filter((id) => !isPlaced(id));
   const design = followed(bare, changesBetween(bare, withShelved(seated, left)));
   const unplaced = [...left, ...hopeless];
   const ousted = unplaced.filter((id) => !isWaiting(partOf(id)));
   if (options.improves && (ousted.length > 0 || bareLength(design) >= lengthToBeat)) {
-    const notes = ["No better placement was found, so nothing was moved"];
-    return { design: whole, placed: [], misfits: [], notes };
+    return { design: whole, placed: [], misfits: [], notes: [NO_BETTER] };
   }
   const placed = fitting.filter(isPlaced);
-  return { design, placed, misfits: misfitsAmong(design, unplaced, options), notes: [] };
+  return { design, placed, misfits: misfitsAmong(design, unplaced, options), notes };
 }
 
 /** Each part that has found a place is a new record. */
-function withSeated(
+function seat(
   design: Design,
   ids: readonly Id[],
   options: Parameters<typeof bestLayout>[2],
   monitor: Monitor,
-): Design {
-  if (ids.length === 0) return design;
-  const seated = bestLayout(design, ids, options, monitor).snapshot().keys();
-  const moves = Array.from(seated, ({ id, spot }) =>
-    put(design, "parts", id, { ...(design.parts.get(id) as Part), placement: spot.placement() }),
+): { seated: Design; notes: string[] } {
+  if (ids.length === 0) return { seated: design, notes: [] };
+  const partOf = (id: Id): Part => design.parts.get(id) as Part;
+  const layout = bestLayout(design, ids, options, monitor);
+  const moves = Array.from(layout.snapshot().keys(), ({ id, spot }) =>
+    put(design, "parts", id, { ...partOf(id), placement: spot.placement() }),
   );
-  return applyChanges(design, moves);
+  const inland = namesOf(inlandConnectors(layout).map(partOf));
+  const notes = inland ? [`No place at an edge for the mouth of ${inland}`] : [];
+  return { seated: applyChanges(design, moves), notes };
 }
 
 function withShelved(design: Design, ids: readonly Id[]): Design {

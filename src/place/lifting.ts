@@ -10,6 +10,14 @@ import { groupBy } from "../geometry/group.ts";
 import { roleOf } from "./lore/roles.ts";
 import type { PlaceOptions } from "./options.ts";
 
+/** For one part, and for several. */
+const REASONS = {
+  edge: ["as the board's edge depends on it", "as the board's edge depends on them"],
+  tracks: ["as locked tracks end on it", "as locked tracks end on them"],
+  keepOut: ["as its keep-out covers all round it", "as their keep-outs cover all round them"],
+  netless: ["as no net says where it belongs", "as no net says where they belong"],
+} as const;
+
 export interface Choice {
   readonly ids: readonly Id[];
   readonly notes: readonly string[];
@@ -21,11 +29,11 @@ export function chooseParts(design: Design, { parts }: PlaceOptions): Choice {
   const free = placedParts(design).filter(({ id, part }) => asked.has(id) && !part.locked);
   const pinned = pinnedParts(design);
   const byReason = groupBy(free, (placed) => reasonToStay(design, placed, pinned));
-  const notes = [...byReason].flatMap(([reason, staying]) =>
-    reason === undefined
-      ? []
-      : `Left in place, ${reason}: ${namesOf(staying.map(({ part }) => part))}`,
-  );
+  const notes = [...byReason].flatMap(([reason, staying]) => {
+    if (reason === undefined) return [];
+    const why = REASONS[reason][staying.length === 1 ? 0 : 1];
+    return `Left in place, ${why}: ${namesOf(staying.map(({ part }) => part))}`;
+  });
   return { ids: (byReason.get(undefined) ?? []).map(({ id }) => id), notes };
 }
 
@@ -40,22 +48,24 @@ export function unlockedRouting(design: Design): Change[] {
   );
 }
 
-function reasonToStay(design: Design, placed: PlacedPart, pinned: ReadonlySet<Id>) {
+export function barsAllRound({ keepOuts }: PlacedPart): boolean {
+  return keepOuts.some(({ outside, bars }) => outside && bars.length > 0);
+}
+
+function reasonToStay(
+  design: Design,
+  placed: PlacedPart,
+  pinned: ReadonlySet<Id>,
+): keyof typeof REASONS | undefined {
   const { id, part, graphics, pads, transform } = placed;
   if (isWaiting(part)) return undefined;
-  if (
-    graphics.some(isEdge) ||
-    pads.some(
-      ({ pad, net }) => pad.kind === "contact" && net !== "" && roleOf(design, id) === "connector",
-    )
-  ) {
-    return "as the board's edge depends on them";
-  }
-  if (pinned.has(id)) return "as locked tracks end on them";
+  const role = roleOf(design, id);
+  const hasContacts = pads.some(({ pad, net }) => pad.kind === "contact" && net !== "");
+  if (graphics.some(isEdge) || (hasContacts && role === "connector")) return "edge";
+  if (pinned.has(id)) return "tracks";
+  if (barsAllRound(placed)) return "keepOut";
   const isSettled = pads.length === 0 || isOnBoard(outlineOf(design), transform.at);
-  return isSettled && roleOf(design, id) === "mechanical"
-    ? "as no net says where they belong"
-    : undefined;
+  return isSettled && role === "mechanical" ? "netless" : undefined;
 }
 
 function pinnedParts(design: Design): Set<Id> {

@@ -12,6 +12,7 @@ import type { Piece } from "./core/piece.ts";
 import { piecesOf } from "./core/pieces.ts";
 import type { Pose } from "./core/poses.ts";
 import { MICRON, type Microns, type Rect } from "./core/rect.ts";
+import { barsAllRound } from "./lifting.ts";
 import type { Misfit, PlaceOptions } from "./options.ts";
 
 const SQUARE_MM = 1e6;
@@ -112,7 +113,8 @@ function refusalOf(design: Design, id: Id): string | undefined {
   if (!notFitted && height > maxHeight) {
     return `it is taller than the board's limit of ${lengthText(design, maxHeight)}`;
   }
-  const barsAll = placedPart(design, id)?.keepOuts.some((it) => it.outside && it.bars.length > 0);
+  const placed = placedPart(design, id);
+  const barsAll = placed && barsAllRound(placed);
   return barsAll ? "its keep-out covers all round it, so place it by hand" : undefined;
 }
 

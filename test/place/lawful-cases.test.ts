@@ -56,6 +56,13 @@ it.each(["parts", "tracks"])("leads may come through where the back bars %s", as
   expect([misfits, faultsOf(applyChanges(design, changes))]).toEqual([[], []]);
 });
 
+it("keeps the wide clearance of a rule only round the net that it names", async () => {
+  const custom = [{ name: "mains", condition: "A.NetName == 'L'", clearance: { min: mm(6) } }];
+  const chip = oneChip(16, 16);
+  const design = { ...chip, rules: { ...chip.rules, special: { custom } } };
+  expect((await placed(design)).misfits).toEqual([]);
+});
+
 describe("a right-angle connector", () => {
   const drawn = (layer, ...corners) => ({
     layer,
@@ -80,12 +87,20 @@ describe("a right-angle connector", () => {
   it("meets the edge with its flange, or with the line that its footprint draws for that", () => {
     const footprint = socketOn("front").footprints.get("J1");
     const mark = {
-      layer: "Dwgs.User",
+      layer: "User.Drawings",
       width: 0,
       form: { kind: "line", start: at(-3, 3), end: at(3, 3) },
     };
     const marked = { ...footprint, graphics: [...graphics, mark] };
     expect([footprint, marked].map((each) => toMm(seatOf(each).maxY))).toEqual([5, 3]);
+  });
+
+  it("is named if its mouth cannot come to an edge", async () => {
+    const window = { minX: mm(15), minY: mm(15), maxX: mm(45), maxY: mm(45) };
+    const notesOf = async (options) =>
+      (await placed(socketOn("back", 60, 60), { parts: ["1"], ...options })).notes;
+    expect(await notesOf({ window })).toEqual(["No place at an edge for the mouth of J1"]);
+    expect(await notesOf({})).toEqual([]);
   });
 
   it.each(["front", "back"])(

@@ -94,6 +94,8 @@ const QUIRKS = [
   (dice, plain) => plus(plain, "pads", surfacePad("9", -5, -3, { layers: [anyCopper(dice)] })),
   (_, plain) => plus(plain, "pads", throughPad("", -5, -3, { kind: "hole", drill: at(2, 2) })),
   (dice, plain) => plus(plain, "keepOuts", keepOutOn(dice, cornersOf(-9, -3, 6, 6))),
+  (dice, plain) =>
+    plus(plain, "keepOuts", { ...keepOutOn(dice, cornersOf(-15, -15, 30, 30)), outside: true }),
   (_, plain) => ({ ...plain, clearance: mm(1.2) }),
   (_, plain) => ({ ...plain, pads: [] }),
   (_, plain) => ({ ...plain, pads: [], graphics: [] }),
@@ -102,7 +104,7 @@ const QUIRKS = [
     ...plus(
       plain,
       "graphics",
-      line("Dwgs.User", at(-9, 2), at(9, 2)),
+      line("User.Drawings", at(-9, 2), at(9, 2)),
       ring("F.Courtyard", cornersOf(-5, 8, 10, 3)),
     ),
     name: "Horizontal",
@@ -151,6 +153,7 @@ function withOddPart(dice, design, frame, number) {
 function withRules(dice, design) {
   const custom = dice.pick(
     { name: "wide", condition: "A.NetName == 'A'", clearance: { min: mm(0.9) } },
+    { name: "pair", condition: "A.NetName == 'A' && B.NetName == 'B'", clearance: { min: mm(1) } },
     { name: "holes", holeClearance: { min: mm(1) }, holeToHole: { min: mm(2) } },
     { name: "rim", edgeClearance: { min: mm(3) } },
     { name: "bare", condition: "A.insideArea('zone')", disallow: [dice.pick("pad", "hole")] },

@@ -23,7 +23,7 @@ export const seatOf = memo((footprint: Footprint): Box | undefined => {
       .filter(({ layer }) => layers.test(layer))
       .flatMap(centreLines)
       .map((shape) => turned(shapeBox(shape), -mouth));
-  const marks = drawn(/\.User$/).filter(isAcross);
+  const marks = drawn(/User/).filter(isAcross);
   const body = [drawn(/\.Fab$/), drawn(/\.Silkscreen$/)].find((lines) => lines.some(isAcross));
   const edge = marks.length === 1 ? marks[0]?.maxX : frontOf(body?.filter(isAcross) ?? []);
   const whole = joinBoxes(drawn(/\.(Fab|Silkscreen|Courtyard)$/));
