@@ -4,7 +4,7 @@ import { applyChanges, type Change, put } from "../../design/change.ts";
 import { type Design, type Id, sortedByName } from "../../design/design.ts";
 import type { Angle } from "../../geometry/units.ts";
 import { bareLength } from "../bare-airlines.ts";
-import { tidyReferences } from "../references.ts";
+import { notesOnReferences, tidyReferences } from "../references.ts";
 import { liftRoutingOn } from "../unplace.ts";
 import { type Cells, type Division, matricesFor } from "./cells.ts";
 import { type Piece, pieceOf } from "./pieces.ts";
@@ -25,6 +25,8 @@ export interface MatrixResult {
   readonly changes: readonly Change[];
   readonly cells: Cells;
   readonly placed: readonly Id[];
+  /** Of references that found no good place. */
+  readonly notes: readonly string[];
 }
 
 /**
@@ -65,8 +67,9 @@ function fill(
   const best = found !== first && lengthOf(found) < lengthOf(first) ? found : first;
   const placed = Array.from(first.seats.keys(), ({ id }) => id);
   const changes = [...liftRoutingOn(design, placed), ...moves(design, best)];
-  const texts = tidyReferences(applyChanges(design, changes), placed).changes;
-  return { changes: [...changes, ...texts], cells: first.cells, placed };
+  const tidied = tidyReferences(applyChanges(design, changes), placed);
+  const notes = notesOnReferences(design, tidied);
+  return { changes: [...changes, ...tidied.changes], cells: first.cells, placed, notes };
 }
 
 function fullest(usher: Usher, pieces: readonly Piece[], division: Division, monitor: Monitor) {

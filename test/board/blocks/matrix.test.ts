@@ -78,6 +78,15 @@ it("lifts the routing of the parts that it moves, and keeps clear of those that 
   ]);
 });
 
+it("names the parts whose references find no good place", async () => {
+  const { texts } = (await editing()).part("R1");
+  const bare = chain([1e20, 2e20, 3e20, 4e20], board(15, 7));
+  const parts = new Map(Array.from(bare.parts, ([id, part]) => [id, { ...part, texts }]));
+  const editor = await editing({ ...bare, parts });
+  await editor.press(matrix("* board 2x2 auto keep references"));
+  expect(editor.session.message.text).toMatch(/^Placed 4 parts.* the reference of R\d/);
+});
+
 it("finds the shortest order of a chain", async () => {
   const editor = await editing(chain([4, 1, 6, 3, 5, 2]));
   await editor.press(matrix("* 10,10,70,20 6x1 auto keep airlines"));

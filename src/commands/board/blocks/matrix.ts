@@ -76,7 +76,7 @@ async function fill(session: Session, options: MatrixOptions): Promise<void> {
   );
   if (!result && stopwatch.wasStopped) throw new Problem("Stopped. Nothing was changed.");
   if (!result) throw new Problem("No cell has room for any of those parts. Nothing was changed.");
-  const { changes, placed } = result;
+  const { changes, placed, notes } = result;
   const { columns, rows, pitch: step } = result.cells;
   const left = ids
     .filter((id) => !placed.includes(id) && !isLocked(design, asPart(id)))
@@ -88,6 +88,7 @@ async function fill(session: Session, options: MatrixOptions): Promise<void> {
     left.length > 0 ? `Left over: ${listed(left)}.` : "",
     remark,
     liftedText(design, changes),
+    ...notes.map((note) => `${note}.`),
   );
   await settle(session, "matrix", { changes, bodies: [] }, report);
   if (left.length > 4) await host.show(`${count(left.length, "part")} left over`, left);
