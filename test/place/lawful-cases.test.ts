@@ -63,6 +63,14 @@ it("keeps the wide clearance of a rule only round the net that it names", async 
   expect((await placed(design)).misfits).toEqual([]);
 });
 
+it("lets the courtyard of a header as long as the board reach over its ends", async () => {
+  const design = boardWith([["J1", "Pins", "Header-1x10", ["A", "B"]]], 26, 12);
+  const { changes, misfits } = await placed(design, { chipGrid: at(0.1, 0.1) });
+  const after = applyChanges(design, changes);
+  expect([misfits, faultsOf(after)]).toEqual([[], []]);
+  expect(placedParts(after)[0].box.minX).toBeLessThan(0);
+});
+
 describe("a right-angle connector", () => {
   const drawn = (layer, ...corners) => ({
     layer,
@@ -106,13 +114,13 @@ describe("a right-angle connector", () => {
   it.each(["front", "back"])(
     "on the %s may have its shell off the board, and no more",
     async (side) => {
-      const design = socketOn(side, 26, 10);
+      const design = socketOn(side, 44, 10);
       const { changes, misfits } = await placed(design, { parts: ["1"] });
       const after = applyChanges(design, changes);
       const [{ box }] = placedParts(after);
       expect([misfits, faultsOf(after)]).toEqual([[], []]);
       expect(Math.max(-box.minY, box.maxY - mm(10))).toBeGreaterThan(mm(4));
-      expect(reasonsOf(await placed(socketOn(side, 26, 7), { parts: ["1"] }))).toContain("no room");
+      expect(reasonsOf(await placed(socketOn(side, 44, 7), { parts: ["1"] }))).toContain("no room");
     },
   );
 });

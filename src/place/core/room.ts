@@ -20,10 +20,15 @@ import { groupBy } from "../../geometry/group.ts";
 import { shapeBox, shapesBox } from "../../geometry/shape.ts";
 import { flattenContour, sketchShapes } from "../../geometry/sketch.ts";
 import { transformPoint } from "../../geometry/transform.ts";
+import { type Length, mm } from "../../geometry/units.ts";
 import { bulkOf } from "./bulk.ts";
 import { faceOf, type Ground } from "./ground.ts";
 import { seatOf } from "./overhang.ts";
 import type { Cover } from "./raster.ts";
+import { Rect } from "./rect.ts";
+
+/** A body with less than this between it and both edges would hardly find a place on the grid. */
+const SPARE: Length = mm(1);
 
 /** A part's keep-out that bars one of these has no room for another part either. */
 const EXCLUSIVE: readonly Barred[] = ["parts", "pads", "tracks", "autorouter"];
@@ -103,7 +108,10 @@ export class Room {
     ];
   }
 
-  /** A connector's shell may reach beyond the edge. So may an aerial, which has a large keep-out. */
+  /**
+   * A connector's shell may reach beyond the edge. So may an aerial, which has a large keep-out, and
+   * the rim of a header or module that spans the whole board.
+   */
   private footingRound(lands: Box, isConnector: boolean): Box | undefined {
     const { footprint, transform, pads } = this.placed;
     const seat = isConnector ? seatOf(footprint) : undefined;
@@ -112,7 +120,15 @@ export class Room {
       return joinBoxes([lands, boxAround(corners)]);
     }
     const isAerial = pads.length > 0 && this.barred.some((it) => boxArea(it) > boxArea(lands) / 4);
-    return isAerial ? lands : undefined;
+    const isMostlyLands = pads.length > 0 && 2 * boxArea(lands) > boxArea(this.body);
+    return isAerial || (isMostlyLands && this.spansBoard()) ? lands : undefined;
+  }
+
+  private spansBoard(): boolean {
+    const { width, height } = this.ground.bounds;
+    const body = Rect.round(growBox(this.body, SPARE));
+    const fits = (across: number, down: number): boolean => across <= width && down <= height;
+    return !fits(body.width, body.height) && !fits(body.height, body.width);
   }
 
   private keepOutsAgainst(things: readonly Barred[]): Box[] {
