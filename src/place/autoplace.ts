@@ -16,6 +16,7 @@ import { hopelessAmong, misfitsAmong } from "./misfits.ts";
 import type { Misfit, PlaceOptions, PlaceResult } from "./options.ts";
 import { notesOnReferences, tidyReferences } from "./references.ts";
 import { autoswap } from "./swapping/autoswap.ts";
+import { unframed } from "./unframed.ts";
 import { liftRoutingOn } from "./unplace.ts";
 
 const NO_BETTER = "No better placement was found, so nothing was moved";
@@ -86,7 +87,7 @@ function seat(
 ): { seated: Design; notes: string[] } {
   if (ids.length === 0) return { seated: design, notes: [] };
   const partOf = (id: Id): Part => design.parts.get(id) as Part;
-  const layout = bestLayout(design, ids, options, monitor);
+  const layout = bestLayout(unframed(design), ids, options, monitor);
   const moves = Array.from(layout.snapshot().keys(), ({ id, spot }) =>
     put(design, "parts", id, { ...partOf(id), placement: spot.placement() }),
   );

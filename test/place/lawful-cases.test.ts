@@ -4,7 +4,7 @@ import { applyChanges } from "../../src/design/change.ts";
 import { mm, toMm } from "../../src/geometry/units.ts";
 import { autoplace } from "../../src/place/autoplace.ts";
 import { seatOf } from "../../src/place/core/overhang.ts";
-import { withChange } from "../support/autoplacing.ts";
+import { lyingIn, placedAt, withChange } from "../support/autoplacing.ts";
 import {
   at,
   board,
@@ -69,6 +69,14 @@ it("lets the courtyard of a header as long as the board reach over its ends", as
   const after = applyChanges(design, changes);
   expect([misfits, faultsOf(after)]).toEqual([[], []]);
   expect(placedParts(after)[0].box.minX).toBeLessThan(0);
+});
+
+it("keeps the parts of a framed board out of the frame", async () => {
+  const form = { kind: "rect", start: at(-40, -40), end: at(60, 60) };
+  const laid = placedAt(oneChip(20, 20), { U1: [10, 10] });
+  const panel = withRecords(laid, "graphics", { layer: "Edge.Cuts", width: mm(0.1), form });
+  const { changes } = await placed(panel, { parts: ["1"] });
+  expect(lyingIn(applyChanges(panel, changes), 0, 0, 20, 20)).toBe("U1");
 });
 
 describe("a right-angle connector", () => {

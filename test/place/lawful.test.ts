@@ -40,9 +40,14 @@ function gainedBreaches({ before, after, result }) {
     checkBoard(withoutWaiting(design)).filter((each) => LAWS.test(each.rule) && !isInborn(each));
   const isOfPlaced = ({ table, id }) => table === "parts" && result.placed.includes(id);
   const keyOf = ({ rule, objects }) => [rule, ...objects].join();
+  // Parts start at random and so short each other, and lifting tracks can rename what they join.
+  const isOfOldShort = ({ message }) => message.includes("hangs on");
   const old = new Set(breaches(before).map(keyOf));
   return breaches(after)
-    .filter((finding) => finding.refs.some(isOfPlaced) || !old.has(keyOf(finding)))
+    .filter(
+      (finding) =>
+        finding.refs.some(isOfPlaced) || !(old.has(keyOf(finding)) || isOfOldShort(finding)),
+    )
     .map(findingText);
 }
 
