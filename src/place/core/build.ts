@@ -6,16 +6,19 @@ import { Ground } from "./ground.ts";
 import { Layout } from "./layout.ts";
 import type { Family, Piece } from "./piece.ts";
 import { piecesOf } from "./pieces.ts";
-import { wiringOf } from "./pulls.ts";
+import { lampsOf, wiringOf } from "./pulls.ts";
 import type { Rect } from "./rect.ts";
 
 /** In micrometres of wire for each pad: what facing another way than like chips costs. */
-const FACING_PRICE = 4000;
-/** The same for lying across all other chips, and for a small part across those like it. */
-const CHIP_AXIS_PRICE = 2500;
-const CHIP_FACING_PRICE = 1000;
+const FACING_PRICE = 8000;
+/** The same for lying across all other chips, and for facing another way than they do. */
+const CHIP_AXIS_PRICE = 1800;
+const CHIP_FACING_PRICE = 600;
+/** The same for a small part that lies across those like it. */
+const SMALL_AXIS_PRICE = 1000;
+/** For a row or column of its own: for each pad of a chip, and for a lamp. */
 const RANK_PRICE = 1500;
-const SMALL_AXIS_PRICE = 1500;
+const LAMP_RANK_PRICE = 12_000;
 /** What lying in line with a like neighbour gains, for the root of each pad. */
 const TIDINESS = 2000;
 const OBLONG = 1.25;
@@ -41,6 +44,10 @@ export function layoutOf(design: Design, ids: readonly Id[], options: PlaceOptio
     pieces.filter(({ outwards }) => outwards.length === 0),
     ground.bounds,
   );
+  for (const lamps of lampsOf(design, pieces)) {
+    found(lamps, (pads) => new Facing(FACING_PRICE * pads, false));
+    found(lamps, () => new Ranks(ground.bounds, LAMP_RANK_PRICE));
+  }
   const layout = new Layout(ground, pieces, wiringOf(design, pieces, ground.bounds, options));
   for (const { spot, isFixed } of pieces) {
     if (isFixed) layout.put(spot.piece, spot.x, spot.y, spot.pose);
@@ -52,15 +59,15 @@ function foundFamilies(pieces: readonly Piece[], bounds: Rect): void {
   for (const kinsfolk of groupBy(pieces, ({ kin }) => kin).values()) {
     const chips = kinsfolk.filter(({ isChip }) => isChip);
     const small = kinsfolk.filter((piece) => !piece.isChip && !piece.host);
-    found(chips, (pads) => new Facing(chips.length, FACING_PRICE * pads, false));
-    found(small, (pads) => new Facing(small.length, SMALL_AXIS_PRICE * pads, true));
+    found(chips, (pads) => new Facing(FACING_PRICE * pads, false));
+    found(small, (pads) => new Facing(SMALL_AXIS_PRICE * pads, true));
   }
   const oblongChips = pieces.filter(({ isChip, spot: { pose } }) => {
     const { width, height } = pose.body;
     return isChip && Math.max(width, height) > OBLONG * Math.min(width, height);
   });
-  found(oblongChips, (pads) => new Facing(oblongChips.length, CHIP_AXIS_PRICE * pads, true));
-  found(oblongChips, (pads) => new Facing(oblongChips.length, CHIP_FACING_PRICE * pads, false));
+  found(oblongChips, (pads) => new Facing(CHIP_AXIS_PRICE * pads, true));
+  found(oblongChips, (pads) => new Facing(CHIP_FACING_PRICE * pads, false));
   found(
     pieces.filter(({ isChip }) => isChip),
     (pads) => new Ranks(bounds, RANK_PRICE * pads),

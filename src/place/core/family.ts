@@ -6,26 +6,22 @@ export class Facing implements Family {
   cost = 0;
   private readonly counts = new Int32Array(4);
   private size = 0;
-  /** For each pair that differs. */
-  private readonly price: number;
 
   constructor(
-    members: number,
-    /** For one that differs from all others. */
-    price: Microns,
+    /** For each that differs from the most. */
+    private readonly price: Microns,
     private readonly isAxis: boolean,
-  ) {
-    this.price = price / (members - 1);
-  }
+  ) {}
 
   count({ pose: { quarter, body } }: Spot, step: 1 | -1): number {
+    const { counts, cost } = this;
     const way = this.isAxis ? Number(body.height > body.width) : quarter;
-    const alike = this.counts[way] as number;
-    const change = step * this.price * (this.size - alike);
-    this.counts[way] = alike + step;
+    counts[way] = (counts[way] as number) + step;
     this.size += step;
-    this.cost += change;
-    return change;
+    let most = 0;
+    for (let each = 0; each < counts.length; each++) most = Math.max(most, counts[each] as number);
+    this.cost = this.price * (this.size - most);
+    return this.cost - cost;
   }
 }
 

@@ -3,6 +3,7 @@ import type { NetName } from "../../design/artwork.ts";
 import type { Design, Id } from "../../design/design.ts";
 import { padKeys } from "../../design/parts.ts";
 import { groupBy } from "../../geometry/group.ts";
+import { distance, type Point } from "../../geometry/point.ts";
 import { heldNet } from "../../live/pad-nets.ts";
 import { blocksOf } from "../lore/blocks.ts";
 import { roleOf } from "../lore/roles.ts";
@@ -28,8 +29,11 @@ const TIE_PULLS: Record<Tie["kind"], number> = {
   crystal: CRYSTAL_PULL,
   load: LOAD_PULL,
 };
-const CORNER_PULL = 10;
-const CORNERS = 4;
+const POST_PULL = 10;
+const POSTS = 8;
+const LAMP_PULL = 1;
+/** More lamps than this belong to different parts of the circuit. */
+const MOST_LAMPS = 12;
 
 /** The nets, and what the designer's lore adds to them. */
 export function wiringOf(
@@ -40,19 +44,23 @@ export function wiringOf(
 ): Wiring {
   const byId = new Map(pieces.map((piece) => [piece.id, piece]));
   const blocks = blocksOf(design).map((ids) => ids.flatMap((id) => byId.get(id) ?? []));
+  const flocks = [
+    ...blocks.map((members) => ({ members, pull: BLOCK_PULL })),
+    ...lampsOf(design, pieces).map((members) => ({ members, pull: LAMP_PULL })),
+  ];
   const mean = (levelWeight + uprightWeight) / 2;
   const weights = { x: levelWeight / mean, y: uprightWeight / mean };
-  const wiring = new Wiring(pieces, blocks.length + CORNERS, weights);
+  const wiring = new Wiring(pieces, flocks.length + POSTS, weights);
   addNets(wiring, design, pieces);
   addTies(wiring, design, byId);
-  blocks.forEach((members, index) => {
-    const pin = wiring.firstSparePin + CORNERS + index;
+  flocks.forEach(({ members, pull }, index) => {
+    const pin = wiring.firstSparePin + POSTS + index;
     wiring.flocks.push({ members, pin });
     wiring.setPin(pin, bounds.middleX, bounds.middleY);
-    for (const { middlePin } of members) wiring.ties.push(new Wire([middlePin, pin], BLOCK_PULL));
+    for (const { middlePin } of members) wiring.ties.push(new Wire([middlePin, pin], pull));
   });
   const fittings = pieces.filter(({ id, pads }) => pads > 0 && roleOf(design, id) === "mechanical");
-  addCorners(wiring, fittings, bounds);
+  addPosts(wiring, fittings, bounds);
   return wiring;
 }
 
@@ -95,26 +103,39 @@ function addTies(wiring: Wiring, design: Design, byId: ReadonlyMap<Id, Piece>): 
   }
 }
 
-/** Holes go to the corners that have none, across the board in turn. */
-function addCorners(wiring: Wiring, fittings: readonly Piece[], bounds: Rect): void {
-  const { left, top, right, bottom, middleX, middleY } = bounds;
-  const corners = [
+/** Holes go to the corners that have none, across the board in turn, and then to the sides. */
+function addPosts(wiring: Wiring, fittings: readonly Piece[], bounds: Rect): void {
+  const posts = postsOf(bounds);
+  const nearestTo = ({ spot }: Piece): Point => {
+    const away = (post: Point): number => distance(post, { x: spot.middleX, y: spot.middleY });
+    return posts.reduce((nearest, post) => (away(post) < away(nearest) ? post : nearest));
+  };
+  const taken = new Set(fittings.filter(({ isFixed }) => isFixed).map(nearestTo));
+  const loose = fittings.filter(({ isFixed }) => !isFixed);
+  const holesFirst = loose.toSorted((a, b) => b.spot.pose.far.length - a.spot.pose.far.length);
+  for (const [index, { x, y }] of posts.filter((post) => !taken.has(post)).entries()) {
+    const [fitting, pin] = [holesFirst[index], wiring.firstSparePin + index];
+    wiring.setPin(pin, x, y);
+    if (fitting) wiring.ties.push(new Wire([fitting.middlePin, pin], POST_PULL));
+  }
+}
+
+function postsOf({ left, top, right, bottom, middleX, middleY, width, height }: Rect): Point[] {
+  const level = [top, bottom].map((y) => ({ x: middleX, y }));
+  const upright = [left, right].map((x) => ({ x, y: middleY }));
+  return [
     { x: left, y: top },
     { x: right, y: bottom },
     { x: right, y: top },
     { x: left, y: bottom },
+    ...(width > height ? [...level, ...upright] : [...upright, ...level]),
   ];
-  const isTaken = ({ x, y }: { x: number; y: number }): boolean =>
-    fittings.some(
-      ({ isFixed, spot }) =>
-        isFixed && spot.middleX < middleX === x < middleX && spot.middleY < middleY === y < middleY,
-    );
-  const loose = fittings.filter(({ isFixed }) => !isFixed);
-  corners
-    .filter((corner) => !isTaken(corner))
-    .forEach(({ x, y }, index) => {
-      const [fitting, pin] = [loose[index], wiring.firstSparePin + index];
-      wiring.setPin(pin, x, y);
-      if (fitting) wiring.ties.push(new Wire([fitting.middlePin, pin], CORNER_PULL));
-    });
+}
+
+/** Lamps of one kind are read together. */
+export function lampsOf({ parts }: Design, pieces: readonly Piece[]): Piece[][] {
+  const lamps = pieces.filter(({ id }) => /(^|[^a-z])LED/i.test(parts.get(id)?.footprint ?? ""));
+  return [...groupBy(lamps, ({ kin }) => kin).values()].filter(
+    ({ length }) => length > 1 && length <= MOST_LAMPS,
+  );
 }

@@ -5,7 +5,7 @@ import { outlineOf } from "../../../src/board/outline.ts";
 import { placedPads, placedParts } from "../../../src/board/placed-part.ts";
 import { UNWATCHED } from "../../../src/board/work.ts";
 import { applyChanges, put, revise } from "../../../src/design/change.ts";
-import { boxCenter } from "../../../src/geometry/box.ts";
+import { boxCenter, boxCorners } from "../../../src/geometry/box.ts";
 import { distance } from "../../../src/geometry/point.ts";
 import { shapesBox } from "../../../src/geometry/shape.ts";
 import { mm } from "../../../src/geometry/units.ts";
@@ -159,4 +159,17 @@ test("parts that fill most of the board are all packed in", async () => {
   const [{ box }] = placedParts(boardWith(list)).map((part) => ({ box: courtyardsBox(part) }));
   const [width, height] = [box.maxX - box.minX, box.maxY - box.minY].map((size) => size / mm(1));
   await placed(boardWith(list, 3 * width + 2, 2 * height + 2));
+});
+
+test("holes that wait go to the corners, and lamps face one way", async () => {
+  const holes = bus("H", 4).map((name) => [name, "Hole", "Hole-3.2", []]);
+  const lamps = ["A0", "C2", "F5"].map((net) => [`D${net}`, "red", "LED-0805", ["GND", net]]);
+  const design = await placed(boardWith([...COUNTER, ...holes, ...lamps], 110, 80));
+
+  const corners = boxCorners(shapesBox(outlineOf(design).edges));
+  for (const corner of corners) {
+    const away = named(design, /^H/).map(({ transform }) => distance(transform.at, corner));
+    expect(Math.min(...away)).toBeLessThan(mm(9));
+  }
+  expect(new Set(named(design, /^D/).map(({ transform }) => transform.angle)).size).toBe(1);
 });
