@@ -37,6 +37,8 @@ const TACTICS: readonly Tactic[] = [
 const PACKING: Tactic = { ease: 0, share: 0.4, fullest: 0.94, packs: true };
 const PACKING_WORK = 1e8;
 const MOST_PACKINGS = 6;
+/** With this allowance for rounding, placing a result again with its seed changes nothing. */
+const SAME_LENGTH = 1.0002;
 /** Without ease, where the user has named no grids. */
 const FINE_GRID = { x: mm(0.127), y: mm(0.127) };
 
@@ -72,7 +74,7 @@ export function bestLayout(
     } else placer.placeAll();
     const next = attemptOf(layout);
     if (!best || (next.missing - best.missing || next.length - best.length) < 0) best = next;
-    const isShortEnough = tactic.ease === 0 || best.length < options.lengthToBeat;
+    const isShortEnough = tactic.ease === 0 || best.length < options.lengthToBeat * SAME_LENGTH;
     if ((best.missing === 0 && isShortEnough) || monitor.stopped()) break;
   }
   return (best as Attempt).layout;

@@ -10,6 +10,7 @@ import { shelve } from "../live/shelves.ts";
 import { changesBetween } from "../route/changes-between.ts";
 import { bestLayout } from "./attempts.ts";
 import { bareLength } from "./bare-airlines.ts";
+import { areHeaped } from "./heaped.ts";
 import { inlandConnectors } from "./inland.ts";
 import { chooseParts, namesOf, unlockedRouting } from "./lifting.ts";
 import { hopelessAmong, misfitsAmong } from "./misfits.ts";
@@ -60,8 +61,8 @@ function arranged(
   const bare = followed(whole, lifting);
   if (ids.length === 0) return { design: bare, placed: [], misfits: [], notes: [] };
   const partOf = (id: Id): Part => bare.parts.get(id) as Part;
-  const wasWhole = !ids.map(partOf).some(isWaiting);
-  const lengthToBeat = wasWhole ? bareLength(whole) : Infinity;
+  const wasPlaced = !ids.map(partOf).some(isWaiting) && !areHeaped(bare, ids);
+  const lengthToBeat = wasPlaced ? bareLength(whole) : Infinity;
   const hopeless = hopelessAmong(bare, ids, options);
   const cleared = withShelved(bare, hopeless);
   const fitting = ids.filter((id) => !hopeless.includes(id));

@@ -21,11 +21,13 @@ function putHighest(layout: Layout, piece: Piece): boolean {
 
 function highestSite(layout: Layout, piece: Piece, pose: Pose) {
   const { bounds } = layout;
-  const { width, height } = pose.body;
+  const { footing, body } = pose;
+  const { width, height } = footing;
+  const [shiftX, shiftY] = [body.middleX - footing.middleX, body.middleY - footing.middleY];
   const step = Math.max(Math.min(width, height) / STEPS, piece.grid.stepX);
   for (let y = bounds.top + height / 2; y < bounds.bottom - height / 2 + step; y += step) {
     for (let x = bounds.left + width / 2; x < bounds.right - width / 2 + step; x += step) {
-      if (!layout.isFree(piece.spot.centre(x, y, pose))) continue;
+      if (!layout.isFree(piece.spot.centre(x + shiftX, y + shiftY, pose))) continue;
       while (slides(layout, piece, 0, 1) || slides(layout, piece, 1, 0));
       return { x: piece.spot.x, y: piece.spot.y, top: piece.spot.top, left: piece.spot.left, pose };
     }

@@ -173,3 +173,22 @@ test("holes that wait go to the corners, and lamps face one way", async () => {
   }
   expect(new Set(named(design, /^D/).map(({ transform }) => transform.angle)).size).toBe(1);
 });
+
+describe("what the parts' airlines were before", async () => {
+  const board = boardWith(COUNTER, 110, 80);
+  const parts = [...board.parts.keys()];
+  const placesOf = (design) => parts.map((id) => design.parts.get(id).placement);
+  const first = await placed(board);
+  const placement = { at: { x: mm(50), y: mm(40) }, angle: 0, side: "front" };
+  const piling = parts.map((id) => put(board, "parts", id, { ...board.parts.get(id), placement }));
+  const heap = applyChanges(board, piling);
+
+  test("counts for nothing if they lay in a heap", async () => {
+    expect(placesOf(await placed(heap, { parts }))).toEqual(placesOf(first));
+    expect(placesOf(await placed(heap, { parts, improves: true }))).not.toEqual(placesOf(heap));
+  });
+
+  test("does not change a result that is placed again with its seed", async () => {
+    expect(placesOf(await placed(first, { parts }))).toEqual(placesOf(first));
+  });
+});
