@@ -1,5 +1,6 @@
 import type { Random } from "../../route/random.ts";
 import { Annealer, type Cooling, typicalHeft } from "./annealer.ts";
+import { relax } from "./forces.ts";
 import type { Layout, Snapshot } from "./layout.ts";
 import { pack } from "./packing.ts";
 import { SiteFinder } from "./sites.ts";
@@ -25,6 +26,10 @@ const LEAST_FUSS = 0.1;
 const MILD_BLAME = 1.02;
 const HARD_BLAME = 1.3;
 const POLISH_SHARE = 0.2;
+/** With fewer pieces, annealing finds the plan of the board by itself. */
+const LARGE_BOARD = 90;
+/** The forces look at no pad, so even their good plans are longer by about this factor. */
+const ROUGHNESS = 1.15;
 /** No more of the free board than this can be covered. */
 const TIGHTEST = 0.94;
 
@@ -81,6 +86,7 @@ export class Placer {
     if (!this.approach.pace(0)) return;
     const built = this.judge();
     this.putDownHopefuls();
+    if (layout.movable.length >= LARGE_BOARD) this.replan();
     this.improve(this.approach.packs ? PACKING_HEAT : HEAT);
     const annealed = this.judge();
     const isWorse = (annealed.missing - built.missing || annealed.cost - built.cost) > 0;
@@ -101,6 +107,14 @@ export class Placer {
       for (const flock of wiring.flocks) if (flock.members.includes(piece)) wiring.centre(flock);
       this.sites.seat(piece);
     }
+  }
+
+  /** Starts from the plan that the forces find, unless that is clearly the longer. */
+  private replan(): void {
+    const { layout } = this;
+    const [built, length] = [layout.snapshot(), layout.wiring.length()];
+    relax(layout);
+    if (layout.wiring.length() > ROUGHNESS * length) layout.restore(built);
   }
 
   private improve(heat: number): void {
