@@ -23,9 +23,12 @@ interface Mass {
   homeY: number;
 }
 
+/** A mass, or a pad that is fixed. */
+type End = Pick<Mass, "x" | "y"> & Partial<Mass>;
+
 /** Draws its ends to their common middle. */
 interface Spring {
-  readonly ends: readonly { x: number; y: number }[];
+  readonly ends: readonly End[];
   readonly weight: number;
   x: number;
   y: number;
@@ -70,7 +73,7 @@ function massOf(piece: Piece): Mass {
 function springsOf({ wiring }: Layout, masses: readonly Mass[]): Spring[] {
   const byPiece = new Map<Piece | undefined, Mass>(masses.map((mass) => [mass.piece, mass]));
   const { xs, ys } = wiring.pins;
-  const endAt = (pin: number) => {
+  const endAt = (pin: number): End | End[] => {
     const owner = wiring.ownerOf(pin);
     const fixed = owner?.isFixed ? { x: xs[pin] as number, y: ys[pin] as number } : [];
     return byPiece.get(owner) ?? fixed;
@@ -79,7 +82,7 @@ function springsOf({ wiring }: Layout, masses: readonly Mass[]): Spring[] {
     const ends = [...new Set(pins.flatMap(endAt))];
     if (ends.length < 2 || pins.length > MOST_PINS) return [];
     const spring = { ends, weight, x: 0, y: 0 };
-    for (const end of ends) if ("springs" in end) end.springs.push(spring);
+    for (const end of ends) end.springs?.push(spring);
     return spring;
   });
 }
