@@ -102,6 +102,19 @@ export class Ground {
     });
   }
 
+  /** The silk texts of parts that are locked, or are so themselves, and cannot make way. */
+  lockedTexts({ silk }: Face): Cover | undefined {
+    const { design } = this;
+    return this.optional(`locked ${silk}`, (raster) => {
+      for (const { part, texts } of placedParts(design)) {
+        for (const text of texts.filter(({ layer, hidden }) => layer === silk && !hidden)) {
+          if (part.locked || text.locked)
+            raster.paint(textBox(shownText(text, design.about, part)));
+        }
+      }
+    });
+  }
+
   private bodyCover(face: Face, mayOverhang: boolean, bars: (keepOut: PlacedKeepOut) => boolean) {
     const keepOuts = keepOutsOf(this.design);
     return this.cover(`body ${face.side} ${keepOuts.map(bars)} ${mayOverhang}`, () => {
