@@ -12,10 +12,11 @@ import type { PlaceOptions } from "./options.ts";
 import { placingOrder } from "./order.ts";
 
 /** Work for each part of a board of 100. Smaller boards get more for each, and larger ones less. */
-const WORK_BY_PART = 8e5;
+const WORK_BY_PART = 6.5e5;
 const USUAL_PARTS = 100;
-const MOST_FAVOUR = 2.5;
-const LEAST_FAVOUR = 0.7;
+const MOST_FAVOUR = 3;
+const LEAST_FAVOUR = 0.8;
+const FAVOUR_POWER = 0.7;
 const EFFORTS = { quick: 0.2, normal: 1, thorough: 5 };
 
 /** One way to go about it. */
@@ -94,7 +95,8 @@ function attemptOf(layout: Layout): Attempt {
 }
 
 function workFor({ length }: readonly Id[], { effort = "normal" }: PlaceOptions): number {
-  const favour = Math.min(Math.max(Math.sqrt(USUAL_PARTS / length), LEAST_FAVOUR), MOST_FAVOUR);
+  const smallness = (USUAL_PARTS / length) ** FAVOUR_POWER;
+  const favour = Math.min(Math.max(smallness, LEAST_FAVOUR), MOST_FAVOUR);
   return WORK_BY_PART * length * favour * EFFORTS[effort];
 }
 

@@ -38,7 +38,7 @@ export interface Pose {
   /** What it takes up on the other side of the board. */
   readonly far: readonly Rect[];
   readonly bans: readonly Probe[];
-  /** Where its pads would spoil the legends of the board. */
+  /** Where it would spoil the silk that is there. */
   readonly blots: readonly Probe[];
   /** Of its pads with their margins, in square micrometres. */
   readonly padArea: { readonly surface: number; readonly through: number };

@@ -99,12 +99,14 @@ export class Room {
     ];
   }
 
-  /** Its pads, and the legends of the board that they would spoil. */
+  /** Where it would spoil the silk: a legend with its pads, or a locked text with its body too. */
   blots(): BoxProbe[] {
     const { ground, through } = this;
     return [
       ...probes([...through, ...this.nearCopper], () => ground.shunned(this.near, false)),
       ...probes([...through, ...this.farCopper], () => ground.shunned(this.other, false)),
+      ...probes([this.body], () => ground.lockedTexts(this.near)),
+      ...probes([...through, ...this.farCopper], () => ground.lockedTexts(this.other)),
     ];
   }
 

@@ -5,8 +5,9 @@ import { outlineOf } from "../../../src/board/outline.ts";
 import { placedPads, placedParts } from "../../../src/board/placed-part.ts";
 import { UNWATCHED } from "../../../src/board/work.ts";
 import { applyChanges, put, revise } from "../../../src/design/change.ts";
-import { boxCenter, boxCorners } from "../../../src/geometry/box.ts";
-import { distance } from "../../../src/geometry/point.ts";
+import { boxCenter, boxCorners, boxesOverlap } from "../../../src/geometry/box.ts";
+import { textBox } from "../../../src/geometry/font/text-shapes.ts";
+import { distance, rotate } from "../../../src/geometry/point.ts";
 import { shapesBox } from "../../../src/geometry/shape.ts";
 import { mm } from "../../../src/geometry/units.ts";
 import { autoplace } from "../../../src/place/autoplace.ts";
@@ -191,4 +192,25 @@ describe("what the parts' airlines were before", async () => {
   test("does not change a result that is placed again with its seed", async () => {
     expect(placesOf(await placed(first, { parts }))).toEqual(placesOf(first));
   });
+});
+
+test("parts keep off the references of a locked part, which cannot make way", async () => {
+  const pulled = bus("R", 6).map((name) => [name, "1k", "Chip-0805", ["A", "B"]]);
+  const board = boardWith([["Q1", "BC847", "SOT-23", ["A", "B", ""]], ...pulled], 40, 40);
+  const part = board.parts.get("1");
+  const large = { ...part.texts[0], size: { x: mm(3), y: mm(3) } };
+  const texts = [0, 90, 180, 270].map((angle) => ({
+    ...large,
+    at: rotate({ x: mm(5), y: 0 }, angle),
+  }));
+  const placement = { at: { x: mm(20), y: mm(20) }, angle: 0, side: "front" };
+  const locked = put(board, "parts", "1", { ...part, texts, placement, locked: true });
+  const design = await placed(applyChanges(board, [locked]));
+
+  const [own, ...others] = placedParts(design);
+  const frames = own.texts.map((text) => shapesBox([textBox({ ...text, text: "Q1" })]));
+  const covering = others.filter((it) =>
+    frames.some((frame) => boxesOverlap(courtyardsBox(it), frame)),
+  );
+  expect(covering.map((it) => it.part.reference)).toEqual([]);
 });
