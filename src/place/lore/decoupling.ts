@@ -4,7 +4,7 @@ import { remoteness } from "./affinity.ts";
 import { groundedLead, isBulk } from "./capacitors.ts";
 import { type Circuit, type Lead, leadsOn, type Member, membersOn } from "./circuit.ts";
 import { isRegulator } from "./regulators.ts";
-import { roleIn } from "./roles.ts";
+import { isResonant, roleIn } from "./roles.ts";
 import type { Supplies } from "./supplies.ts";
 import { soundsLikeInnerSupply } from "./supply-names.ts";
 import { supplyPins } from "./supply-pins.ts";
@@ -79,7 +79,7 @@ function innerSupplyTies(circuit: Circuit, supplies: Supplies, net: NetName, all
   return shareOut("decoupler", all, chips);
 }
 
-/** Every host gets one, then every pad of every host, and only then does a pad get another. */
+/** Every host gets one, then every pad of every host, and then the pads of chips, not of oscillators, more. */
 function shareOut(kind: Tie["kind"], capacitors: readonly Ends[], hosts: readonly Ends[]): Tie[] {
   const pairs = hosts
     .flatMap((host) =>
@@ -100,8 +100,10 @@ function shareOut(kind: Tie["kind"], capacitors: readonly Ends[], hosts: readonl
   const padCount = hosts.reduce((sum, { leads }) => sum + leads.length, 0);
   if (padCount === 0) return [];
   if (capacitors.length < padCount) fillUpTo(({ leads }) => Math.min(1, leads.length));
-  for (let round = 1; round <= Math.ceil(capacitors.length / padCount); round++) {
-    fillUpTo(({ leads }) => round * leads.length);
+  const hungry = hosts.filter(({ member, leads }) => leads.length > 0 && !isResonant(member));
+  const takesMore = new Set(hungry.length > 0 ? hungry : hosts);
+  for (let round = 1; round <= capacitors.length && ties.size < capacitors.length; round++) {
+    fillUpTo((host) => (takesMore.has(host) ? round : 1) * host.leads.length);
   }
   return capacitors.flatMap((each) => ties.get(each) ?? []);
 }

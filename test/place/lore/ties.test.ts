@@ -175,3 +175,14 @@ describe("blocks", () => {
     expect(named(design)).toEqual(["C1 C2", "C4 C5"]);
   });
 });
+
+test("gives spare capacitors to chips, and not to an oscillator", () => {
+  const design = boardWith([
+    ["U1", "NE555", "DIP-8", { 1: "GND", 2: "CLK", 8: "VCC" }],
+    ["X2", "8MHz", "DIP-14", { 7: "GND", 8: "CLK", 14: "VCC" }],
+    ...[1, 2, 3, 4].map((number) => [`C${number}`, "100n", "Chip-0805", ["VCC", "GND"]]),
+  ]);
+  const decouplers = tiesOf(design).filter(({ kind }) => kind === "decoupler");
+  const hosts = decouplers.map(({ host }) => design.parts.get(host).reference);
+  expect(hosts.sort()).toEqual(["U1", "U1", "U1", "X2"]);
+});
