@@ -179,7 +179,7 @@ describe("blocks", () => {
 test("gives spare capacitors to chips, and not to an oscillator", () => {
   const design = boardWith([
     ["U1", "NE555", "DIP-8", { 1: "GND", 2: "CLK", 8: "VCC" }],
-    ["X2", "8MHz", "DIP-14", { 7: "GND", 8: "CLK", 14: "VCC" }],
+    ["X2", "8MHz", "Oscillator-DIP-8", ["", "GND", "CLK", "VCC"]],
     ...[1, 2, 3, 4].map((number) => [`C${number}`, "100n", "Chip-0805", ["VCC", "GND"]]),
   ]);
   const decouplers = tiesOf(design).filter(({ kind }) => kind === "decoupler");
