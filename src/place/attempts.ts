@@ -90,8 +90,7 @@ function paceOf(design: Design, layout: Layout, doing: string, monitor: Monitor)
 }
 
 function attemptOf(layout: Layout): Attempt {
-  const missing = layout.movable.reduce((sum, { isDown, area }) => sum + (isDown ? 0 : area), 0);
-  return { layout, missing, length: layout.wiring.length() * MICRON };
+  return { layout, missing: layout.missingArea(), length: layout.wiring.length() * MICRON };
 }
 
 function workFor({ length }: readonly Id[], { effort = "normal" }: PlaceOptions): number {

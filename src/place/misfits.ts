@@ -6,6 +6,7 @@ import type { Part } from "../design/parts.ts";
 import { Cache } from "../geometry/memo.ts";
 import { shapesBox } from "../geometry/shape.ts";
 import { formatLength, mm } from "../geometry/units.ts";
+import { lengthText } from "../route/survey/wording.ts";
 import { groundOf } from "./core/build.ts";
 import { trespass } from "./core/clashes.ts";
 import type { Piece } from "./core/piece.ts";
@@ -144,10 +145,6 @@ function hindrancesIn(design: Design, ids: readonly Id[], options: PlaceOptions)
   }
   if (options.spacing) suspect(() => "with that spacing", {}, { spacing: 0 });
   return found;
-}
-
-function lengthText({ preferences: { unit } }: Design, length: number): string {
-  return `${formatLength(length, unit)} ${unit}`;
 }
 
 function sizeText({ preferences: { unit } }: Design, { poses }: Piece): string {

@@ -4,7 +4,6 @@ import type { Manner } from "../design/preferences.ts";
 import type { Box } from "../geometry/box.ts";
 import type { Length } from "../geometry/units.ts";
 
-export { DEFAULT_IO_WEIGHT } from "../design/preferences.ts";
 export type { Manner };
 
 export interface PlaceOptions extends Manner {

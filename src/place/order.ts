@@ -2,10 +2,10 @@ import { type PlacedPart, placedPart, placedParts } from "../board/placed-part.t
 import { isWaiting } from "../board/waiting.ts";
 import type { NetName } from "../design/artwork.ts";
 import { type Design, type Id, sortedByName } from "../design/design.ts";
+import { DEFAULT_IO_WEIGHT } from "../design/preferences.ts";
 import { boxArea } from "../geometry/box.ts";
 import { roleOf } from "./lore/roles.ts";
 import { suppliesOf } from "./lore/supplies.ts";
-import { DEFAULT_IO_WEIGHT } from "./options.ts";
 
 interface Member {
   readonly id: Id;

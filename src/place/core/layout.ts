@@ -113,6 +113,11 @@ export class Layout {
     return [...families].reduce((sum, family) => sum + this.taste.fussiness * family.cost, cost);
   }
 
+  /** Of the pieces that are not down. */
+  missingArea(): number {
+    return this.movable.reduce((sum, { isDown, area }) => sum + (isDown ? 0 : area), 0);
+  }
+
   snapshot(): Snapshot {
     const down = this.movable.filter(({ isDown }) => isDown);
     return new Map(down.map(({ spot: { piece, x, y, pose } }) => [piece, { x, y, pose }]));

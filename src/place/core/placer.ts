@@ -56,6 +56,7 @@ interface Outcome {
 export class Placer {
   private readonly traffic: Traffic;
   private readonly sites: SiteFinder;
+  private readonly fussiness: number;
   private spent = 0;
 
   constructor(
@@ -64,6 +65,7 @@ export class Placer {
   ) {
     this.traffic = new Traffic(layout, approach.ease);
     this.sites = new SiteFinder(layout);
+    this.fussiness = Math.max(approach.ease, LEAST_FUSS);
   }
 
   /** The share of the free board that the pieces would cover, on the fuller side. */
@@ -119,7 +121,7 @@ export class Placer {
 
   private improve(heat: number): void {
     const { work, ease, packs } = this.approach;
-    const fussiness = Math.max(ease, LEAST_FUSS);
+    const { fussiness } = this;
     this.cool({
       temperature: [Math.max(heat * typicalHeft(this.layout.movable), 2 * SETTING), SETTING],
       strictness: [packs ? FIRM : LENIENT, STRICT],
@@ -134,8 +136,8 @@ export class Placer {
 
   /** Only by moves that leave no overlap. */
   private polish(): void {
-    const { work, ease } = this.approach;
-    const fussiness = Math.max(ease, LEAST_FUSS);
+    const { work } = this.approach;
+    const { fussiness } = this;
     this.cool({
       temperature: [2 * SETTING, COLD],
       strictness: [FORBIDDING, FORBIDDING],
@@ -174,10 +176,9 @@ export class Placer {
     const { layout, traffic } = this;
     layout.wiring.refresh();
     traffic.reset();
-    const left = layout.movable.filter(({ isDown }) => !isDown);
     return {
       snapshot: layout.snapshot(),
-      missing: left.reduce((sum, { area }) => sum + area, 0),
+      missing: layout.missingArea(),
       cost: layout.cost() + traffic.cost(),
     };
   }
